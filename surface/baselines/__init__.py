@@ -1,0 +1,1 @@
+"""The classical ways to a tour, which choose edges, not triangles."""

@@ -1,0 +1,3 @@
+from surface.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,51 @@
+"""Run the surface models and the classical ones on one instance."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from surface.cli.question import add_source, question
+from surface.cli.running import in_worker, require_writable, solved, write
+from surface.comparison import DEFAULT_SECONDS, METHODS, Run, common_ground, run_method
+from surface.formats import comparison_table as table
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_source(parser)
+    parser.add_argument(
+        "--time-limit",
+        type=float,
+        default=DEFAULT_SECONDS,
+        metavar="SECONDS",
+        help="for each method; default %(default)g",
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--csv", type=Path, metavar="OUT.csv")
+    parser.add_argument("--latex", type=Path, metavar="OUT.tex")
+
+
+def run(options: Namespace) -> int:
+    asked = question(options)
+    require_writable(options.csv)
+    require_writable(options.latex)
+    instance, runs = asked.instance, []
+    settings = common_ground(solved(instance, replace(asked.settings, drop=())), options.time_limit)
+    for method in METHODS:
+        print(method, file=sys.stderr)
+        job = in_worker(run_method, method, instance, settings, seconds=options.time_limit)
+        runs.append((job.latest or Run(method)).after(job.elapsed, job.state == "done"))
+        if job.state == "stopped":
+            break
+    notes = (f"{run.method}: {run.note}" for run in runs if run.note)
+    print(
+        json.dumps({"runs": table.as_json(runs)})
+        if options.json
+        else "\n".join([table.as_text(runs), *notes])
+    )
+    if options.csv:
+        write(options.csv, table.as_csv(runs))
+    if options.latex:
+        write(options.latex, table.as_latex(runs).encode())
+    return 0 if any(run.length is not None for run in runs) else 1

@@ -1,0 +1,95 @@
+"""Write a figure of an instance, or one of the paper's."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from surface.cli.question import add_solver, add_source, question
+from surface.cli.running import require_writable, solved, write
+from surface.drawing.surfaces import LAYERS
+from surface.errors import InputError
+from surface.figures import render
+from surface.figures.look import ANIMATIONS, FORMATS, SIZES, Look
+from surface.figures.presets import PRESETS, require_takes_instance, rival_complex, rival_settings
+from surface.settings import COMPLEXES
+from surface.solution import Solution
+
+SOLVER_OPTIONS = ("complex", "triangles", "from_tour", "encoding", "model", "drop", "versus")
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_source(parser, optional=True)
+    add_solver(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="OUT",
+        help=f"ends in {', '.join(FORMATS)}",
+    )
+    parser.add_argument(
+        "--paper", type=str.upper, choices=PRESETS, help="the figure's number in the paper"
+    )
+    parser.add_argument(
+        "--versus", choices=COMPLEXES, help="a second complex, for the four panels of Fig. 2"
+    )
+    parser.add_argument("--layers", nargs="*", metavar="LAYER", help=", ".join(LAYERS))
+    parser.add_argument(
+        "--caption", action="append", metavar="TEXT", help="once for each panel; '' for none"
+    )
+    parser.add_argument("--size", choices=SIZES, default=Look.size)
+    parser.add_argument("--greyscale", action="store_true")
+    parser.add_argument("--dpi", type=int, default=Look.dpi, help="for PNG")
+    parser.add_argument("--animation", choices=ANIMATIONS, default=Look.animation, help="for GIF")
+
+
+def run(options: Namespace) -> int:
+    look = Look(
+        options.output.suffix.lower().lstrip("."),
+        options.paper or ("2" if options.versus else "1"),
+        None
+        if options.layers is None
+        else tuple(name for word in options.layers for name in word.split(",")),
+        options.caption and tuple(options.caption),
+        options.size,
+        options.greyscale,
+        options.dpi,
+        options.animation,
+    )
+    require_writable(options.output)
+    solutions = _own(options, look.paper) if options.source else _prepared(options)
+    if not any(solution.found for solution in solutions):
+        print(f"{solutions[0].claim}, so no figure was written.", file=sys.stderr)
+        return 1
+    rendered = render(solutions, look)
+    write(options.output, rendered.data)
+    print(*rendered.warnings, f"Wrote {options.output}.", sep="\n", file=sys.stderr)
+    return 0
+
+
+def _prepared(options: Namespace) -> list[Solution]:
+    if not options.paper or any(getattr(options, name) for name in SOLVER_OPTIONS):
+        raise InputError(
+            "Name a file or sample to solve, or choose a prepared figure with --paper alone."
+        )
+    limit = {"time_limit": options.time_limit} if options.time_limit else {}
+    return [
+        solved(instance, replace(settings, **limit))
+        for instance, settings in PRESETS[options.paper].questions()
+    ]
+
+
+def _own(options: Namespace, paper: str) -> list[Solution]:
+    require_takes_instance(paper)
+    if options.versus and paper != "2":
+        raise InputError("--versus makes the four panels of figure 2: leave out --paper.")
+    asked = question(options)
+    first = asked.solution or solved(asked.instance, asked.settings)
+    if paper != "2":
+        return [first]
+    return [
+        first,
+        solved(asked.instance, rival_settings(first, options.versus or rival_complex(first))),
+    ]

@@ -1,0 +1,110 @@
+"""Pictures of why the objective is the boundary's length (Figs. 3 and D.7)."""
+
+import numpy as np
+
+from surface.drawing.marks import Drawing
+from surface.drawing.surfaces import Picture
+from surface.instance import Instance
+from surface.solution import Solution, number
+from surface.topology import Verdict, sides
+
+
+def gluing(instance: Instance, pair: Verdict, apart: float) -> Drawing:
+    """Two triangles, each walked anticlockwise, pulled `apart` (0 to 1) from their shared edge."""
+    whole = Picture.of(instance).drawing
+    shared = next(edge for edge, at in pair.edges.items() if len(at) == 2)
+    span = np.ptp(whole.at(pair.triangles).reshape(-1, 2), axis=0).max()
+    along = np.diff(whole.at(shared), axis=0)[0]
+    across = np.array([-along[1], along[0]]) / (np.linalg.norm(along) or 1)
+    drawing = Drawing(whole.at(sorted({city for t in pair.triangles for city in t})))
+    for triangle in pair.triangles:
+        side = np.sign(across @ (whole.centres(triangle) - whole.centres(shared))) or 1
+        piece = Picture.of(instance, whole.places + 0.09 * apart * span * side * across)
+        corners, centre = piece.drawing.at(triangle), piece.drawing.centres(triangle)
+        piece.triangles("surface", [triangle])
+        piece.edges("boundary", [edge for edge in sides(triangle) if edge != shared])
+        piece.edges("glued", [shared])
+        middle = piece.drawing.centres(shared)
+        piece.drawing.add(
+            "way", [middle + 0.25 * (centre - middle) + np.outer([-0.14, 0.14], side * along)]
+        )
+        middles = piece.drawing.centres(sides(triangle))
+        lengths = list(map(number, instance.lengths(sides(triangle)).tolist()))
+        piece.drawing.add(
+            "value",
+            middles
+            + 0.55 * (centre - middles) * [[1.1 if e == shared else 0.6] for e in sides(triangle)],
+            lengths,
+        )
+        piece.drawing.add("city", corners)
+        drawing.marks += piece.drawing.marks
+    return drawing
+
+
+def cancellation(instance: Instance, pair: Verdict) -> str:
+    """D.1 in numbers."""
+    first, second = (float(instance.lengths(sides(triangle)).sum()) for triangle in pair.triangles)
+    shared = float(instance.lengths([e for e, at in pair.edges.items() if len(at) == 2]).sum())
+    return f"{number(first)} + {number(second)} − 2 × {number(shared)} = {number(first + second - 2 * shared)}"
+
+
+def incidence_graph(solution: Solution, *, weights: bool = False) -> Drawing:
+    """All candidates' incidences, with the chosen tree on top; with `weights`, costs and profits."""
+    picture, verdict, complex = Picture.of(solution.instance), solution.verdict, solution.complex
+    drawing = picture.drawing
+    idle = [triangle for triangle in complex.numbers if triangle not in verdict.triangles]
+    picture.candidates(complex, None)
+    picture.surface(verdict)
+    picture.incidences("adjacency", idle)
+    picture.incidences("tree", verdict.triangles)
+    picture.boundary(verdict)
+    drawing.add("idle_node", drawing.centres(idle))
+    drawing.add(
+        "idle_edge_node",
+        drawing.centres([e for e in complex.edges.tolist() if tuple(e) not in verdict.edges]),
+    )
+    picture.incidence_nodes(verdict)
+    picture.cities()
+    if weights:
+        edges, arcs = (
+            list(verdict.edges),
+            [(t, side) for t in verdict.triangles for side in sides(t)],
+        )
+        costs = solution.instance.lengths(edges).tolist()
+        drawing.add("cost", drawing.centres(edges), [f"−{number(2 * length)}" for length in costs])
+        profits = solution.instance.lengths([side for _, side in arcs]).tolist()
+        middles = (
+            drawing.centres([t for t, _ in arcs]) + drawing.centres([side for _, side in arcs])
+        ) / 2
+        drawing.add("profit", middles, [f"+{number(length)}" for length in profits])
+    return drawing
+
+
+def collapse(solution: Solution) -> tuple[Drawing, Drawing]:
+    """The incidence tree, and the same marks once each edge node has slid into the dual tree."""
+    verdict, drawings = solution.verdict, []
+    for collapsed in (False, True):
+        picture = Picture.of(solution.instance)
+        drawing = picture.drawing
+        node = {
+            edge: drawing.centres(at).mean(axis=0) if collapsed else drawing.centres(edge)
+            for edge, at in verdict.edges.items()
+        }
+        picture.surface(verdict)
+        picture.boundary(verdict)
+        drawing.add(
+            "tree",
+            [(drawing.centres(t), node[side]) for t in verdict.triangles for side in sides(t)],
+        )
+        # Collapsed, each edge node hides behind a triangle's.
+        drawing.add(
+            "edge_node",
+            [
+                drawing.centres(at[0]) if collapsed else node[edge]
+                for edge, at in verdict.edges.items()
+            ],
+        )
+        drawing.add("triangle_node", drawing.centres(verdict.triangles))
+        picture.cities()
+        drawings.append(drawing)
+    return drawings[0], drawings[1]

@@ -1,0 +1,114 @@
+"""The description of a picture."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from surface.arrays import Floats, Ints
+from surface.drawing.style import STYLES, Style
+
+
+@dataclass(frozen=True)
+class Mark:
+    """Shapes of one style, as an array of shape × corner × axis.
+
+    `texts` are what labels say, or what other shapes say on hover. `ids` name shapes for
+    clicks. `weights` scale a polygon's opacity or a line's width. In an animation a shape
+    shows from step `spans[i, 0]` to just before `spans[i, 1]`.
+    """
+
+    role: str
+    shapes: Floats
+    texts: list[str] | None = None
+    ids: list[str] | None = None
+    weights: Floats | None = None
+    spans: Ints | None = None
+
+    @property
+    def style(self) -> Style:
+        return STYLES[self.role]
+
+    def only(self, kept: Ints) -> "Mark":
+        return Mark(
+            self.role,
+            self.shapes[kept],
+            self.texts and [self.texts[k] for k in kept],
+            self.ids and [self.ids[k] for k in kept],
+            None if self.weights is None else self.weights[kept],
+        )
+
+
+@dataclass
+class Drawing:
+    """Marks from bottom to top. `places` are the cities, which also set the frame."""
+
+    places: Floats
+    marks: list[Mark] = field(default_factory=list)
+
+    def add(
+        self,
+        role: str,
+        shapes: ArrayLike,
+        texts: list[str] | None = None,
+        *,
+        ids: list[str] | None = None,
+        weights: Floats | None = None,
+        spans: ArrayLike | None = None,
+    ) -> None:
+        array = np.asarray(shapes, dtype=float)
+        if array.size:
+            array = array[:, None] if array.ndim == 2 else array
+            self.marks.append(
+                Mark(role, array, texts, ids, weights, None if spans is None else np.asarray(spans))
+            )
+
+    def at(self, cities: ArrayLike) -> Floats:
+        """The places of cities, in the shape in which they are given."""
+        return self.places[np.asarray(cities, dtype=int)]
+
+    def centres(self, groups: ArrayLike) -> Floats:
+        corners = self.at(groups)
+        return corners.mean(axis=-2) if corners.size else np.empty((0, self.places.shape[1]))
+
+    @property
+    def frame(self) -> tuple[Floats, Floats]:
+        """The lowest and highest corner of all that is drawn."""
+        corners = np.vstack(
+            [self.places, *(m.shapes.reshape(-1, self.places.shape[1]) for m in self.marks)]
+        )
+        return corners.min(axis=0), corners.max(axis=0)
+
+    @property
+    def fineness(self) -> float:
+        """Strokes and markers shrink by this as the cities crowd."""
+        return float(np.clip((60 / max(len(self.places), 1)) ** 0.3, 0.35, 1))
+
+    def at_step(self, step: int) -> "Drawing":
+        marks = [
+            m
+            if m.spans is None
+            else m.only(np.flatnonzero((m.spans[:, 0] <= step) & (step < m.spans[:, 1])))
+            for m in self.marks
+        ]
+        return Drawing(self.places, [mark for mark in marks if len(mark.shapes)])
+
+    def towards(self, other: "Drawing", share: float) -> "Drawing":
+        """Part of the way to a drawing with the same marks in other places."""
+        pairs = zip(self.marks, other.marks, strict=True)
+        marks = [replace(a, shapes=a.shapes + share * (b.shapes - a.shapes)) for a, b in pairs]
+        return Drawing(self.places + share * (other.places - self.places), marks)
+
+
+@dataclass(frozen=True)
+class Panel:
+    drawing: Drawing
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Plate:
+    """A whole figure. The legend pairs a role with its meaning."""
+
+    panels: list[Panel]
+    legend: dict[str, str] = field(default_factory=dict)

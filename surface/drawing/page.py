@@ -1,0 +1,173 @@
+"""Lays a plate out on a page, in points, for Matplotlib and TikZ to paint alike."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from surface.arrays import Floats
+from surface.drawing.fonts import text_width, unprintable
+from surface.drawing.labels import place_labels
+from surface.drawing.marks import Drawing, Panel, Plate
+from surface.drawing.style import STYLES
+
+
+@dataclass(frozen=True)
+class Paper:
+    """`pen` and `type_scale` turn a style's pixels into points."""
+
+    width: float
+    most_height: float
+    pen: float
+    type_scale: float
+    fixed_height: bool = False
+
+
+PAPERS = {
+    "column": Paper(244, 400, 0.42, 0.52),
+    "double": Paper(504, 560, 0.55, 0.6),
+    "slide": Paper(960, 540, 1.05, 1.2, fixed_height=True),
+}
+
+
+@dataclass
+class Page:
+    """Labels on a page are centred on their points. The last drawing holds captions and legend."""
+
+    width: float
+    height: float
+    paper: Paper
+    drawings: list[Drawing] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def pen(self, drawing: Drawing) -> float:
+        return self.paper.pen * drawing.fineness
+
+
+def lay_out(plate: Plate, size: str, frame: tuple[Floats, Floats] | None = None) -> Page:
+    """`frame` overrides each panel's own, so that the frames of an animation hold still."""
+    paper, panels = PAPERS[size], plate.panels
+    columns = len(panels) if size == "slide" else min(len(panels), 2)
+    rows, cell_width = -(-len(panels) // columns), paper.width / columns
+    font = STYLES["caption"].size * paper.type_scale
+    leading, margin = 1.3 * font, 16 * paper.pen + (font if _labelled(panels) else 0)
+    captions = [_wrapped(panel.caption, cell_width - font, font) for panel in panels]
+    caption_height = leading * max(map(len, captions)) + font / 2
+    legend = _legend_rows(plate.legend, paper.width, font)
+    legend_height = leading * len(legend) + (font / 2 if legend else 0)
+
+    frames = [frame or panel.drawing.frame for panel in panels]
+    spans = [np.maximum(high - low, (high - low).max() * 1e-3 or 1) for low, high in frames]
+    natural = (cell_width - 2 * margin) * min(
+        max(y / x for x, y in spans), 1.0 if columns > 1 or size == "column" else 0.75
+    )
+    room = (paper.most_height - legend_height) / rows - caption_height - 2 * margin
+    picture_height = (
+        max(room if columns == 1 and paper.fixed_height else min(natural, room), 2 * font)
+        + 2 * margin
+    )
+    used = rows * (picture_height + caption_height) + legend_height
+    page = Page(paper.width, paper.most_height if paper.fixed_height else used, paper)
+
+    text, top, left_out = Drawing(np.empty((0, 2))), (page.height + used) / 2, 0
+    for k, (panel, (low, high), span) in enumerate(zip(panels, frames, spans, strict=True)):
+        corner = np.array(
+            [
+                k % columns * cell_width,
+                top - k // columns * (picture_height + caption_height) - picture_height,
+            ]
+        )
+        extent = np.array([cell_width, picture_height])
+        drawing = _moved(
+            panel.drawing,
+            (low + high) / 2,
+            ((extent - 2 * margin) / span).min(),
+            corner + extent / 2,
+        )
+        left_out += place_labels(
+            drawing, page.pen(drawing), paper.type_scale, np.array([corner, corner + extent])
+        )
+        page.drawings.append(drawing)
+        lines = [
+            (corner[0] + cell_width / 2, corner[1] - leading * (j + 0.5))
+            for j in range(len(captions[k]))
+        ]
+        text.add("caption", lines, captions[k])
+    _add_legend(text, legend, paper.width, top - used + legend_height, font)
+    page.drawings.append(text)
+    if left_out:
+        page.warnings.append(f"Labels left out for want of room: {left_out}. Choose a larger size.")
+    if lacking := unprintable(
+        "".join(
+            t
+            for d in page.drawings
+            for m in d.marks
+            if m.style.kind == "label"
+            for t in m.texts or ()
+        )
+    ):
+        page.warnings.append(
+            f"No installed font has {' '.join(lacking[:8])}: install one, or use SVG."
+        )
+    return page
+
+
+def _labelled(panels: list[Panel]) -> bool:
+    return any(mark.style.beside for panel in panels for mark in panel.drawing.marks)
+
+
+def _moved(drawing: Drawing, centre: Floats, scale: float, to: Floats) -> Drawing:
+    marks = [
+        replace(
+            mark,
+            shapes=(mark.shapes - centre) * scale + to,
+            texts=mark.texts and [" ".join(t.split()) for t in mark.texts],
+        )
+        for mark in drawing.marks
+    ]
+    return Drawing((drawing.places - centre) * scale + to, marks)
+
+
+def _wrapped(text: str, width: float, font: float) -> list[str]:
+    lines: list[str] = []
+    for word in text.split():
+        if lines and text_width(f"{lines[-1]} {word}", font) <= width:
+            lines[-1] += f" {word}"
+            continue
+        lines.append("")
+        for character in word:
+            if text_width(lines[-1] + character, font) > width:
+                lines.append("")
+            lines[-1] += character
+    return lines
+
+
+def _entry_width(text: str, font: float) -> float:
+    return text_width(text, font) + 3.4 * font
+
+
+def _legend_rows(legend: dict[str, str], width: float, font: float) -> list[dict[str, str]]:
+    rows: list[dict[str, str]] = []
+    for role, text in legend.items():
+        if not rows or sum(_entry_width(t, font) for t in [*rows[-1].values(), text]) > width:
+            rows.append({})
+        rows[-1][role] = text
+    return rows
+
+
+def _add_legend(
+    drawing: Drawing, rows: list[dict[str, str]], width: float, top: float, font: float
+) -> None:
+    samples = {
+        "point": [(0, 0)],
+        "line": [(-0.8, 0), (0.8, 0)],
+        "polygon": [(-0.6, -0.4), (0.6, -0.4), (0, 0.45)],
+    }
+    for k, row in enumerate(rows):
+        x, y = (
+            (width - sum(_entry_width(text, font) for text in row.values())) / 2,
+            top - 1.3 * font * (k + 0.5),
+        )
+        for role, text in row.items():
+            drawing.add(role, [np.array(samples[STYLES[role].kind]) * font + (x + 1.4 * font, y)])
+            drawing.add("caption", [(x + 2.7 * font + text_width(text, font) / 2, y)], [text])
+            x += _entry_width(text, font)

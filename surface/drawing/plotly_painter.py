@@ -1,0 +1,171 @@
+"""Paints a drawing with Plotly, in two dimensions or three."""
+
+from html import escape
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from plotly.subplots import make_subplots
+
+from surface.arrays import Floats
+from surface.drawing.marks import Drawing, Mark, Plate
+from surface.drawing.style import Theme, colour
+
+SYMBOLS = {"circle": "circle", "square": "square", "diamond": "diamond", "cross": "x"}
+HIDDEN = {"visible": False}
+
+
+def to_plotly(drawing: Drawing, theme: Theme) -> go.Figure:
+    figure = go.Figure(traces(drawing, theme))
+    scene = {
+        "xaxis": HIDDEN,
+        "yaxis": HIDDEN,
+        "zaxis": HIDDEN,
+        "aspectmode": "data",
+        "camera": {"eye": {"x": 1.3, "y": 0.9, "z": 0.8}},
+    }
+    figure.update_layout(
+        xaxis=HIDDEN,
+        yaxis={**HIDDEN, "scaleanchor": "x"},
+        scene=scene,
+        showlegend=False,
+        hovermode="closest",
+    )
+    return figure.update_layout(
+        margin={"l": 0, "r": 0, "t": 0, "b": 0},
+        dragmode="pan" if drawing.places.shape[1] == 2 else "orbit",
+    )
+
+
+def to_html(plate: Plate, theme: Theme) -> bytes:
+    """One file with Plotly inside it, which asks nothing of the network."""
+    columns = min(len(plate.panels), 2)
+    rows = -(-len(plate.panels) // columns)
+    titles = [plain(panel.caption) for panel in plate.panels]
+    figure = make_subplots(
+        rows, columns, subplot_titles=titles, horizontal_spacing=0.03, vertical_spacing=0.08
+    )
+    for k, panel in enumerate(plate.panels):
+        row, column = k // columns + 1, k % columns + 1
+        figure.add_traces(traces(panel.drawing, theme), rows=row, cols=column)
+        figure.update_yaxes(scaleanchor=f"x{k + 1 if k else ''}", row=row, col=column)
+    figure.update_xaxes(HIDDEN).update_yaxes(HIDDEN)
+    figure.update_layout(
+        template="simple_white",
+        showlegend=False,
+        dragmode="pan",
+        margin={"l": 10, "r": 10, "t": 40, "b": 10},
+    )
+    html: str = figure.to_html(
+        include_plotlyjs=True, div_id="surface", config={"displaylogo": False, "scrollZoom": True}
+    )
+    return html.encode()
+
+
+def plain(text: str) -> str:
+    """Plotly reads tags, and TeX between dollars."""
+    return escape(text, quote=False).replace("$", "&#36;")
+
+
+def traces(drawing: Drawing, theme: Theme) -> list[Any]:
+    return [trace for mark in drawing.marks for trace in _traces(mark, drawing.fineness, theme)]
+
+
+def _traces(mark: Mark, fineness: float, theme: Theme) -> list[Any]:
+    """One trace a mark: a trace a triangle is ten times slower."""
+    style, solid = mark.style, mark.shapes.shape[2] == 3
+    scatter = go.Scatter3d if solid else go.Scatter
+    stroke, fill = (
+        colour(name, theme) if name else "rgba(0,0,0,0)" for name in (style.stroke, style.fill)
+    )
+    centres, texts = _axes(mark.shapes.mean(axis=1)), mark.texts and list(map(plain, mark.texts))
+    hover = {"hovertext": texts, "hoverinfo": "text" if texts else "skip"}
+    line = {"color": stroke, "width": style.width * fineness * (2 if solid else 1)}
+    if style.kind == "label":
+        position = "top right" if style.beside else "middle center"
+        font = {"color": fill, "size": style.size} | ({} if solid else {"shadow": "auto"})
+        return [
+            scatter(
+                **centres,
+                mode="text",
+                text=texts,
+                textposition=position,
+                textfont=font,
+                hoverinfo="skip",
+            )
+        ]
+    if style.kind == "point":
+        marker = {
+            "symbol": SYMBOLS[style.marker],
+            "size": style.size * fineness * (0.6 if solid else 1),
+            "color": fill,
+            "line": line,
+        }
+        return [scatter(**centres, mode="markers", marker=marker, **hover)]
+    line["dash"] = "dash" if style.dashed else "solid"
+    shapes = (
+        mark.shapes
+        if style.kind == "line"
+        else np.concatenate([mark.shapes, mark.shapes[:, :1]], axis=1)
+    )
+    painted = (
+        [scatter(**_strokes(shapes), mode="lines", line=line, hoverinfo="skip")]
+        if style.stroke
+        else []
+    )
+    if style.fill:
+        painted[:0] = _faces(mark, shapes, fill)
+    if texts:
+        painted.append(
+            scatter(
+                **centres,
+                mode="markers",
+                marker={"opacity": 0, "size": 8, "color": stroke if style.stroke else fill},
+                **hover,
+            )
+        )
+    return painted
+
+
+def _faces(mark: Mark, closed: Floats, fill: str) -> list[Any]:
+    opacity = mark.style.opacity
+    if closed.shape[2] == 3:
+        i, j, k = np.arange(3 * len(closed)).reshape(-1, 3).T
+        return [
+            go.Mesh3d(
+                **_axes(mark.shapes.reshape(-1, 3)),
+                i=i,
+                j=j,
+                k=k,
+                color=fill,
+                opacity=opacity + 0.1,
+                flatshading=True,
+                hoverinfo="skip",
+            )
+        ]
+    # Within one trace, overlaps would not darken.
+    groups = (
+        np.split(closed, len(closed))
+        if mark.role == "overlapping" and len(closed) <= 100
+        else [closed]
+    )
+    return [
+        go.Scatter(
+            **_strokes(group),
+            mode="none",
+            fill="toself",
+            fillcolor=fill,
+            opacity=opacity,
+            hoverinfo="skip",
+        )
+        for group in groups
+    ]
+
+
+def _strokes(shapes: Floats) -> dict[str, Floats]:
+    gaps = np.full((len(shapes), 1, shapes.shape[2]), np.nan)
+    return _axes(np.concatenate([shapes, gaps], axis=1).reshape(-1, shapes.shape[2]))
+
+
+def _axes(points: Floats) -> dict[str, Floats]:
+    return dict(zip("xyz", points.T, strict=False))

@@ -1,0 +1,85 @@
+"""One palette and one set of styles, which mean the same in every picture."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Theme = Literal["light", "dark", "grey"]
+Kind = Literal["polygon", "line", "point", "label"]
+
+# Light, dark, greyscale. Width, dash and shape repeat what the hues say, for colour-blind eyes.
+PALETTE = {
+    "ink": ("#1b1f27", "#f2f4f8", "#000000"),
+    "paper": ("#ffffff", "#0e1117", "#ffffff"),
+    "faint": ("#aab0ba", "#59616e", "#b0b0b0"),
+    "orange": ("#f0a020", "#f0a530", "#969696"),
+    "amber": ("#b87400", "#d9962b", "#787878"),
+    "green": ("#007a5c", "#3ddbab", "#3c3c3c"),
+    "red": ("#c8102e", "#ff5566", "#000000"),
+    "violet": ("#6a2fd0", "#c2a0ff", "#000000"),
+    "blue": ("#0067b0", "#62b8f5", "#505050"),
+}
+
+
+@dataclass(frozen=True)
+class Style:
+    """Widths and sizes are in screen pixels; print scales them."""
+
+    kind: Kind
+    stroke: str | None = None
+    fill: str | None = None
+    width: float = 1
+    opacity: float = 1
+    dashed: bool = False
+    arrow: bool = False
+    marker: Literal["circle", "square", "diamond", "cross"] = "circle"
+    size: float = 0
+    # A label stands beside its point; otherwise on it.
+    beside: bool = False
+
+
+STYLES = {
+    "candidate": Style("line", "faint", width=0.8),
+    "candidate_face": Style("polygon", fill="faint", opacity=0.1),
+    "surface": Style("polygon", "amber", "orange", width=0.8, opacity=0.45),
+    "overlapping": Style("polygon", "amber", "orange", width=1, opacity=0.3),
+    "shaded": Style("polygon", fill="orange", opacity=0.8),
+    "highlight": Style("polygon", "blue", "blue", width=2, opacity=0.3),
+    "hint": Style("polygon", "blue", "blue", width=3, opacity=0.2, dashed=True),
+    "tour": Style("polygon", "red", width=3.4),
+    "boundary": Style("line", "red", width=3.4),
+    "diagonal": Style("line", "amber", width=2),
+    "glued": Style("line", "ink", width=2, dashed=True),
+    "link": Style("line", "blue", width=6),
+    "missing": Style("line", "blue", width=4, dashed=True),
+    "fractional": Style("line", "blue", width=3.4, dashed=True),
+    "other_tour": Style("polygon", "blue", width=1.6),
+    "tree": Style("line", "green", width=1.7),
+    "adjacency": Style("line", "faint", width=1.2, dashed=True),
+    "arrow": Style("line", "green", width=2.2, arrow=True),
+    "outer_arrow": Style("line", "blue", width=2.2, arrow=True, dashed=True),
+    "way": Style("line", "ink", width=1.6, arrow=True),
+    "tree_node": Style("point", fill="green", size=5),
+    "triangle_node": Style("point", "green", "green", size=13),
+    "edge_node": Style("point", "green", "paper", width=1.6, marker="square", size=8),
+    "idle_node": Style("point", "faint", "paper", width=1.4, size=13),
+    "idle_edge_node": Style("point", "faint", "paper", width=1.4, marker="square", size=8),
+    "root": Style("point", "green", "paper", width=3, marker="diamond", size=17),
+    "city": Style("point", "paper", "ink", size=9),
+    "selected": Style("point", "blue", width=3, size=24),
+    "bowtie": Style("point", "violet", width=3, marker="diamond", size=26),
+    "missed": Style("point", "violet", width=3.5, marker="cross", size=20),
+    "bad_edge": Style("line", "violet", width=6.5),
+    "bad_face": Style("polygon", "violet", "violet", width=1.6, opacity=0.16, dashed=True),
+    "shortcut": Style("line", "violet", width=2.2, dashed=True),
+    "detour": Style("line", "violet", width=1.4),
+    "name": Style("label", fill="ink", size=13, beside=True),
+    "note": Style("label", fill="violet", size=15, beside=True),
+    "value": Style("label", fill="ink", size=15),
+    "cost": Style("label", fill="ink", size=15, beside=True),
+    "profit": Style("label", fill="green", size=14),
+    "caption": Style("label", fill="ink", size=15),
+}
+
+
+def colour(name: str, theme: Theme) -> str:
+    return PALETTE[name][("light", "dark", "grey").index(theme)]

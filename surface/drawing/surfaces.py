@@ -1,0 +1,209 @@
+"""The picture of a surface, layer by layer."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from surface.arrays import Edge, Floats, Triangle
+from surface.complexes import Complex
+from surface.drawing.marks import Drawing
+from surface.embedding import positions, unfolded
+from surface.instance import Instance
+from surface.solution import Solution, number
+from surface.topology import Verdict, Violation, sides
+
+LAYERS = {
+    "candidates": "The edges of all triangles that the model may choose.",
+    "surface": "The chosen triangles.",
+    "tree": "The dual tree: a node in each chosen triangle, a link across each shared edge.",
+    "incidence": "The paper's tree, with a node for each triangle and for each of its edges.",
+    "tour": "The boundary of the surface: the edges with just one chosen triangle.",
+    "labels": "Each city's name or number.",
+}
+DEFAULT_LAYERS = ("candidates", "surface", "tree", "tour")
+
+
+def tag(cities: Iterable[int]) -> str:
+    """How a city, edge or triangle is named on screen: 3-7-12."""
+    return "-".join(str(city + 1) for city in cities)
+
+
+def untag(text: str) -> tuple[int, ...]:
+    return tuple(int(part) - 1 for part in text.split("-"))
+
+
+@dataclass
+class Picture:
+    """Adds an instance's layers to a drawing, with hover text if `hover`."""
+
+    instance: Instance
+    drawing: Drawing
+    hover: bool = False
+
+    @classmethod
+    def of(
+        cls, instance: Instance, places: Floats | None = None, *, hover: bool = False
+    ) -> "Picture":
+        return cls(instance, Drawing(positions(instance) if places is None else places), hover)
+
+    def edges(self, role: str, edges: Sequence[Edge], state: str = "") -> None:
+        texts = None
+        if self.hover and state:
+            measured = zip(edges, self.instance.lengths(edges).tolist(), strict=True)
+            texts = [
+                f"Edge {self._names(edge)}: {number(length)}, {state}" for edge, length in measured
+            ]
+        self.drawing.add(
+            role,
+            self.drawing.at(edges),
+            texts,
+            ids=list(map(tag, edges)) if role == "diagonal" else None,
+        )
+
+    def triangles(self, role: str, triangles: Sequence[Triangle], state: str = "") -> None:
+        texts = None
+        if self.hover and state:
+            around = (
+                self.instance.lengths([side for t in triangles for side in sides(t)])
+                .reshape(-1, 3)
+                .sum(axis=1)
+            )
+            texts = [
+                f"Triangle {self._names(t)}: perimeter {number(p)}, {state}"
+                for t, p in zip(triangles, around.tolist(), strict=True)
+            ]
+        self.drawing.add(role, self.drawing.at(triangles), texts, ids=list(map(tag, triangles)))
+
+    def candidates(self, complex: Complex, verdict: Verdict | None) -> None:
+        used = verdict.edges if verdict and self.hover else {}
+        if self.hover and complex.is_planar:
+            chosen = set(verdict.triangles if verdict else ())
+            self.triangles(
+                "candidate_face", [t for t in complex.numbers if t not in chosen], "not chosen"
+            )
+        self.edges(
+            "candidate",
+            [(a, b) for a, b in complex.edges.tolist() if (a, b) not in used],
+            "not used",
+        )
+
+    def surface(self, verdict: Verdict, *, flat: bool = True) -> None:
+        self.triangles("surface" if flat else "overlapping", verdict.triangles, "chosen")
+        if self.hover:
+            self.edges(
+                "candidate",
+                [edge for edge, at in verdict.edges.items() if len(at) > 1],
+                "inside the surface",
+            )
+
+    def dual_tree(self, verdict: Verdict) -> None:
+        self.drawing.add("tree", self.drawing.centres(verdict.dual))
+        self.drawing.add("tree_node", self.drawing.centres(verdict.triangles))
+
+    def incidences(self, role: str, triangles: Sequence[Triangle]) -> None:
+        middles = self.drawing.centres([side for t in triangles for side in sides(t)])
+        self.drawing.add(
+            role, np.stack([self.drawing.centres(triangles).repeat(3, axis=0), middles], axis=1)
+        )
+
+    def incidence_nodes(self, verdict: Verdict) -> None:
+        self.drawing.add("triangle_node", self.drawing.centres(verdict.triangles))
+        self.drawing.add("edge_node", self.drawing.centres(list(verdict.edges)))
+
+    def boundary(self, verdict: Verdict) -> None:
+        if self.hover or not verdict.tour:
+            self.edges("boundary", verdict.boundary, "on the boundary")
+        if verdict.tour:
+            self.drawing.add("tour", self.drawing.at([verdict.tour]), ids=[tag(verdict.tour)])
+
+    def cities(self, verdict: Verdict | None = None, *, labels: bool = False) -> None:
+        everyone = range(self.instance.size)
+        names = [self.instance.label(city) for city in everyone]
+        texts = [f"City {name}" for name in names] if self.hover else None
+        if texts and verdict:
+            texts = [
+                f"{text}: {len(f.triangles)} triangles, χ = {f.euler}"
+                for text, f in zip(texts, verdict.fans, strict=True)
+            ]
+        self.drawing.add("city", self.drawing.places, texts, ids=[tag([city]) for city in everyone])
+        if labels:
+            self.drawing.add("name", self.drawing.places, names)
+
+    def violations(self, violations: Iterable[Violation]) -> None:
+        for violation in violations:
+            at, message = self.drawing.at(violation.cities), [violation.message]
+            if violation.kind == "non_manifold_edge":
+                self.drawing.add("bad_edge", [at], message)
+            elif violation.rule == "euler":
+                self.drawing.add("bowtie" if violation.kind == "bowtie" else "missed", at, message)
+            else:
+                self.drawing.add("bad_face", self.drawing.at(violation.triangles))
+
+    def costs(self, edges: Sequence[Edge]) -> None:
+        self.drawing.add(
+            "value",
+            self.drawing.centres(edges),
+            list(map(number, self.instance.lengths(edges).tolist())),
+        )
+
+    def layers(
+        self,
+        layers: Collection[str],
+        complex: Complex | None,
+        verdict: Verdict | None,
+        *,
+        flips: bool = False,
+    ) -> Drawing:
+        if complex and "candidates" in layers:
+            self.candidates(complex, verdict)
+        if verdict:
+            if "surface" in layers:
+                self.surface(
+                    verdict,
+                    flat=not complex or (complex.is_planar and self.instance.matrix is None),
+                )
+            if flips:
+                self.edges("diagonal", [edge for edge, at in verdict.edges.items() if len(at) == 2])
+            if "tree" in layers and "incidence" not in layers:
+                self.dual_tree(verdict)
+            if "incidence" in layers:
+                self.incidences("tree", verdict.triangles)
+            if "tour" in layers:
+                self.boundary(verdict)
+            if "incidence" in layers:
+                self.incidence_nodes(verdict)
+            self.violations(verdict.violations)
+        self.cities(verdict, labels="labels" in layers)
+        return self.drawing
+
+    def _names(self, cities: Iterable[int]) -> str:
+        return " – ".join(map(self.instance.label, cities))
+
+
+def draw(
+    solution: Solution,
+    layers: Collection[str] = DEFAULT_LAYERS,
+    places: Floats | None = None,
+    *,
+    hover: bool = False,
+    flips: bool = False,
+) -> Drawing:
+    picture = Picture.of(solution.instance, places, hover=hover)
+    return picture.layers(
+        layers, solution.complex, solution.verdict if solution.triangles else None, flips=flips
+    )
+
+
+def unfolding(
+    solution: Solution,
+    layers: Collection[str],
+    places: Floats | None = None,
+    *,
+    flips: bool = False,
+) -> tuple[Drawing, Drawing]:
+    """The surface where it lies, and laid flat on a regular polygon."""
+    assert solution.tour is not None
+    shown = set(layers) - {"candidates"}
+    start = draw(solution, shown, places, flips=flips)
+    return start, draw(solution, shown, unfolded(start.places, solution.tour), flips=flips)

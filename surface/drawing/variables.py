@@ -1,0 +1,66 @@
+"""Pictures of a solver's own variables: each tree encoding, and an LP relaxation."""
+
+import numpy as np
+
+from surface.arrays import Floats, Ints
+from surface.drawing.marks import Drawing
+from surface.drawing.surfaces import Picture
+from surface.instance import Instance
+from surface.solution import Solution
+
+VISIBLE = 1e-4
+
+
+def encoding_picture(solution: Solution) -> Drawing:
+    """For the planar model, whose tree nodes are the triangles."""
+    picture, complex = Picture.of(solution.instance), solution.complex
+    drawing = picture.drawing
+    picture.layers(("candidates", "surface", "tour"), complex, solution.verdict)
+    centres = drawing.centres(complex.triangles)
+    values = {
+        name: (keys[amount > VISIBLE], amount[amount > VISIBLE])
+        for name, (keys, amount) in solution.effort.values.items()
+    }
+
+    def arrows(role: str, ends: Floats, weights: Floats | None = None) -> None:
+        drawing.add(role, ends + (ends[:, ::-1] - ends) * [[0.14], [0.2]], weights=weights)
+
+    drawing.add("root", centres[values["root"][0][:, 0]])
+    if "flow" in values:
+        arcs, flow = values["flow"]
+        arrows("arrow", centres[arcs], 0.6 + 3.4 * flow / flow.max(initial=1))
+        drawing.add("cost", centres[arcs].mean(axis=1), [f"{amount:.0f}" for amount in flow])
+    if "depth" in values:
+        arrows("arrow", centres[values["arc"][0]])
+        deeper = values["arc"][0][:, 1]
+        drawing.add(
+            "value",
+            centres[deeper],
+            [f"{depth:.0f}" for depth in solution.effort.values["depth"][1][deeper]],
+        )
+    if "inside" in values:
+        for name, role in (("inside", "arrow"), ("outside", "outer_arrow")):
+            arrows(role, centres[values[name][0]], values[name][1])
+        outer = np.setdiff1d(np.arange(len(complex)), complex.locate(solution.triangles))
+        triangle, side = np.nonzero(complex.triangles_at_edge[complex.sides[outer]] == 1)
+        rim = drawing.centres(complex.edges[complex.sides[outer[triangle], side]])
+        arrows(
+            "outer_arrow",
+            np.stack([2 * rim - centres[outer[triangle]], centres[outer[triangle]]], axis=1),
+        )
+    return drawing
+
+
+def relaxation_picture(
+    instance: Instance, edges: Ints, on_tour: Floats, triangles: Ints, chosen: Floats
+) -> Drawing:
+    """Triangles shaded and edges thickened by their LP value; fractional edges are blue."""
+    picture = Picture.of(instance)
+    drawing, shown = picture.drawing, chosen > VISIBLE
+    drawing.add("shaded", drawing.at(triangles[shown]), weights=chosen[shown].clip(0, 1))
+    whole = on_tour > 1 - VISIBLE
+    split = (on_tour > VISIBLE) & ~whole
+    drawing.add("fractional", drawing.at(edges[split]), weights=0.25 + on_tour[split])
+    drawing.add("boundary", drawing.at(edges[whole]), weights=np.full(whole.sum(), 0.7))
+    picture.cities()
+    return drawing

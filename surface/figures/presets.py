@@ -1,0 +1,202 @@
+"""The paper's figures, each from real solves: what to solve, and how to draw the answers."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+
+from surface import samples
+from surface.drawing import anomalies, identities
+from surface.drawing.marks import Panel, Plate
+from surface.drawing.surfaces import DEFAULT_LAYERS, Picture, draw
+from surface.embedding import embed
+from surface.errors import InputError
+from surface.generators import generate, random_matrix
+from surface.instance import Instance
+from surface.settings import SMALL_MATRIX, Settings
+from surface.solution import Solution, number, percent, relative_gap
+from surface.topology import tour_edges
+from surface.witnesses import witness
+
+Question = tuple[Instance, Settings]
+Layers = Collection[str]
+# From the paper's Tables B.3 and B.4, for the instances that `_hard_instances` generates.
+PUBLISHED_OPTIMA = {"Tnm199": 3_139_778, "p100.100000": 4_160_200}
+
+
+@dataclass(frozen=True)
+class Preset:
+    title: str
+    questions: Callable[[], list[Question]]
+    plate: Callable[[Sequence[Solution], Layers, bool], Plate]
+    # Empty where the figure has no layers to choose.
+    layers: tuple[str, ...] = ()
+    takes_instance: bool = False
+
+
+def result_words(solution: Solution) -> str:
+    if solution.length is not None:
+        return f"length {number(solution.length)}" + (
+            "" if solution.stated[0] == "optimal" else " (best found)"
+        )
+    if solution.objective is not None:
+        return f"not a tour, objective {number(solution.objective)}"
+    return solution.claim.lower()
+
+
+def _one(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
+    return Plate(
+        [
+            Panel(
+                draw(s, layers, hover=hover),
+                f"{s.instance.name}, {s.complex.name} complex: {result_words(s)}",
+            )
+            for s in solutions
+        ]
+    )
+
+
+def _inputs_and_solutions(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
+    panels = []
+    for solution in solutions:
+        picture, complex = Picture.of(solution.instance, hover=hover), solution.complex
+        given = picture.layers({"candidates"} | ({"labels"} & set(layers)), complex, None)
+        name = complex.name.capitalize()
+        panels.append(Panel(given, f"{name} input: {len(complex)} triangles"))
+        panels.append(
+            Panel(draw(solution, layers, hover=hover), f"{name} solution: {result_words(solution)}")
+        )
+    return Plate(panels)
+
+
+def _incidence(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
+    legend = {
+        "triangle_node": "Triangle node (cost 0)",
+        "edge_node": "Edge node (cost 2L)",
+        "tree": "Incidence in the tree (profit L)",
+        "adjacency": "Incidence not chosen",
+        "boundary": "Induced boundary",
+    }
+    return Plate([Panel(identities.incidence_graph(solutions[0]))], legend)
+
+
+def _anomalies(solutions: Sequence[Solution], _: Layers, hover: bool) -> Plate:
+    crowded, pinched = solutions
+    spine = next(v for v in crowded.violations if v.kind == "non_manifold_edge")
+    panels = [
+        Panel(
+            anomalies.in_perspective(anomalies.book(crowded, spine)), "Without the manifold rule"
+        ),
+        Panel(draw(pinched, anomalies.LAYERS, hover=hover), "Without the Euler filter"),
+    ]
+    return Plate(
+        panels,
+        {"bad_edge": "Edge with three triangles", "bowtie": "Bowtie", "missed": "Missed city"},
+    )
+
+
+def _non_metric(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
+    solution = solutions[0]
+    drawing = draw(solution, layers, embed(solution.instance, "smacof"), hover=hover)
+    if solution.tour:
+        Picture(solution.instance, drawing).costs(tour_edges(solution.tour))
+    return Plate(
+        [
+            Panel(
+                drawing,
+                f"{solution.instance.size} cities placed by MDS, true costs on the tour: {result_words(solution)}",
+            )
+        ]
+    )
+
+
+def _hard_instances() -> list[Question]:
+    instances = (
+        replace(generate("tnm", 199), name="Tnm199"),
+        replace(generate("lines", 300), name="p100.100000"),
+    )
+    return [
+        (instance, Settings(complex))
+        for instance in instances
+        for complex in ("delaunay", "greedy")
+    ]
+
+
+def _gaps(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
+    def caption(solution: Solution) -> str:
+        gap = relative_gap(solution.length, PUBLISHED_OPTIMA[solution.instance.name])
+        words = result_words(solution) if gap is None else f"gap {percent(gap)}"
+        return f"{solution.instance.name}, {solution.complex.name}: {words}"
+
+    return Plate(
+        [Panel(draw(solution, layers, hover=hover), caption(solution)) for solution in solutions]
+    )
+
+
+def _cancellation(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
+    instance, pair = solutions[0].instance, solutions[0].verdict
+    apart, glued = (identities.gluing(instance, pair, share) for share in (1, 0))
+    glued.places = apart.places = apart.frame[0] + (apart.frame[1] - apart.frame[0]) * [[0], [1]]
+    return Plate(
+        [
+            Panel(apart, "Each triangle pays its perimeter"),
+            Panel(glued, f"Glued: {identities.cancellation(instance, pair)}"),
+        ]
+    )
+
+
+def kite() -> Instance:
+    """Two triangles with whole sides."""
+    return Instance.from_points([(0, 0), (0, 14), (-12, 5), (12, 9)], name="kite")
+
+
+def hexagon_questions() -> list[Question]:
+    """`cuts` searches all triples, so its surface is whichever tie HiGHS meets, as in the paper."""
+    hexagons = generate("hexagons")
+    return [(hexagons, Settings("complete", "cuts")), (hexagons, Settings("delaunay"))]
+
+
+SOLVED = ("surface", "tree", "tour")
+PRESETS = {
+    "1": Preset(
+        "Surface, tree and tour",
+        lambda: [(samples.load(samples.FIRST), Settings())],
+        _one,
+        DEFAULT_LAYERS,
+        True,
+    ),
+    "2": Preset(
+        "Two complexes, input and solution", hexagon_questions, _inputs_and_solutions, SOLVED, True
+    ),
+    "3": Preset("The incidence graph", lambda: [(generate("hexagons", 7), Settings())], _incidence),
+    "4": Preset(
+        "The two anomalies",
+        lambda: [(w.instance, w.settings) for w in map(witness, ("manifold", "euler"))],
+        _anomalies,
+    ),
+    "5": Preset(
+        "A non-metric instance by MDS",
+        lambda: [(random_matrix(10, seed=3), Settings())],
+        _non_metric,
+        ("surface", "tour"),
+        True,
+    ),
+    "B6": Preset("Hard instances and their gaps", _hard_instances, _gaps, ("surface", "tour")),
+    "D7": Preset("A shared edge cancels", lambda: [(kite(), Settings())], _cancellation),
+}
+
+
+def require_takes_instance(paper: str) -> None:
+    if not PRESETS[paper].takes_instance:
+        raise InputError(
+            f"Figure {paper} has its own instance: leave yours out, or choose figure 1, 2 or 5."
+        )
+
+
+def rival_complex(solution: Solution) -> str:
+    """The second complex of figure 2, where none is named."""
+    if solution.complex.name != "delaunay":
+        return "delaunay"
+    return "complete" if solution.instance.size <= SMALL_MATRIX else "greedy"
+
+
+def rival_settings(solution: Solution, complex: str) -> Settings:
+    return Settings(complex, time_limit=solution.settings.time_limit, seed=solution.settings.seed)

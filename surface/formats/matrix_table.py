@@ -1,0 +1,130 @@
+"""Recognises a grid as a distance matrix: whole or one triangle, with or without labels."""
+
+from itertools import product
+
+import numpy as np
+
+from surface import limits
+from surface.arrays import Floats
+from surface.errors import InputError, quoted
+from surface.formats.grid import Grid
+from surface.formats.text import unguarded
+from surface.instance import Instance
+
+BLANKS = {"", "-", "–", "—", "x", "X", "null"}
+MOST_TITLE_ROWS = 6
+
+
+def read_matrix(grid: Grid, name: str) -> Instance | None:
+    """None if the grid is not shaped like a matrix."""
+    widest = max(map(len, grid.rows))
+    for top, left in product(range(min(MOST_TITLE_ROWS, len(grid.rows))), (0, 1)):
+        if not -3 <= len(grid.rows) - top - widest <= 1 or not _only_headings_above(
+            grid, top, left
+        ):
+            continue
+        shifts = _shifts([row[left:] for row in grid.numbers[top:]])
+        if shifts is not None and (instance := _read(grid, top, left, shifts, name)):
+            return instance
+    return None
+
+
+def _only_headings_above(grid: Grid, top: int, left: int) -> bool:
+    def heading(k: int) -> bool:
+        values = [value for value in grid.numbers[k] if value is not None]
+        counting = len(values) > 2 and values[0] in (0, 1) and (np.diff(values) == 1).all()
+        naming = left and grid.rows[k][1:] == [row[0] for row in grid.rows[top:]]
+        sizing = values == [len(grid.rows) - top]
+        return bool(
+            not values
+            or counting
+            or naming
+            or sizing
+            or (len(values) == 1 and grid.numbers[k][0] is None)
+        )
+
+    return all(map(heading, range(top)))
+
+
+def _shifts(rows: list[list[float | None]]) -> tuple[int, list[int]] | None:
+    """The matrix row of the first row, and the matrix column at which each row begins."""
+    count, lengths = len(rows), [len(row) for row in rows]
+    if lengths == list(range(1, count + 1)):
+        return (0 if not any(row[-1] for row in rows) else 1), [0] * count
+    if lengths == list(range(count)):
+        return 0, [0] * count
+    if lengths == list(range(count, 0, -1)):
+        return 0, [k + any(row[0] for row in rows) for k in range(count)]
+    if lengths == list(range(count - 1, -1, -1)):
+        return 0, [k + 1 for k in range(count)]
+    if max(lengths) == count or (
+        set(lengths) == {count + 1} and all(row[0] is None for row in rows[1:])
+    ):
+        return 0, [0] * count
+    return None
+
+
+def _read(
+    grid: Grid, top: int, left: int, shifts: tuple[int, list[int]], name: str
+) -> Instance | None:
+    first, starts = shifts
+    cells, values = ([row[left:] for row in table[top:]] for table in (grid.rows, grid.numbers))
+    size = max(
+        first + len(values), *(start + len(row) for start, row in zip(starts, values, strict=True))
+    )
+    if size < 3 or (
+        not left
+        and any(
+            row[0] not in BLANKS and v[0] is None for row, v in zip(cells[:2], values, strict=False)
+        )
+    ):
+        return None
+    limits.require_matrix(size)
+    matrix = np.full((size, size), np.nan)
+    for i, (start, row) in enumerate(zip(starts, values, strict=True), first):
+        matrix[i, start : start + len(row)] = np.array(row, dtype=float)
+    labels = _labels(grid, top, left, size)
+    if (
+        labels
+        and left
+        and top
+        and sorted(header := grid.rows[top - 1][-size:]) == sorted(labels)
+        and len(set(labels)) == size
+    ):
+        matrix = matrix[:, [header.index(label) for label in labels]]
+    if not _is_matrix(matrix):
+        return None
+    for i, (start, row) in enumerate(zip(starts, cells, strict=True), first):
+        for j in np.flatnonzero(np.isnan(matrix[i, start : start + len(row)])):
+            if start + j != i and row[j] not in BLANKS:
+                raise InputError(
+                    f"{grid.places[top + i - first]} has {quoted(row[j])} where a distance belongs: mend it."
+                )
+    matrix = np.where(np.isnan(matrix), matrix.T, matrix)
+    np.fill_diagonal(matrix, 0)
+    for i, j in np.argwhere(np.isnan(matrix))[:1]:
+        raise InputError(f"The distance between cities {i + 1} and {j + 1} is missing: fill it in.")
+    why = ["symmetric with a zero diagonal, so not id x y"] if size == 3 else []
+    names = labels and [unguarded(label) for label in labels]
+    return Instance.from_matrix(
+        matrix, labels=names, name=name, remark=", ".join(why + grid.remarks)
+    )
+
+
+def _is_matrix(matrix: Floats) -> bool:
+    """A few rows of `id x y` are square too; symmetry and the diagonal tell them apart."""
+    size, known = len(matrix), ~np.isnan(matrix + matrix.T)
+    hollow = not np.nan_to_num(matrix.diagonal()).any()
+    symmetric = np.allclose(matrix[known], matrix.T[known], rtol=1e-9, atol=0)
+    if np.isnan(np.fmax(matrix, matrix.T)).mean() > 0.4:
+        return False
+    if size == 3:
+        return bool(hollow and (symmetric or matrix[:, 0].tolist() != [0, 1, 2]))
+    return bool(hollow or symmetric or (size > 6 and known.all()))
+
+
+def _labels(grid: Grid, top: int, left: int, size: int) -> list[str] | None:
+    down = [row[0] for row in grid.rows[top:]] if left else []
+    across = grid.rows[top - 1][-size:] if top else []
+    labels = down if len(down) == size else across
+    return labels if len(labels) == size and labels != [str(k) for k in range(size)] else None

@@ -1,0 +1,68 @@
+"""CSV that spreadsheets open safely and that we read back to the same distances."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+from surface.arrays import Triangle
+from surface.formats.point_table import RULE_COLUMN
+from surface.formats.text import exact, guarded
+from surface.instance import Instance
+from surface.solution import from_one
+from surface.topology import tour_edges
+
+
+def to_csv(rows: Iterable[Sequence[object]]) -> bytes:
+    """With a byte-order mark, without which Excel garbles accents."""
+    out = io.StringIO()
+    for row in rows:
+        cells = [
+            guarded(c) if isinstance(c, str) else exact(c) if isinstance(c, float) else c
+            for c in row
+        ]
+        # Unquoted, these would read back as a comment or sway the guess at the separator.
+        risky = any(isinstance(cell, str) and set(cell) & set("#;|\t[({") for cell in row)
+        csv.writer(out, quoting=csv.QUOTE_ALL if risky else csv.QUOTE_MINIMAL).writerow(cells)
+    return out.getvalue().encode("utf-8-sig")
+
+
+def axis_titles(instance: Instance) -> list[str]:
+    assert instance.points is not None
+    return (
+        ["latitude", "longitude"]
+        if instance.geographic
+        else ["x", "y", "z"][: instance.points.shape[1]]
+    )
+
+
+def instance_csv(instance: Instance) -> bytes:
+    names = [instance.label(city) for city in range(instance.size)]
+    if instance.matrix is not None:
+        return to_csv(
+            [
+                ["", *names],
+                *([name, *row] for name, row in zip(names, instance.matrix.tolist(), strict=True)),
+            ]
+        )
+    assert instance.points is not None
+    rule = [] if instance.rule in ("EUCLIDEAN", "GREAT_CIRCLE") else [instance.rule]
+    header = ["name", *axis_titles(instance), *([RULE_COLUMN] if rule else [])]
+    return to_csv(
+        [
+            header,
+            *(
+                [name, *point, *rule]
+                for name, point in zip(names, instance.points.tolist(), strict=True)
+            ),
+        ]
+    )
+
+
+def tour_csv(instance: Instance, tour: Sequence[int]) -> bytes:
+    legs = zip(tour, instance.lengths(tour_edges(tour)).tolist(), strict=True)
+    rows = ([stop, city + 1, instance.label(city), leg] for stop, (city, leg) in enumerate(legs, 1))
+    return to_csv([["stop", "city", "name", "distance_to_next"], *rows])
+
+
+def triangles_csv(triangles: Iterable[Triangle]) -> bytes:
+    return to_csv([["a", "b", "c"], *map(from_one, triangles)])

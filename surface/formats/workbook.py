@@ -1,0 +1,45 @@
+"""The sheets of an .xlsx workbook, as grids."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+
+from surface import limits
+from surface.errors import InputError
+from surface.formats.grid import Grid, choose_decimal
+from surface.formats.text import NOT_TEXT
+
+
+def sheets(data: bytes) -> Iterator[Grid]:
+    """The visible sheets that hold anything, in order."""
+    import openpyxl  # slow to import, and only workbooks need it
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
+            if "xl/workbook.xml" not in archive.namelist():
+                raise InputError(NOT_TEXT)
+            unpacked = sum(member.file_size for member in archive.infolist())
+            limits.require_within(
+                unpacked, limits.UNPACKED_WORKBOOK_BYTES, "unpacked bytes", "save the sheet as CSV"
+            )
+            warnings.simplefilter("ignore")
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        for sheet in book.worksheets:
+            grid = Grid(remarks=[f"sheet {sheet.title}"] if len(book.worksheets) > 1 else [])
+            # Some writers state a wrong size, which would cut rows off.
+            sheet.reset_dimensions()
+            for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
+                if row:
+                    grid.append(
+                        f"Row {number}", ["" if cell is None else str(cell) for cell in row]
+                    )
+            if grid.rows and sheet.sheet_state == "visible":
+                choose_decimal(grid, ",")
+                yield grid
+    except InputError:
+        raise
+    except Exception as error:  # a damaged archive fails in zipfile, zlib, XML or openpyxl
+        raise InputError(
+            "This workbook is damaged: open it and save it again, or as CSV."
+        ) from error

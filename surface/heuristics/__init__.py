@@ -1,0 +1,1 @@
+"""Quick tours that prove nothing: something to show, and somewhere to start."""

@@ -1,0 +1,1 @@
+"""Work in other processes: the only way to stop HiGHS promptly."""

@@ -1,0 +1,165 @@
+"""A bounded pool with two lanes, so that quick work never waits behind long work.
+
+A job starts in the quick lane unless it is known to be long. If it outstays its welcome there
+it moves to the long lane, at low priority, or to that lane's queue.
+"""
+
+import pickle
+import threading
+import time
+from typing import Any, TypeVar
+
+from cachetools import LRUCache
+
+from surface.jobs import wire
+from surface.jobs.job import Job, State
+from surface.jobs.process import Process
+
+T = TypeVar("T")
+QUICK_SECONDS = 2.0
+# A search that minds its own limit gets this long to hand in its last word.
+GRACE_SECONDS = 0.7
+TICK_SECONDS = 0.1
+CACHE_BYTES = 32_000_000
+
+
+class Pool:
+    def __init__(self, quick: int, long: int) -> None:
+        self._room = {False: quick, True: long}
+        self._lock = threading.RLock()
+        self._waiting: list[Job[Any]] = []
+        self._running: dict[Process, Job[Any]] = {}
+        self._idle: list[Process] = []
+        self._cache: LRUCache[str, bytes] = LRUCache(CACHE_BYTES, getsizeof=len)
+        self._closed = False
+        self._dispatch()
+        threading.Thread(target=self._supervise, daemon=True).start()
+
+    def submit(self, job: Job[T]) -> Job[T]:
+        with self._lock:
+            if cached := self._cache.get(job.key):
+                job.latest = wire.unpack(cached, job.instances)[1]
+                job.end("done")
+            else:
+                self._waiting.append(job)
+                self._dispatch()
+        return job
+
+    def stop(self, job: Job[Any]) -> None:
+        """The job ends at once. A quick one's worker may finish, which is cheaper than a new one."""
+        with self._lock:
+            job.end("stopped")
+            self._tend()
+
+    def place(self, job: Job[Any]) -> int:
+        """In its lane's queue, from 1; 0 if it is not in one."""
+        with self._lock:
+            lane = [other for other in self._waiting if other.long == job.long]
+            return lane.index(job) + 1 if job in lane else 0
+
+    def process_id(self, job: Job[Any]) -> int | None:
+        with self._lock:
+            return next(
+                (process.pid for process, other in self._running.items() if other is job), None
+            )
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            for job in self._waiting:
+                job.end("stopped")
+            for process in [*self._running, *self._idle]:
+                self._retire(process, "stopped")
+
+    def _supervise(self) -> None:
+        while not self._closed:
+            time.sleep(TICK_SECONDS)
+            with self._lock:
+                self._tend()
+
+    def _tend(self) -> None:
+        for job in [*self._waiting, *self._running.values()]:
+            if not job.wanted():
+                job.end("stopped")
+        for process, job in list(self._running.items()):
+            # A stopped job's own clock stands still, but its worker's does not.
+            busy = 0 if job.started is None else time.monotonic() - job.started
+            if busy > job.seconds + GRACE_SECONDS:
+                self._retire(process, "timed_out")
+            elif job.ended and (job.long or busy > QUICK_SECONDS / 4):
+                self._retire(process, "stopped")
+            elif not job.long and busy > QUICK_SECONDS:
+                self._move_to_long_lane(process, job)
+        self._dispatch()
+
+    def _move_to_long_lane(self, process: Process, job: Job[Any]) -> None:
+        has_room = self._free(True) > 0
+        job.long = True
+        if has_room:
+            process.lower_priority()
+        else:
+            del self._running[process]
+            process.kill()
+            job.state, job.started = "waiting", None
+            self._waiting.append(job)
+
+    def _free(self, long: bool) -> int:
+        return self._room[long] - sum(job.long == long for job in self._running.values())
+
+    def _dispatch(self) -> None:
+        if self._closed:
+            return
+        self._waiting = [job for job in self._waiting if not job.ended]
+        for job in list(self._waiting):
+            if self._free(job.long) > 0:
+                self._waiting.remove(job)
+                process = self._idle.pop(0) if self._idle else Process(self._hear)
+                self._running[process], job.state = job, "running"
+                if job.long:
+                    process.lower_priority()
+                process.send(pickle.dumps((job.function, job.arguments)))
+        while len(self._idle) < self._free(False):
+            self._idle.append(Process(self._hear))
+
+    def _retire(self, process: Process, state: State, error: str = "") -> None:
+        process.kill()
+        if process in self._idle:
+            self._idle.remove(process)
+        if job := self._running.pop(process, None):
+            job.end(state, error)
+
+    def _hear(self, process: Process, message: bytes | None) -> None:
+        with self._lock:
+            job = self._running.get(process)
+            if message is None:
+                self._retire(process, "crashed", "The solver's process ended unexpectedly.")
+            if message is None or job is None:
+                return
+            kind, value = wire.unpack(message, job.instances)
+            if kind == "started":
+                job.started = time.monotonic()
+                return
+            if kind in ("progress", "done") and not job.ended:
+                job.latest = value
+            if kind != "progress":
+                self._finish(process, job, kind, value, message)
+
+    def _finish(
+        self, process: Process, job: Job[Any], state: State, value: Any, message: bytes
+    ) -> None:
+        # What the clock cut short is not the answer to the question.
+        if (
+            state == "done"
+            and not job.ended
+            and job.elapsed < 0.9 * job.seconds
+            and len(message) < CACHE_BYTES / 4
+        ):
+            self._cache[job.key] = message
+        del self._running[process]
+        # A lowered priority cannot be raised again, and a fresh process gives the memory back.
+        if job.long or len(self._idle) > self._room[False]:
+            process.kill()
+        else:
+            self._idle.insert(0, process)
+        job.end(state, "" if state == "done" else value)
+        self._dispatch()

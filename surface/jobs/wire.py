@@ -1,0 +1,74 @@
+"""Messages between the pool and its own workers."""
+
+import hashlib
+import io
+import pickle
+import struct
+from typing import IO, Any
+
+from surface.instance import Instance
+from surface.solution import Solution
+
+HEADER = struct.Struct("!Q")
+
+
+def send(pipe: IO[bytes], message: bytes) -> None:
+    pipe.write(HEADER.pack(len(message)) + message)
+    pipe.flush()
+
+
+def receive(pipe: IO[bytes]) -> bytes | None:
+    """None once the other end is gone."""
+    header = pipe.read(HEADER.size)
+    if len(header) < HEADER.size:
+        return None
+    (size,) = HEADER.unpack(header)
+    message = pipe.read(size)
+    return message if len(message) == size else None
+
+
+def instances_in(arguments: Any) -> dict[str, Instance]:
+    if isinstance(arguments, Instance | Solution):
+        instance = arguments if isinstance(arguments, Instance) else arguments.instance
+        return {instance.fingerprint: instance}
+    parts = arguments if isinstance(arguments, list | tuple) else ()
+    return {key: instance for part in parts for key, instance in instances_in(part).items()}
+
+
+def pack(reply: Any, known: dict[str, Instance]) -> bytes:
+    """The asker already has the `known` instances, so a reply only names them."""
+
+    class Packer(pickle.Pickler):
+        def persistent_id(self, obj: Any) -> str | None:
+            return (
+                obj.fingerprint if isinstance(obj, Instance) and obj.fingerprint in known else None
+            )
+
+    out = io.BytesIO()
+    Packer(out).dump(reply)
+    return out.getvalue()
+
+
+def unpack(message: bytes, known: dict[str, Instance]) -> Any:
+    class Unpacker(pickle.Unpickler):
+        def persistent_load(self, pid: str) -> Instance:
+            return known[pid]
+
+    return Unpacker(io.BytesIO(message)).load()
+
+
+def fingerprint(value: Any) -> str:
+    """Equal just for equal questions."""
+    if isinstance(value, Instance):
+        return value.fingerprint
+    if isinstance(value, Solution):
+        value = [
+            value.instance,
+            value.complex.name,
+            value.complex.triangles.tobytes(),
+            repr(value.triangles),
+            value.stated,
+            value.settings,
+        ]
+    text = " ".join(map(fingerprint, value)) if isinstance(value, list | tuple) else repr(value)
+    return hashlib.sha256(text.encode()).hexdigest()

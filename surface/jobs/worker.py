@@ -1,0 +1,55 @@
+"""A worker process: runs one call at a time, and dies with its parent."""
+
+import inspect
+import os
+import pickle
+import sys
+import threading
+import traceback
+from queue import SimpleQueue
+from typing import IO, Any
+
+from surface.errors import InputError
+from surface.jobs import wire
+
+
+def main() -> None:
+    replies = os.fdopen(os.dup(1), "wb")
+    # Whatever a library prints must not land among the replies.
+    os.dup2(2, 1)
+    calls: SimpleQueue[bytes] = SimpleQueue()
+    threading.Thread(target=_listen, args=(calls,), daemon=True).start()
+    while True:
+        _serve(calls.get(), replies)
+
+
+def _listen(calls: SimpleQueue[bytes]) -> None:
+    while (call := wire.receive(sys.stdin.buffer)) is not None:
+        calls.put(call)
+    os._exit(0)
+
+
+def _serve(call: bytes, replies: IO[bytes]) -> None:
+    function, arguments = pickle.loads(call)
+    known = wire.instances_in(arguments)
+
+    def reply(kind: str, value: Any = None) -> None:
+        try:
+            wire.send(replies, wire.pack((kind, value), known))
+        except BrokenPipeError:
+            os._exit(0)
+
+    reply("started")
+    streams = "on_progress" in inspect.signature(function).parameters
+    options = {"on_progress": lambda value: reply("progress", value)} if streams else {}
+    try:
+        reply("done", function(*arguments, **options))
+    except InputError as error:
+        reply("refused", str(error))
+    except Exception as error:
+        traceback.print_exc()
+        reply("crashed", f"The solver failed ({type(error).__name__}: {error}).")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The surface models, and the searches that solve them with HiGHS."""

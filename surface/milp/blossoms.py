@@ -1,0 +1,68 @@
+"""Parity cuts (blossoms), which close most of the gap that the twin trees leave.
+
+A closed walk through the triangles crosses the tour an even number of times. So for a cycle C
+of the dual graph and an odd part F of it, b(F) − b(C − F) ≤ |F| − 1. A violated one is a path
+shorter than 1 between a triangle's two copies in a doubled graph (Barahona and Mahjoub), where
+an edge costs b to cross within a copy and 1 − b to cross between them.
+"""
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from surface.arrays import Floats, Ints
+from surface.milp.linear import Constraint
+from surface.milp.model import Model
+
+VIOLATED = 0.98
+# Makes the shorter of two equally violated cycles win, and keeps free edges in the graph.
+STEP = 1e-6
+SOURCES_AT_ONCE = 16
+MOST_CUTS = 200
+
+
+def blossom_cuts(model: Model, values: Floats) -> Constraint | None:
+    complex = model.complex
+    b = model.boundary[complex.inner_edges]
+    cycles = _odd_cycles(len(complex), complex.dual, b.at(values).clip(0, 1))
+    if not cycles:
+        return None
+    cut, edge, sign = np.array([(k, *term) for k, cycle in enumerate(cycles) for term in cycle]).T
+    return (sign * b[edge]).sum_by(cut, len(cycles)) <= np.bincount(cut, sign > 0) - 1
+
+
+def _odd_cycles(count: int, dual: Ints, b: Floats) -> list[tuple[tuple[int, int], ...]]:
+    """Each cycle as (edge, +1 if it is in F else −1)."""
+    p, q = dual.T
+    ends = np.concatenate([[p, q], [q, p]], axis=1)
+    ends = np.concatenate(
+        [ends + np.array(copy)[:, None] * count for copy in ((0, 0), (1, 1), (0, 1), (1, 0))],
+        axis=1,
+    )
+    doubled = csr_array(
+        (np.concatenate([np.tile(b, 4), np.tile(1 - b, 4)]) + STEP, tuple(ends)), (2 * count,) * 2
+    )
+    edge_between = {(s, t): edge for edge, (s, t) in enumerate(dual.tolist())}
+    waiting = np.unique(p[(b > 1e-4) & (b < 1 - 1e-4)]).tolist()
+    cycles: dict[tuple[tuple[int, int], ...], None] = {}
+    while waiting and len(cycles) < MOST_CUTS:
+        sources, waiting = waiting[:SOURCES_AT_ONCE], waiting[SOURCES_AT_ONCE:]
+        distances, parents = dijkstra(
+            doubled, indices=sources, return_predecessors=True, limit=VIOLATED
+        )
+        settled = np.zeros(count, dtype=bool)
+        for source, distance, parent in zip(sources, distances, parents, strict=True):
+            if distance[source + count] >= VIOLATED:
+                # What is reached for free lies on no violated cycle either.
+                settled |= (distance < 1e-3).reshape(2, count).any(axis=0)
+                continue
+            node, terms = source + count, []
+            while node != source:
+                before = int(parent[node])
+                s, t = sorted((before % count, node % count))
+                terms.append((edge_between[s, t], 1 if (before < count) != (node < count) else -1))
+                node = before
+            if len(dict(terms)) == len(terms):
+                cycles[tuple(sorted(terms))] = None
+        waiting = [source for source in waiting if not settled[source]]
+    return list(cycles)

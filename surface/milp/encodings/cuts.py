@@ -1,0 +1,28 @@
+"""Subtour cuts on the boundary (ours), in place of tree variables."""
+
+from collections.abc import Collection
+from functools import partial
+
+from surface.complexes import Complex
+from surface.milp.encodings.encoding import Encoding
+from surface.milp.model import Model
+from surface.milp.search import Separator
+from surface.milp.subtours import subtour_cuts
+
+
+def cuts(model: Model) -> Separator:
+    """N − 2 triangles whose boundary is one tour are a disk, so it is enough to cut subtours."""
+    return partial(subtour_cuts, model.complex.size, model.complex.edges, model.boundary)
+
+
+def _objection(complex: Complex, model: str, drop: Collection[str]) -> str | None:
+    harmless = {"manifold"} if complex.is_planar else set()
+    return "it is a tree rule only while the other rules hold" if set(drop) - harmless else None
+
+
+CUTS = Encoding(
+    "Ours: no tree variables; each subtour is forbidden when it appears.",
+    cuts,
+    _objection,
+    compact=False,
+)

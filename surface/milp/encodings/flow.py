@@ -1,0 +1,25 @@
+"""The paper's single-commodity flow."""
+
+import numpy as np
+
+from surface.milp.encodings.arcs import rooted_arcs
+from surface.milp.encodings.encoding import Encoding
+from surface.milp.model import Model
+
+
+def flow(model: Model) -> None:
+    """C.9 and C.10: the root sends one unit to every chosen node, along the arcs."""
+    program, active = model.program, model.graph.active
+    arcs = rooted_arcs(model)
+    (tail, head), nodes = arcs.ends.T, len(active)
+    f = program.continuous("flow", arcs.ends, upper=np.inf)
+    kept = f.sum_by(head, nodes) - f.sum_by(tail, nodes)
+    demand = active - arcs.most_nodes * arcs.root
+    program.require("C9_capacity", f <= arcs.most_nodes * arcs.used)
+    # As an equation C.10 fixes the tree's size, and would bring dropped counts back.
+    program.require(
+        "C10_conservation", kept >= demand if "cardinality" in model.drop else kept == demand
+    )
+
+
+FLOW = Encoding("The paper's: a root sends one unit of flow to every chosen triangle.", flow)

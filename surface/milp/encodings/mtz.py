@@ -1,0 +1,22 @@
+"""The paper's Miller–Tucker–Zemlin tree."""
+
+import numpy as np
+
+from surface.milp.encodings.arcs import rooted_arcs
+from surface.milp.encodings.encoding import Encoding
+from surface.milp.model import Model
+
+
+def mtz(model: Model) -> None:
+    """Depth is 0 at the root and rises by one along each arc, so the arcs close no cycle."""
+    program, arcs = model.program, rooted_arcs(model)
+    (tail, head), big = arcs.ends.T, arcs.most_nodes
+    reverse = arcs.used[np.roll(np.arange(len(tail)), len(tail) // 2)]
+    depth = program.continuous("depth", np.arange(len(arcs.root)), upper=big - 1)
+    program.require("mtz_root", depth <= (big - 1) * (1 - arcs.root))
+    program.require(
+        "mtz_depth", depth[tail] - depth[head] + big * arcs.used + (big - 2) * reverse <= big - 1
+    )
+
+
+MTZ = Encoding("The paper's: each triangle is one step deeper than its parent.", mtz)

@@ -1,0 +1,167 @@
+"""The only file that speaks to highspy."""
+
+import time
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import highspy
+import numpy as np
+
+from surface.arrays import Floats, Ints
+from surface.milp.linear import Constraint
+from surface.milp.program import Program
+
+Status = highspy.HighsModelStatus
+LOG_LINES = 400
+
+
+class OutOfTime(Exception):
+    """Ends a search from any depth. The search turns it into a result."""
+
+
+@dataclass(frozen=True)
+class Point:
+    objective: float
+    values: Floats
+
+
+class Highs:
+    """A program loaded into HiGHS. It keeps its basis, so a changed LP is solved warm."""
+
+    def __init__(
+        self, program: Program, deadline: float = np.inf, seed: int = 0, *, scaled: bool = True
+    ) -> None:
+        self.program, self.deadline = program, deadline
+        self.log: deque[str] = deque(maxlen=LOG_LINES)
+        self.scale = _scale(program.cost) if scaled else 1.0
+        self._highs: Any = highspy.Highs()
+        # The default relative gap of 1e-4 would call a longer tour optimal.
+        self._set(log_to_console=False, mip_rel_gap=0.0, random_seed=seed)
+        log = self.log
+        self._highs.cbLogging.subscribe(lambda event: log.append(event.message))
+        upper = np.concatenate([np.full(len(f.keys), f.upper) for f in program.families.values()])
+        self._highs.addVars(program.width, np.zeros(program.width), upper)
+        self._highs.changeColsCost(
+            program.width, np.arange(program.width), program.cost * self.scale
+        )
+        for constraint in program.constraints.values():
+            self.add(constraint)
+
+    def add(self, constraint: Constraint) -> None:
+        rows, constant = (
+            constraint.expression.matrix(self.program.width),
+            constraint.expression.constant,
+        )
+        lower, upper = constraint.lower - constant, constraint.upper - constant
+        self._highs.addRows(
+            len(constant), lower, upper, rows.nnz, rows.indptr, rows.indices, rows.data
+        )
+
+    def bound(self, columns: Ints, lower: Floats, upper: Floats) -> None:
+        self._highs.changeColsBounds(len(columns), columns, lower, upper)
+
+    def quieten(self) -> None:
+        self._set(output_flag=False)
+
+    def duals(self) -> Floats:
+        return np.array(self._highs.getSolution().row_dual) / self.scale
+
+    def relax(self, cutoff: float = np.inf) -> Point | None:
+        """The LP's optimum, or None if it has none below `cutoff`."""
+        # An LP's time limit counts all of this object's runs so far.
+        limit = self._highs.getRunTime() + self._time_left()
+        self._set(time_limit=limit, objective_bound=cutoff * self.scale)
+        point = self._run()
+        return point if point and point.objective <= cutoff else None
+
+    def solve(
+        self,
+        cutoff: float,
+        on_point: Callable[[Point], None],
+        on_bound: Callable[[float, int], None],
+    ) -> Point | None:
+        """The MILP's optimum, or None if it has none below `cutoff`. Tells of its progress."""
+        self._require_integers()
+        self._highs.clearSolver()
+        self._set(
+            time_limit=self._time_left(), objective_bound=cutoff * self.scale, output_flag=True
+        )
+
+        def bounded(event: Any) -> None:
+            on_bound(event.data_out.mip_dual_bound / self.scale, event.data_out.mip_node_count)
+
+        def improved(event: Any) -> None:
+            on_point(self._point(event.data_out.mip_solution))
+
+        self._highs.cbMipInterrupt.subscribe(bounded)
+        self._highs.cbMipImprovingSolution.subscribe(improved)
+        try:
+            return self._run()
+        finally:
+            self._highs.cbMipInterrupt.clear()
+            self._highs.cbMipImprovingSolution.clear()
+            info = self._highs.getInfo()
+            on_bound(info.mip_dual_bound / self.scale, max(info.mip_node_count, 0))
+
+    def text(self, suffix: str) -> bytes:
+        """The MILP as an .lp or .mps file. Names count from 1."""
+        self._require_integers()
+        for name, family in self.program.families.items():
+            for column, key in zip(
+                family.columns.tolist(), (family.keys + 1).tolist(), strict=True
+            ):
+                self._highs.passColName(column, "_".join([name, *map(str, key)]))
+        rows = (
+            f"{name}_{k + 1}" for name, c in self.program.constraints.items() for k in range(len(c))
+        )
+        for row, name in enumerate(rows):
+            self._highs.passRowName(row, name)
+        with TemporaryDirectory() as folder:
+            path = Path(folder, f"model.{suffix}")
+            self._highs.writeModel(str(path))
+            return path.read_bytes()
+
+    def _require_integers(self) -> None:
+        integers = self.program.integers
+        self._highs.changeColsIntegrality(len(integers), integers, np.ones(len(integers), np.uint8))
+
+    def _run(self) -> Point | None:
+        self._highs.run()
+        if self._highs.getModelStatus() in (Status.kUnknown, Status.kSolveError, Status.kNotset):
+            # A warm start can end in numerical trouble that a cold one avoids.
+            self._highs.clearSolver()
+            self._highs.run()
+        status = self._highs.getModelStatus()
+        if status == Status.kOptimal:
+            return self._point(self._highs.getSolution().col_value)
+        if status in (Status.kInfeasible, Status.kUnboundedOrInfeasible, Status.kObjectiveBound):
+            return None
+        if status == Status.kTimeLimit:
+            raise OutOfTime
+        raise RuntimeError(f"HiGHS stopped with: {self._highs.modelStatusToString(status)}")
+
+    def _point(self, solution: Any) -> Point:
+        values = np.array(solution)
+        return Point(float((self.program.cost * values).sum()), values)
+
+    def _time_left(self) -> float:
+        left = self.deadline - time.monotonic()
+        if left <= 0:
+            raise OutOfTime
+        return left
+
+    def _set(self, **options: float) -> None:
+        for name, value in options.items():
+            self._highs.setOptionValue(name, value)
+
+
+def _scale(cost: Floats) -> float:
+    """A power of two that puts costs where HiGHS's absolute tolerances do no harm."""
+    largest = np.abs(cost).max(initial=0)
+    if largest == 0 or (largest < 1e10 and (cost == cost.round()).all()):
+        return 1.0
+    return float(2.0 ** np.round(np.log2(1e6 / largest)))

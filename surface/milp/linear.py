@@ -1,0 +1,103 @@
+"""Vectors of linear expressions, so that a family of constraints reads like its equation."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from surface.arrays import Floats, Ints
+
+Operand: TypeAlias = "Linear | Floats | float"
+
+
+@dataclass(frozen=True, eq=False)
+class Linear:
+    """Expression `rows[k]` holds the term `weights[k]` × variable `columns[k]`."""
+
+    rows: Ints
+    columns: Ints
+    weights: Floats
+    constant: Floats
+
+    # Makes NumPy hand `array * Linear` to this class.
+    __array_ufunc__ = None
+
+    def __len__(self) -> int:
+        return len(self.constant)
+
+    def __add__(self, other: Operand) -> Linear:
+        if not isinstance(other, Linear):
+            return Linear(self.rows, self.columns, self.weights, self.constant + other)
+        return Linear(
+            np.concatenate([self.rows, other.rows]),
+            np.concatenate([self.columns, other.columns]),
+            np.concatenate([self.weights, other.weights]),
+            self.constant + other.constant,
+        )
+
+    def __rmul__(self, factor: Floats | float) -> Linear:
+        factors = np.broadcast_to(factor, len(self))
+        weights = self.weights * factors[self.rows]
+        return Linear(self.rows, self.columns, weights, self.constant * factors)
+
+    def __sub__(self, other: Operand) -> Linear:
+        return self + -1 * other
+
+    def __rsub__(self, other: float) -> Linear:
+        return -1 * self + other
+
+    def __getitem__(self, picked: Ints) -> Linear:
+        by_row = np.argsort(self.rows, kind="stable")
+        counts = np.bincount(self.rows, minlength=len(self))
+        taken = counts[picked]
+        shift = np.cumsum(counts)[picked] - np.cumsum(taken)
+        terms = by_row[np.repeat(shift, taken) + np.arange(taken.sum())]
+        rows = np.repeat(np.arange(len(taken)), taken)
+        return Linear(rows, self.columns[terms], self.weights[terms], self.constant[picked])
+
+    def sum_by(self, groups: Ints, count: int) -> Linear:
+        """`count` sums. Expression i counts towards each group in `groups[i]`."""
+        if groups.ndim == 2:
+            first, *others = (self.sum_by(column, count) for column in groups.T)
+            return sum(others, first)
+        constant = np.bincount(groups, self.constant, count).astype(float)
+        return Linear(groups[self.rows], self.columns, self.weights, constant)
+
+    def sum(self) -> Linear:
+        return self.sum_by(np.zeros(len(self), dtype=int), 1)
+
+    def followed_by(self, other: Linear) -> Linear:
+        count = len(self) + len(other)
+        first, second = np.split(np.arange(count), [len(self)])
+        return self.sum_by(first, count) + other.sum_by(second, count)
+
+    def at(self, values: Floats) -> Floats:
+        terms = self.weights * values[self.columns]
+        return np.bincount(self.rows, terms, len(self)) + self.constant
+
+    def matrix(self, width: int) -> csr_array:
+        matrix = csr_array((self.weights, (self.rows, self.columns)), (len(self), width))
+        matrix.eliminate_zeros()
+        return matrix
+
+    def __le__(self, other: Operand) -> Constraint:
+        return Constraint(self - other, -np.inf, 0)
+
+    def __ge__(self, other: Operand) -> Constraint:
+        return Constraint(self - other, 0, np.inf)
+
+    def __eq__(self, other: Operand) -> Constraint:  # type: ignore[override]
+        return Constraint(self - other, 0, 0)
+
+
+@dataclass(frozen=True)
+class Constraint:
+    expression: Linear
+    lower: float
+    upper: float
+
+    def __len__(self) -> int:
+        return len(self.expression)

@@ -1,0 +1,29 @@
+"""What both surface models offer to the tree encodings."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from surface.arrays import Ints
+from surface.complexes import Complex
+from surface.milp.linear import Linear
+from surface.milp.program import Program
+
+
+@dataclass(frozen=True)
+class Graph:
+    """The graph in which the chosen part must be a tree. Its first nodes are the triangles."""
+
+    active: Linear
+    links: Ints
+    used: Linear
+    tree_size: int
+
+
+@dataclass(frozen=True)
+class Model:
+    program: Program
+    complex: Complex
+    drop: Collection[str]
+    x: Linear
+    boundary: Linear
+    graph: Graph
