@@ -137,6 +137,13 @@ METHODS: dict[str, Method] = {
     "Christofides": _christofides,
 }
 
+FAMILIES = {
+    "Surface": "chooses triangles, once with each way of writing the tree rule",
+    "Subtour cuts": "chooses edges, and forbids each small loop as it appears",
+    "Lifted-MTZ": "chooses edges, and numbers the cities along the tour; the paper's baseline",
+    "Christofides": "a quick heuristic from a spanning tree and a matching, with no proof",
+}
+
 
 def run_method(
     method: str, instance: Instance, settings: Settings, on_progress: Report | None = None

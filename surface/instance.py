@@ -63,7 +63,8 @@ class Instance:
         places = None if points is None else _places(points, (2,))
         if places is not None and len(places) != len(distances):
             raise InputError(
-                f"There are {len(places)} display points for {len(distances)} cities: give one each."
+                f"There are {len(places)} display points for {len(distances)} cities: give one "
+                "each."
             )
         return cls(name, "EXPLICIT", places, distances, _labels(labels, len(distances)), remark)
 

@@ -27,7 +27,7 @@ def escape(text: str) -> str:
 
 
 def packages(text: str) -> list[str]:
-    """The preamble that `text` needs. pdflatex sets Latin and Japanese; other scripts need lualatex."""
+    """The preamble for `text`. pdflatex sets Latin and Japanese; other scripts need lualatex."""
     east_asian = bool(EAST_ASIAN.search(text))
     if any(
         ord(c) > 0x17F and c not in SPECIAL and c not in "–—‘’“”€…"

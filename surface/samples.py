@@ -51,7 +51,8 @@ def find(file_or_sample: str) -> Path:
         if file_or_sample in (name, sample.path.name, sample.path.stem):
             return sample.path
     raise InputError(
-        f"There is no file or sample {file_or_sample}: the samples are {', '.join(list(samples())[:20])}."
+        f"There is no file or sample {file_or_sample}: the samples are "
+        f"{', '.join(list(samples())[:20])}."
     )
 
 

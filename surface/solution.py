@@ -188,7 +188,7 @@ class Solution:
 
 
 def boundary_cost(instance: Instance, verdict: Verdict) -> float:
-    """Eq. 2 for any triangles: each edge costs twice its length, and each incidence pays it back."""
+    """Eq. 2 for any triangles: an edge costs twice its length, and each incidence pays one back."""
     weights = [2 - len(shared) for shared in verdict.edges.values()]
     return float((instance.lengths(list(verdict.edges)) * weights).sum())
 

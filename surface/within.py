@@ -45,7 +45,7 @@ def solve_within(
     )
 
     def snapshot() -> Solution:
-        chosen = formulation.model.x.at(search.best.values) > 0.5 if search.best else []
+        chosen = formulation.model.x.at(search.best.values) > 0.5 if search.best else slice(0)
         solution = Solution(
             instance,
             settings,

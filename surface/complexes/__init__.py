@@ -10,6 +10,8 @@ from surface.complexes.delaunay import delaunay
 from surface.complexes.greedy import greedy
 from surface.instance import Instance
 
+__all__ = ["RECIPES", "Complex", "build"]
+
 
 class Recipe(NamedTuple):
     triangles: Callable[[Instance], Ints]

@@ -28,7 +28,7 @@ def marked(solution: Solution, city: int | None = None) -> Drawing:
 
 
 def book(solution: Solution, violation: Violation) -> Drawing:
-    """A non-manifold edge as the spine, its triangles as pages, each true to its drawn shape."""
+    """A non-manifold edge as the spine, with its triangles spread like pages."""
     flat = positions(solution.instance) @ np.array([1, 1j])
     foot, head = violation.cities
     tips = [
@@ -39,11 +39,13 @@ def book(solution: Solution, violation: Violation) -> Drawing:
     ]
     relative = (flat[tips] - flat[foot]) / ((flat[head] - flat[foot]) or 1)
     angles = np.linspace(0, 2 * np.pi, len(tips), endpoint=False)
-    reach = np.maximum(np.abs(relative.imag), 0.3)
-    pages = np.column_stack([reach * np.cos(angles), reach * np.sin(angles), relative.real])
+    reach = np.maximum(np.abs(relative.imag), 0.55)
+    pages = np.column_stack(
+        [reach * np.cos(angles), reach * np.sin(angles), relative.real.clip(0.2, 0.8)]
+    )
     drawing = Drawing(np.vstack([[0, 0, 0], [0, 0, 1], pages]))
     numbers = range(2, len(tips) + 2)
-    drawing.add("surface", drawing.at([(0, 1, tip) for tip in numbers]))
+    drawing.add("overlapping", drawing.at([(0, 1, tip) for tip in numbers]))
     drawing.add("diagonal", drawing.at([(end, tip) for tip in numbers for end in (0, 1)]))
     drawing.add("bad_edge", drawing.at([(0, 1)]))
     drawing.add("city", drawing.places)
@@ -55,7 +57,7 @@ def book(solution: Solution, violation: Violation) -> Drawing:
 
 def in_perspective(drawing: Drawing) -> Drawing:
     """A 3D drawing seen from a little above, for paper."""
-    turn, tilt = np.radians(25), np.radians(18)
+    turn, tilt = np.radians(12), np.radians(32)
     view = np.array(
         [
             [np.cos(turn), -np.sin(turn) * np.sin(tilt)],

@@ -45,11 +45,12 @@ def cancellation(instance: Instance, pair: Verdict) -> str:
     """D.1 in numbers."""
     first, second = (float(instance.lengths(sides(triangle)).sum()) for triangle in pair.triangles)
     shared = float(instance.lengths([e for e, at in pair.edges.items() if len(at) == 2]).sum())
-    return f"{number(first)} + {number(second)} − 2 × {number(shared)} = {number(first + second - 2 * shared)}"
+    boundary = first + second - 2 * shared
+    return f"{number(first)} + {number(second)} − 2 × {number(shared)} = {number(boundary)}"
 
 
 def incidence_graph(solution: Solution, *, weights: bool = False) -> Drawing:
-    """All candidates' incidences, with the chosen tree on top; with `weights`, costs and profits."""
+    """All incidences, the chosen tree on top; with `weights`, its costs and profits."""
     picture, verdict, complex = Picture.of(solution.instance), solution.verdict, solution.complex
     drawing = picture.drawing
     idle = [triangle for triangle in complex.numbers if triangle not in verdict.triangles]
@@ -108,3 +109,11 @@ def collapse(solution: Solution) -> tuple[Drawing, Drawing]:
         picture.cities()
         drawings.append(drawing)
     return drawings[0], drawings[1]
+
+
+def balance(solution: Solution) -> str:
+    """Eq. 2 in numbers."""
+    lengths, verdict = solution.instance.lengths, solution.verdict
+    costs = 2 * float(lengths(list(verdict.edges)).sum())
+    profits = float(lengths([side for t in verdict.triangles for side in sides(t)]).sum())
+    return f"Costs {number(costs)} − profits {number(profits)} = {number(costs - profits)}."

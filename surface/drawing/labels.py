@@ -14,7 +14,7 @@ AVOIDED_LINES = ("tour", "boundary", "bad_edge")
 
 
 def place_labels(drawing: Drawing, pen: float, type_scale: float, cell: Floats) -> int:
-    """Centres each label on a free spot within `cell`. Returns how many found none and were left out."""
+    """Centres each label on a free spot within `cell`. Returns how many were left out."""
     dots = [
         shapely.buffer(shapely.points(m.shapes[:, 0]), m.style.size * pen / 2, quad_segs=2)
         for m in drawing.marks
@@ -40,11 +40,8 @@ def place_labels(drawing: Drawing, pen: float, type_scale: float, cell: Floats) 
             spots = _spots(mark, mark.shapes[index, 0], half, pen)
             boxes = np.hstack([spots - half, spots + half])
             blocked = (boxes[:, :2] < cell[0]).any(axis=1) | (boxes[:, 2:] > cell[1]).any(axis=1)
-            blocked |= (
-                ((boxes[:, None, :2] < taken[:, 2:]) & (boxes[:, None, 2:] > taken[:, :2]))
-                .all(axis=2)
-                .any(axis=1)
-            )
+            overlap = (boxes[:, None, :2] < taken[:, 2:]) & (boxes[:, None, 2:] > taken[:, :2])
+            blocked |= np.any(np.all(overlap, axis=2), axis=1)
             shapes = shapely.box(*boxes.T)
             blocked[markers.query(shapes, "intersects")[0]] = True
             if blocked.all():

@@ -57,26 +57,20 @@ def lay_out(plate: Plate, size: str, frame: tuple[Floats, Floats] | None = None)
 
     frames = [frame or panel.drawing.frame for panel in panels]
     spans = [np.maximum(high - low, (high - low).max() * 1e-3 or 1) for low, high in frames]
-    natural = (cell_width - 2 * margin) * min(
-        max(y / x for x, y in spans), 1.0 if columns > 1 or size == "column" else 0.75
-    )
+    tallest = 0.75 if columns == 1 and size != "column" else 1.0
     room = (paper.most_height - legend_height) / rows - caption_height - 2 * margin
-    picture_height = (
-        max(room if columns == 1 and paper.fixed_height else min(natural, room), 2 * font)
-        + 2 * margin
-    )
-    used = rows * (picture_height + caption_height) + legend_height
+    heights = []
+    for first in range(0, len(panels), columns):
+        shape = min(max(y / x for x, y in spans[first : first + columns]), tallest)
+        heights.append(max(min((cell_width - 2 * margin) * shape, room), 2 * font) + 2 * margin)
+    depths = np.cumsum(heights) + caption_height * np.arange(rows)
+    used = float(depths[-1]) + caption_height + legend_height
     page = Page(paper.width, paper.most_height if paper.fixed_height else used, paper)
 
     text, top, left_out = Drawing(np.empty((0, 2))), (page.height + used) / 2, 0
     for k, (panel, (low, high), span) in enumerate(zip(panels, frames, spans, strict=True)):
-        corner = np.array(
-            [
-                k % columns * cell_width,
-                top - k // columns * (picture_height + caption_height) - picture_height,
-            ]
-        )
-        extent = np.array([cell_width, picture_height])
+        corner = np.array([k % columns * cell_width, top - depths[k // columns]])
+        extent = np.array([cell_width, heights[k // columns]])
         drawing = _moved(
             panel.drawing,
             (low + high) / 2,

@@ -64,7 +64,7 @@ STYLES = {
     "idle_node": Style("point", "faint", "paper", width=1.4, size=13),
     "idle_edge_node": Style("point", "faint", "paper", width=1.4, marker="square", size=8),
     "root": Style("point", "green", "paper", width=3, marker="diamond", size=17),
-    "city": Style("point", "paper", "ink", size=9),
+    "city": Style("point", fill="ink", size=8),
     "selected": Style("point", "blue", width=3, size=24),
     "bowtie": Style("point", "violet", width=3, marker="diamond", size=26),
     "missed": Style("point", "violet", width=3.5, marker="cross", size=20),

@@ -15,7 +15,8 @@ def paint(page: Page, theme: Theme) -> bytes:
     marks = [mark for drawing in page.drawings for mark in drawing.marks]
     text = "".join(t for mark in marks if mark.style.kind == "label" for t in mark.texts or ())
     lines = [
-        "% Compiles alone. In a paper: \\usepackage{standalone}, the packages below, and \\input this file.",
+        "% Compiles alone. In a paper: \\usepackage{standalone}, the packages below, and \\input "
+        "this file.",
         r"\documentclass[tikz]{standalone}",
         *packages(text),
         r"\usetikzlibrary{arrows.meta,shapes.geometric,shapes.misc}",
@@ -50,7 +51,8 @@ def _options(role: str, page: Page) -> str:
             if style.beside or role == "caption"
             else ", fill=white, fill opacity=0.9, text opacity=1"
         )
-        return rf"text=tsp{style.fill}, anchor=mid, inner sep=0.8pt, font=\sffamily\fontsize{{{size:.1f}}}{{{size * 1.2:.1f}}}\selectfont{backing}"
+        font = rf"\sffamily\fontsize{{{size:.1f}}}{{{size * 1.2:.1f}}}\selectfont"
+        return f"text=tsp{style.fill}, anchor=mid, inner sep=0.8pt, font={font}{backing}"
     options = [
         style.stroke and rf"draw=tsp{style.stroke}, line width={style.width:g}*\tsppen pt",
         style.fill and f"fill=tsp{style.fill}",

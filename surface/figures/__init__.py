@@ -34,7 +34,8 @@ def compose(solutions: Sequence[Solution], look: Look) -> Plate:
     if look.captions is not None:
         if len(look.captions) > count:
             raise InputError(
-                f"There are {len(look.captions)} captions for {count} panels: give at most one each."
+                f"There are {len(look.captions)} captions for {count} panels: give at most one "
+                "each."
             )
         captions = [*look.captions, *[""] * (count - len(look.captions))]
     return replace(

@@ -102,7 +102,8 @@ def _non_metric(solutions: Sequence[Solution], layers: Layers, hover: bool) -> P
         [
             Panel(
                 drawing,
-                f"{solution.instance.size} cities placed by MDS, true costs on the tour: {result_words(solution)}",
+                f"{solution.instance.size} cities placed by MDS, true costs on the tour: "
+                f"{result_words(solution)}",
             )
         ]
     )

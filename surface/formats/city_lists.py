@@ -37,7 +37,8 @@ def read_tour(data: bytes, size: int) -> tuple[int, ...]:
         cities.pop()
     if len(cities) != size:
         raise InputError(
-            f"The tour has {len(cities)} cities but the instance has {size}: load its own instance first."
+            f"The tour has {len(cities)} cities but the instance has {size}: load its own instance "
+            "first."
         )
     for city, visits in Counter(cities).items():
         if not 1 <= city <= size:

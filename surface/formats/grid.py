@@ -100,7 +100,8 @@ def _split(lines: list[tuple[int, str]], delimiter: str) -> list[tuple[int, list
         rows = [(lines[reader.line_num - 1][0], cells) for cells in reader]
     except csv.Error:
         raise InputError(
-            f"A quotation mark before line {lines[reader.line_num - 1][0]} is never closed: close it."
+            f"A quotation mark before line {lines[reader.line_num - 1][0]} is never closed: close "
+            "it."
         ) from None
     return _with_spaced_names_joined(rows) if delimiter == " " else rows
 
@@ -132,7 +133,7 @@ def _fit(sample: list[str], delimiter: str) -> tuple[int, int]:
 
 
 def _adopt_commented_header(grid: Grid, comments: list[tuple[int, str]], delimiter: str) -> None:
-    """NumPy writes its header as a comment. Others are skipped, and counted if they look like data."""
+    """NumPy writes its header as a comment. Other comments are counted if they look like data."""
     if not grid.rows:
         return
     first = int(grid.places[0].split()[1])

@@ -98,7 +98,8 @@ def _read(
         for j in np.flatnonzero(np.isnan(matrix[i, start : start + len(row)])):
             if start + j != i and row[j] not in BLANKS:
                 raise InputError(
-                    f"{grid.places[top + i - first]} has {quoted(row[j])} where a distance belongs: mend it."
+                    f"{grid.places[top + i - first]} has {quoted(row[j])} where a distance "
+                    "belongs: mend it."
                 )
     matrix = np.where(np.isnan(matrix), matrix.T, matrix)
     np.fill_diagonal(matrix, 0)
@@ -116,6 +117,9 @@ def _is_matrix(matrix: Floats) -> bool:
     size, known = len(matrix), ~np.isnan(matrix + matrix.T)
     hollow = not np.nan_to_num(matrix.diagonal()).any()
     symmetric = np.allclose(matrix[known], matrix.T[known], rtol=1e-9, atol=0)
+    # An empty corner over a diagonal of zeros: the first row and column are numbered labels.
+    if np.isnan(matrix[0, 0]) and not np.isnan(matrix.diagonal()[1:]).any():
+        return False
     if np.isnan(np.fmax(matrix, matrix.T)).mean() > 0.4:
         return False
     if size == 3:

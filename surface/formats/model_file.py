@@ -12,7 +12,10 @@ from surface.solution import Solution
 def objection(solution: Solution) -> str | None:
     encoding = ENCODINGS.get(solution.settings.encoding)
     if encoding and not encoding.compact and "tree" not in solution.settings.drop:
-        return f"The {solution.settings.encoding} encoding adds constraints as it solves, so no file holds it whole: choose another."
+        return (
+            f"The {solution.settings.encoding} encoding adds constraints as it solves, "
+            "so no file holds it whole: choose another."
+        )
     return None
 
 

@@ -33,7 +33,8 @@ class AmbiguousColumns(InputError):
     def __init__(self, header: list[str], numeric: list[int], preview: list[list[str]]) -> None:
         names = ", ".join(quoted(header[column]) for column in numeric[:8])
         super().__init__(
-            f"The columns {names} could all be coordinates: pick two, or name just two of them x and y."
+            f"The columns {names} could all be coordinates: pick two, or name just two of them x "
+            "and y."
         )
         self.header, self.numeric, self.preview = header, numeric, preview
 
@@ -204,7 +205,8 @@ def _picked(table: _Table, columns: Sequence[Column]) -> list[int]:
     for column in columns:
         if str(column).lower() not in known:
             raise InputError(
-                f"There is no column {quoted(column)}: the columns are {', '.join(table.header[:12])}."
+                f"There is no column {quoted(column)}: the columns are "
+                f"{', '.join(table.header[:12])}."
             )
     axes = [known[str(column).lower()] for column in columns]
     if len(set(axes)) != 2 or len(axes) != 2:
@@ -222,7 +224,8 @@ def _require_aligned(table: _Table, axes: list[int]) -> None:
     for place, row in list(zip(table.grid.places, table.grid.numbers, strict=True))[table.top :]:
         if any(value is not None for value in row[width:]):
             raise InputError(
-                f"{place} has {len(row)} cells where {width} belong: check its separators and decimal marks."
+                f"{place} has {len(row)} cells where {width} belong: check its separators and "
+                "decimal marks."
             )
 
 
@@ -241,7 +244,8 @@ def _coordinates(table: _Table, column: int, geographic: bool) -> list[float]:
         if value is None or not np.isfinite(value):
             found = quoted(cell) if cell else "nothing"
             raise InputError(
-                f"{place} has {found} for {table.header[column]}: give a finite number, or remove the row."
+                f"{place} has {found} for {table.header[column]}: give a finite number, or remove "
+                "the row."
             )
         coordinates.append(value)
     return coordinates

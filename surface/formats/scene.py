@@ -73,7 +73,8 @@ def from_json(data: Any) -> Scene:
     version = data.get("version")
     if version != VERSION:
         raise InputError(
-            f"This scene has format version {quoted(version)}, and this release reads {VERSION}: upgrade Surface TSP."
+            f"This scene has format version {quoted(version)}, and this release reads {VERSION}: "
+            "upgrade Surface TSP."
         )
     try:
         instance = _instance(data["instance"])
@@ -144,6 +145,7 @@ def _solution(data: dict[str, Any], instance: Instance, settings: Settings) -> S
     )
     if not np.isclose(solution.objective or 0, float(data["objective"]), rtol=1e-9, atol=0):
         raise InputError(
-            f"This scene states the length {data['objective']}, but its surface measures {solution.objective}: save it again."
+            f"This scene states the length {data['objective']}, but its surface measures "
+            f"{solution.objective}: save it again."
         )
     return replace(solution, saved_as=(data["status"], data["exact"] is True))

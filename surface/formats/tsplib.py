@@ -15,11 +15,12 @@ from surface.formats.text import exact, to_number
 from surface.instance import Instance
 
 KEYWORD = re.compile(
-    r"[ \t]*(NAME|TYPE|COMMENT|DIMENSION|CAPACITY|EOF|[A-Z_]+_(?:TYPE|FORMAT|SECTION))\b\s*[:=]?(.*)",
+    r"[ \t]*(NAME|TYPE|COMMENT|DIMENSION|CAPACITY|EOF|[A-Z_]+_(?:TYPE|FORMAT|SECTION))"
+    r"\b\s*[:=]?(.*)",
     re.IGNORECASE,
 )
 TELLTALE = re.compile(
-    r"^[ \t]*((NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION|DIMENSION[ \t]*:|EDGE_WEIGHT_TYPE[ \t]*:)",
+    r"^[ \t]*((NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION|(DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*:)",
     re.IGNORECASE | re.MULTILINE,
 )
 WEIGHT_TYPES = [*(name for name, rule in RULES.items() if rule.tsplib), "EXPLICIT"]
@@ -134,7 +135,8 @@ def _points(document: Document, key: str, dimensions: int) -> Floats:
     for (number, _), row in zip(lines, rows, strict=True):
         if len(row) != dimensions + 1:
             raise InputError(
-                f"Line {number} has {len(row)} numbers: give the city's number and {dimensions} coordinates."
+                f"Line {number} has {len(row)} numbers: give the city's number and {dimensions} "
+                "coordinates."
             )
     if stated is not None and stated != len(rows):
         raise InputError(
@@ -160,7 +162,8 @@ def _matrix(document: Document) -> Floats:
     given = sum(len(line.split("#")[0].split()) for _, line in lines)
     if given != needed:
         raise InputError(
-            f"DIMENSION is {size}, so {layout} needs {needed} distances, but there are {given}: make them agree."
+            f"DIMENSION is {size}, so {layout} needs {needed} distances, but there are {given}: "
+            "make them agree."
         )
     limits.require_matrix(size)
     values = np.array([value for number, line in lines for value in numbers(line, number)])

@@ -107,7 +107,7 @@ class LocalSearch:
                     return g2 - d1[t4], (t1, t2, t3, t4)
                 for t5 in self.neighbours[t4]:
                     g3 = g2 - d4[t5]
-                    if g3 <= 0 or t5 == t3 or t5 == t1:
+                    if g3 <= 0 or t5 in (t3, t1):
                         continue
                     early = (place[t5] - origin) * step % n < reach3
                     if turn != step:

@@ -35,7 +35,7 @@ class _Carving:
                 self.fans[city].append(triangle)
 
     def moved_city(self, triangle: int) -> int | None:
-        """The city that flipping this triangle adds to the tour or takes from it, if it may flip."""
+        """The city that a flip adds to the tour or takes from it; None if it may not flip."""
         on = [self.on_tour[side] for side in self.sides[triangle]]
         if sum(on) == 1:
             city = self.corners[triangle][on.index(True)]

@@ -46,7 +46,7 @@ class Pool:
         return job
 
     def stop(self, job: Job[Any]) -> None:
-        """The job ends at once. A quick one's worker may finish, which is cheaper than a new one."""
+        """The job ends at once. A quick one's worker may finish: a new one costs more."""
         with self._lock:
             job.end("stopped")
             self._tend()

@@ -83,10 +83,10 @@ class Linear:
         matrix.eliminate_zeros()
         return matrix
 
-    def __le__(self, other: Operand) -> Constraint:
+    def __le__(self, other: Operand) -> Constraint:  # type: ignore[misc]
         return Constraint(self - other, -np.inf, 0)
 
-    def __ge__(self, other: Operand) -> Constraint:
+    def __ge__(self, other: Operand) -> Constraint:  # type: ignore[misc]
         return Constraint(self - other, 0, np.inf)
 
     def __eq__(self, other: Operand) -> Constraint:  # type: ignore[override]

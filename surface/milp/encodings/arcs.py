@@ -22,10 +22,10 @@ def both_ways(links: Ints) -> tuple[Ints, Ints]:
     return np.vstack([links, links[:, ::-1]]), np.tile(np.arange(len(links)), 2)
 
 
-def rooted_arcs(model: Model) -> RootedArcs:
+def rooted_arcs(model: Model, *, inland: bool = False) -> RootedArcs:
     """C.7, C.8, C.11: one root; each link points one way; one arc enters every other node."""
     program, graph = model.program, model.graph
-    nodes, candidates = len(graph.active), root_candidates(model)
+    nodes, candidates = len(graph.active), root_candidates(model, inland)
     ends, link = both_ways(graph.links)
     r = program.binary("root", candidates)
     a = program.binary("arc", ends)
@@ -34,16 +34,16 @@ def rooted_arcs(model: Model) -> RootedArcs:
     program.require("C7_root_chosen", r <= model.x[candidates])
     program.require("C8_direction", a.sum_by(link, len(graph.links)) == graph.used)
     program.require("C11_one_parent", a.sum_by(ends[:, 1], nodes) == graph.active - root)
-    # A tree of triangles gains at most one city a triangle, but may gain none.
     return RootedArcs(ends, a, root, nodes if "cardinality" in model.drop else graph.tree_size)
 
 
-def root_candidates(model: Model) -> Ints:
-    """The triangles at the city with fewest. Without the Euler filter that city may be missed."""
-    if "euler" in model.drop:
-        return np.arange(len(model.complex))
+def root_candidates(model: Model, inland: bool) -> Ints:
+    """The triangles at the city with fewest; if `inland`, at such a city off the rim."""
     complex = model.complex
-    # Ties go to the rim, where a root gives a far tighter LP.
-    crowding = 2 * complex.triangles_at_city
-    crowding[complex.rim_cities] -= 1
+    if "euler" in model.drop:
+        # Any one city may now be missed.
+        return np.arange(len(complex))
+    crowding = complex.triangles_at_city.copy()
+    if inland:
+        crowding[complex.rim_cities] += len(complex)
     return complex.fan(int(crowding.argmin()))

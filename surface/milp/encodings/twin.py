@@ -42,7 +42,7 @@ def twin(model: Model) -> Separator:
 
 def _objection(complex: Complex, model: str, drop: Collection[str]) -> str | None:
     if not complex.is_disk:
-        return f"it needs candidate triangles that form a disk, and the {complex.name} complex does not"
+        return f"it needs candidates that form a disk, and the {complex.name} complex does not"
     if model != "planar":
         return "it needs the planar model"
     if set(drop) - {"manifold"}:

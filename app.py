@@ -1,0 +1,8 @@
+"""The launcher for `streamlit run app.py`."""
+
+import streamlit as st
+
+from surface.ui.server import ROUTER
+
+# Not a plain script: beside `pages/`, a first request to /lesson would skip it.
+app = st.App(ROUTER)

@@ -1,0 +1,93 @@
+"""Figures for a paper or a slide."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from surface.figures import render
+from surface.figures.command import command
+from surface.figures.presets import PRESETS, rival_complex, rival_settings
+from surface.settings import COMPLEXES
+from surface.solve import answer
+from surface.ui import figure_options, progress, solving, sources, takeaway
+from surface.ui.widgets import file_stem, plain, stage_and_side, switch
+from surface.ui.workspace import workspace
+
+RENDER_SECONDS = 120
+work = workspace()
+
+stage, side = stage_and_side(0.31)
+with side:
+    sources.problem()
+    paper = st.selectbox(
+        "Figure",
+        PRESETS,
+        format_func=lambda key: f"Fig. {key}: {PRESETS[key].title}",
+        key="paper",
+        filter_mode=None,
+        persist_state="session",
+    )
+    default = sources.OWN if work.touched else sources.EXAMPLE
+    own = (
+        PRESETS[paper].takes_instance
+        and switch(
+            "Cities",
+            (sources.EXAMPLE, sources.OWN),
+            f"figure_source_{work.touched}",
+            default=default,
+        )
+        == sources.OWN
+    )
+    versus = None
+    if own:
+        with st.expander(plain(f"{work.instance.name}: complex and result")):
+            solving.complex_choice()
+        solution, final = solving.current()
+        if not (solution and final):
+            st.stop()
+        solutions = [solution]
+        if paper == "2":
+            others = [name for name in COMPLEXES if name != "auto"]
+            versus = st.selectbox(
+                "Second complex", others, others.index(rival_complex(solution)), filter_mode=None
+            )
+            settings = solving.capped(rival_settings(solution, versus))
+            solutions.append(
+                progress.awaited(
+                    "versus", answer, work.instance, settings, seconds=settings.time_limit
+                )
+            )
+    else:
+        solutions = [
+            solving.solved(f"preset_{k}", *question)
+            for k, question in enumerate(PRESETS[paper].questions())
+        ]
+    look = figure_options.choose(paper, solutions)
+
+with stage:
+    rendered = progress.awaited("figure", render, solutions, look, seconds=RENDER_SECONDS)
+    filename = f"{file_stem(work.instance.name) if own else 'figure_' + paper}.{look.suffix}"
+    # A page cannot show PDF or TikZ itself, but SVG is painted from the same layout.
+    stand_in = look.suffix in ("pdf", "tex")
+    shown = (
+        progress.awaited(
+            "preview", render, solutions, replace(look, suffix="svg"), seconds=RENDER_SECONDS
+        )
+        if stand_in
+        else rendered
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.download_button(
+            f"Download {filename}".replace("_", r"\_"),
+            rendered.data,
+            filename,
+            type="primary",
+            on_click="ignore",
+        )
+        scene = takeaway.scene_download(solutions[0], "Scene for the command") if own else None
+        st.caption(
+            " ".join(map(plain, rendered.warnings))
+            or "Previewed as SVG, from the same layout." * stand_in
+        )
+    figure_options.preview(shown.data, "svg" if stand_in else look.suffix)
+    st.code(command(look, filename, scene, versus), language="bash", wrap_lines=True)

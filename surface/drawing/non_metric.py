@@ -1,0 +1,21 @@
+"""A matrix drawn honestly: true costs on the tour, and the shortcuts that no map can show."""
+
+from collections.abc import Sequence
+
+from surface.arrays import Floats
+from surface.drawing.marks import Drawing
+from surface.drawing.surfaces import Picture, draw
+from surface.solution import Solution
+from surface.topology import tour_edges
+
+
+def honest_picture(
+    solution: Solution, places: Floats, shortcuts: Sequence[tuple[int, int, int, float]]
+) -> Drawing:
+    drawing = draw(solution, ("surface", "tour", "labels"), places)
+    picture = Picture(solution.instance, drawing)
+    picture.edges("shortcut", [(a, b) for a, _, b, _ in shortcuts])
+    picture.edges("detour", [leg for a, via, b, _ in shortcuts for leg in ((a, via), (via, b))])
+    if solution.tour:
+        picture.costs(tour_edges(solution.tour))
+    return drawing

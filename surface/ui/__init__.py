@@ -1,0 +1,1 @@
+"""Shared widgets, the editor and each visitor's state."""

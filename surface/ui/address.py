@@ -1,0 +1,36 @@
+"""Keeps the visitor's cities in the address bar, where a reload or a share finds them."""
+
+import streamlit as st
+
+from surface.errors import InputError
+from surface.formats import link
+from surface.ui.workspace import workspace
+
+
+def follow() -> None:
+    """The address is read once: later requests may still carry one from before an edit."""
+    work = workspace()
+    if "address_read" not in st.session_state:
+        st.session_state.address_read = True
+        if given := st.query_params.get(link.PARAMETER):
+            try:
+                scene = link.unpack(given)
+                work.load(scene.instance, scene.settings)
+            except InputError as error:
+                work.problem = str(error)
+    if work.touched:
+        try:
+            packed = token()
+            if st.query_params.get(link.PARAMETER) != packed:
+                st.query_params[link.PARAMETER] = packed
+        except InputError:
+            st.query_params.pop(link.PARAMETER, None)
+
+
+def token() -> str:
+    work = workspace()
+    return link.pack(work.instance, work.settings)
+
+
+def share_link() -> str:
+    return f"{(st.context.url or '').split('?')[0]}?{link.PARAMETER}={token()}"

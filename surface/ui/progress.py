@@ -1,0 +1,83 @@
+"""Shows a job that is waiting, running or gone wrong."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from surface.jobs.job import Job
+from surface.solution import number
+from surface.ui import tasks
+from surface.ui.widgets import plain
+
+T = TypeVar("T")
+REFRESH_SECONDS = 0.4
+
+
+def watch(slot: str, job: Job[Any], shown: Any, on_stop: Callable[[], None] = lambda: None) -> None:
+    """Live figures and Stop. Redraws the page once the job has more to show than `shown`."""
+
+    def stop() -> None:
+        tasks.pool().stop(job)
+        on_stop()
+
+    @st.fragment(run_every=REFRESH_SECONDS)
+    def live() -> None:
+        if job.ended or _headline(job.latest) != _headline(shown):
+            st.rerun()
+        with st.container(horizontal=True, vertical_alignment="center", key=f"live_{slot}"):
+            st.button("Stop", key=f"stop_{slot}", on_click=stop, type="primary")
+            st.text(_status(job))
+
+    live()
+
+
+def trouble(slot: str, job: Job[Any]) -> None:
+    if job.error:
+        st.error(plain(job.error) + (" Your cities are safe." if job.state == "crashed" else ""))
+    if job.state in ("crashed", "stopped") or (job.state == "timed_out" and job.latest is None):
+        if job.state != "crashed":
+            st.caption(
+                f"{'Stopped' if job.state == 'stopped' else 'Out of time'} after {job.elapsed:.1f} "
+                "s."
+            )
+        st.button(
+            "Try again" if job.error else "Start again",
+            key=f"again_{slot}",
+            on_click=tasks.forget,
+            args=(slot,),
+        )
+
+
+def awaited(slot: str, function: Callable[..., T], *arguments: Any, seconds: float) -> T:
+    """The call's result. Until there is one, the page ends here with the job's progress."""
+    job = tasks.ask(slot, function, *arguments, seconds=seconds)
+    if not job.ended:
+        watch(slot, job, job.latest)
+        st.stop()
+    trouble(slot, job)
+    if job.latest is None or job.error:
+        st.stop()
+    return job.latest
+
+
+def _headline(latest: Any) -> tuple[Any, ...]:
+    rounds = getattr(getattr(latest, "effort", None), "rounds", None)
+    return (
+        latest is None,
+        getattr(latest, "length", None),
+        getattr(latest, "triangles", None),
+        rounds,
+    )
+
+
+def _status(job: Job[Any]) -> str:
+    if place := tasks.pool().place(job):
+        return f"Waiting: number {place} in the queue"
+    facts = (
+        ("best", getattr(job.latest, "length", None)),
+        ("bound", getattr(job.latest, "bound", None)),
+    )
+    return " · ".join(
+        [f"{job.elapsed:.1f} s", *(f"{word} {number(v)}" for word, v in facts if v is not None)]
+    )

@@ -1,0 +1,25 @@
+"""Runs on every request: the navigation, and what all pages share."""
+
+import streamlit as st
+
+from surface.samples import shipped
+from surface.ui import address, tasks
+from surface.ui.canvas import WEB
+
+PAGES = {
+    "explore": "Explore",
+    "lesson": "Lesson",
+    "anomalies": "Anomalies",
+    "build": "Build",
+    "non_metric": "Non-metric",
+    "compare": "Compare",
+    "figures": "Figures",
+}
+
+st.set_page_config("Surface TSP", (WEB / "icon.svg").read_text(), layout="wide")
+st.html(WEB / "page.css")
+pages = [st.Page(shipped("pages") / f"{name}.py", title=title) for name, title in PAGES.items()]
+page = st.navigation(pages, position="top")
+address.follow()
+tasks.enter_page(page.title)
+page.run()

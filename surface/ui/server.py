@@ -1,0 +1,35 @@
+"""Starts Streamlit with the project's own settings."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from surface.samples import shipped
+
+ROUTER = Path(__file__).with_name("router.py")
+
+
+def serve(host: str, port: int | None, *, browser: bool) -> None:
+    config = _dotted(
+        tomllib.loads((shipped(".streamlit") / "config.toml").read_text(encoding="utf-8"))
+    )
+    config["server.address"] = host
+    if port:
+        config["server.port"] = port
+    if not browser:
+        config["server.headless"] = True
+    if host in ("0.0.0.0", "::"):
+        # Otherwise Streamlit asks a service on the internet for this machine's address.
+        config["browser.serverAddress"] = "localhost"
+    st.App(ROUTER).run(config=config)
+
+
+def _dotted(table: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+    flat: dict[str, Any] = {}
+    for key, value in table.items():
+        flat |= (
+            _dotted(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: value}
+        )
+    return flat

@@ -1,0 +1,183 @@
+"""Where cities come from: a sample, a file, pasted text or a generator."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import pandas as pd
+import streamlit as st
+
+from surface import limits, samples
+from surface.complexes.around_tour import surface_of
+from surface.errors import InputError
+from surface.formats import city_lists
+from surface.formats.point_table import AmbiguousColumns
+from surface.formats.reader import file_bytes, read_bytes, read_scene
+from surface.generators import GENERATORS, generate
+from surface.instance import Instance
+from surface.settings import Settings
+from surface.ui.widgets import plain, switch
+from surface.ui.workspace import workspace
+
+EXAMPLE, OWN = "Example", "My cities"
+
+
+@dataclass(frozen=True)
+class _Undecided:
+    data: bytes
+    name: str
+    question: AmbiguousColumns
+
+
+def guarded(action: Callable[[], None]) -> Callable[[], None]:
+    """A callback whose bad input becomes one sentence, and changes nothing."""
+
+    def callback() -> None:
+        try:
+            action()
+        except InputError as error:
+            workspace().problem = str(error)
+
+    return callback
+
+
+def problem() -> None:
+    if workspace().problem:
+        st.error(plain(workspace().problem))
+    if undecided := st.session_state.pop("undecided", None):
+        _pick_columns(undecided)
+
+
+def describe(instance: Instance) -> None:
+    with st.container(key="description"):
+        st.caption(plain(f"{instance.name}: {instance.description}."))
+
+
+def example_or_own(page: str, example: Instance, most: int, *, prefer_own: bool = True) -> Instance:
+    """The page's prepared example, or the visitor's cities if they are few enough."""
+    work = workspace()
+    fits = 3 <= work.instance.size <= most
+    if st.session_state.get(f"{page}_saw") != work.instance.fingerprint:
+        st.session_state[f"{page}_saw"] = work.instance.fingerprint
+        st.session_state[f"{page}_source"] = (
+            OWN if prefer_own and fits and work.touched else EXAMPLE
+        )
+    if switch("Cities", (EXAMPLE, OWN), f"{page}_source") == EXAMPLE:
+        return example
+    if not fits:
+        st.caption(
+            f"This takes 3 to {most} cities and you have {work.instance.size}, so here is the "
+            "example."
+        )
+    return work.instance if fits else example
+
+
+def uploader(label: str, key: str, use: Callable[[bytes, str], None]) -> None:
+    """Emptied after each file, so that the same file can be given again."""
+    count = st.session_state.get(f"{key}_count", 0)
+
+    def receive() -> None:
+        if file := st.session_state[f"{key}_{count}"]:
+            st.session_state[f"{key}_count"] = count + 1
+            use(file.getvalue(), file.name)
+
+    st.file_uploader(
+        label, key=f"{key}_{count}", on_change=guarded(receive), label_visibility="collapsed"
+    )
+
+
+def open_file(data: bytes, name: str) -> None:
+    work = workspace()
+    if scene := read_scene(data):
+        work.load(scene.instance, scene.settings)
+        if scene.solution:
+            work.pin(scene.solution)
+    elif city_lists.is_tour(data):
+        tour = city_lists.read_tour(data, work.instance.size)
+        work.instance.require_tour_possible()
+        work.use(Settings(surface_of(work.instance, tour), time_limit=work.settings.time_limit))
+    else:
+        try:
+            work.load(read_bytes(data, name))
+        except AmbiguousColumns as question:
+            st.session_state.undecided = _Undecided(data, name, question)
+
+
+def chooser() -> None:
+    """Samples, paste and generators, each behind a button."""
+    with st.popover("Samples", key="samples_menu", on_change="rerun"):
+        for name, sample in samples.samples().items():
+            st.button(
+                f"**{plain(name)}** · {sample.lesson}",
+                key=f"sample_{name}",
+                type="tertiary",
+                on_click=_closing("samples_menu", _open_sample, name),
+            )
+    with st.popover("Generate", key="generate_menu", on_change="rerun"):
+        kind = st.selectbox("Kind", GENERATORS, key="kind", filter_mode=None)
+        st.caption(GENERATORS[kind].summary)
+        with st.form("generate", border=False):
+            st.number_input("Cities", 3, limits.CITIES, GENERATORS[kind].size, key=f"size_{kind}")
+            st.number_input("Seed", 0, 2**31 - 1, key="seed")
+            st.form_submit_button(
+                "Make these cities",
+                type="primary",
+                on_click=_closing("generate_menu", _generate, kind),
+            )
+    with (
+        st.popover("Paste", key="paste_menu", on_change="rerun"),
+        st.form("paste", border=False, width=380),
+    ):
+        st.text_area(
+            "A table, a matrix, JSON or TSPLIB",
+            key="pasted",
+            height=200,
+            placeholder="name, x, y\nA, 0, 0\nB, 4, 0\nC, 4, 3",
+        )
+        st.form_submit_button(
+            "Read it", type="primary", on_click=_closing("paste_menu", _paste, "pasted")
+        )
+
+
+def _closing(menu: str, action: Callable[[str], None], argument: str) -> Callable[[], None]:
+    def callback() -> None:
+        st.session_state[menu] = False
+        action(argument)
+
+    return guarded(callback)
+
+
+def _open_sample(name: str) -> None:
+    sample = samples.samples().get(name)
+    if sample is None:
+        raise InputError(f"The sample {name} is no longer there: choose another.")
+    open_file(file_bytes(sample.path), sample.path.name)
+
+
+def _generate(kind: str) -> None:
+    workspace().load(generate(kind, st.session_state[f"size_{kind}"], seed=st.session_state.seed))
+
+
+def _paste(key: str) -> None:
+    open_file(st.session_state[key].encode(errors="replace"), "pasted")
+
+
+@st.dialog("Which columns are the coordinates?", width="medium")
+def _pick_columns(undecided: _Undecided) -> None:
+    question = undecided.question
+    titles = [f"{k + 1}: {title}" for k, title in enumerate(question.header)]
+    st.dataframe(pd.DataFrame(question.preview, columns=titles), hide_index=True)
+    geographic = st.toggle("They are latitude and longitude")
+    names = ("Latitude", "Longitude") if geographic else ("x", "y")
+    columns = [
+        place.selectbox(
+            name, question.numeric, k, format_func=titles.__getitem__, key=f"column_{k}"
+        )
+        + 1
+        for k, (name, place) in enumerate(zip(names, st.columns(2), strict=True))
+    ]
+    if st.button("Use these columns", type="primary"):
+        try:
+            workspace().load(read_bytes(undecided.data, undecided.name, columns, geographic))
+            st.rerun()
+        except InputError as error:
+            st.error(plain(str(error)))

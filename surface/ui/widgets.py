@@ -1,0 +1,102 @@
+"""Small pieces that several pages share."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from surface.drawing.style import Theme
+from surface.drawing.surfaces import LAYERS
+from surface.topology import Violation
+
+T = TypeVar("T")
+RULE_NAMES = {"tree": "Tree", "cardinality": "Counts", "manifold": "Manifold", "euler": "Euler"}
+SIGNS = {"bowtie": "◇", "missed_city": "✕", "non_manifold_edge": "━", "wrong_count": "≠"}
+MOST_LISTED = 5
+
+
+def plain(text: str) -> str:
+    """Text that Markdown shows as typed."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+
+
+def theme() -> Theme:
+    return "dark" if st.context.theme.type == "dark" else "light"
+
+
+def stage_and_side(side: float = 0.29) -> tuple[DeltaGenerator, DeltaGenerator]:
+    """The picture, and the controls beside it."""
+    stage, controls = st.container(key="stage").columns([1 - side, side], gap="medium")
+    return stage, controls.container(gap="xsmall", key="side")
+
+
+def chart(figure: Any, key: str, height: int) -> None:
+    st.plotly_chart(
+        figure, key=key, height=height, config={"displaylogo": False, "scrollZoom": True}
+    )
+
+
+def switch(
+    label: str,
+    options: Sequence[T],
+    key: str,
+    *,
+    default: T | None = None,
+    names: Callable[[T], str] = str,
+    hidden: bool = True,
+) -> T:
+    """One of a few options, remembered from page to page."""
+    if st.session_state.get(key) not in options:
+        st.session_state[key] = options[0] if default is None else default
+    chosen = st.segmented_control(
+        label,
+        options,
+        key=key,
+        format_func=names,
+        required=True,
+        persist_state="session",
+        label_visibility="collapsed" if hidden else "visible",
+    )
+    return options[0] if chosen is None else chosen
+
+
+def explained_choice(
+    label: str, options: Mapping[str, str], value: str, on_change: Callable[[str], None]
+) -> None:
+    """A select box that shows `value`, whoever changed it last, over a line on what it means."""
+    key = f"choice_{label}"
+    st.session_state[key] = value
+    st.selectbox(
+        label,
+        options,
+        key=key,
+        on_change=lambda: on_change(st.session_state[key]),
+        filter_mode=None,
+    )
+    st.caption(options[value])
+
+
+def layer_switches(key: str, default: Sequence[str]) -> list[str]:
+    meanings = "\n".join(f"- **{name}**: {meaning}" for name, meaning in LAYERS.items())
+    return st.pills(
+        "Layers",
+        list(LAYERS),
+        selection_mode="multi",
+        default=list(default),
+        key=key,
+        help=meanings,
+        persist_state="session",
+    )
+
+
+def file_stem(name: str) -> str:
+    return re.sub(r"\W+", "_", name).strip("_")[:60] or "cities"
+
+
+def violation_list(violations: Sequence[Violation]) -> None:
+    """Each with the sign that marks it in the picture."""
+    lines = [f":violet[**{SIGNS.get(v.kind, '▲')}**] {v.message}" for v in violations[:MOST_LISTED]]
+    more = [f"And {len(violations) - MOST_LISTED} more."] * (len(violations) > MOST_LISTED)
+    st.markdown("  \n".join(lines + more))
