@@ -16,6 +16,7 @@ from surface.ui.widgets import (
     stage_and_side,
     switch,
     theme,
+    two_panes,
     violation_list,
 )
 from surface.witnesses import Witness, cheats, find_witness, why_harmless, witness
@@ -93,7 +94,8 @@ with stage:
         state.fan = None
     spine = next((v for v in cheat.violations if v.kind == "non_manifold_edge"), None)
     names = ("All rules", "Weakened" if drop else "Nothing dropped")
-    for column, name, solution in zip(st.columns(2), names, (truth, cheat), strict=True):
+    panes, height = two_panes(instance)
+    for column, name, solution in zip(panes, names, (truth, cheat), strict=True):
         with column:
             solving.result(solution, name)
             drawing = marked(solution, state.fan)
@@ -101,7 +103,7 @@ with stage:
                 f"anomaly_{name}",
                 drawing,
                 name,
-                height="half",
+                height=height,
                 pickable=["city"],
                 on_pick=lambda _, city: state.update(fan=city[0]),
             )

@@ -40,7 +40,7 @@ with side:
         value = boundary_cost(instance, built)
         st.subheader(f"{'Length' if built.tour else 'Objective'} {number(value)}", anchor=False)
         if built.tour and best.length is not None:
-            gap = round(relative_gap(value, best.length) or 0, 9)
+            gap = relative_gap(value, best.length)
             rival = (
                 "the shortest in this complex" if best.status == "optimal" else "the solver's best"
             )

@@ -47,16 +47,19 @@ with side:
 
     # One at a time, so that the methods do not slow each other and the class keeps its workers.
     runs: list[Run] = []
+    live = st.container(gap="xsmall")
     for method in list(METHODS)[: state.methods if state.get("compared") == question else 0]:
         job = tasks.ask(method, run_method, method, instance, settings, seconds=seconds)
         ended, latest = job.ended, job.latest
         runs.append((latest or Run(method)).after(job.elapsed, job.state == "done"))
         if not ended:
-            st.caption(f"Running {len(runs)} of {len(METHODS)}: {method}")
-            progress.watch(method, job, latest, on_stop=lambda: state.update(methods=len(runs)))
+            with live:
+                st.caption(f"Running {len(runs)} of {len(METHODS)}: {method}")
+                progress.watch(method, job, latest, on_stop=lambda: state.update(methods=len(runs)))
             break
         if job.error:
-            progress.trouble(method, job)
+            with live:
+                progress.trouble(method, job)
     if runs:
         with st.container(horizontal=True, gap="xsmall"):
             download(
@@ -103,7 +106,7 @@ with stage:
         columns = st.columns(3)
         for k, (run, lp) in enumerate(relaxed):
             with columns[k % 3].container(gap=None):
-                st.markdown(f"{run.method}: **{number(round(run.lp_bound or 0, 6))}**")
+                st.markdown(f"{run.method}: **{number(run.lp_bound or 0)}**")
                 canvas.show(
                     f"lp_{k}",
                     relaxation_picture(instance, lp.edges, lp.on_tour, lp.triangles, lp.chosen),

@@ -196,7 +196,8 @@ def boundary_cost(instance: Instance, verdict: Verdict) -> float:
 def relative_gap(value: float | None, bound: float | None) -> float | None:
     if value is None or bound is None:
         return None
-    return max(value - bound, 0) / (abs(bound) or abs(value) or 1)
+    # Rounded, so that two sums of the same edges in another order show no gap.
+    return round(max(value - bound, 0) / (abs(bound) or abs(value) or 1), 12)
 
 
 def from_one(cities: Sequence[int]) -> list[int]:
@@ -207,7 +208,7 @@ def number(value: float) -> str:
     """A length for people: whole if it is whole, else to about five figures."""
     if abs(value) >= 1e15 or 0 < abs(value) < 10:
         return f"{value:.5g}"
-    return f"{value:.0f}" if value == round(value) else f"{value:.{1 if abs(value) >= 100 else 2}f}"
+    return f"{value:.{0 if abs(value - round(value)) < 1e-6 else 1 if abs(value) >= 100 else 2}f}"
 
 
 def percent(share: float) -> str:

@@ -91,8 +91,14 @@ def race(runs: Sequence[Run]) -> go.Figure:
                 marker={"size": 8 if column == 1 else 4, "symbol": k},
                 line={"shape": "hv", "dash": dash, "color": SERIES[k % len(SERIES)]},
             )
+    if lengths := [run.length for run in runs if run.length]:
+        # A poor first tour would flatten everything else.
+        figure.update_yaxes(
+            autorangeoptions={"clipmax": max(1.1 * min(lengths), 1.01 * max(lengths))}
+        )
     return figure.update_layout(
-        xaxis={"title": "Seconds", "type": "log"},
+        legend={"font": {"size": 11}, "tracegroupgap": 0},
+        xaxis={"title": "Seconds", "type": "log", "dtick": "D2", "minorloglabels": "complete"},
         yaxis_title="Best length (solid), bound (dotted)",
         margin=MARGIN,
     )

@@ -17,7 +17,7 @@ def growth(solution: Solution) -> tuple[Drawing, list[str]]:
     picture.candidates(solution.complex, None)
     drawing.add("surface", drawing.at(order), spans=[(step, end) for step in range(end)])
     drawing.add(
-        "highlight", drawing.at(order[:-1]), spans=[(step, step + 1) for step in range(end - 1)]
+        "newest", drawing.at(order[:-1]), spans=[(step, step + 1) for step in range(end - 1)]
     )
     drawing.add(
         "tree",

@@ -9,9 +9,9 @@ Kind = Literal["polygon", "line", "point", "label"]
 # Light, dark, greyscale. Width, dash and shape repeat what the hues say, for colour-blind eyes.
 PALETTE = {
     "ink": ("#1b1f27", "#f2f4f8", "#000000"),
-    "paper": ("#ffffff", "#0e1117", "#ffffff"),
+    "paper": ("#ffffff", "#171716", "#ffffff"),
     "faint": ("#aab0ba", "#59616e", "#b0b0b0"),
-    "orange": ("#f0a020", "#f0a530", "#969696"),
+    "orange": ("#f0a020", "#ffb435", "#969696"),
     "amber": ("#b87400", "#d9962b", "#787878"),
     "green": ("#007a5c", "#3ddbab", "#3c3c3c"),
     "red": ("#c8102e", "#ff5566", "#000000"),
@@ -44,6 +44,7 @@ STYLES = {
     "overlapping": Style("polygon", "amber", "orange", width=1, opacity=0.3),
     "shaded": Style("polygon", fill="orange", opacity=0.8),
     "highlight": Style("polygon", "blue", "blue", width=2, opacity=0.3),
+    "newest": Style("polygon", fill="orange", opacity=0.7),
     "hint": Style("polygon", "blue", "blue", width=3, opacity=0.2, dashed=True),
     "tour": Style("polygon", "red", width=3.4),
     "boundary": Style("line", "red", width=3.4),
@@ -52,7 +53,7 @@ STYLES = {
     "link": Style("line", "blue", width=6),
     "missing": Style("line", "blue", width=4, dashed=True),
     "fractional": Style("line", "blue", width=3.4, dashed=True),
-    "other_tour": Style("polygon", "blue", width=1.6),
+    "better": Style("line", "blue", width=2.6),
     "tree": Style("line", "green", width=1.7),
     "adjacency": Style("line", "faint", width=1.2, dashed=True),
     "arrow": Style("line", "green", width=2.2, arrow=True),

@@ -43,7 +43,7 @@ RESULTS = {
 
 def rows(runs: Sequence[Run]) -> list[list[str]]:
     def shown(value: float | None) -> str:
-        return "" if value is None else number(float(f"{value:.12g}"))
+        return "" if value is None else number(value)
 
     return [
         [
@@ -51,7 +51,7 @@ def rows(runs: Sequence[Run]) -> list[list[str]]:
             *map(shown, (run.variables, run.constraints, run.lp_bound, run.nodes)),
             "" if run.status == "skipped" else f"{run.seconds:.2f}",
             shown(run.length),
-            "" if gap is None else percent(round(gap, 9)),
+            "" if gap is None else percent(gap),
             RESULTS[run.status],
         ]
         for run, gap in zip(runs, gaps(runs), strict=True)

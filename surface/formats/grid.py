@@ -8,7 +8,7 @@ from itertools import islice
 
 from surface import limits
 from surface.errors import InputError, quoted
-from surface.formats.text import GROUPED, to_number
+from surface.formats.text import GROUPED, to_degrees, to_number
 
 DELIMITERS = ("\t", ";", "|", ",", " ")
 # Room for titles, a header and comments, beyond one row a city.
@@ -122,7 +122,7 @@ def _with_spaced_names_joined(rows: list[tuple[int, list[str]]]) -> list[tuple[i
 
 
 def _numeric(cell: str) -> bool:
-    return to_number(cell) is not None or to_number(cell, ",") is not None
+    return any(read(cell, mark) is not None for read in (to_number, to_degrees) for mark in ".,")
 
 
 def _fit(sample: list[str], delimiter: str) -> tuple[int, int]:

@@ -92,6 +92,12 @@ def _read(
         and len(set(labels)) == size
     ):
         matrix = matrix[:, [header.index(label) for label in labels]]
+    # What numpy.triu and tril leave: zeros all over one side stand for nothing.
+    sides = np.triu_indices(size, 1), np.tril_indices(size, -1)
+    empty = [side for side in sides if not matrix[side].any()]
+    halved = size > 3 and len(empty) == 1
+    if halved:
+        matrix[empty[0]] = matrix.T[empty[0]]
     if not _is_matrix(matrix):
         return None
     for i, (start, row) in enumerate(zip(starts, cells, strict=True), first):
@@ -106,6 +112,7 @@ def _read(
     for i, j in np.argwhere(np.isnan(matrix))[:1]:
         raise InputError(f"The distance between cities {i + 1} and {j + 1} is missing: fill it in.")
     why = ["symmetric with a zero diagonal, so not id x y"] if size == 3 else []
+    why += ["one triangle, with zeros for the other"] * halved
     names = labels and [unguarded(label) for label in labels]
     return Instance.from_matrix(
         matrix, labels=names, name=name, remark=", ".join(why + grid.remarks)

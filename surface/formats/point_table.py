@@ -10,7 +10,7 @@ import numpy as np
 from surface.distances import RULES
 from surface.errors import InputError, quoted, require_choice
 from surface.formats.grid import Grid
-from surface.formats.text import to_number, unguarded
+from surface.formats.text import to_degrees, to_number, unguarded
 from surface.instance import Instance
 
 RULE_COLUMN = "distance_rule"
@@ -234,13 +234,8 @@ def _coordinates(table: _Table, column: int, geographic: bool) -> list[float]:
     for place, cell, value in zip(
         table.grid.places[table.top :], table.cells(column), table.values(column), strict=True
     ):
-        if (
-            value is None
-            and geographic
-            and (compass := re.fullmatch(r"(.*[\d°])\s*([NSEW])", cell))
-        ):
-            degrees = to_number(compass[1], table.grid.decimal)
-            value = degrees and (-degrees if compass[2] in "SW" else degrees)
+        if value is None and geographic:
+            value = to_degrees(cell, table.grid.decimal)
         if value is None or not np.isfinite(value):
             found = quoted(cell) if cell else "nothing"
             raise InputError(

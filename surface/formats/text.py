@@ -23,6 +23,7 @@ NOT_TEXT = "This file is not text or an .xlsx workbook: save it as CSV, xlsx, JS
 PLAIN_NUMBER = re.compile(
     r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|[+-]?(?i:nan|inf|infinity)", re.ASCII
 )
+COMPASS = re.compile(r"([\d.,]++)[° ]*+(?:([\d.,]++)['′’] *+)?(?:([\d.,]++)[\"″”] *+)?([NSEW])")
 FORMULA = re.compile(r"'*[=+@\t\r-]")
 GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?"),
@@ -69,6 +70,18 @@ def to_number(cell: str, decimal: str = ".") -> float | None:
         return None
     cell = cell.replace(decimal, ".")
     return float(cell) if PLAIN_NUMBER.fullmatch(cell) else None
+
+
+def to_degrees(cell: str, decimal: str = ".") -> float | None:
+    """From 52.5 N, or 52°30′10″S."""
+    found = COMPASS.fullmatch(cell)
+    if not found:
+        return None
+    parts = [to_number(part or "0", decimal) for part in found.groups()[:3]]
+    if None in parts:
+        return None
+    degrees = sum((part or 0) / 60**k for k, part in enumerate(parts))
+    return -degrees if found[4] in "SW" else degrees
 
 
 def exact(value: float) -> str:

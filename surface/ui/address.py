@@ -1,5 +1,7 @@
 """Keeps the visitor's cities in the address bar, where a reload or a share finds them."""
 
+from urllib.parse import urlsplit
+
 import streamlit as st
 
 from surface.errors import InputError
@@ -33,4 +35,8 @@ def token() -> str:
 
 
 def share_link() -> str:
-    return f"{(st.context.url or '').split('?')[0]}?{link.PARAMETER}={token()}"
+    return urlsplit(st.context.url or "")._replace(query=f"{link.PARAMETER}={token()}").geturl()
+
+
+def is_local() -> bool:
+    return urlsplit(st.context.url or "").hostname in ("127.0.0.1", "localhost", "::1")

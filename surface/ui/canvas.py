@@ -13,7 +13,8 @@ from surface.drawing.style import Style, colour
 from surface.drawing.surfaces import untag
 
 WEB = Path(__file__).with_name("web")
-SCRIPTS = ("painter", "viewport", "controls", "picture", "editor", "main")
+SCRIPTS = ("labels", "painter", "viewport", "controls", "picture", "editor", "main")
+TILE_FINENESS = 0.6
 # The role of the clicked shape, and its cities.
 OnPick = Callable[[str, tuple[int, ...]], None]
 
@@ -37,13 +38,16 @@ def show(
     on_pick: OnPick | None = None,
 ) -> None:
     """A slider plays `steps` (their captions), or morphs between the two ends that they name."""
-    data = {
+    data: dict[str, Any] = {
         "drawing": encode(drawing, morph),
         "label": label,
         "height": height,
         "steps": list(steps),
         "pickable": list(pickable),
     }
+
+    if height == "tile":
+        data["drawing"]["fineness"] *= TILE_FINENESS
 
     def picked() -> None:
         # The browser sends its recent clicks, not just the last, so quick ones are not lost.

@@ -66,7 +66,7 @@ def _coordinates(instance: Instance) -> None:
         "name",
         pd.Series([instance.label(city) for city in range(instance.size)], dtype="string"),
     )
-    columns = {axis: st.column_config.NumberColumn(format="plain") for axis in axes}
+    columns = {axis: st.column_config.NumberColumn(format="%.12g") for axis in axes}
     with st.form(f"cities_{instance.fingerprint}", border=False):
         edited = st.data_editor(
             table, num_rows="dynamic", hide_index=True, height=HEIGHT, column_config=columns

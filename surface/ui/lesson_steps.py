@@ -25,7 +25,7 @@ from surface.settings import Settings
 from surface.solution import Solution, number
 from surface.topology import check
 from surface.ui import canvas, solving, unfolding
-from surface.ui.widgets import chart, switch, theme
+from surface.ui.widgets import chart, switch, theme, two_panes
 from surface.witnesses import cheats, witness
 
 
@@ -99,9 +99,8 @@ def _rule(rule: str, instance: Instance) -> str:
     settings = witness(rule).settings
     truth = _tour(instance, replace(settings, drop=()))
     cheat = solving.solved(f"lesson_without_{rule}", instance, settings)
-    for column, name, solution in zip(
-        st.columns(2), ("With", "Without"), (truth, cheat), strict=True
-    ):
+    panes, height = two_panes(instance)
+    for column, name, solution in zip(panes, ("With", "Without"), (truth, cheat), strict=True):
         with column:
             solving.result(solution, name)
             spine = next((v for v in solution.violations if v.kind == "non_manifold_edge"), None)
@@ -109,33 +108,34 @@ def _rule(rule: str, instance: Instance) -> str:
                 chart(to_plotly(anomalies.book(solution, spine), theme()), "lesson_pages", 500)
             else:
                 canvas.show(
-                    f"rule_{name}", anomalies.marked(solution), f"{name} the rule", height="short"
+                    f"rule_{name}", anomalies.marked(solution), f"{name} the rule", height=height
                 )
             if spine:
                 switch("View", ("Flat", "In 3D"), "lesson_book")
     if not cheats(cheat, truth):
         return "On these cities breaking the rule gains nothing. On the example it does."
-    shown = next((v for v in cheat.violations if v.rule == rule), cheat.violations[0])
-    return shown.message
+    shown = [v for v in cheat.violations if v.rule == rule] or cheat.violations
+    return " ".join(sorted({v.kind: v.message for v in shown}.values()))
 
 
 def _encoding(name: str, instance: Instance) -> str:
     solution = _tour(instance, Settings("delaunay", name))
     canvas.show("encoding", encoding_picture(solution), f"The {name} encoding")
-    bound = number(round(solution.effort.lp_bound or 0, 6))
+    bound = number(solution.effort.lp_bound or 0)
     return f"Its LP bound here is {bound}, for a tour of {number(solution.length or 0)}."
 
 
 def _candidates(instance: Instance) -> str:
     both = [_tour(instance, Settings(name)) for name in ("complete", "delaunay")]
-    for column, solution in zip(st.columns(2), both, strict=True):
+    panes, height = two_panes(instance)
+    for column, solution in zip(panes, both, strict=True):
         with column:
             solving.result(solution, solution.complex.name)
             canvas.show(
                 f"on_{solution.complex.name}",
                 draw(solution, set(DEFAULT_LAYERS) - {"tree"}),
                 solution.complex.name,
-                height="half",
+                height=height,
             )
     return f"{len(both[0].complex)} candidates against {len(both[1].complex)}."
 

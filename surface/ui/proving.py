@@ -7,6 +7,7 @@ from surface.drawing.surfaces import Picture
 from surface.jobs.wire import fingerprint
 from surface.proof import Proof, settle
 from surface.solution import Solution
+from surface.topology import tour_edges
 from surface.ui import progress, solving, tasks
 from surface.ui.widgets import plain
 from surface.ui.workspace import workspace
@@ -50,8 +51,10 @@ def offer(solution: Solution) -> Proof | None:
 
 def mark(drawing: Drawing, proof: Proof | None) -> None:
     if proof and proof.beaten:
-        drawing.add("other_tour", drawing.at([proof.tour]))
-        Picture(proof.solution.instance, drawing).edges("missing", proof.missing_edges)
+        picture = Picture(proof.solution.instance, drawing)
+        settled = {*proof.solution.verdict.boundary, *proof.missing_edges}
+        picture.edges("better", [edge for edge in tour_edges(proof.tour) if edge not in settled])
+        picture.edges("missing", proof.missing_edges)
 
 
 def _offer_repair(proof: Proof) -> None:
@@ -60,7 +63,7 @@ def _offer_repair(proof: Proof) -> None:
         len(missing) > MOST_NAMED
     )
     st.caption(
-        "The shorter tour is blue."
+        "Blue: where the shorter tour differs."
         + (f" Dashed, missing from the complex: {plain(names)}." if missing else "")
     )
     st.button(

@@ -30,6 +30,12 @@ def solved(slot: str, instance: Instance, settings: Settings) -> Solution:
 
 def current() -> tuple[Solution | None, bool]:
     """The best answer so far for the workspace, and whether it is final. Shows how that stands."""
+    # One container, so that what follows on the page keeps its place as this grows and shrinks.
+    with st.container(gap="xsmall"):
+        return _current()
+
+
+def _current() -> tuple[Solution | None, bool]:
     work = workspace()
     instance, settings = work.instance, capped(work.settings)
     if work.pinned:

@@ -104,7 +104,7 @@ def open_file(data: bytes, name: str) -> None:
 
 def chooser() -> None:
     """Samples, paste and generators, each behind a button."""
-    with st.popover("Samples", key="samples_menu", on_change="rerun"):
+    with st.popover("Samples", key="samples_menu", on_change="rerun"), st.container(gap=None):
         for name, sample in samples.samples().items():
             st.button(
                 f"**{plain(name)}** · {sample.lesson}",

@@ -43,7 +43,15 @@ def show(solution: Solution | None) -> None:
     with menu, st.container(width=440, gap="xsmall"):
         try:
             st.code(address.share_link(), language=None)
-            st.caption("This link holds the cities and settings. Nothing is stored on the server.")
+            st.caption(
+                "Copy this link: it holds the cities and settings, and nothing is stored on the "
+                "server."
+            )
+            if address.is_local():
+                st.caption(
+                    "It names this computer only. For a class, start with `--host 0.0.0.0` and "
+                    "open the app by its network address."
+                )
         except InputError as error:
             st.warning(plain(f"{error} A reload will not keep these cities."))
         with _row("Everything"):

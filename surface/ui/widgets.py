@@ -4,11 +4,14 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
+import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from surface.drawing.style import Theme
 from surface.drawing.surfaces import LAYERS
+from surface.embedding import positions
+from surface.instance import Instance
 from surface.topology import Violation
 
 T = TypeVar("T")
@@ -30,6 +33,14 @@ def stage_and_side(side: float = 0.29) -> tuple[DeltaGenerator, DeltaGenerator]:
     """The picture, and the controls beside it."""
     stage, controls = st.container(key="stage").columns([1 - side, side], gap="medium")
     return stage, controls.container(gap="xsmall", key="side")
+
+
+def two_panes(instance: Instance) -> tuple[Sequence[DeltaGenerator], str]:
+    """Places for two pictures of an instance, and their height: stacked if it is wide."""
+    width, height = np.ptp(positions(instance), axis=0)
+    if width > 2 * height:
+        return [st.container(gap="xsmall"), st.container(gap="xsmall")], "strip"
+    return st.columns(2), "half"
 
 
 def chart(figure: Any, key: str, height: int) -> None:

@@ -8,7 +8,6 @@ const HOOKS = {
   candidate_face: "data-candidate",
   diagonal: "data-diagonal",
 };
-const LABEL_CELL = 8;
 
 function svgElement(tag, parent, attributes = {}) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -35,28 +34,6 @@ function shapePath(corners, style, fineness, weight) {
   const path = `M${corners.join("L")}`;
   if (style.kind === "polygon") return `${path}z`;
   return style.arrow ? path + arrowHead(corners, 6 + 1.6 * style.width * weight) : path;
-}
-
-// Finds each label a free corner beside its point, or hides it until a zoom makes room.
-function labelPlacer() {
-  const taken = new Set();
-  return ([x, y], text, style) => {
-    const [halfWidth, halfHeight] = [0.3 * style.size * text.length + 1, style.size / 2];
-    const corners = style.beside ? [[1, -1], [-1, -1], [1, 1], [-1, 1]] : [[0, 0]];
-    for (const [right, down] of corners) {
-      const centre = [x + right * (halfWidth + 7), y + down * (halfHeight + 5)];
-      const cells = [];
-      for (let u = centre[0] - halfWidth; u <= centre[0] + halfWidth; u += LABEL_CELL / 2) {
-        for (const v of [centre[1] - 4, centre[1] + 4]) {
-          cells.push(`${Math.floor(u / LABEL_CELL)} ${Math.floor(v / LABEL_CELL)}`);
-        }
-      }
-      if (style.beside && cells.some((cell) => taken.has(cell))) continue;
-      cells.forEach((cell) => taken.add(cell));
-      return centre;
-    }
-    return null;
-  };
 }
 
 function paintMark(layer, mark, fineness, pickable) {
@@ -110,7 +87,7 @@ function paint(layer, drawing, pickable = []) {
   layer.replaceChildren();
   const movers = drawing.marks.map((mark) => paintMark(layer, mark, drawing.fineness, pickable.includes(mark.role)));
   return (points, step = 0) => {
-    const placeLabel = labelPlacer();
+    const placeLabel = labelPlacer(drawing, points);
     movers.forEach((move) => move(points, step, placeLabel));
   };
 }

@@ -26,7 +26,7 @@ class Viewport {
   measure() {
     const { width, height, left, top } = this.svg.getBoundingClientRect();
     const [x0, y0, x1, y1] = this.frame;
-    const room = (side) => Math.max(side - 2 * MARGIN, 1);
+    const room = (side) => Math.max(side - 2 * Math.min(MARGIN, width / 25), 1);
     const scale = Math.min(room(width) / (x1 - x0), room(height) / (y1 - y0));
     return { width, height, left, top, scale, x: (x0 + x1) / 2, y: (y0 + y1) / 2 };
   }

@@ -1,0 +1,44 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.chromium import launch
+from tests.browser.server import serving
+from tests.browser.visitor import Visitor
+
+
+@pytest.fixture(scope="module")
+def server():
+    with serving("--workers", "1") as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield launch(playwright)
+
+
+@pytest.fixture
+def visit(browser, request):
+    """Opens a path or URL. No visit may raise in the browser or ask anything of the internet."""
+    visitors = []
+
+    def open_page(address="/", **options):
+        url = (
+            address
+            if address.startswith("http")
+            else request.getfixturevalue("server").url + address
+        )
+        visitors.append(Visitor(browser, url, **options))
+        return visitors[-1]
+
+    yield open_page
+    for visitor in visitors:
+        visitor.context.close()
+    for visitor in visitors:
+        assert not visitor.errors
+        assert not [
+            url
+            for url in visitor.requests
+            if not url.startswith(("http://127.0.0.1:", "data:", "blob:"))
+        ]

@@ -1,0 +1,186 @@
+import pytest
+from playwright.sync_api import expect
+
+import surface
+from surface.formats.reader import read_bytes
+from surface.formats.tables import instance_csv
+from tests.truth import scattered
+
+SQUARE = b"x,y\n0,0\n30,0\n30,30\n0,30"
+NAMES = ["<img src=x onerror=alert(1)>", "**a**", "$x$", "=1+1", "東京"]
+
+
+@pytest.fixture
+def user(visit):
+    user = visit()
+    user.has_solved(36)
+    return user
+
+
+def test_twenty_quick_clicks_lose_no_city_and_survive_a_reload(user):
+    user.click_cities(20)
+    user.has_solved(20)
+    user.sees("my cities: 20 cities")
+    user.settle()
+    user.page.reload()
+    user.has_solved(20)
+
+
+def test_drag_delete_undo_and_redo(user):
+    length = user.page.locator(".st-key-result h3")
+    before = length.inner_text()
+    user.page.mouse.move(*user.centre("[data-city='1']"))
+    user.page.mouse.down()
+    user.page.mouse.move(*user.spot(0.5, 0.95), steps=4)
+    user.counts("[data-triangle]", 0)
+    user.page.mouse.up()
+    user.has_solved(36)
+    expect(length).not_to_have_text(before)
+    user.page.mouse.click(*user.centre("[data-city='2']"), button="right")
+    user.has_solved(35)
+    user.press("Eraser")
+    user.page.mouse.click(*user.centre("[data-city='2']"))
+    user.has_solved(34)
+    for _ in range(3):
+        user.press("Undo")
+    expect(length).to_have_text(before)
+    user.press("Redo")
+    expect(length).not_to_have_text(before)
+
+
+def test_zoom_and_pan_move_the_view_but_no_city(user):
+    home = user.centre("[data-city='1']")
+    user.page.mouse.move(*user.spot(0.01, 0.98))
+    user.page.mouse.wheel(0, -200)
+    user.page.wait_for_timeout(300)
+    zoomed = user.centre("[data-city='1']")
+    user.page.mouse.down()
+    user.page.mouse.move(*user.spot(0.2, 0.98), steps=3)
+    user.page.mouse.up()
+    assert home != zoomed != user.centre("[data-city='1']")
+    user.press("Fit")
+    assert user.centre("[data-city='1']") == home
+    user.has_solved(36)
+
+
+def test_berlin52(user, tsplib):
+    user.upload("berlin52.tsp", (tsplib / "berlin52.tsp").read_bytes())
+    user.sees("Length 7542")
+    user.has_solved(52)
+    user.counts("[data-role=tree]", 1)
+
+
+def test_a_bad_file_changes_nothing_and_a_good_one_can_be_undone(user):
+    user.upload("bad.csv", b"x,y\n0,0\n1,oops\n2,2")
+    user.sees("Line 3 has 'oops' for y")
+    user.has_solved(36)
+    user.upload("square.csv", SQUARE)
+    user.sees("square: 4 cities, columns x and y, unrounded Euclidean distances.")
+    user.sees("Length 120")
+    user.press("Undo")
+    user.sees("first_tour: 36 cities, rounded")
+
+
+def test_paste_generate_and_pick_columns(user):
+    user.menu("Paste")
+    user.type("A table, a matrix, JSON or TSPLIB", "a,b,c\n0,0,5\n3,0,2\n3,4,9\n0,4,1")
+    user.press("Read it")
+    user.press("Use these columns")
+    user.sees("Length 14")
+    user.menu("Generate")
+    user.choose("Kind", "rings")
+    user.type("Cities", "24")
+    user.press("Make these cities")
+    user.has_solved(24)
+
+
+def test_the_table_takes_exact_values(user):
+    user.upload("square.csv", SQUARE)
+    user.sees("Length 120")
+    user.switch("Table")
+    grid = user.page.get_by_test_id("stDataFrame")
+    grid.click(position={"x": grid.bounding_box()["width"] - 60, "y": 35 * 4.5})
+    user.page.keyboard.press("Enter")
+    user.page.locator(".gdg-input").fill("70")
+    user.page.keyboard.press("Enter")
+    user.settle()
+    user.press("Apply")
+    user.sees("Length 180")
+
+
+def test_stop_keeps_the_best_surface(user):
+    user.upload("many.csv", instance_csv(scattered(2000, 0)))
+    user.has_solved(2000)
+    user.press("Stop")
+    user.sees("Stopped after")
+    user.sees("Best so far")
+    user.has_solved(2000)
+
+
+def test_slow_and_impossible_choices_are_explained(user):
+    user.choose("Complex", "complete")
+    user.sees("Shortest of all tours")
+    user.switch("Solver")
+    user.choose("Tree encoding", "flow")
+    user.sees("is slow beyond about 12 cities")
+    user.counts("[data-triangle]", 0)
+    user.press("Use the fast encoding")
+    user.has_solved(36)
+    user.choose("Tree encoding", "twin")
+    user.sees("cannot work here")
+
+
+def test_no_tour_in_a_complex_offers_another(user):
+    user.switch("Solver")
+    few = {"name": "few.txt", "mimeType": "text/plain", "buffer": b"1 2 3"}
+    user.page.locator("input[type=file]").last.set_input_files(few)
+    user.sees("No tour in this complex")
+    user.press("Use the adaptive complex")
+    user.has_solved(36)
+
+
+def test_names_stay_text(user):
+    user.upload(
+        "names.csv",
+        instance_csv(surface.Instance.from_points(scattered(5, 0).points, labels=NAMES)),
+    )
+    user.has_solved(5)
+    user.switch("labels")
+    expect(user.editor.locator("text")).to_have_text(NAMES)
+    user.switch("Inspect")
+    expect(user.page.locator(".textpoint text")).to_have_text(NAMES)
+    user.counts("img[src=x]", 0)
+
+
+def test_flipping_a_diagonal_keeps_the_length(user):
+    user.sample("nested_hexagons")
+    user.choose("Complex", "complete")
+    user.switch("Unfold")
+    user.page.get_by_label("As it lies to Unfolded").fill("200")
+    diagonal = user.page.locator("[data-diagonal]").first.get_attribute("data-diagonal")
+    user.page.mouse.click(*user.centre(f"[data-diagonal='{diagonal}']"))
+    user.counts(f"[data-diagonal='{diagonal}']", 0)
+    user.counts("[data-diagonal]", 10)
+    user.sees("Length 783.0")
+
+
+def test_downloads_open_again(user, visit):
+    user.sample("twelve_cities")
+    user.has_solved(12)
+    user.menu("Save and share")
+    scene, tour = user.download("Scene"), user.download("Tour .tour")
+    assert read_bytes(user.download("Cities .csv")).size == 12
+    assert b"C6_euler_12" in user.download("Model .lp")
+    other = visit()
+    other.has_solved(36)
+    other.upload("saved.json", scene)
+    other.sees("Surface checked on opening")
+    other.has_solved(12)
+    other.upload("best.tour", tour)
+    other.sees("custom complex of 10 triangles")
+
+
+def test_a_damaged_link_says_so(visit):
+    user = visit("/?s=eNpVl91u")
+    user.sees("This link is damaged")
+    user.has_solved(36)

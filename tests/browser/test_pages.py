@@ -1,0 +1,119 @@
+import shlex
+
+import pytest
+from playwright.sync_api import expect
+
+from surface.cli import main
+from surface.figures.presets import PRESETS
+from surface.ui.lesson_steps import STEPS
+
+
+def test_a_lesson_link_works_as_the_first_request(visit):
+    user = visit("/lesson?step=grow")
+    user.sees("Triangle 1 of 10")
+    user.press("Play")
+    user.sees("Triangle 10 of 10 · 12 cities · boundary 2899")
+
+
+@pytest.mark.parametrize(
+    ("rule", "words"),
+    [("Manifold", "objective 285.2"), ("Tree", "closes round a hole"), ("Counts", "Triangles: 1")],
+)
+def test_anomaly_witnesses(visit, rule, words):
+    user = visit("/anomalies")
+    user.sees("objective 176.3")
+    user.press(rule)
+    user.sees(words)
+    user.counts(".js-plotly-plot", int(rule == "Manifold"))
+
+
+def test_anomalies_find_another_and_explain_a_harmless_drop(visit):
+    user = visit("/anomalies")
+    user.sees("objective 176.3")
+    user.press("Find me another")
+    expect(user.page.get_by_text("objective 176.3")).to_have_count(0)
+    user.sees("is a bowtie")
+    user.switch("Euler.")
+    user.switch("Counts.")
+    user.sees("together imply the counts")
+
+
+def test_build_hints_finishes_and_refuses(visit):
+    user = visit("/build")
+    user.press("Hint")
+    user.counts("[data-role=hint]", 1)
+    user.press("Finish it for me")
+    user.sees("as short as the shortest in this complex")
+    user.page.mouse.click(*user.centre("[data-candidate]"))
+    user.sees("Not a tour yet")
+    user.press("Finish it for me")
+    user.sees("No tour in this complex that keeps")
+
+
+def test_non_metric(visit):
+    user = visit("/non_metric")
+    user.sees("Lifted-MTZ agrees: 189")
+    user.counts("[data-role=value] text", 10)
+    for view in ("3D", "Distortion", "Heat map"):
+        user.switch(view)
+        user.counts(".js-plotly-plot", 1)
+    user.upload("m.csv", b"0,1,9,1\n1,0,1,9\n9,1,0,1\n1,9,1,0")
+    user.sees("Lifted-MTZ agrees: 4")
+    user.switch("Table")
+    user.page.get_by_test_id("stDataFrame").click(position={"x": 420, "y": 35 * 1.5})
+    user.page.keyboard.press("Enter")
+    user.page.locator(".gdg-input").fill("2")
+    user.page.keyboard.press("Enter")
+    user.sees("Lifted-MTZ agrees: 5")
+
+
+def test_a_matrix_works_on_every_page(visit):
+    user = visit()
+    user.sample("non_metric")
+    user.sees("Length 189")
+    user.go("Anomalies")
+    user.counts("[data-city]", 20)
+    user.go("Build")
+    user.counts("[data-city]", 10)
+    user.go("Figures")
+    user.sees("Download non_metric.pdf")
+    user.go("Lesson")
+    user.switch("My cities")
+    for step in list(STEPS.values())[1:]:
+        user.press("Next")
+        expect(user.page.get_by_role("heading", name=step.title)).to_be_visible()
+
+
+def test_a_comparison_can_be_stopped(visit):
+    user = visit()
+    user.sample("tetrahedron")
+    user.go("Compare")
+    user.press("Run the comparison")
+    user.sees("Running ")
+    user.press("Stop")
+    user.counts(".st-key-side button:has-text('Stop')", 0)
+    assert 1 < len(user.download("CSV").splitlines()) < 10
+
+
+def test_every_preset_has_a_preview(visit):
+    user = visit("/figures")
+    for paper in PRESETS:
+        user.choose("Figure", f"Fig. {paper}:")
+        user.sees(f"Download figure_{paper}.pdf")
+        user.counts(".st-key-preview img", 1)
+
+
+def test_the_shown_command_makes_the_downloaded_figure(visit, tmp_path, monkeypatch):
+    user = visit()
+    user.click_cities(8)
+    user.has_solved(8)
+    user.go("Figures")
+    user.choose("Figure", "Fig. 2:")
+    for choice in ("SVG", "One column", "Greyscale", "labels", "Captions"):
+        user.switch(choice)
+    user.type("Panel 1", "-50% of $x_1$")
+    user.sees("--caption=-50%")
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "my_cities.scene.json").write_bytes(user.download("Scene for the command"))
+    assert main(shlex.split(user.page.locator("code").last.inner_text())[1:]) == 0
+    assert (tmp_path / "my_cities.svg").read_bytes() == user.download("Download my_cities.svg")

@@ -1,0 +1,146 @@
+import numpy as np
+import pytest
+
+import surface
+from surface import InputError
+from surface.formats.city_lists import read_tour, read_triangles
+from surface.formats.reader import read_bytes
+from tests.outside import expected
+
+CLEAN = (
+    "NAME: t\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\n"
+    "NODE_COORD_SECTION\n1 0 0\n2 4 0\n3 4 3\nEOF\n"
+)
+MATRIX = [[0, 1, 2, 3], [1, 0, 4, 5], [2, 4, 0, 6], [3, 5, 6, 0]]
+LAYOUTS = {
+    "FULL_MATRIX": "0 1 2 3 1 0\n4 5 2 4 0 6 3 5 6 0",
+    "UPPER_ROW": "1 2 3 4\n5 6",
+    "LOWER_ROW": "1 2 4 3 5 6",
+    "UPPER_DIAG_ROW": "0 1 2 3 0 4 5 0 6 0",
+    "LOWER_DIAG_ROW": "0 1 0 2 4 0 3 5 6 0",
+    "UPPER_COL": "1 2 4 3 5 6",
+    "LOWER_COL": "1 2 3 4 5 6",
+    "UPPER_DIAG_COL": "0 1 0 2 4 0 3 5 6 0",
+    "LOWER_DIAG_COL": "0 1 2 3 0 4 5 0 6 0",
+}
+
+
+def read(text):
+    return read_bytes(text.encode())
+
+
+def explicit(layout, extra=""):
+    head = f"DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\n"
+    return f"{head}EDGE_WEIGHT_SECTION\n{LAYOUTS[layout]}\n{extra}"
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_matrix_layouts(layout):
+    assert read(explicit(layout)).matrix.tolist() == MATRIX
+
+
+def test_display_coordinates_draw_but_do_not_measure():
+    instance = read(explicit("UPPER_ROW", "DISPLAY_DATA_SECTION\n1 0 0\n2 90 0\n3 0 90\n4 90 90"))
+    assert (instance.points[1].tolist(), instance.distance(0, 1)) == ([90, 0], 1)
+
+
+@pytest.mark.parametrize(
+    ("rule", "far", "distance"),
+    [
+        ("EUC_2D", "2.5 0", 3),
+        ("CEIL_2D", "1 1", 2),
+        ("ATT", "10 0", 4),
+        ("MAN_2D", "1.2 2.4", 4),
+        ("MAX_2D", "1.2 2.4", 2),
+        ("EUC_3D", "1 2 2", 3),
+        ("MAN_3D", "1 2 2", 5),
+        ("MAX_3D", "1 2 7", 7),
+        # 0.59 is 59 minutes, and a degree is 111.3 km.
+        ("GEO", "0 0.59", 110),
+        ("GEO", "0 -0.59", 110),
+        ("GEO", "0 0.90", 167),
+    ],
+)
+def test_distance_rules(rule, far, distance):
+    origin = " ".join("0" for _ in far.split())
+    instance = read(
+        f"EDGE_WEIGHT_TYPE: {rule}\nNODE_COORD_SECTION\n1 {origin}\n2 {far}\n3 {origin}"
+    )
+    assert (instance.distance(0, 1), instance.distance(1, 1)) == (distance, 0)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CLEAN.replace(": ", " : "),
+        CLEAN.replace(" ", "\t").replace("\n", "  \r\n"),
+        CLEAN.replace("SECTION", "SECTION:"),
+        CLEAN.lower(),
+        CLEAN.replace("TSP\n", "TSP (a remark)\nCOMMENT: a\nCOMMENT: b: EOF\n"),
+        CLEAN.replace("EOF\n", ""),
+        CLEAN + "4 9 9\nanything",
+        CLEAN.replace("2 4 0", " 002 4.0e+00 0."),
+    ],
+)
+def test_ordinary_spellings(text):
+    assert read(text).points.tolist() == [[0, 0], [4, 0], [4, 3]]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (CLEAN.replace("TSP\n", "ATSP\n"), "ATSP"),
+        (CLEAN.replace("TSP\n", "CVRP\n"), "CVRP"),
+        (CLEAN.replace("TSP\n", "HCP\n"), "HCP"),
+        (CLEAN.replace("EUC_2D", "XRAY1"), "XRAY1.*EUC_2D"),
+        (CLEAN.replace("N: 3", "N: 4"), "is 4 but .* has 3"),
+        (CLEAN.replace("N: 3", "N: 999999999"), "999999999 but .* has 3"),
+        (explicit("UPPER_ROW").replace("N: 4", "N: 999999999"), "999999999.* there are 6"),
+        (CLEAN.replace("NODE_", "FIXED_EDGES_SECTION\n1 2\n-1\nNODE_"), "FIXED_EDGES_SECTION"),
+        (CLEAN.replace("2 4 0", "2 4 nan"), "Line 7 has 'nan'"),
+        (CLEAN.replace("2 4 0", "2 4"), "Line 7 has 2 numbers"),
+        ("TYPE: TOUR\nTOUR_SECTION\n1 2 3\n-1", "TOUR file"),
+    ],
+)
+def test_refusals(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)
+
+
+def test_tours_and_triangles_count_from_one():
+    assert read_tour(b"TYPE: TOUR\nTOUR_SECTION\n1 3\n4 2 -1\nEOF", 4) == (0, 2, 3, 1)
+    assert read_triangles(b"a,b,c\n1,2,3\n4 3 1 # last\n", 4) == ((0, 1, 2), (0, 2, 3))
+    assert read_triangles(b'{"triangles": [[1, 2, 3]]}', 4) == ((0, 1, 2),)
+    for data, cause in (
+        (b"1 2 3", "3 cities but"),
+        (b"1 2 2 3", "city 2 2 times"),
+        (b"0 1 2 3", "city 0"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            read_tour(data, 4)
+    with pytest.raises(InputError, match="count from 1"):
+        read_triangles(b"0 1 2", 4)
+
+
+def test_every_outside_instance_loads(tsplib):
+    paths = [path for path in tsplib.glob("*.tsp") if path.stem != "linhp318"]
+    assert paths
+    for path in paths:
+        assert np.isfinite(surface.read(path).tour_length([0, 1, 2]))
+
+
+def test_every_optimal_tour_scores_its_optimum(tsplib):
+    names = [path.name.removesuffix(".opt.tour") for path in tsplib.glob("*.opt.tour")]
+    assert names
+    for name in names:
+        instance = surface.read(tsplib / f"{name}.tsp")
+        tour = read_tour((tsplib / f"{name}.opt.tour").read_bytes(), instance.size)
+        assert instance.tour_length(tour) == expected(name), name
+
+
+@pytest.mark.parametrize(
+    ("name", "length"), [("gr666", 423710), ("att532", 309636), ("pcb442", 221440)]
+)
+def test_tsplibs_own_check_values(tsplib, name, length):
+    instance = surface.read(tsplib / f"{name}.tsp")
+    assert instance.tour_length(range(instance.size)) == length
