@@ -25,8 +25,10 @@ with side:
         proof = proving.offer(solution) if solution and final else None
     solving.complex_choice()
     layers = layer_switches("layers", DEFAULT_LAYERS)
-    with st.expander("Solver"):
-        solving.solver_choices()
+    solver = st.expander("Solver", key="solver", on_change="rerun")
+    if solver.open:
+        with solver:
+            solving.solver_choices()
     if solution:
         with st.container(key="effort"):
             st.caption(solution.effort_words)

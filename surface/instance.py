@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -46,7 +47,7 @@ class Instance:
         places = _places(points, RULES[rule].dimensions)
         if rule == "GREAT_CIRCLE":
             _require_on_earth(places)
-        return cls(name, rule, places, None, _labels(labels, len(places)), remark)
+        return cls(printable(name), rule, places, None, _labels(labels, len(places)), remark)
 
     @classmethod
     def from_matrix(
@@ -66,7 +67,9 @@ class Instance:
                 f"There are {len(places)} display points for {len(distances)} cities: give one "
                 "each."
             )
-        return cls(name, "EXPLICIT", places, distances, _labels(labels, len(distances)), remark)
+        return cls(
+            printable(name), "EXPLICIT", places, distances, _labels(labels, len(distances)), remark
+        )
 
     @property
     def size(self) -> int:
@@ -125,6 +128,11 @@ class Instance:
 
     def __repr__(self) -> str:
         return f"<Instance {self.name}: {self.description}>"
+
+
+def printable(text: object) -> str:
+    """Without control characters and half surrogate pairs, which no SVG or page can hold."""
+    return re.sub("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "", str(text))
 
 
 def _table(values: ArrayLike, what: str) -> Floats:
@@ -186,7 +194,6 @@ def _labels(labels: Sequence[str] | None, size: int) -> tuple[str, ...] | None:
         return None
     if len(labels) != size:
         raise InputError(f"There are {len(labels)} names for {size} cities: give one each.")
-    # JSON can spell half a surrogate pair, which no file or page could then hold.
-    names = tuple(str(label).encode(errors="replace").decode() for label in labels)
+    names = tuple(printable(label) for label in labels)
     numbered = all(name in ("", str(city + 1)) for city, name in enumerate(names))
     return None if numbered else names

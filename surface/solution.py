@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from surface.arrays import Floats, Ints, Triangle
@@ -14,6 +14,8 @@ from surface.settings import Settings
 from surface.topology import Verdict, Violation, check
 
 STATUSES = ("optimal", "feasible", "infeasible", "unknown")
+# A search reports the same triangles again with each new bound.
+_checked = lru_cache(maxsize=2)(check)
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ class Solution:
 
     @cached_property
     def verdict(self) -> Verdict:
-        return check(self.instance.size, self.triangles)
+        return _checked(self.instance.size, self.triangles)
 
     @property
     def violations(self) -> tuple[Violation, ...]:

@@ -1,6 +1,7 @@
 """The `surface-tsp` command. Exit status: 0 with a result, 1 with none, 2 for bad input."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -26,6 +27,9 @@ def parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A terminal that lacks χ or a city's accents should still get its answer.
+        sys.stdout.reconfigure(errors="replace")
     options = parser().parse_args(arguments)
     try:
         serve.add_instances(options.instances)

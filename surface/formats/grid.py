@@ -8,13 +8,17 @@ from itertools import islice
 
 from surface import limits
 from surface.errors import InputError, quoted
-from surface.formats.text import GROUPED, to_degrees, to_number
+from surface.formats.text import GROUPED, to_degrees, to_number, to_numbers
 
 DELIMITERS = ("\t", ";", "|", ",", " ")
 # Room for titles, a header and comments, beyond one row a city.
 MOST_ROWS = limits.CITIES + 200
 MOST_COLUMNS = limits.MATRIX_CITIES + 2
 SNIFFED_LINES = 40
+# A spreadsheet's #N/A or #DIV/0! is a broken cell, not a comment.
+COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?])")
+DECORATION = r'"?sep=."?|[\s|:+=-]{4,}'
+TOTALS = {"total", "totals", "grand total", "sum", "summe", "average", "mean"}
 
 
 @dataclass
@@ -30,7 +34,7 @@ class Grid:
         cells = [cell.strip() for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
-        if len(cells) > MOST_COLUMNS:
+        if len(cells) > MOST_COLUMNS or (cells and not self.rows and _numeric(cells[0])):
             limits.require_matrix(len(cells))
         if cells:
             self.rows.append(cells)
@@ -39,9 +43,13 @@ class Grid:
 
     @cached_property
     def numbers(self) -> list[list[float | None]]:
-        return [[to_number(cell, self.decimal) for cell in row] for row in self.rows]
+        return [to_numbers(row, self.decimal) for row in self.rows]
 
-    def drop_empty_columns(self) -> None:
+    def trim(self) -> None:
+        """Drops an empty margin on the left, and a last row of totals."""
+        if len(self.rows) > 1 and TOTALS & {cell.lower().rstrip(":") for cell in self.rows[-1]}:
+            self.rows.pop()
+            self.remarks.append(f"totals in {self.places.pop().lower()} left out")
         filled = {k for row in self.rows for k, cell in enumerate(row) if cell}
         margin = min(filled, default=0)
         self.rows = [row[margin:] for row in self.rows]
@@ -66,6 +74,8 @@ def from_text(text: str) -> Grid:
     ]
     delimiter = max(DELIMITERS, key=lambda candidate: _fit(sample, candidate))
     grid = Grid()
+    # The first row alone may be past a limit, so the rest wait to be split.
+    Grid().append("", _split(lines[:1], delimiter)[0][1] if lines else [])
     for number, cells in _split(lines, delimiter):
         grid.append(f"Line {number}", cells)
     _adopt_commented_header(grid, comments, delimiter)
@@ -83,9 +93,9 @@ def _without_comments(text: str) -> tuple[list[tuple[int, str]], list[tuple[int,
                 f"Line {number} is too long for a row of a matrix within the limit of "
                 f"{limits.MATRIX_CITIES:,} cities: give one city a line."
             )
-        if not in_quotes and line.lstrip().startswith("#"):
+        if not in_quotes and COMMENT.match(line):
             comments.append((number, line.lstrip()[1:]))
-        elif line.strip(" \t,;") and not re.fullmatch(r'"?sep=."?|[\s|:+=-]{4,}', line):
+        elif line.strip(" \t,;") and not re.fullmatch(DECORATION, line):
             lines.append((number, re.sub(r"(?<=\d)\s+#\s.*$", "", line) if "#" in line else line))
             in_quotes ^= line.count('"') % 2 == 1
     return lines, comments

@@ -4,7 +4,6 @@ from itertools import product
 
 import numpy as np
 
-from surface import limits
 from surface.arrays import Floats
 from surface.errors import InputError, quoted
 from surface.formats.grid import Grid
@@ -17,15 +16,40 @@ MOST_TITLE_ROWS = 6
 
 def read_matrix(grid: Grid, name: str) -> Instance | None:
     """None if the grid is not shaped like a matrix."""
+    if named := _aligned_by_name(grid):
+        return _read(named, 1, 1, (0, [0] * (len(named.rows) - 1)), name)
     widest = max(map(len, grid.rows))
     for top, left in product(range(min(MOST_TITLE_ROWS, len(grid.rows))), (0, 1)):
-        if not -3 <= len(grid.rows) - top - widest <= 1 or not _only_headings_above(
-            grid, top, left
-        ):
-            continue
-        shifts = _shifts([row[left:] for row in grid.numbers[top:]])
-        if shifts is not None and (instance := _read(grid, top, left, shifts, name)):
-            return instance
+        if -3 <= len(grid.rows) - top - widest <= 1 and _only_headings_above(grid, top, left):
+            shifts = _shifts([row[left:] for row in grid.numbers[top:]])
+            if shifts is not None and (instance := _read(grid, top, left, shifts, name)):
+                return instance
+    return None
+
+
+def _aligned_by_name(grid: Grid) -> Grid | None:
+    """Where the rows' names are all column titles too: the matrix alone, in the rows' order."""
+    for top, header in enumerate(grid.rows[:MOST_TITLE_ROWS]):
+        body, titled = grid.rows[top + 1 :], {title: k for k, title in enumerate(header)}
+        # Names last, names first, or first under a header that has no corner cell.
+        for column in (len(header), len(header) - 1, 0):
+            names = [row[column] if column < len(row) else "" for row in body]
+            if len(set(names)) < max(3, len(names)) or not set(names) <= titled.keys():
+                continue
+            # A symmetric matrix's first column always repeats its first row, so skip numbers.
+            if all(row[column : column + 1] != [None] for row in grid.numbers[top + 1 :]):
+                continue
+            shift = int(column == 0 and names[0] == header[0])
+            unused = len(header) - len(names) - 1
+            aligned = Grid(
+                decimal=grid.decimal,
+                remarks=grid.remarks + [f"columns unused: {unused}"] * (unused > 0),
+            )
+            aligned.append(grid.places[top], ["", *names])
+            for place, name, row in zip(grid.places[top + 1 :], names, body, strict=True):
+                padded = row[shift:] + [""] * len(header)
+                aligned.append(place, [name, *(padded[titled[other]] for other in names)])
+            return aligned
     return None
 
 
@@ -79,19 +103,13 @@ def _read(
         )
     ):
         return None
-    limits.require_matrix(size)
     matrix = np.full((size, size), np.nan)
     for i, (start, row) in enumerate(zip(starts, values, strict=True), first):
         matrix[i, start : start + len(row)] = np.array(row, dtype=float)
     labels = _labels(grid, top, left, size)
-    if (
-        labels
-        and left
-        and top
-        and sorted(header := grid.rows[top - 1][-size:]) == sorted(labels)
-        and len(set(labels)) == size
-    ):
-        matrix = matrix[:, [header.index(label) for label in labels]]
+    # An empty corner over a diagonal of zeros: the first row and column are numbered labels.
+    if not left and np.isnan(matrix[0, 0]) and not np.isnan(matrix.diagonal()[1:]).any():
+        return None
     # What numpy.triu and tril leave: zeros all over one side stand for nothing.
     sides = np.triu_indices(size, 1), np.tril_indices(size, -1)
     empty = [side for side in sides if not matrix[side].any()]
@@ -124,9 +142,6 @@ def _is_matrix(matrix: Floats) -> bool:
     size, known = len(matrix), ~np.isnan(matrix + matrix.T)
     hollow = not np.nan_to_num(matrix.diagonal()).any()
     symmetric = np.allclose(matrix[known], matrix.T[known], rtol=1e-9, atol=0)
-    # An empty corner over a diagonal of zeros: the first row and column are numbered labels.
-    if np.isnan(matrix[0, 0]) and not np.isnan(matrix.diagonal()[1:]).any():
-        return False
     if np.isnan(np.fmax(matrix, matrix.T)).mean() > 0.4:
         return False
     if size == 3:

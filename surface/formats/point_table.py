@@ -23,6 +23,7 @@ WORDS = {
     "name": {"name", "label", "city", "town", "place", "stadt", "ort", "ville"},
     "id": {"id", "index", "no", "nr", "number", "node", "unnamed"},
 }
+UNITS = {"", "-", "m", "km", "mm", "cm", "ft", "mi", "px", "°", "deg", "degrees", "kg", "%"}
 SEARCHED_ROWS = 30
 Column = str | int
 
@@ -130,6 +131,8 @@ def _named_header(grid: Grid) -> int | None:
 def _locate(grid: Grid) -> _Table:
     heading = _named_header(grid)
     top = _first_data_row(grid) if heading is None else heading + 1
+    if heading is not None and top < len(grid.rows) and _is_units(grid.rows[top]):
+        top += 1
     if top >= len(grid.rows):
         raise InputError(
             "No row holds two numbers: give each city's x and y, or a matrix of distances."
@@ -148,6 +151,10 @@ def _locate(grid: Grid) -> _Table:
         table.header = ["", *header]
     table.header = [title or f"column {k + 1}" for k, title in enumerate(table.header)]
     return table
+
+
+def _is_units(row: list[str]) -> bool:
+    return all(cell.strip("()[]").lower() in UNITS or cell[:1] in "([" for cell in row)
 
 
 def _first_data_row(grid: Grid) -> int:
@@ -250,4 +257,8 @@ def _labels(table: _Table, axes: list[int]) -> list[str] | None:
     numeric = table.numeric()
     wordy = [c for c, title in enumerate(table.header) if c not in numeric and title != RULE_COLUMN]
     column = next((c for c in table.called("name") + wordy if c not in axes), None)
-    return None if column is None else [unguarded(cell) for cell in table.cells(column)]
+    return (
+        None
+        if column is None
+        else ["" if cell == "null" else unguarded(cell) for cell in table.cells(column)]
+    )

@@ -66,6 +66,7 @@ def read_bytes(
     if data.startswith(ZIP):
         return _first_sheet_with_cities(data, name, columns, geographic)
     text, remark = decode(data)
+    text = re.sub(r"(?m)^```\w*$", "", text)
     if records.is_structured(text):
         parsed = records.parse(text)
         if scene.is_scene(parsed):
@@ -111,7 +112,7 @@ def _understand(
 ) -> Instance:
     if not grid.rows:
         raise InputError("There is nothing to read: give at least 3 cities.")
-    grid.drop_empty_columns()
+    grid.trim()
     matrix = None if columns or names_coordinates(grid) else read_matrix(grid, name)
     instance = matrix or read_points(grid, name, columns, geographic)
     instance.require_tour_possible()

@@ -101,7 +101,7 @@ def _listed(numbers: Any) -> Any:
 
 
 def _instance(data: dict[str, Any]) -> Instance:
-    name, labels = str(data["name"]).encode(errors="replace").decode(), data["labels"]
+    name, labels = data["name"], data["labels"]
     if data["matrix"] is None:
         return Instance.from_points(data["points"], rule=data["rule"], labels=labels, name=name)
     return Instance.from_matrix(data["matrix"], points=data["points"], labels=labels, name=name)

@@ -4,6 +4,7 @@ import codecs
 import json
 import re
 import unicodedata
+from contextlib import suppress
 from typing import Any
 
 from charset_normalizer import from_bytes
@@ -52,7 +53,13 @@ def decode(data: bytes) -> tuple[str, str]:
 
 
 def _legacy_encoding(data: bytes) -> str:
-    """Windows-1252, unless whole words lie outside ASCII: guesses from a few accents are poor."""
+    """UTF-8 with a stray byte, else Windows-1252 unless whole words lie outside ASCII.
+
+    A detector's guess from a few accents is poor.
+    """
+    lenient = data.decode(errors="replace")
+    if 3 * lenient.count("\ufffd") < len(lenient) - len(lenient.encode("ascii", "ignore")):
+        return "utf-8"
     if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
         return "cp1252"
     words = b" ".join(re.findall(rb"[A-Za-z]*[\x80-\xff][@-\xff]*", data[:100_000]))
@@ -70,6 +77,14 @@ def to_number(cell: str, decimal: str = ".") -> float | None:
         return None
     cell = cell.replace(decimal, ".")
     return float(cell) if PLAIN_NUMBER.fullmatch(cell) else None
+
+
+def to_numbers(cells: list[str], decimal: str = ".") -> list[float | None]:
+    """As `to_number`, but quick on the long plain rows of a matrix, which may begin with a name."""
+    if decimal == "." and len(cells) > 8 and "_" not in "".join(cells[1:]):
+        with suppress(ValueError):
+            return [to_number(cells[0]), *map(float, cells[1:])]
+    return [to_number(cell, decimal) for cell in cells]
 
 
 def to_degrees(cell: str, decimal: str = ".") -> float | None:

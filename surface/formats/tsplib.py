@@ -11,7 +11,7 @@ from surface.arrays import Floats
 from surface.distances import RULES
 from surface.embedding import positions
 from surface.errors import InputError, quoted, require_choice
-from surface.formats.text import exact, to_number
+from surface.formats.text import exact, to_number, to_numbers
 from surface.instance import Instance
 
 KEYWORD = re.compile(
@@ -119,19 +119,17 @@ def read_instance(text: str, name: str) -> Instance:
     )
 
 
-def numbers(line: str, number: int) -> list[float]:
-    values = []
-    for cell in line.split("#")[0].split():
-        value = to_number(cell)
-        if value is None or not np.isfinite(value):
-            raise InputError(f"Line {number} has {quoted(cell)} where a number belongs: mend it.")
-        values.append(value)
+def _numbers(line: str, number: int) -> Floats:
+    cells = line.split("#")[0].split()
+    values = np.array(to_numbers(cells), dtype=float)
+    for bad in np.flatnonzero(~np.isfinite(values))[:1]:
+        raise InputError(f"Line {number} has {quoted(cells[bad])} where a number belongs: mend it.")
     return values
 
 
 def _points(document: Document, key: str, dimensions: int) -> Floats:
     lines, stated = document.section(key), document.dimension()
-    rows = [numbers(line, number) for number, line in lines]
+    rows = [_numbers(line, number) for number, line in lines]
     for (number, _), row in zip(lines, rows, strict=True):
         if len(row) != dimensions + 1:
             raise InputError(
@@ -166,7 +164,7 @@ def _matrix(document: Document) -> Floats:
             "make them agree."
         )
     limits.require_matrix(size)
-    values = np.array([value for number, line in lines for value in numbers(line, number)])
+    values = np.concatenate([[], *(_numbers(line, number) for number, line in lines)])
     if layout == "FULL_MATRIX":
         return values.reshape(size, size)
     indices, offset = TRIANGLES[layout]
@@ -227,4 +225,4 @@ def _numbered(points: Floats) -> list[str]:
 
 
 def _one_line(text: str) -> str:
-    return " ".join(re.sub("[\0-\x1f]", " ", text).split())
+    return " ".join(text.split())

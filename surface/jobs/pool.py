@@ -20,7 +20,7 @@ QUICK_SECONDS = 2.0
 # A search that minds its own limit gets this long to hand in its last word.
 GRACE_SECONDS = 0.7
 TICK_SECONDS = 0.1
-CACHE_BYTES = 32_000_000
+CACHE_BYTES = 16_000_000
 
 
 class Pool:

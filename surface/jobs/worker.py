@@ -1,5 +1,6 @@
 """A worker process: runs one call at a time, and dies with its parent."""
 
+import gc
 import inspect
 import os
 import pickle
@@ -19,6 +20,8 @@ def main() -> None:
     os.dup2(2, 1)
     calls: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(calls,), daemon=True).start()
+    # Spares every later collection a walk over all that the libraries loaded.
+    gc.freeze()
     while True:
         _serve(calls.get(), replies)
 

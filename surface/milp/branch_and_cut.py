@@ -19,6 +19,8 @@ class BranchAndCut(Search):
     """Takes the open node of least bound and dives from it. Its separator only tightens."""
 
     def explore(self) -> None:
+        # On these LPs presolve costs more than it saves.
+        self.highs.skip_presolve()
         self.relaxation = self.highs.relax()
         self.highs.quieten()
         if self.relaxation is None:

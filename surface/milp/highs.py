@@ -64,6 +64,9 @@ class Highs:
     def bound(self, columns: Ints, lower: Floats, upper: Floats) -> None:
         self._highs.changeColsBounds(len(columns), columns, lower, upper)
 
+    def skip_presolve(self) -> None:
+        self._highs.setOptionValue("presolve", "off")
+
     def quieten(self) -> None:
         self._set(output_flag=False)
 

@@ -103,39 +103,56 @@ def open_file(data: bytes, name: str) -> None:
 
 
 def chooser() -> None:
-    """Samples, paste and generators, each behind a button."""
-    with st.popover("Samples", key="samples_menu", on_change="rerun"), st.container(gap=None):
+    """Each menu is only filled while it is open, which keeps the page quick after an edit."""
+    for title, fill in (("Samples", _samples), ("Generate", _generator), ("Paste", _paste_box)):
+        menu = st.popover(title, key=f"menu_{title}", on_change="rerun")
+        if menu.open:
+            with menu:
+                fill(f"menu_{title}")
+
+
+def _samples(menu: str) -> None:
+    with st.container(gap=None):
         for name, sample in samples.samples().items():
             st.button(
                 f"**{plain(name)}** · {sample.lesson}",
                 key=f"sample_{name}",
                 type="tertiary",
-                on_click=_closing("samples_menu", _open_sample, name),
+                on_click=_closing(menu, _open_sample, name),
             )
-    with st.popover("Generate", key="generate_menu", on_change="rerun"):
-        kind = st.selectbox("Kind", GENERATORS, key="kind", filter_mode=None)
-        st.caption(GENERATORS[kind].summary)
-        with st.form("generate", border=False):
-            st.number_input("Cities", 3, limits.CITIES, GENERATORS[kind].size, key=f"size_{kind}")
-            st.number_input("Seed", 0, 2**31 - 1, key="seed")
-            st.form_submit_button(
-                "Make these cities",
-                type="primary",
-                on_click=_closing("generate_menu", _generate, kind),
-            )
-    with (
-        st.popover("Paste", key="paste_menu", on_change="rerun"),
-        st.form("paste", border=False, width=380),
-    ):
+
+
+def _generator(menu: str) -> None:
+    kind = st.selectbox(
+        "Kind", GENERATORS, key="kind", filter_mode=None, persist_state="session", width=320
+    )
+    st.caption(GENERATORS[kind].summary)
+    with st.form("generate", border=False):
+        st.number_input(
+            "Cities",
+            3,
+            limits.CITIES,
+            GENERATORS[kind].size,
+            key=f"size_{kind}",
+            persist_state="session",
+        )
+        st.number_input("Seed", 0, 2**31 - 1, key="seed", persist_state="session")
+        st.form_submit_button(
+            "Make these cities", type="primary", on_click=_closing(menu, _generate, kind)
+        )
+
+
+def _paste_box(menu: str) -> None:
+    with st.form("paste", border=False, width=380):
+        example = "name, x, y\nA, 0, 0\nB, 4, 0\nC, 4, 3"
         st.text_area(
             "A table, a matrix, JSON or TSPLIB",
             key="pasted",
             height=200,
-            placeholder="name, x, y\nA, 0, 0\nB, 4, 0\nC, 4, 3",
+            placeholder=example,
+            persist_state="session",
         )
-        st.form_submit_button(
-            "Read it", type="primary", on_click=_closing("paste_menu", _paste, "pasted")
-        )
+        st.form_submit_button("Read it", type="primary", on_click=_closing(menu, _paste, "pasted"))
 
 
 def _closing(menu: str, action: Callable[[str], None], argument: str) -> Callable[[], None]:

@@ -47,6 +47,9 @@ POINT_FILES = {
     "excel hint": "sep=;\nx;y\n0;0\n4.5;0\n4.5;-3\n1;7",
     "title, gaps, comments": "Depots, 2024\n\nx,y\n# first\n0,0\n,\n4.5,0 # b\n\n4.5,−3\n1,7\n\n",
     "markdown": "| x | y |\n|---|---|\n| 0 | 0 |\n| 4.5 | 0 |\n| 4.5 | -3 |\n| 1 | 7 |",
+    "fenced": f"```csv\n{NAMED}```",
+    "totals": NAMED + "Total,10,4",
+    "units row": NAMED.replace("y\n", "y\n-,m,m\n"),
     "savetxt": "# y x\n0 0\n0 4.5\n-3 4.5\n7 1",
     "pandas": FRAME.to_csv(),
     "pandas unnamed": pd.DataFrame(POINTS).to_csv(),
@@ -81,6 +84,16 @@ def test_encodings(encoding):
     assert read(NAMED.encode(encoding)).labels == ("Zürich", "B", "C", "D")
 
 
+def test_one_stray_byte_does_not_garble_utf8():
+    data = NAMED.replace("B", "Łódź").encode().replace(b"D", b"D\xe9")
+    assert read(data).labels[:2] == ("Zürich", "Łódź")
+
+
+def test_json_names_may_be_missing_or_hold_control_characters():
+    cities = '[{"x":0,"y":0},{"name":"a\\u0000\\ud800","x":1,"y":0},{"name":null,"x":0,"y":1}]'
+    assert read(cities).labels == ("", "a", "")
+
+
 MATRIX_FILES = {
     "bare": "0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0",
     "labelled": pd.DataFrame(MATRIX, list("wxyz"), list("wxyz")).to_csv(),
@@ -91,6 +104,9 @@ MATRIX_FILES = {
     "columns in another order": pd.DataFrame(MATRIX, list("ABCD"), list("ABCD"))[
         list("CADB")
     ].to_csv(),
+    "names last": "D,C,B,A,\n3,2,1,0,A\n5,4,0,1,B\n6,0,4,2,C\n0,6,5,3,D",
+    "extra column": ",A,B,C,D,note\nA,0,1,2,3,a\nB,1,0,4,5,b\nC,2,4,0,6,c\nD,3,5,6,0,d",
+    "no corner": "A B C D\nA 0 1 2 3\nB 1 0 4 5\nC 2 4 0 6\nD 3 5 6 0",
     "dashes": "-,1,2,3\n1,-,4,5\n2,4,-,6\n3,5,6,-",
     "lower": "0\n1 0\n2 4 0\n3 5 6 0",
     "strictly lower": "1\n2 4\n3 5 6",
@@ -155,6 +171,7 @@ def test_ambiguous_columns_are_asked_about():
         (NAMED.replace("4.5,0", "NaN,0"), "Line 3 has 'NaN' for x"),
         (NAMED.replace("4.5,0", "4.5,inf"), "Line 3 has 'inf'"),
         ("3,\n0,0\n4,0\n4,3\n1,7", "Line 1 has nothing"),
+        ("#N/A,3\n0,0\n4,0\n4,3", "Line 1 has '#N/A'"),
         ("A,1,oops\nB,0,0\nC,4,0\nD,4,3", "Line 1 has 'oops'"),
         ("x,y\n0,0\n4,5,0\n4,3", "Line 3 has 3 cells"),
         ("x;y\n1;950\n2;1.250\n3;2.500", "decimals or thousands"),
@@ -180,20 +197,23 @@ def bomb():
     return out.getvalue()
 
 
-@pytest.mark.parametrize(
-    ("make", "limit"),
-    [
-        (lambda: b" " * (limits.FILE_BYTES + 1), "25,000,000"),
-        (lambda: "1,2\n" * 10_001, "10,000"),
-        (lambda: "1,2\n" * 5_000_000, "10,000"),
-        (lambda: "1," * 5_000_000, "1,500"),
-        (lambda: "[" + "[1,2]," * 1_000_000 + "[1,2]]", "10,000"),
-        (lambda: "DIMENSION: 3\nNODE_COORD_SECTION\n" + "1 2 3\n" * 1_000_000, "10,000"),
-        (lambda: "[" * 1000, "limit of 20"),
-        (bomb, "50,000,000"),
-    ],
-)
-def test_limits_are_named(make, limit):
+TOO_LARGE = {
+    "bytes": (lambda: b" " * (limits.FILE_BYTES + 1), "25,000,000"),
+    "one city too many": (lambda: "1,2\n" * 10_001, "10,000"),
+    "rows": (lambda: "1,2\n" * 5_000_000, "10,000"),
+    "columns": (lambda: "1," * 5_000_000, "1,500"),
+    "matrix": (lambda: ("1," * 1500 + "1\n") * 1501, "1,500"),
+    "JSON": (lambda: "[" + "[1,2]," * 1_000_000 + "[1,2]]", "10,000"),
+    "TSPLIB": (lambda: "DIMENSION: 3\nNODE_COORD_SECTION\n" + "1 2 3\n" * 1_000_000, "10,000"),
+    "nesting": (lambda: "[" * 1000, "limit of 20"),
+    "workbook rows": (lambda: workbook([(k, k) for k in range(30_000)]), "10,000"),
+    "unpacked workbook": (bomb, "50,000,000"),
+}
+
+
+@pytest.mark.parametrize("case", TOO_LARGE)
+def test_limits_are_named(case):
+    make, limit = TOO_LARGE[case]
     with pytest.raises(InputError, match=limit):
         read(make())
 
