@@ -8,7 +8,7 @@ import numpy as np
 from surface.arrays import Floats, Mask
 from surface.complexes import Complex
 
-SHAKES_A_CITY = 150
+SHAKES_A_CITY = 400
 
 
 def sculpt(complex: Complex, lengths: Floats, seed: int) -> Mask | None:
@@ -81,7 +81,7 @@ class _Carving:
                     near = chance.choice(self.corners[chance.choice(self.fans[near])])
                 triangle = chance.choice(self.fans[near])
                 city = self.moved_city(triangle)
-                if city is not None and (city in self.missed or chance.random() < 0.1):
+                if city is not None and (city in self.missed or chance.random() < 0.5):
                     self.flip(triangle, city)
                     self._reinsert(triangle)
         return not self.missed
