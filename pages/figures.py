@@ -10,10 +10,10 @@ from surface.figures.presets import PRESETS, rival_complex, rival_settings
 from surface.settings import COMPLEXES
 from surface.solve import answer
 from surface.ui import figure_options, progress, solving, sources, takeaway
+from surface.ui.figure_options import RENDER_SECONDS
 from surface.ui.widgets import file_stem, plain, stage_and_side, switch
 from surface.ui.workspace import workspace
 
-RENDER_SECONDS = 120
 work = workspace()
 
 stage, side = stage_and_side(0.31)
@@ -40,8 +40,7 @@ with side:
     )
     versus = None
     if own:
-        with st.expander(plain(f"{work.instance.name}: complex and result")):
-            solving.complex_choice()
+        sources.describe(work.instance)
         solution, final = solving.current()
         if not (solution and final):
             st.stop()

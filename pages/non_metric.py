@@ -49,12 +49,12 @@ with side:
             st.form_submit_button("Make this matrix", type="primary", on_click=generate)
     sources.uploader("Upload a matrix", "matrix_upload", sources.open_file)
     sources.problem()
-    if work.previous and work.previous.matrix is None and work.instance.matrix is not None:
+    if work.set_aside and work.instance.matrix is not None:
         st.button(
-            f"Bring back {plain(work.previous.name)}",
+            f"Bring back {plain(work.set_aside.name)}",
             type="tertiary",
             on_click=work.load,
-            args=(work.previous,),
+            args=(work.set_aside,),
         )
     sources.describe(instance)
     solution = solving.solved("matrix", instance, Settings("complete"))

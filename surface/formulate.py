@@ -1,5 +1,6 @@
 """From settings to a program: which triangles, which model, which encoding."""
 
+import math
 from dataclasses import dataclass
 
 from surface import complexes
@@ -57,10 +58,18 @@ def choose(complex: Complex, settings: Settings, *, compact: bool = False) -> tu
 
 
 def formulate(
-    instance: Instance, complex: Complex, settings: Settings, *, compact: bool = False
+    instance: Instance,
+    complex: Complex,
+    settings: Settings,
+    *,
+    compact: bool = False,
+    longest: float = math.inf,
 ) -> Formulation:
+    """An edge longer than `longest` counts as just that long."""
     model_name, encoding_name = choose(complex, settings, compact=compact)
-    model = BUILDERS[model_name](complex, instance.lengths(complex.edges), settings.drop)
+    model = BUILDERS[model_name](
+        complex, instance.lengths(complex.edges).clip(max=longest), settings.drop
+    )
     if settings.keep:
         if not set(settings.keep) <= complex.numbers.keys():
             raise InputError(

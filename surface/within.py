@@ -21,6 +21,7 @@ from surface.topology import check, ordered
 Listener = Callable[[Solution], None]
 # Below this the LP answers before a first guess could be looked at.
 SCULPT_FROM = 350
+DYNAMIC_RANGE = 100
 
 
 def solve_within(
@@ -32,13 +33,34 @@ def solve_within(
     start: Sequence[Triangle] = (),
 ) -> Solution:
     """Solve until `started` + the time limit. `start` is a surface already known."""
+    longest = float(instance.lengths(complex.edges).max())
+    solution = _search(instance, complex, settings, started, on_progress, start, longest)
+    # Beside a huge "forbidden" distance, the others drown in HiGHS's tolerances. An edge longer
+    # than a whole known tour is in no better one, so it can safely be shortened.
+    while solution.length and not settings.drop and longest > DYNAMIC_RANGE * solution.length:
+        longest, known = 2 * solution.length, solution
+        solution = _search(instance, complex, settings, started, None, (), longest)
+        if solution.status != "optimal":
+            return replace(known, status="feasible", bound=solution.bound, exact=False)
+    return solution
+
+
+def _search(
+    instance: Instance,
+    complex: Complex,
+    settings: Settings,
+    started: float,
+    on_progress: Listener | None,
+    start: Sequence[Triangle],
+    longest: float,
+) -> Solution:
     only_fans = _fans_suffice(complex, settings)
     searched = (
         Complex(complex.name, complex.size, complex.triangles[complex.fan(0)])
         if only_fans
         else complex
     )
-    formulation = formulate(instance, searched, settings)
+    formulation = formulate(instance, searched, settings, longest=longest)
     program = formulation.model.program
     search = formulation.search(
         program, formulation.separator, started + settings.time_limit, settings.seed

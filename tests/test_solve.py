@@ -157,6 +157,17 @@ def test_no_tour_is_a_result(encoding, triangles):
     assert solution.claim == "No tour in this complex"
 
 
+@pytest.mark.parametrize("forbidden", [1e9, 1e15, 1e30])
+@pytest.mark.parametrize("seed", range(4))
+def test_huge_forbidding_distances_do_not_hide_the_optimum(forbidden, seed):
+    noise = random_matrix(9, seed=seed).matrix
+    instance = Instance.from_matrix(np.where(noise > 70, forbidden, noise / 7))
+    assert_tour(solve(instance), shortest(instance))
+    assert surface.prove(solve(instance, complex="delaunay")).length == pytest.approx(
+        shortest(instance)
+    )
+
+
 def test_no_time_is_a_result():
     solution = solve(scattered(50, 0), time_limit=1e-9)
     assert (solution.status, solution.claim) == ("unknown", "Nothing found yet")

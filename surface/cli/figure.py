@@ -60,8 +60,10 @@ def run(options: Namespace) -> int:
     )
     require_writable(options.output)
     solutions = _own(options, look.paper) if options.source else _prepared(options)
-    if not any(solution.found for solution in solutions):
-        print(f"{solutions[0].claim}, so no figure was written.", file=sys.stderr)
+    # Figure 2 of the user's own cities can show that one of its two complexes has no tour.
+    empty = [solution for solution in solutions if not solution.found]
+    if len(empty) == len(solutions) or (empty and not options.source):
+        print(f"{empty[0].claim}, so no figure was written.", file=sys.stderr)
         return 1
     rendered = render(solutions, look)
     write(options.output, rendered.data)

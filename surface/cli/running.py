@@ -36,6 +36,8 @@ def in_worker(function: Callable[..., T], *arguments: Any, seconds: float) -> Jo
     job = _pool().submit(Job(function, *arguments, seconds=seconds, long=True))
     try:
         while not job.wait(REPORT_SECONDS):
+            if job.started is None:
+                continue
             facts = ((word, getattr(job.latest, word, None)) for word in ("length", "bound"))
             print(
                 f"{job.elapsed:5.0f} s",

@@ -10,7 +10,7 @@ from surface.drawing.fonts import text_width
 from surface.drawing.marks import Drawing, Mark
 
 DIRECTIONS = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1)])
-AVOIDED_LINES = ("tour", "boundary", "bad_edge")
+AVOIDED_LINES = ("tour", "boundary", "bad_edge", "tree", "diagonal")
 
 
 def place_labels(drawing: Drawing, pen: float, type_scale: float, cell: Floats) -> int:

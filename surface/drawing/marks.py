@@ -82,7 +82,7 @@ class Drawing:
     @property
     def fineness(self) -> float:
         """Strokes and markers shrink by this as the cities crowd."""
-        return float(np.clip((60 / max(len(self.places), 1)) ** 0.3, 0.35, 1))
+        return float(np.clip((60 / max(len(self.places), 1)) ** 0.4, 0.35, 1))
 
     def at_step(self, step: int) -> "Drawing":
         marks = [

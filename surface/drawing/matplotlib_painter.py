@@ -74,7 +74,9 @@ def _paint(axes: Axes, mark: Mark, level: int, pen: float, type_scale: float, th
                 "linewidth": width,
                 "mutation_scale": 14 * pen,
             }
-            axes.annotate("", head, tail, arrowprops=arrow, zorder=level)
+            axes.annotate(
+                "", head, tail, arrowprops=arrow | {"shrinkA": 0, "shrinkB": 0}, zorder=level
+            )
     elif style.kind == "line":
         cap = "butt" if style.dashed else "round"
         axes.add_collection(

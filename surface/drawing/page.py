@@ -46,7 +46,11 @@ class Page:
 def lay_out(plate: Plate, size: str, frame: tuple[Floats, Floats] | None = None) -> Page:
     """`frame` overrides each panel's own, so that the frames of an animation hold still."""
     paper, panels = PAPERS[size], plate.panels
+    frames = [frame or panel.drawing.frame for panel in panels]
+    spans = [np.maximum(high - low, (high - low).max() * 1e-3 or 1) for low, high in frames]
     columns = len(panels) if size == "slide" else min(len(panels), 2)
+    if size == "column" and len(panels) == 2 and all(x > 1.5 * y for x, y in spans):
+        columns = 1
     rows, cell_width = -(-len(panels) // columns), paper.width / columns
     font = STYLES["caption"].size * paper.type_scale
     leading, margin = 1.3 * font, 16 * paper.pen + (font if _labelled(panels) else 0)
@@ -55,8 +59,6 @@ def lay_out(plate: Plate, size: str, frame: tuple[Floats, Floats] | None = None)
     legend = _legend_rows(plate.legend, paper.width, font)
     legend_height = leading * len(legend) + (font / 2 if legend else 0)
 
-    frames = [frame or panel.drawing.frame for panel in panels]
-    spans = [np.maximum(high - low, (high - low).max() * 1e-3 or 1) for low, high in frames]
     tallest = 0.75 if columns == 1 and size != "column" else 1.0
     room = (paper.most_height - legend_height) / rows - caption_height - 2 * margin
     heights = []
@@ -122,6 +124,9 @@ def _moved(drawing: Drawing, centre: Floats, scale: float, to: Floats) -> Drawin
 
 
 def _wrapped(text: str, width: float, font: float) -> list[str]:
+    head, colon, tail = text.partition(": ")
+    if colon and text_width(" ".join(text.split()), font) > width:
+        return _wrapped(head + ":", width, font) + _wrapped(tail, width, font)
     lines: list[str] = []
     for word in text.split():
         if lines and text_width(f"{lines[-1]} {word}", font) <= width:

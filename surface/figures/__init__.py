@@ -43,6 +43,10 @@ def compose(solutions: Sequence[Solution], look: Look) -> Plate:
     )
 
 
+def usual_captions(solutions: Sequence[Solution], paper: str) -> tuple[str, ...]:
+    return tuple(panel.caption for panel in compose(solutions, Look("svg", paper)).panels)
+
+
 def render(solutions: Sequence[Solution], look: Look) -> Rendered:
     # Matplotlib and Plotly take a second to import, which a mere solve should not pay.
     from surface.drawing import matplotlib_painter, plotly_painter, tikz_painter

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
-from surface import samples
+from surface import limits, samples
 from surface.drawing import anomalies, identities
 from surface.drawing.marks import Panel, Plate
 from surface.drawing.surfaces import DEFAULT_LAYERS, Picture, draw
@@ -18,6 +18,8 @@ from surface.witnesses import witness
 
 Question = tuple[Instance, Settings]
 Layers = Collection[str]
+# Beyond this the costs on the tour could not be read, and SMACOF grows slow.
+MDS_CITIES = 200
 # From the paper's Tables B.3 and B.4, for the instances that `_hard_instances` generates.
 PUBLISHED_OPTIMA = {"Tnm199": 3_139_778, "p100.100000": 4_160_200}
 
@@ -95,6 +97,7 @@ def _anomalies(solutions: Sequence[Solution], _: Layers, hover: bool) -> Plate:
 
 def _non_metric(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
     solution = solutions[0]
+    limits.require_within(solution.instance.size, MDS_CITIES, "cities in figure 5", "use figure 1")
     drawing = draw(solution, layers, embed(solution.instance, "smacof"), hover=hover)
     if solution.tour:
         Picture(solution.instance, drawing).costs(tour_edges(solution.tour))

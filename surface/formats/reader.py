@@ -11,7 +11,7 @@ from surface.formats import records, scene, tsplib, workbook
 from surface.formats.grid import Grid, from_text
 from surface.formats.matrix_table import read_matrix
 from surface.formats.point_table import AmbiguousColumns, Column, names_coordinates, read_points
-from surface.formats.text import decode
+from surface.formats.text import decode, load_json
 from surface.instance import Instance
 
 ZIP = b"PK\x03\x04"
@@ -68,10 +68,9 @@ def read_bytes(
     text, remark = decode(data)
     text = re.sub(r"(?m)^```\w*$", "", text)
     if records.is_structured(text):
-        parsed = records.parse(text)
-        if scene.is_scene(parsed):
-            return scene.from_json(parsed).instance
-        grid = records.to_grid(parsed)
+        if saved := _scene_in(text):
+            return saved.instance
+        grid = records.to_grid(records.parse(text))
     elif tsplib.is_tsplib(text):
         instance = tsplib.read_instance(text, name)
         instance.require_tour_possible()
@@ -85,9 +84,13 @@ def read_bytes(
 def read_scene(data: bytes) -> scene.Scene | None:
     """The saved scene in `data`, or None if it is some other kind of file."""
     require_size(len(data))
-    if data.startswith((ZIP, OLD_EXCEL)) or scene.FORMAT not in (text := decode(data)[0]):
+    return None if data.startswith((ZIP, OLD_EXCEL)) else _scene_in(decode(data)[0])
+
+
+def _scene_in(text: str) -> scene.Scene | None:
+    if f'"{scene.FORMAT}"' not in text or not text.lstrip().startswith("{"):
         return None
-    parsed = records.parse(text) if records.is_structured(text) else None
+    parsed = load_json(text)
     return scene.from_json(parsed) if scene.is_scene(parsed) else None
 
 

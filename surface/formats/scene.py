@@ -43,7 +43,8 @@ def to_json(scene: Scene) -> dict[str, Any]:
             "name": instance.name,
             "rule": instance.rule,
             "points": _listed(instance.points),
-            "matrix": _listed(instance.matrix),
+            "matrix": (rows := _listed(instance.matrix))
+            and [row[:i] for i, row in enumerate(rows)],
             "labels": instance.labels,
         },
         "settings": {
@@ -104,7 +105,12 @@ def _instance(data: dict[str, Any]) -> Instance:
     name, labels = data["name"], data["labels"]
     if data["matrix"] is None:
         return Instance.from_points(data["points"], rule=data["rule"], labels=labels, name=name)
-    return Instance.from_matrix(data["matrix"], points=data["points"], labels=labels, name=name)
+    size = len(data["matrix"])
+    limits.require_matrix(size)
+    if list(map(len, data["matrix"])) != list(range(size)):
+        raise InputError("This scene's matrix is not a lower triangle: save it again.")
+    lower = np.array([row + [0] * (size - len(row)) for row in data["matrix"]], dtype=float)
+    return Instance.from_matrix(lower + lower.T, points=data["points"], labels=labels, name=name)
 
 
 def _triangles(listed: Any, size: int) -> tuple[Triangle, ...]:

@@ -5,11 +5,14 @@ from dataclasses import replace
 
 import streamlit as st
 
-from surface.figures import compose
+from surface.figures import usual_captions
 from surface.figures.look import ANIMATIONS, DPI, FORMATS, SIZES, Look
 from surface.figures.presets import PRESETS
 from surface.solution import Solution
+from surface.ui import progress
 from surface.ui.widgets import layer_switches, switch
+
+RENDER_SECONDS = 120
 
 
 def choose(paper: str, solutions: Sequence[Solution]) -> Look:
@@ -34,7 +37,9 @@ def choose(paper: str, solutions: Sequence[Solution]) -> Look:
 
 
 def _with_captions(look: Look, solutions: Sequence[Solution]) -> Look:
-    usual = tuple(panel.caption for panel in compose(solutions, Look("svg", look.paper)).panels)
+    usual = progress.awaited(
+        "captions", usual_captions, solutions, look.paper, seconds=RENDER_SECONDS
+    )
     with st.expander("Captions"):
         captions = tuple(
             st.text_input(f"Panel {k}", caption, max_chars=200)

@@ -38,6 +38,10 @@ def current() -> tuple[Solution | None, bool]:
 def _current() -> tuple[Solution | None, bool]:
     work = workspace()
     instance, settings = work.instance, capped(work.settings)
+    if settings.drop:
+        st.button(
+            f"Restore the rules: {', '.join(settings.drop)}", on_click=lambda: work.choose(drop=())
+        )
     if work.pinned:
         tasks.forget(tasks.MAIN)
         result(work.pinned)

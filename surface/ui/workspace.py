@@ -20,11 +20,13 @@ class Workspace:
     problem: str = ""
     # Counts loads, so that the editor knows when to take up new cities.
     epoch: int = 0
-    previous: Instance | None = None
+    # The visitor's own cities, while a matrix stands in their place.
+    set_aside: Instance | None = None
     pinned: Solution | None = None
 
     def load(self, instance: Instance, settings: Settings | None = None) -> None:
-        self.previous = self.instance if self.touched else None
+        if self.touched and self.instance.matrix is None:
+            self.set_aside = self.instance
         self.epoch += 1
         self.edit(instance)
         self.settings = settings or self.settings

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from surface import InputError, Instance, generate, solve
+from surface import InputError, Instance, generate, limits, solve
 from surface.distances import RULES
 from surface.formats import link, scene, tables, tsplib
 from surface.formats.city_lists import is_tour, read_tour, read_triangles
@@ -135,6 +135,22 @@ def test_a_version_1_link_opens_whole():
     )
 
 
+def test_a_version_1_matrix_scene_opens_whole():
+    opened = read_scene((FIXTURES / "matrix_scene_v1.json").read_bytes())
+    assert opened.instance.matrix.tolist() == [
+        [0, 1, 2, 3],
+        [1, 0, 4, 5],
+        [2, 4, 0, 6],
+        [3, 5, 6, 0],
+    ]
+    assert opened.settings.complex == opened.solution.triangles == ((0, 1, 2), (0, 2, 3))
+
+
+def test_the_largest_matrix_opens_from_its_scene():
+    instance = random_matrix(limits.MATRIX_CITIES)
+    assert WRITERS["scene"](instance).fingerprint == instance.fingerprint
+
+
 def test_a_scene_cannot_claim_a_proof():
     data = json.loads((FIXTURES / "scene_v1.json").read_bytes())
     data["surface"]["exact"] = True
@@ -170,4 +186,4 @@ def test_bad_links_are_explained():
     with pytest.raises(InputError, match="scene file"):
         link.unpack("A" * 9000)
     with pytest.raises(InputError, match="scene file"):
-        link.pack(random_matrix(150), Settings())
+        link.pack(random_matrix(190), Settings())

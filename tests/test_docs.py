@@ -1,0 +1,62 @@
+import os
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from surface import limits
+from surface.cli import main
+from surface.ui.lesson_steps import STEPS
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    pattern = rf"```{language}\n(.*?)```"
+    return [b for page in PAGES for b in re.findall(pattern, page.read_text("utf-8"), re.DOTALL)]
+
+
+@pytest.fixture
+def checkout(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "sample_instances", tmp_path / "sample_instances")
+    (tmp_path / "docs").mkdir()
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("code", blocks("python"), ids=lambda code: f"{len(code)} characters")
+def test_python_examples(checkout, code):
+    assert "assert " in code
+    exec(code, {})
+
+
+@pytest.mark.parametrize("script", blocks("sh"), ids=lambda script: f"{len(script)} characters")
+def test_command_examples(checkout, script):
+    for line in script.splitlines():
+        program, *arguments = shlex.split(line)
+        assert (program, main(arguments)) == ("surface-tsp", 0)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=os.path.basename)
+def test_links_lead_somewhere(page):
+    text = page.read_text("utf-8")
+    for target in re.findall(r"\]\((?!http)([^)#]+)", text):
+        assert (page.parent / target).exists()
+    assert set(re.findall(r"\?step=(\w+)", text)) <= set(STEPS)
+
+
+def test_the_stated_limits_are_the_real_ones():
+    text = (ROOT / "docs" / "files.md").read_text("utf-8")
+    for count in (
+        limits.CITIES,
+        limits.MATRIX_CITIES,
+        limits.COMPLETE_CITIES,
+        limits.ALL_PAIRS_CITIES,
+        limits.TRIANGLES,
+        limits.LINK_CHARACTERS,
+    ):
+        assert f"| {count:,} " in text
+    for size in (limits.FILE_BYTES, limits.UNPACKED_WORKBOOK_BYTES, limits.UNPACKED_LINK_BYTES):
+        assert f" {size // 10**6} MB" in text
