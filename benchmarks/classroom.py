@@ -19,7 +19,7 @@ import surface
 from benchmarks.measure import Budget, header, outside, row
 from surface.formats.link import pack
 from surface.settings import Settings
-from surface.solution import number
+from surface.words import number
 from tests.browser.server import Server, serving
 
 VISITORS, CITIES, SECONDS, PAUSE = 30, 50, 120, (2, 5)

@@ -8,7 +8,7 @@ from surface import advice
 from surface.drawing.anomalies import book, marked
 from surface.drawing.plotly_painter import to_plotly
 from surface.settings import RULES, Settings
-from surface.ui import canvas, progress, solving, sources, tasks
+from surface.ui import canvas, examples, progress, solving, sources, tasks
 from surface.ui.widgets import (
     RULE_NAMES,
     chart,
@@ -31,7 +31,7 @@ def show(found: Witness) -> None:
     state.update(
         witness=found,
         anomaly_complex=found.settings.complex,
-        anomalies_source=sources.EXAMPLE,
+        anomalies_source=examples.EXAMPLE,
         fan=None,
         searching=False,
     )
@@ -55,7 +55,7 @@ stage, side = stage_and_side()
 with side:
     sources.problem()
     with st.container(horizontal=True, gap="xsmall"):
-        instance = sources.example_or_own("anomalies", state.witness.instance, MOST_CITIES)
+        instance = examples.example_or_own("anomalies", state.witness.instance, MOST_CITIES)
         complex = switch("Complex", ("delaunay", "complete"), "anomaly_complex")
     drop = tuple(
         rule

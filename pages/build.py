@@ -3,19 +3,20 @@
 import streamlit as st
 
 from surface import coach, samples
-from surface.drawing.surfaces import under_construction
+from surface.drawing.construction import under_construction
 from surface.settings import RULES, Settings
-from surface.solution import boundary_cost, number, percent, relative_gap
+from surface.solution import boundary_cost, relative_gap
 from surface.topology import check, ordered
-from surface.ui import canvas, solving, sources
+from surface.ui import canvas, examples, solving, sources
 from surface.ui.widgets import RULE_NAMES, stage_and_side, switch
+from surface.words import number, percent
 
 MOST_CITIES = 200
 state = st.session_state
 
 stage, side = stage_and_side()
 with stage.container(horizontal=True, vertical_alignment="center"):
-    instance = sources.example_or_own("build", samples.load("twelve_cities"), MOST_CITIES)
+    instance = examples.example_or_own("build", samples.load("twelve_cities"), MOST_CITIES)
     complex = switch("Complex", ("delaunay", "greedy"), "build_complex")
     st.caption("Click a triangle to choose it, and again to take it away.")
 with side:

@@ -9,11 +9,11 @@ from surface.drawing.charts import race
 from surface.drawing.variables import relaxation_picture
 from surface.formats import comparison_table as table
 from surface.jobs.wire import fingerprint
-from surface.solution import number
 from surface.ui import canvas, progress, solving, sources, tasks
 from surface.ui.takeaway import download
 from surface.ui.widgets import chart, file_stem, plain, stage_and_side, switch
 from surface.ui.workspace import workspace
+from surface.words import number
 
 state, instance = st.session_state, workspace().instance
 

@@ -9,7 +9,7 @@ from surface.figures.command import command
 from surface.figures.presets import PRESETS, rival_complex, rival_settings
 from surface.settings import COMPLEXES
 from surface.solve import answer
-from surface.ui import figure_options, progress, solving, sources, takeaway
+from surface.ui import examples, figure_options, progress, solving, sources, takeaway
 from surface.ui.figure_options import RENDER_SECONDS
 from surface.ui.widgets import file_stem, plain, stage_and_side, switch
 from surface.ui.workspace import workspace
@@ -27,16 +27,16 @@ with side:
         filter_mode=None,
         persist_state="session",
     )
-    default = sources.OWN if work.touched else sources.EXAMPLE
+    default = examples.OWN if work.touched else examples.EXAMPLE
     own = (
         PRESETS[paper].takes_instance
         and switch(
             "Cities",
-            (sources.EXAMPLE, sources.OWN),
+            (examples.EXAMPLE, examples.OWN),
             f"figure_source_{work.touched}",
             default=default,
         )
-        == sources.OWN
+        == examples.OWN
     )
     versus = None
     if own:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from surface.ui import sources
+from surface.ui import examples, sources
 from surface.ui.canvas import clicker
 from surface.ui.lesson_steps import STEPS
 from surface.ui.widgets import stage_and_side
@@ -42,7 +42,7 @@ with stage.container(horizontal=True, vertical_alignment="center", gap="xsmall")
         persist_state="session",
     )
     step = STEPS[name]
-    instance = sources.example_or_own("lesson", step.example(), step.most_cities, prefer_own=False)
+    instance = examples.example_or_own("lesson", step.example(), step.most_cities, prefer_own=False)
 if st.query_params.get("step") != name:
     st.query_params["step"] = name
 

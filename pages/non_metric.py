@@ -9,10 +9,10 @@ from surface.drawing.non_metric import honest_picture
 from surface.drawing.plotly_painter import to_plotly
 from surface.generators import random_matrix
 from surface.settings import Settings
-from surface.solution import number
-from surface.ui import canvas, city_table, progress, solving, sources
+from surface.ui import canvas, city_table, examples, progress, solving, sources
 from surface.ui.widgets import chart, plain, stage_and_side, switch, theme
 from surface.ui.workspace import workspace
+from surface.words import number
 
 MARKED_SHORTCUTS = 3
 CHECKED_UNASKED = 20
@@ -36,7 +36,7 @@ with stage.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     )
 with side:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        instance = sources.example_or_own(
+        instance = examples.example_or_own(
             "non_metric",
             samples.load("non_metric"),
             limits.COMPLETE_CITIES,

@@ -17,8 +17,9 @@ from surface.heuristics.neighbours import cheapest_edges, merged, near_edges, ne
 from surface.instance import Instance
 from surface.milp.highs import Point
 from surface.settings import DEFAULT_SECONDS, Settings
-from surface.solution import Solution, number, percent, relative_gap
+from surface.solution import Solution, relative_gap
 from surface.topology import ordered, tour_edges
+from surface.words import number, percent
 
 KICKS_A_CITY = 15
 

@@ -12,6 +12,7 @@ from surface.complexes import Complex
 from surface.instance import Instance
 from surface.settings import Settings
 from surface.topology import Verdict, Violation, check
+from surface.words import from_one, number, percent
 
 STATUSES = ("optimal", "feasible", "infeasible", "unknown")
 # A search reports the same triangles again with each new bound.
@@ -200,21 +201,6 @@ def relative_gap(value: float | None, bound: float | None) -> float | None:
         return None
     # Rounded, so that two sums of the same edges in another order show no gap.
     return round(max(value - bound, 0) / (abs(bound) or abs(value) or 1), 12)
-
-
-def from_one(cities: Sequence[int]) -> list[int]:
-    return [int(city) + 1 for city in cities]
-
-
-def number(value: float) -> str:
-    """A length for people: whole if it is whole, else to about five figures."""
-    if abs(value) >= 1e15 or 0 < abs(value) < 10:
-        return f"{value:.5g}"
-    return f"{value:.{0 if abs(value - round(value)) < 1e-6 else 1 if abs(value) >= 100 else 2}f}"
-
-
-def percent(share: float) -> str:
-    return f"{100 * share:.2g}%" if 0 < share < 1e-3 else f"{share:.2%}"
 
 
 def _plain(value: float | None) -> float | None:

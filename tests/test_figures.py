@@ -21,8 +21,8 @@ from surface.drawing.surfaces import unfolding
 from surface.figures import compose, render
 from surface.figures.look import SIZES, Look
 from surface.figures.presets import PRESETS
-from surface.solution import number
 from surface.solve import answer
+from surface.words import number
 from tests.truth import scattered
 
 NAMES = ["<img src=x onerror=1>", "**a**", "$x$", "=1+1", "50%_a", "東京", "Zürich & Łódź"]

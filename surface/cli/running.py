@@ -13,8 +13,9 @@ from surface.instance import Instance
 from surface.jobs.job import Job
 from surface.jobs.pool import Pool
 from surface.settings import Settings
-from surface.solution import Solution, number
+from surface.solution import Solution
 from surface.solve import answer
+from surface.words import number
 
 T = TypeVar("T")
 REPORT_SECONDS = 2

@@ -9,9 +9,10 @@ from surface import limits
 from surface.cli.question import add_solver, add_source, question
 from surface.cli.running import in_worker, require_writable, solved, write
 from surface.formats import scene
-from surface.formats.tsplib import write_tour
+from surface.formats.tsplib_writer import write_tour
 from surface.proof import Proof, settle
-from surface.solution import Solution, from_one, number
+from surface.solution import Solution
+from surface.words import from_one, number
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -1,32 +1,14 @@
-"""Candidate complexes. A new one is a function in a file of its own, and a line in RECIPES."""
+"""Candidate complexes. Each named one is a file here that defines RECIPE."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from importlib import import_module
 
-from surface.arrays import Ints
-from surface.complexes.complete import complete
-from surface.complexes.complex import Complex
-from surface.complexes.delaunay import delaunay
-from surface.complexes.greedy import greedy
+from surface.complexes.complex import Complex, Recipe
 from surface.instance import Instance
 
 __all__ = ["RECIPES", "Complex", "build"]
 
-
-class Recipe(NamedTuple):
-    triangles: Callable[[Instance], Ints]
-    summary: str
-
-
-RECIPES = {
-    "delaunay": Recipe(
-        delaunay, "The fattest triangles. Fast, but may lack an edge of the best tour."
-    ),
-    "greedy": Recipe(
-        greedy, "Shortest edges first, none crossing. Fast, and may lack other edges."
-    ),
-    "complete": Recipe(complete, "Every triple of cities. Holds every tour, but grows as N³."),
-}
+NAMES = ("delaunay", "greedy", "complete")
+RECIPES: dict[str, Recipe] = {name: import_module(f"{__name__}.{name}").RECIPE for name in NAMES}
 
 
 def build(name: str, instance: Instance) -> Complex:

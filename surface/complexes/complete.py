@@ -6,15 +6,18 @@ import numpy as np
 
 from surface import limits
 from surface.arrays import Ints
+from surface.complexes.complex import Recipe
 from surface.instance import Instance
 
 
 def complete(instance: Instance) -> Ints:
-    require_room(instance.size)
+    limits.require_within(
+        instance.size,
+        limits.COMPLETE_CITIES,
+        "cities on the complete complex",
+        "use adaptive or delaunay",
+    )
     return np.array(list(combinations(range(instance.size), 3)))
 
 
-def require_room(size: int) -> None:
-    limits.require_within(
-        size, limits.COMPLETE_CITIES, "cities on the complete complex", "use adaptive or delaunay"
-    )
+RECIPE = Recipe(complete, "Every triple of cities. Holds every tour, but grows as N³.")

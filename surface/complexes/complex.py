@@ -1,8 +1,9 @@
 """A set of candidate triangles, with the index arrays that models are built from."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +11,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from surface.arrays import Ints, Triangle
+from surface.instance import Instance
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,3 +94,8 @@ class Complex:
 
     def fan(self, city: int) -> Ints:
         return np.flatnonzero((self.triangles == city).any(axis=1))
+
+
+class Recipe(NamedTuple):
+    triangles: Callable[[Instance], Ints]
+    summary: str

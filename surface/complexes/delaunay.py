@@ -4,6 +4,7 @@ import numpy as np
 from scipy.spatial import Delaunay
 
 from surface.arrays import Floats, Ints
+from surface.complexes.complex import Recipe
 from surface.embedding import positions
 from surface.instance import Instance
 
@@ -36,3 +37,6 @@ def strip(places: Floats) -> Ints:
     """Each city with the next two along the line: out by the even ones, home by the odd."""
     order = np.argsort(places[:, np.ptp(places, axis=0).argmax()], kind="stable")
     return np.column_stack([order[:-2], order[1:-1], order[2:]])
+
+
+RECIPE = Recipe(delaunay, "The fattest triangles. Fast, but may lack an edge of the best tour.")

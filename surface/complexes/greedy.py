@@ -7,6 +7,7 @@ import shapely
 from scipy.spatial import Delaunay, KDTree
 
 from surface.arrays import Floats, Ints, Mask
+from surface.complexes.complex import Recipe
 from surface.complexes.delaunay import centred, on_a_line, strip
 from surface.embedding import positions
 from surface.instance import Instance
@@ -102,3 +103,6 @@ def _with_duplicate(triangles: Ints, original: int, duplicate: int) -> Ints:
         for end in (original, neighbour)
     ]
     return np.vstack([triangles[~split], *halves])
+
+
+RECIPE = Recipe(greedy, "Shortest edges first, none crossing. Fast, and may lack other edges.")

@@ -3,8 +3,9 @@
 from surface.arrays import Edge
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
-from surface.solution import Solution, number
+from surface.solution import Solution
 from surface.topology import grow, sides
+from surface.words import number
 
 
 def growth(solution: Solution) -> tuple[Drawing, list[str]]:

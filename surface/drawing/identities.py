@@ -5,8 +5,9 @@ import numpy as np
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
 from surface.instance import Instance
-from surface.solution import Solution, number
+from surface.solution import Solution
 from surface.topology import Verdict, sides
+from surface.words import number
 
 
 def gluing(instance: Instance, pair: Verdict, apart: float) -> Drawing:

@@ -10,8 +10,9 @@ from surface.complexes import Complex
 from surface.drawing.marks import Drawing
 from surface.embedding import positions, unfolded
 from surface.instance import Instance
-from surface.solution import Solution, number
+from surface.solution import Solution
 from surface.topology import Verdict, Violation, sides
+from surface.words import number
 
 LAYERS = {
     "candidates": "The edges of all triangles that the model may choose.",
@@ -207,18 +208,3 @@ def unfolding(
     shown = set(layers) - {"candidates"}
     start = draw(solution, shown, places, flips=flips)
     return start, draw(solution, shown, unfolded(start.places, solution.tour), flips=flips)
-
-
-def under_construction(
-    instance: Instance, complex: Complex, built: Verdict, hinted: Triangle | None
-) -> Drawing:
-    """Cities that nothing touches yet, and pieces still to be joined, are marked like any fault."""
-    picture = Picture.of(instance)
-    picture.triangles("candidate_face", [t for t in complex.numbers if t not in built.triangles])
-    picture.layers(
-        DEFAULT_LAYERS + ("labels",) * (instance.size <= 40),
-        complex,
-        built if built.triangles else None,
-    )
-    picture.triangles("hint", [hinted] if hinted else [])
-    return picture.drawing

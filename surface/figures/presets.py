@@ -12,9 +12,10 @@ from surface.errors import InputError
 from surface.generators import generate, random_matrix
 from surface.instance import Instance
 from surface.settings import SMALL_MATRIX, Settings
-from surface.solution import Solution, number, percent, relative_gap
+from surface.solution import Solution, relative_gap
 from surface.topology import tour_edges
 from surface.witnesses import witness
+from surface.words import number, percent
 
 Question = tuple[Instance, Settings]
 Layers = Collection[str]

@@ -6,7 +6,7 @@ from typing import Any
 from surface.comparison import Run, gaps
 from surface.formats.tables import to_csv
 from surface.latex import escape
-from surface.solution import number, percent
+from surface.words import number, percent
 
 COLUMNS = (
     "Method",

@@ -8,7 +8,8 @@ from pathlib import Path
 from surface import limits
 from surface.errors import InputError
 from surface.formats import records, scene, tsplib, workbook
-from surface.formats.grid import Grid, from_text
+from surface.formats.delimited import from_text
+from surface.formats.grid import Grid
 from surface.formats.matrix_table import read_matrix
 from surface.formats.point_table import AmbiguousColumns, Column, names_coordinates, read_points
 from surface.formats.text import decode, load_json

@@ -12,8 +12,9 @@ from surface.complexes import Complex
 from surface.errors import InputError, quoted, require_choice
 from surface.instance import Instance
 from surface.settings import COMPLEXES, Settings
-from surface.solution import STATUSES, Solution, from_one
+from surface.solution import STATUSES, Solution
 from surface.topology import check, clean_triangles
+from surface.words import from_one
 
 FORMAT = "surface-tsp-scene"
 VERSION = 1

@@ -8,8 +8,8 @@ from surface.arrays import Triangle
 from surface.formats.point_table import RULE_COLUMN
 from surface.formats.text import exact, guarded
 from surface.instance import Instance
-from surface.solution import from_one
 from surface.topology import tour_edges
+from surface.words import from_one
 
 
 def to_csv(rows: Iterable[Sequence[object]]) -> bytes:

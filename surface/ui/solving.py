@@ -9,11 +9,12 @@ from surface.formats.city_lists import read_triangles
 from surface.instance import Instance
 from surface.jobs.wire import fingerprint
 from surface.settings import COMPLEXES, ENCODINGS, MODELS, Settings
-from surface.solution import Solution, number
+from surface.solution import Solution
 from surface.solve import answer
 from surface.ui import progress, sources, tasks
 from surface.ui.widgets import explained_choice
 from surface.ui.workspace import workspace
+from surface.words import number
 
 TEACHING_SECONDS = 20
 

@@ -15,10 +15,8 @@ from surface.formats.reader import file_bytes, read_bytes, read_scene
 from surface.generators import GENERATORS, generate
 from surface.instance import Instance
 from surface.settings import Settings
-from surface.ui.widgets import plain, switch
+from surface.ui.widgets import plain
 from surface.ui.workspace import workspace
-
-EXAMPLE, OWN = "Example", "My cities"
 
 
 @dataclass(frozen=True)
@@ -50,25 +48,6 @@ def problem() -> None:
 def describe(instance: Instance) -> None:
     with st.container(key="description"):
         st.caption(plain(f"{instance.name}: {instance.description}."))
-
-
-def example_or_own(page: str, example: Instance, most: int, *, prefer_own: bool = True) -> Instance:
-    """The page's prepared example, or the visitor's cities if they are few enough."""
-    work = workspace()
-    fits = 3 <= work.instance.size <= most
-    if st.session_state.get(f"{page}_saw") != work.instance.fingerprint:
-        st.session_state[f"{page}_saw"] = work.instance.fingerprint
-        st.session_state[f"{page}_source"] = (
-            OWN if prefer_own and fits and work.touched else EXAMPLE
-        )
-    if switch("Cities", (EXAMPLE, OWN), f"{page}_source") == EXAMPLE:
-        return example
-    if not fits:
-        st.caption(
-            f"This takes 3 to {most} cities and you have {work.instance.size}, so here is the "
-            "example."
-        )
-    return work.instance if fits else example
 
 
 def uploader(label: str, key: str, use: Callable[[bytes, str], None]) -> None:

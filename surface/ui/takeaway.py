@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from surface import limits
 from surface.distances import RULES
 from surface.errors import InputError
-from surface.formats import model_file, scene, tables, tsplib
+from surface.formats import model_file, scene, tables, tsplib_writer
 from surface.instance import Instance
 from surface.solution import Solution
 from surface.ui import address
@@ -74,7 +74,7 @@ def _instance_files(instance: Instance) -> None:
     with _row("Cities"):
         download(
             "Cities .tsp",
-            partial(tsplib.write_instance, instance),
+            partial(tsplib_writer.write_instance, instance),
             f"{stem}.tsp",
             disabled=too_large,
         )
@@ -86,7 +86,9 @@ def _solution_files(solution: Solution) -> None:
     if solution.tour:
         with _row("Tour"):
             download(
-                "Tour .tour", partial(tsplib.write_tour, instance, solution.tour), f"{stem}.tour"
+                "Tour .tour",
+                partial(tsplib_writer.write_tour, instance, solution.tour),
+                f"{stem}.tour",
             )
             download(
                 "Tour .csv", partial(tables.tour_csv, instance, solution.tour), f"{stem}.tour.csv"

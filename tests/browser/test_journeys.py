@@ -10,8 +10,8 @@ import surface
 from surface import samples
 from surface.formats.link import pack
 from surface.settings import Settings
-from surface.solution import number
 from surface.ui.lesson_steps import STEPS
+from surface.words import number
 
 TABLET = {
     "viewport": {"width": 820, "height": 1180},

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from surface import InputError, Instance, generate, limits, solve
 from surface.distances import RULES
-from surface.formats import link, scene, tables, tsplib
+from surface.formats import link, scene, tables, tsplib_writer
 from surface.formats.city_lists import is_tour, read_tour, read_triangles
 from surface.formats.model_file import model_file
 from surface.formats.reader import read_bytes, read_scene
@@ -58,7 +58,7 @@ def instances(draw):
 
 WRITERS = {
     "csv": lambda instance: read_bytes(tables.instance_csv(instance)),
-    "tsp": lambda instance: read_bytes(tsplib.write_instance(instance).encode()),
+    "tsp": lambda instance: read_bytes(tsplib_writer.write_instance(instance).encode()),
     "scene": lambda instance: read_bytes(scene.dumps(scene.Scene(instance, Settings())).encode()),
     "link": lambda instance: link.unpack(link.pack(instance, Settings())).instance,
 }
@@ -76,7 +76,10 @@ def test_what_we_write_reads_back_the_same(writer, instance):
 def test_tours_and_triangles_read_back():
     solution = solve(Instance.from_points(scattered(len(AWKWARD), 0).points, labels=AWKWARD))
     instance, tour = solution.instance, solution.tour
-    for data in (tsplib.write_tour(instance, tour).encode(), tables.tour_csv(instance, tour)):
+    for data in (
+        tsplib_writer.write_tour(instance, tour).encode(),
+        tables.tour_csv(instance, tour),
+    ):
         assert is_tour(data)
         assert read_tour(data, instance.size) == tour
     assert (

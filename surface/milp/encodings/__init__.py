@@ -1,11 +1,11 @@
-"""Ways to say "the triangles form a tree". A new one is a file here and a line in ENCODINGS."""
+"""Ways to say "the triangles form a tree". Each is a file here that defines ENCODING."""
 
-from surface.milp.encodings import cuts, flow, mtz, twin
+from importlib import import_module
+
+from surface.milp.encodings.encoding import Encoding
 
 # Fastest first: `auto` takes the first that has no objection.
-ENCODINGS = {
-    "twin": twin.TWIN,
-    "cuts": cuts.CUTS,
-    "flow": flow.FLOW,
-    "mtz": mtz.MTZ,
+NAMES = ("twin", "cuts", "flow", "mtz")
+ENCODINGS: dict[str, Encoding] = {
+    name: import_module(f"{__name__}.{name}").ENCODING for name in NAMES
 }

@@ -20,7 +20,7 @@ def _objection(complex: Complex, model: str, drop: Collection[str]) -> str | Non
     return "it is a tree rule only while the other rules hold" if set(drop) - harmless else None
 
 
-CUTS = Encoding(
+ENCODING = Encoding(
     "Ours: no tree variables; each subtour is forbidden when it appears.",
     cuts,
     _objection,

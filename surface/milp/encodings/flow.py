@@ -22,4 +22,4 @@ def flow(model: Model) -> None:
     )
 
 
-FLOW = Encoding("The paper's: a root sends one unit of flow to every chosen triangle.", flow)
+ENCODING = Encoding("The paper's: a root sends one unit of flow to every chosen triangle.", flow)

@@ -20,4 +20,4 @@ def mtz(model: Model) -> None:
     )
 
 
-MTZ = Encoding("The paper's: each triangle is one step deeper than its parent.", mtz)
+ENCODING = Encoding("The paper's: each triangle is one step deeper than its parent.", mtz)

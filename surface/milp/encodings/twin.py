@@ -50,7 +50,7 @@ def _objection(complex: Complex, model: str, drop: Collection[str]) -> str | Non
     return None
 
 
-TWIN = Encoding(
+ENCODING = Encoding(
     "Ours: one tree inside the tour and one outside. The fastest, where the complex is a disk.",
     twin,
     _objection,

@@ -1,0 +1,23 @@
+"""A surface that someone is building by hand."""
+
+from surface.arrays import Triangle
+from surface.complexes import Complex
+from surface.drawing.marks import Drawing
+from surface.drawing.surfaces import DEFAULT_LAYERS, Picture
+from surface.instance import Instance
+from surface.topology import Verdict
+
+
+def under_construction(
+    instance: Instance, complex: Complex, built: Verdict, hinted: Triangle | None
+) -> Drawing:
+    """Cities that nothing touches yet, and pieces still to be joined, are marked like any fault."""
+    picture = Picture.of(instance)
+    picture.triangles("candidate_face", [t for t in complex.numbers if t not in built.triangles])
+    picture.layers(
+        DEFAULT_LAYERS + ("labels",) * (instance.size <= 40),
+        complex,
+        built if built.triangles else None,
+    )
+    picture.triangles("hint", [hinted] if hinted else [])
+    return picture.drawing

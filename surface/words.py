@@ -1,0 +1,18 @@
+"""Numbers as people read them."""
+
+from collections.abc import Sequence
+
+
+def from_one(cities: Sequence[int]) -> list[int]:
+    return [int(city) + 1 for city in cities]
+
+
+def number(value: float) -> str:
+    """A length for people: whole if it is whole, else to about five figures."""
+    if abs(value) >= 1e15 or 0 < abs(value) < 10:
+        return f"{value:.5g}"
+    return f"{value:.{0 if abs(value - round(value)) < 1e-6 else 1 if abs(value) >= 100 else 2}f}"
+
+
+def percent(share: float) -> str:
+    return f"{100 * share:.2g}%" if 0 < share < 1e-3 else f"{share:.2%}"
