@@ -69,9 +69,11 @@ with stage:
     elif view == "3D":
         chart(to_plotly(drawing, theme()), "matrix_3d", 620)
     elif view == "Distortion":
-        chart(true_against_drawn(instance, places, theme()), "distortion", 600)
+        chart(true_against_drawn(instance, places, theme()), "distortion", 570)
+        st.caption("Each dot is a pair of cities. In a true picture all would lie on the line.")
     elif view == "Heat map":
-        chart(heat_map(instance, solution.tour, theme()), "heat_map", 600)
+        chart(heat_map(instance, solution.tour, theme()), "heat_map", 570)
+        st.caption("Each cell is a distance. The red dots are the tour: two in every row.")
     else:
         city_table.distances(instance)
 

@@ -3,7 +3,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import surface
@@ -43,17 +43,21 @@ def plain_greedy(points):
     return sorted(laid)
 
 
-@given(st.lists(lattice, min_size=4, max_size=25, unique=True))
-def test_greedy_follows_its_definition(points):
+@given(st.lists(lattice, min_size=4, max_size=25, unique=True), st.sampled_from([1, 0.1, 1e-7]))
+def test_greedy_follows_its_definition(points, scale):
     assume(not on_a_line(np.array(points, dtype=float)))
-    edges = build("greedy", Instance.from_points(points)).edges
+    edges = build("greedy", Instance.from_points(np.multiply(points, scale))).edges
     assert list(map(tuple, edges.tolist())) == plain_greedy(points)
 
 
 @pytest.mark.parametrize("name", ["delaunay", "greedy"])
-@given(points=st.lists(lattice, min_size=3, max_size=25))
-def test_triangulations_are_disks_whatever_the_duplicates(name, points):
-    assert build(name, Instance.from_points(points)).is_disk
+@settings(max_examples=150)
+@given(
+    points=st.lists(lattice, min_size=3, max_size=25),
+    scale=st.sampled_from([1, 0.1, 1 / 3, (1, 3**0.5)]),
+)
+def test_triangulations_are_disks_whatever_the_duplicates(name, points, scale):
+    assert build(name, Instance.from_points(np.multiply(points, scale))).is_disk
 
 
 @pytest.mark.parametrize(

@@ -19,12 +19,20 @@ def greedy(instance: Instance) -> Ints:
     places = positions(instance)
     if instance.size == 3 or on_a_line(places):
         return strip(places)
+    places = _on_a_lattice(places)
     _, first, which = np.unique(places, axis=0, return_index=True, return_inverse=True)
     distinct = np.sort(first)
     triangles = distinct[_triangulate(places[distinct])]
     for city in np.setdiff1d(np.arange(instance.size), distinct):
         triangles = _with_duplicate(triangles, first[which[city]], city)
     return triangles
+
+
+def _on_a_lattice(places: Floats) -> Floats:
+    """Whole numbers, good to nine digits: in binary, 0.1, 0.2 and 0.3 are not evenly spaced."""
+    offsets = places - places.min(axis=0)
+    steps = np.round(offsets / 10.0 ** (np.floor(np.log10(offsets.max())) - 9)).astype(np.int64)
+    return steps / np.gcd.reduce(steps.ravel())
 
 
 def _triangulate(places: Floats) -> Ints:

@@ -10,7 +10,7 @@ Kind = Literal["polygon", "line", "point", "label"]
 PALETTE = {
     "ink": ("#1b1f27", "#f2f4f8", "#000000"),
     "paper": ("#ffffff", "#171716", "#ffffff"),
-    "faint": ("#aab0ba", "#59616e", "#b0b0b0"),
+    "faint": ("#aab0ba", "#737c8b", "#b0b0b0"),
     "orange": ("#f0a020", "#ffb435", "#969696"),
     "amber": ("#b87400", "#d9962b", "#787878"),
     "green": ("#007a5c", "#3ddbab", "#3c3c3c"),

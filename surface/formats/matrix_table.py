@@ -1,6 +1,6 @@
 """Recognises a grid as a distance matrix: whole or one triangle, with or without labels."""
 
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -56,7 +56,9 @@ def _aligned_by_name(grid: Grid) -> Grid | None:
 def _only_headings_above(grid: Grid, top: int, left: int) -> bool:
     def heading(k: int) -> bool:
         values = [value for value in grid.numbers[k] if value is not None]
-        counting = len(values) > 2 and values[0] in (0, 1) and (np.diff(values) == 1).all()
+        counting = (
+            len(values) > 2 and values[0] in (0, 1) and all(b - a == 1 for a, b in pairwise(values))
+        )
         naming = left and grid.rows[k][1:] == [row[0] for row in grid.rows[top:]]
         sizing = values == [len(grid.rows) - top]
         return bool(
@@ -139,7 +141,7 @@ def _read(
 
 def _is_matrix(matrix: Floats) -> bool:
     """A few rows of `id x y` are square too; symmetry and the diagonal tell them apart."""
-    size, known = len(matrix), ~np.isnan(matrix + matrix.T)
+    size, known = len(matrix), ~(np.isnan(matrix) | np.isnan(matrix.T))
     hollow = not np.nan_to_num(matrix.diagonal()).any()
     symmetric = np.allclose(matrix[known], matrix.T[known], rtol=1e-9, atol=0)
     if np.isnan(np.fmax(matrix, matrix.T)).mean() > 0.4:

@@ -169,6 +169,7 @@ class Editor {
     clear.disabled = !cities.length;
     if (fixed) this.hint.textContent = "These distances come from a matrix: change them under Table.";
     else if (this.erasing) this.hint.textContent = "Click a city to delete it.";
+    else if (matchMedia("(pointer: coarse)").matches) this.hint.textContent = "Tap to add a city, drag to move it.";
     else this.hint.textContent = "Click to add a city, drag to move it, right-click to delete it.";
   }
 }

@@ -1,6 +1,7 @@
 // Maps the cities' plane to the screen on equal axes, and turns pointers into gestures.
 
 const MARGIN = 30;
+const TILE_MARGIN = 10;
 const TAP_SLOP = { mouse: 4, pen: 6, touch: 10 };
 const BLANK_FRAME = [0, 0, 1000, 600];
 
@@ -19,14 +20,14 @@ class Viewport {
     this.svg = svg;
     this.redraw = redraw;
     this.frame = BLANK_FRAME;
-    this.observer = new ResizeObserver(() => redraw());
-    this.observer.observe(svg);
+    this.margin = svg.closest(".tile") ? TILE_MARGIN : MARGIN;
+    new ResizeObserver(() => redraw()).observe(svg);
   }
 
   measure() {
     const { width, height, left, top } = this.svg.getBoundingClientRect();
     const [x0, y0, x1, y1] = this.frame;
-    const room = (side) => Math.max(side - 2 * Math.min(MARGIN, width / 25), 1);
+    const room = (side) => Math.max(side - 2 * this.margin, 1);
     const scale = Math.min(room(width) / (x1 - x0), room(height) / (y1 - y0));
     return { width, height, left, top, scale, x: (x0 + x1) / 2, y: (y0 + y1) / 2 };
   }
