@@ -4,7 +4,7 @@ import streamlit as st
 
 from surface.drawing.plotly_painter import to_plotly
 from surface.drawing.surfaces import DEFAULT_LAYERS, Picture, draw
-from surface.ui import city_table, editor, proving, solving, sources, takeaway, unfolding
+from surface.ui import address, city_table, editor, proving, solving, sources, takeaway, unfolding
 from surface.ui.widgets import chart, layer_switches, stage_and_side, switch, theme
 from surface.ui.workspace import workspace
 
@@ -21,6 +21,7 @@ with side:
     with st.container(gap="xsmall"):
         sources.problem()
         sources.describe(work.instance)
+        address.warn_if_not_kept()
         solution, final = solving.current()
         proof = proving.offer(solution) if solution and final else None
     solving.complex_choice()

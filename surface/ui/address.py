@@ -29,6 +29,11 @@ def follow() -> None:
             st.query_params.pop(link.PARAMETER, None)
 
 
+def warn_if_not_kept() -> None:
+    if workspace().touched and link.PARAMETER not in st.query_params:
+        st.caption("Too large for a link, so a reload would lose it. Save a scene to keep it.")
+
+
 def token() -> str:
     work = workspace()
     return link.pack(work.instance, work.settings)

@@ -50,7 +50,7 @@ def _current() -> tuple[Solution | None, bool]:
             st.button("Solve it again", on_click=work.use, args=(work.settings,))
         return work.pinned, True
     if instance.size < 3:
-        st.info(f"A tour needs at least 3 cities. Add {3 - instance.size} more on Explore.")
+        st.info(f"A tour needs at least 3 cities. Add {3 - instance.size} more.")
         return None, False
     if not _go_ahead(instance, settings):
         tasks.forget(tasks.MAIN)

@@ -41,7 +41,7 @@ def guarded(action: Callable[[], None]) -> Callable[[], None]:
 def problem() -> None:
     if workspace().problem:
         st.error(plain(workspace().problem))
-    if undecided := st.session_state.pop("undecided", None):
+    if undecided := st.session_state.get("undecided"):
         _pick_columns(undecided)
 
 
@@ -157,7 +157,11 @@ def _paste(key: str) -> None:
     open_file(st.session_state[key].encode(errors="replace"), "pasted")
 
 
-@st.dialog("Which columns are the coordinates?", width="medium")
+def _decided() -> None:
+    st.session_state.undecided = None
+
+
+@st.dialog("Which columns are the coordinates?", width="medium", on_dismiss=_decided)
 def _pick_columns(undecided: _Undecided) -> None:
     question = undecided.question
     titles = [f"{k + 1}: {title}" for k, title in enumerate(question.header)]
@@ -174,6 +178,7 @@ def _pick_columns(undecided: _Undecided) -> None:
     if st.button("Use these columns", type="primary"):
         try:
             workspace().load(read_bytes(undecided.data, undecided.name, columns, geographic))
+            _decided()
             st.rerun()
         except InputError as error:
             st.error(plain(str(error)))

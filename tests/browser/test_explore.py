@@ -111,6 +111,7 @@ def test_the_table_takes_exact_values(user):
 def test_stop_keeps_the_best_surface(user):
     user.upload("many.csv", instance_csv(scattered(2000, 0)))
     user.has_solved(2000)
+    user.sees("Too large for a link")
     user.press("Stop")
     user.sees("Stopped after")
     user.sees("Best so far")
