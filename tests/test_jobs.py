@@ -10,7 +10,7 @@ from surface.jobs.pool import Pool
 from surface.settings import Settings
 from surface.solve import answer
 from tests.truth import assert_tour, scattered
-from tests.waiting import gone, nap, until
+from tests.waiting import gone, import_all, nap, until
 
 PATIENCE = 60
 
@@ -60,6 +60,14 @@ def test_work_that_turns_out_long_leaves_the_quick_lane(pool):
     surprises = [pool.submit(sleeper()) for _ in range(2)]
     assert pool.submit(solve_job(20)).wait(PATIENCE)
     assert [job.state for job in surprises] == ["running", "waiting"]
+
+
+def test_loading_a_slow_library_is_not_long_work(pool, tmp_path):
+    for k in range(10):
+        (tmp_path / f"part_{k}.py").write_text("import time; time.sleep(0.3)")
+    job = pool.submit(Job(import_all, tmp_path, seconds=600))
+    assert job.wait(PATIENCE)
+    assert (job.state, job.long) == ("done", False)
 
 
 def test_the_same_question_comes_from_the_cache_and_another_does_not(pool):

@@ -1,3 +1,5 @@
+import importlib
+import sys
 import time
 
 import psutil
@@ -20,3 +22,9 @@ def gone(pid):
 
 def nap():
     time.sleep(600)
+
+
+def import_all(folder):
+    sys.path.append(str(folder))
+    for path in folder.glob("*.py"):
+        importlib.import_module(path.stem)

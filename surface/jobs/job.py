@@ -33,6 +33,7 @@ class Job(Generic[T]):
         self.latest: T | None = None
         self.error = ""
         self.started: float | None = None
+        self.last_import = 0.0
         self._ended_at: float | None = None
         self._ended = threading.Event()
 

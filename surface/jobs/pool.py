@@ -83,8 +83,10 @@ class Pool:
                 job.end("stopped")
         for process, job in list(self._running.items()):
             # A stopped job's own clock stands still, but its worker's does not.
-            busy = 0 if job.started is None else time.monotonic() - job.started
-            if busy > job.seconds + GRACE_SECONDS:
+            spent = 0 if job.started is None else time.monotonic() - job.started
+            # Were imports counted, a slow machine would replace every worker that had warmed up.
+            busy = min(spent, time.monotonic() - job.last_import)
+            if spent > job.seconds + GRACE_SECONDS:
                 self._retire(process, "timed_out")
             elif job.ended and (job.long or busy > QUICK_SECONDS / 4):
                 self._retire(process, "stopped")
@@ -138,10 +140,11 @@ class Pool:
             kind, value = wire.unpack(message, job.instances)
             if kind == "started":
                 job.started = time.monotonic()
-                return
-            if kind in ("progress", "done") and not job.ended:
+            elif kind == "importing":
+                job.last_import = time.monotonic()
+            elif kind in ("progress", "done") and not job.ended:
                 job.latest = value
-            if kind != "progress":
+            if kind not in ("started", "importing", "progress"):
                 self._finish(process, job, kind, value, message)
 
     def _finish(

@@ -14,6 +14,16 @@ from surface.errors import InputError
 from surface.jobs import wire
 
 
+class _ImportHerald:
+    """Tells the pool of each import, so that loading a library is not taken for long work."""
+
+    def __init__(self, replies: IO[bytes]) -> None:
+        self._replies = replies
+
+    def find_spec(self, *_: Any, **__: Any) -> None:
+        _reply(self._replies, wire.pack(("importing", None), {}))
+
+
 def main() -> None:
     replies = os.fdopen(os.dup(1), "wb")
     # Whatever a library prints must not land among the replies.
@@ -22,6 +32,7 @@ def main() -> None:
     threading.Thread(target=_listen, args=(calls,), daemon=True).start()
     # Spares every later collection a walk over all that the libraries loaded.
     gc.freeze()
+    sys.meta_path.insert(0, _ImportHerald(replies))
     while True:
         _serve(calls.get(), replies)
 
@@ -32,15 +43,19 @@ def _listen(calls: SimpleQueue[bytes]) -> None:
     os._exit(0)
 
 
+def _reply(replies: IO[bytes], message: bytes) -> None:
+    try:
+        wire.send(replies, message)
+    except BrokenPipeError:
+        os._exit(0)
+
+
 def _serve(call: bytes, replies: IO[bytes]) -> None:
     function, arguments = pickle.loads(call)
     known = wire.instances_in(arguments)
 
     def reply(kind: str, value: Any = None) -> None:
-        try:
-            wire.send(replies, wire.pack((kind, value), known))
-        except BrokenPipeError:
-            os._exit(0)
+        _reply(replies, wire.pack((kind, value), known))
 
     reply("started")
     streams = "on_progress" in inspect.signature(function).parameters

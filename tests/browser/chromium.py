@@ -5,31 +5,28 @@ import shutil
 import subprocess
 import sys
 
-from playwright.sync_api import Error, sync_playwright
-
-NAMES = ("chromium", "chromium-browser", "google-chrome")
+# The shell is the same engine without the windows, and much lighter on a small machine.
+NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
+def on_system():
+    return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
+
+
 def launch(playwright):
-    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
-    return playwright.chromium.launch(executable_path=path, args=QUIET)
+    return playwright.chromium.launch(executable_path=on_system(), args=QUIET)
 
 
-def install():
-    if shutil.which("apt-get") and os.geteuid() == 0:
+def install_with_apt():
+    if not on_system() and shutil.which("apt-get") and os.geteuid() == 0:
         subprocess.run(["apt-get", "update", "-qq"], check=False)
-        if (
-            subprocess.run(["apt-get", "install", "-y", "-qq", "chromium"], check=False).returncode
-            == 0
-        ):
-            return
-    subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+        install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends"]
+        subprocess.run([*install, NAMES[0], "fonts-dejavu-core"], check=False)
 
 
 if __name__ == "__main__":
-    with sync_playwright() as playwright:
-        try:
-            launch(playwright).close()
-        except Error:
-            install()
+    install_with_apt()
+    # With --apt-only it needs no package, and so can run while pip does.
+    if not on_system() and "--apt-only" not in sys.argv:
+        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
