@@ -128,6 +128,7 @@ with side:
         range(instance.size),
         index=None,
         key="fan",
+        persist_state="session",
         format_func=instance.label,
         placeholder="Click a city, or choose one",
         help="The fan is the city's T triangles, with their E edges at the city and I "

@@ -31,7 +31,7 @@ with side:
     solution, final = solving.current()
     solving.complex_choice()
     if not (solution and final):
-        st.stop()
+        raise progress.PageEnds
     most = round(hosting.max_seconds())
     seconds = st.number_input(
         "Seconds for each method",

@@ -43,7 +43,7 @@ with side:
         sources.describe(work.instance)
         solution, final = solving.current()
         if not (solution and final):
-            st.stop()
+            raise progress.PageEnds
         solutions = [solution]
         if paper == "2":
             others = [name for name in COMPLEXES if name != "auto"]

@@ -30,8 +30,9 @@ def follow() -> None:
 
 
 def warn_if_not_kept() -> None:
+    place = st.container()
     if workspace().touched and link.PARAMETER not in st.query_params:
-        st.caption("Too large for a link, so a reload would lose it. Save a scene to keep it.")
+        place.caption("Too large for a link, so a reload would lose it. Save a scene to keep it.")
 
 
 def token() -> str:

@@ -71,12 +71,15 @@ def show(drawing: Drawing) -> None:
         "label": "City editor",
         "height": "full",
     }
-    canvas.component()(key=KEY, data=data, on_edit_change=_hear)
+    canvas.component()(key=KEY, data=data, on_edit_change=hear)
 
 
-def _hear() -> None:
-    edit, mirror, work = st.session_state[KEY]["edit"], _mirror(), workspace()
-    if not edit or edit["epoch"] != mirror.epoch or edit["revision"] <= mirror.revision:
+def hear() -> None:
+    """Takes up the browser's last edit, if that is not yet done."""
+    if not (edit := st.session_state.get(KEY, {}).get("edit")):
+        return
+    mirror, work = _mirror(), workspace()
+    if edit["epoch"] != mirror.epoch or edit["revision"] <= mirror.revision:
         return
     try:
         work.edit(editing.from_rows(mirror.bases.get(edit["base"], editing.BLANK), edit["cities"]))

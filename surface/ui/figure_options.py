@@ -24,7 +24,10 @@ def choose(paper: str, solutions: Sequence[Solution]) -> Look:
             size=switch("Size", list(SIZES), "size", default=look.size, names=SIZES.__getitem__),
         )
     if look.suffix == "png":
-        look = replace(look, dpi=st.number_input("Dots an inch", *DPI, look.dpi, step=50))
+        dpi = st.number_input(
+            "Dots an inch", *DPI, look.dpi, step=50, key="dpi", persist_state="session"
+        )
+        look = replace(look, dpi=dpi)
     if look.suffix == "gif":
         look = replace(
             look, animation=switch("Animation", ANIMATIONS, "animation", names=str.capitalize)

@@ -15,7 +15,7 @@ from surface.jobs.wire import fingerprint
 from surface.settings import Settings
 from surface.solution import Solution
 from surface.topology import check
-from surface.ui import canvas, solving, unfolding
+from surface.ui import canvas, progress, solving, unfolding
 from surface.ui.widgets import chart, switch, theme, two_panes
 from surface.witnesses import cheats, witness
 from surface.words import number
@@ -25,7 +25,7 @@ def _tour(instance: Instance, settings: Settings) -> Solution:
     solution = solving.solved(f"lesson_{settings.complex}_{settings.encoding}", instance, settings)
     if not solution.tour:
         st.info(f"{solution.claim}. Switch to the example, or move a city on Explore.")
-        st.stop()
+        raise progress.PageEnds
     return solution
 
 

@@ -14,6 +14,13 @@ T = TypeVar("T")
 REFRESH_SECONDS = 0.4
 
 
+class PageEnds(Exception):
+    """Nothing more can be shown yet.
+
+    `st.stop` would leave the last page's timers alive, to write into a layout that is gone.
+    """
+
+
 def watch(slot: str, job: Job[Any], shown: Any, on_stop: Callable[[], None] = lambda: None) -> None:
     """Live figures and Stop. Redraws the page once the job has more to show than `shown`."""
 
@@ -54,10 +61,10 @@ def awaited(slot: str, function: Callable[..., T], *arguments: Any, seconds: flo
     job = tasks.ask(slot, function, *arguments, seconds=seconds)
     if not job.ended:
         watch(slot, job, job.latest)
-        st.stop()
+        raise PageEnds
     trouble(slot, job)
     if job.latest is None or job.error:
-        st.stop()
+        raise PageEnds
     return job.latest
 
 

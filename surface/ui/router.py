@@ -1,9 +1,11 @@
 """Runs on every request: the navigation, and what all pages share."""
 
+from contextlib import suppress
+
 import streamlit as st
 
 from surface.samples import shipped
-from surface.ui import address, tasks
+from surface.ui import address, editor, progress, tasks
 from surface.ui.canvas import WEB
 
 PAGES = {
@@ -20,6 +22,8 @@ st.set_page_config("Surface TSP", (WEB / "icon.svg").read_text(), layout="wide")
 st.html(WEB / "page.css")
 pages = [st.Page(shipped("pages") / f"{name}.py", title=title) for name, title in PAGES.items()]
 page = st.navigation(pages, position="top")
+editor.hear()  # the next click may have cut its callback short
 address.follow()
 tasks.enter_page(page.title)
-page.run()
+with suppress(progress.PageEnds):
+    page.run()

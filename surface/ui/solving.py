@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from surface import advice, hosting
 from surface.formats.city_lists import read_triangles
@@ -31,12 +32,15 @@ def solved(slot: str, instance: Instance, settings: Settings) -> Solution:
 
 def current() -> tuple[Solution | None, bool]:
     """The best answer so far for the workspace, and whether it is final. Shows how that stands."""
-    # One container, so that what follows on the page keeps its place as this grows and shrinks.
+    # Always the same containers, so that a timer's late word finds its place, and what follows
+    # on the page keeps its own.
     with st.container(gap="xsmall"):
-        return _current()
+        outcome, live = st.container(gap="xsmall"), st.container()
+    with outcome:
+        return _current(live)
 
 
-def _current() -> tuple[Solution | None, bool]:
+def _current(live: DeltaGenerator) -> tuple[Solution | None, bool]:
     work = workspace()
     instance, settings = work.instance, capped(work.settings)
     if settings.drop:
@@ -71,7 +75,8 @@ def _current() -> tuple[Solution | None, bool]:
     elif solution:
         result(solution)
     if not ended:
-        progress.watch(tasks.MAIN, job, solution)
+        with live:
+            progress.watch(tasks.MAIN, job, solution)
         return solution, False
     progress.trouble(tasks.MAIN, job)
     if job.state == "refused":

@@ -30,19 +30,21 @@ def guarded(action: Callable[[], None]) -> Callable[[], None]:
     """A callback whose bad input becomes one sentence, and changes nothing."""
 
     def callback() -> None:
+        work = workspace()
         try:
             action()
         except InputError as error:
-            workspace().problem = str(error)
+            work.problem = str(error)
 
     return callback
 
 
 def problem() -> None:
-    if workspace().problem:
-        st.error(plain(workspace().problem))
-    if undecided := st.session_state.get("undecided"):
-        _pick_columns(undecided)
+    with st.container():
+        if workspace().problem:
+            st.error(plain(workspace().problem))
+        if undecided := st.session_state.get("undecided"):
+            _pick_columns(undecided)
 
 
 def describe(instance: Instance) -> None:
@@ -51,17 +53,15 @@ def describe(instance: Instance) -> None:
 
 
 def uploader(label: str, key: str, use: Callable[[bytes, str], None]) -> None:
-    """Emptied after each file, so that the same file can be given again."""
-    count = st.session_state.get(f"{key}_count", 0)
+    """Holds a file until it has been used: a callback could be cut short by the next click.
 
-    def receive() -> None:
-        if file := st.session_state[f"{key}_{count}"]:
-            st.session_state[f"{key}_count"] = count + 1
-            use(file.getvalue(), file.name)
-
-    st.file_uploader(
-        label, key=f"{key}_{count}", on_change=guarded(receive), label_visibility="collapsed"
-    )
+    It is then emptied, so that the same file can be given again.
+    """
+    work = workspace()
+    if file := st.file_uploader(label, key=f"{key}_{work.uploads}", label_visibility="collapsed"):
+        guarded(lambda: use(file.getvalue(), file.name))()
+        work.uploads += 1
+        st.rerun()
 
 
 def open_file(data: bytes, name: str) -> None:

@@ -13,6 +13,7 @@ from surface.jobs.job import Job
 from surface.jobs.pool import Pool
 
 T = TypeVar("T")
+Slots = dict[str, Job[Any]]
 MAIN = "main"
 QUICK_WORKERS = 2
 # A quick answer is worth waiting for: it saves drawing the page twice.
@@ -40,26 +41,26 @@ def ask(
         long=long,
         wanted=lambda: server.is_active_session(session),
     )
-    present: Job[T] | None = _slots().get(slot)
+    present: Job[T] | None = slots().get(slot)
     if present and present.key == job.key:
         return present
     forget(slot)
-    _slots()[slot] = pool().submit(job)
+    slots()[slot] = pool().submit(job)
     for _ in range(1 if long else round(PATIENCE_SECONDS / GLANCE_SECONDS)):
         if job.wait(GLANCE_SECONDS):
             break
-        _slots()  # touching the session lets a newer edit interrupt this run
+        slots()  # touching the session lets a newer edit interrupt this run
     return job
 
 
 def forget(slot: str) -> None:
-    if job := _slots().pop(slot, None):
+    if job := slots().pop(slot, None):
         pool().stop(job)
 
 
-def stop_all() -> None:
-    for slot in list(_slots()):
-        forget(slot)
+def stop_all(jobs: Slots) -> None:
+    while jobs:
+        pool().stop(jobs.popitem()[1])
 
 
 def enter_page(title: str) -> None:
@@ -67,11 +68,11 @@ def enter_page(title: str) -> None:
     pool()
     if st.session_state.get("page") != title:
         st.session_state.page = title
-        for slot, job in list(_slots().items()):
+        for slot, job in list(slots().items()):
             if slot != MAIN and not job.ended:
                 forget(slot)
 
 
-def _slots() -> dict[str, Job[Any]]:
-    slots: dict[str, Job[Any]] = st.session_state.setdefault("jobs", {})
-    return slots
+def slots() -> Slots:
+    jobs: Slots = st.session_state.setdefault("jobs", {})
+    return jobs

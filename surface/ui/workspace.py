@@ -14,6 +14,8 @@ from surface.ui import tasks
 
 @dataclass
 class Workspace:
+    """Its methods never touch the session state, where Streamlit could stop them half done."""
+
     instance: Instance
     settings: Settings = field(default_factory=Settings)
     touched: bool = False
@@ -23,6 +25,8 @@ class Workspace:
     # The visitor's own cities, while a matrix stands in their place.
     set_aside: Instance | None = None
     pinned: Solution | None = None
+    uploads: int = 0
+    jobs: tasks.Slots = field(default_factory=tasks.slots)
 
     def load(self, instance: Instance, settings: Settings | None = None) -> None:
         if self.touched and self.instance.matrix is None:
@@ -33,7 +37,7 @@ class Workspace:
 
     def edit(self, instance: Instance) -> None:
         """Triangles given for other cities mean nothing now."""
-        tasks.stop_all()
+        tasks.stop_all(self.jobs)
         complex = self.settings.complex if isinstance(self.settings.complex, str) else "auto"
         self.instance = instance
         self.choose(complex=complex, keep=())

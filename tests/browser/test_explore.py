@@ -81,6 +81,15 @@ def test_a_bad_file_changes_nothing_and_a_good_one_can_be_undone(user):
     user.sees("first_tour: 36 cities, rounded")
 
 
+def test_clicks_while_a_file_is_read_do_not_lose_it(user):
+    matrix = surface.Instance.from_matrix(scattered(500, 0).all_distances().round())
+    slow = {"name": "slow.csv", "mimeType": "text/csv", "buffer": instance_csv(matrix)}
+    user.page.locator("input[type=file]").set_input_files(slow)
+    for _ in range(6):
+        user.page.get_by_text("tree", exact=True).click()
+    user.sees("slow: 500 cities")
+
+
 def test_paste_generate_and_pick_columns(user):
     user.menu("Paste")
     user.type("A table, a matrix, JSON or TSPLIB", "a,b,c\n0,0,5\n3,0,2\n3,4,9\n0,4,1")

@@ -84,6 +84,14 @@ def test_a_matrix_works_on_every_page(visit):
         expect(user.page.get_by_role("heading", name=step.title)).to_be_visible()
 
 
+def test_pages_can_be_left_in_the_middle_of_a_solve(visit):
+    user = visit()
+    user.sample("long_solve")
+    for title in ("Figures", "Anomalies", "Compare", "Lesson", "Explore"):
+        user.go(title)
+    user.has_solved(900)
+
+
 def test_a_comparison_can_be_stopped(visit):
     user = visit()
     user.sample("tetrahedron")
