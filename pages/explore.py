@@ -9,6 +9,7 @@ from surface.ui.widgets import chart, layer_switches, stage_and_side, switch, th
 from surface.ui.workspace import workspace
 
 work = workspace()
+solving.head_start()
 stage, side = stage_and_side()
 bar = stage.container(horizontal=True, vertical_alignment="center", gap="xsmall")
 with bar:

@@ -32,6 +32,7 @@ class Job(Generic[T]):
         self.state: State = "waiting"
         self.latest: T | None = None
         self.error = ""
+        self.created = time.monotonic()
         self.started: float | None = None
         self.last_import = 0.0
         self._ended_at: float | None = None

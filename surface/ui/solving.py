@@ -30,6 +30,14 @@ def solved(slot: str, instance: Instance, settings: Settings) -> Solution:
     return progress.awaited(slot, answer, instance, settings, seconds=settings.time_limit)
 
 
+def head_start() -> None:
+    """Lets a quick solve run while the controls are drawn."""
+    work = workspace()
+    instance, settings = work.instance, capped(work.settings)
+    if not work.pinned and instance.size >= 3 and not advice.takes_long(instance, settings):
+        tasks.start(tasks.MAIN, answer, instance, settings, seconds=settings.time_limit)
+
+
 def current() -> tuple[Solution | None, bool]:
     """The best answer so far for the workspace, and whether it is final. Shows how that stands."""
     # Always the same containers, so that a timer's late word finds its place, and what follows

@@ -1,6 +1,7 @@
 """A visitor's jobs in the server's pool. Each has a slot; a new question replaces the old."""
 
 import atexit
+import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -31,6 +32,17 @@ def pool() -> Pool:
 def ask(
     slot: str, function: Callable[..., T], *arguments: Any, seconds: float, long: bool = False
 ) -> Job[T]:
+    """As `start`, and gives a quick job a moment to end."""
+    job = start(slot, function, *arguments, seconds=seconds, long=long)
+    patience_ends = job.created + (GLANCE_SECONDS if long else PATIENCE_SECONDS)
+    while time.monotonic() < patience_ends and not job.wait(GLANCE_SECONDS):
+        slots()  # touching the session lets a newer edit interrupt this run
+    return job
+
+
+def start(
+    slot: str, function: Callable[..., T], *arguments: Any, seconds: float, long: bool = False
+) -> Job[T]:
     context, server = get_script_run_ctx(), runtime.get_instance()
     assert context is not None
     session = context.session_id
@@ -46,10 +58,6 @@ def ask(
         return present
     forget(slot)
     slots()[slot] = pool().submit(job)
-    for _ in range(1 if long else round(PATIENCE_SECONDS / GLANCE_SECONDS)):
-        if job.wait(GLANCE_SECONDS):
-            break
-        slots()  # touching the session lets a newer edit interrupt this run
     return job
 
 
