@@ -22,7 +22,7 @@ from surface.settings import Settings
 from surface.words import number
 from tests.browser.server import Server, serving
 
-VISITORS, CITIES, SECONDS, PAUSE = 30, 50, 120, (2, 5)
+VISITORS, CITIES, SECONDS, PAUSE = 30, 50, 360, (2, 5)
 POLL_SECONDS = 0.4
 
 
@@ -124,7 +124,7 @@ async def _class(server: Server, tally: Tally) -> None:
         for seed in range(VISITORS):
             group.create_task(_student(server, seed, tally))
         while time.monotonic() < tally.deadline:
-            await asyncio.sleep(SECONDS / 6)
+            await asyncio.sleep(60)
             tally.memory.append(server.process.memory_info().rss / 1e6)
 
 
@@ -143,7 +143,7 @@ def load(_: Budget) -> None:
         "Wrong",
         "Median, s",
         "95th percentile, s",
-        "Server MB, every 20 s",
+        "Server MB, every minute",
     )
     waits = (f"{wait:.2f}" for wait in np.percentile(tally.waits, [50, 95]))
     row(
