@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from importlib import import_module
 
 import numpy as np
 
@@ -148,6 +149,8 @@ FAMILIES = {
 def run_method(
     method: str, instance: Instance, settings: Settings, on_progress: Report | None = None
 ) -> Run:
+    if METHODS[method] is _christofides:
+        import_module("networkx")  # loading it is no part of the method's time
     started, latest = time.monotonic(), Run(method)
 
     def report(run: Run) -> None:
