@@ -4,7 +4,7 @@ from statistics import mean
 
 import surface
 from benchmarks.measure import Budget, header, outside, outside_names, row
-from surface.generators import random_matrix
+from surface.problem.generators import random_matrix
 from tests.outside import expected
 
 SECONDS = 30

@@ -11,7 +11,7 @@ from benchmarks.measure import Budget, header, row
 from surface.formats.link import pack
 from surface.formats.reader import read_bytes
 from surface.formats.tables import instance_csv
-from surface.settings import Settings
+from surface.solver.settings import Settings
 from tests.browser.chromium import launch
 from tests.browser.server import serving
 from tests.browser.visitor import SPOTS, Visitor

@@ -17,9 +17,9 @@ from websockets.asyncio.client import ClientConnection, connect
 
 import surface
 from benchmarks.measure import Budget, header, outside, row
+from surface.common.words import number
 from surface.formats.link import pack
-from surface.settings import Settings
-from surface.words import number
+from surface.solver.settings import Settings
 from tests.browser.server import Server, serving
 
 VISITORS, CITIES, SECONDS, PAUSE = 30, 50, 360, (2, 5)

@@ -4,9 +4,9 @@ from statistics import mean
 
 import surface
 from benchmarks.measure import Budget, capped, header, outside, row
-from surface.comparison import LIFTED_MTZ, Run, run_method
+from surface.analysis.comparison import LIFTED_MTZ, Run, run_method
 from surface.figures.presets import PUBLISHED_OPTIMA
-from surface.settings import Settings
+from surface.solver.settings import Settings
 
 SPARSE_MTZ, MTZ, FLOW, TWIN = (
     "Lifted-MTZ, complex's edges",

@@ -12,13 +12,13 @@ import psutil
 
 import surface
 from benchmarks.measure import Budget, capped, header, outside, outside_names, row
-from surface.formulate import candidates, formulate
-from surface.generators import random_matrix
 from surface.jobs.job import Job
 from surface.jobs.pool import Pool
-from surface.settings import Settings
-from surface.solution import Solution
-from surface.solve import answer
+from surface.problem.generators import random_matrix
+from surface.solver.formulate import candidates, formulate
+from surface.solver.settings import Settings
+from surface.solver.solution import Solution
+from surface.solver.solve import answer
 
 # CP-SAT is stopped once it is this many times slower, so a ratio shown with > is a floor.
 ENOUGH = 40

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
-from surface import advice
+from surface.analysis import advice
+from surface.analysis.witnesses import Witness, cheats, find_witness, why_harmless, witness
 from surface.drawing.anomalies import book, marked
 from surface.drawing.plotly_painter import to_plotly
-from surface.settings import RULES, Settings
+from surface.solver.settings import RULES, Settings
 from surface.ui import canvas, examples, progress, solving, sources, tasks
 from surface.ui.widgets import (
     RULE_NAMES,
@@ -19,7 +20,6 @@ from surface.ui.widgets import (
     two_panes,
     violation_list,
 )
-from surface.witnesses import Witness, cheats, find_witness, why_harmless, witness
 
 MOST_CITIES = 200
 SEARCH_SECONDS = 15

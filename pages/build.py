@@ -2,14 +2,15 @@
 
 import streamlit as st
 
-from surface import coach, samples
+from surface.analysis import coach
+from surface.common.words import number, percent
 from surface.drawing.construction import under_construction
-from surface.settings import RULES, Settings
-from surface.solution import boundary_cost, relative_gap
-from surface.topology import check, ordered
+from surface.formats import samples
+from surface.problem.topology import check, ordered
+from surface.solver.settings import RULES, Settings
+from surface.solver.solution import boundary_cost, relative_gap
 from surface.ui import canvas, examples, solving, sources
 from surface.ui.widgets import RULE_NAMES, stage_and_side, switch
-from surface.words import number, percent
 
 MOST_CITIES = 200
 state = st.session_state

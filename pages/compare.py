@@ -3,17 +3,24 @@
 import pandas as pd
 import streamlit as st
 
-from surface import hosting
-from surface.comparison import DEFAULT_SECONDS, FAMILIES, METHODS, Run, common_ground, run_method
+from surface.analysis.comparison import (
+    DEFAULT_SECONDS,
+    FAMILIES,
+    METHODS,
+    Run,
+    common_ground,
+    run_method,
+)
+from surface.common.words import number
 from surface.drawing.charts import race
 from surface.drawing.variables import relaxation_picture
 from surface.formats import comparison_table as table
+from surface.jobs import hosting
 from surface.jobs.wire import fingerprint
 from surface.ui import canvas, progress, solving, sources, tasks
-from surface.ui.takeaway import download
+from surface.ui.downloads import download
 from surface.ui.widgets import chart, file_stem, plain, stage_and_side, switch
 from surface.ui.workspace import workspace
-from surface.words import number
 
 state, instance = st.session_state, workspace().instance
 

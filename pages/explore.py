@@ -4,7 +4,7 @@ import streamlit as st
 
 from surface.drawing.plotly_painter import to_plotly
 from surface.drawing.surfaces import DEFAULT_LAYERS, Picture, draw
-from surface.ui import address, city_table, editor, proving, solving, sources, takeaway, unfolding
+from surface.ui import address, city_table, downloads, editor, proving, solving, sources, unfolding
 from surface.ui.widgets import chart, layer_switches, stage_and_side, switch, theme
 from surface.ui.workspace import workspace
 
@@ -38,7 +38,7 @@ with side:
         if log.open:
             log.code(solution.effort.log or "Nothing was logged.", language=None, height=300)
 with bar:
-    takeaway.show(solution)
+    downloads.show(solution)
 
 with stage:
     if view == "Table":

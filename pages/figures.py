@@ -7,9 +7,9 @@ import streamlit as st
 from surface.figures import render
 from surface.figures.command import command
 from surface.figures.presets import PRESETS, rival_complex, rival_settings
-from surface.settings import COMPLEXES
-from surface.solve import answer
-from surface.ui import examples, figure_options, progress, solving, sources, takeaway
+from surface.solver.settings import COMPLEXES
+from surface.solver.solve import answer
+from surface.ui import downloads, examples, figure_options, progress, solving, sources
 from surface.ui.figure_options import RENDER_SECONDS
 from surface.ui.widgets import file_stem, plain, stage_and_side, switch
 from surface.ui.workspace import workspace
@@ -83,7 +83,7 @@ with stage:
             type="primary",
             on_click="ignore",
         )
-        scene = takeaway.scene_download(solutions[0], "Scene for the command") if own else None
+        scene = downloads.scene_download(solutions[0], "Scene for the command") if own else None
         st.caption(
             " ".join(map(plain, rendered.warnings))
             or "Previewed as SVG, from the same layout." * stand_in

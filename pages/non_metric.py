@@ -2,17 +2,19 @@
 
 import streamlit as st
 
-from surface import embedding, limits, samples
-from surface.comparison import LIFTED_MTZ, run_method
+from surface.analysis.comparison import LIFTED_MTZ, run_method
+from surface.common import limits
+from surface.common.words import number
 from surface.drawing.charts import heat_map, true_against_drawn
 from surface.drawing.non_metric import honest_picture
 from surface.drawing.plotly_painter import to_plotly
-from surface.generators import random_matrix
-from surface.settings import Settings
+from surface.formats import samples
+from surface.problem import embedding
+from surface.problem.generators import random_matrix
+from surface.solver.settings import Settings
 from surface.ui import canvas, city_table, examples, progress, solving, sources
 from surface.ui.widgets import chart, plain, stage_and_side, switch, theme
 from surface.ui.workspace import workspace
-from surface.words import number
 
 MARKED_SHORTCUTS = 3
 CHECKED_UNASKED = 20

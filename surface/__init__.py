@@ -4,16 +4,16 @@ After Y. Arslanoğlu, "A Surface-Based Formulation of the Traveling Salesman Pro
 Only the names in `__all__`, as docs/library.md describes them, are public.
 """
 
-from surface.comparison import compare
-from surface.errors import InputError
+from surface.analysis.comparison import compare
+from surface.analysis.proof import prove
+from surface.common.errors import InputError
 from surface.figures import figure
 from surface.formats.reader import read
-from surface.generators import generate
-from surface.instance import Instance
-from surface.proof import prove
-from surface.solution import Solution
-from surface.solve import solve
-from surface.topology import check
+from surface.problem.generators import generate
+from surface.problem.instance import Instance
+from surface.problem.topology import check
+from surface.solver.solution import Solution
+from surface.solver.solve import solve
 
 __all__ = [
     "InputError",

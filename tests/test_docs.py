@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from surface import limits
 from surface.cli import main
+from surface.common import limits
 from surface.ui.lesson_steps import STEPS
 
 ROOT = Path(__file__).parents[1]

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from surface.cli import compare, figure, serve, solve
 from surface.cli.running import WorkerFailed
-from surface.errors import InputError
+from surface.common.errors import InputError
 
 
 def parser() -> argparse.ArgumentParser:

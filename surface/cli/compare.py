@@ -6,9 +6,9 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from surface.analysis.comparison import DEFAULT_SECONDS, METHODS, Run, common_ground, run_method
 from surface.cli.question import add_source, question
 from surface.cli.running import in_worker, require_writable, solved, write
-from surface.comparison import DEFAULT_SECONDS, METHODS, Run, common_ground, run_method
 from surface.formats import comparison_table as table
 
 

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from surface.cli.question import add_solver, add_source, question
 from surface.cli.running import require_writable, solved, write
+from surface.common.errors import InputError
 from surface.drawing.surfaces import LAYERS
-from surface.errors import InputError
 from surface.figures import render
-from surface.figures.look import ANIMATIONS, FORMATS, SIZES, Look
+from surface.figures.options import ANIMATIONS, FORMATS, SIZES, Look
 from surface.figures.presets import PRESETS, require_takes_instance, rival_complex, rival_settings
-from surface.settings import COMPLEXES
-from surface.solution import Solution
+from surface.solver.settings import COMPLEXES
+from surface.solver.solution import Solution
 
 SOLVER_OPTIONS = ("complex", "triangles", "from_tour", "encoding", "model", "drop", "versus")
 

@@ -4,12 +4,12 @@ import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from dataclasses import replace
 
-from surface import samples
-from surface.complexes.around_tour import surface_of
+from surface.formats import samples
 from surface.formats.city_lists import read_tour, read_triangles
 from surface.formats.reader import file_bytes, read_bytes, read_scene
 from surface.formats.scene import Scene
-from surface.settings import COMPLEXES, DEFAULT_SECONDS, ENCODINGS, MODELS, RULES, Settings
+from surface.problem.complexes.around_tour import surface_of
+from surface.solver.settings import COMPLEXES, DEFAULT_SECONDS, ENCODINGS, MODELS, RULES, Settings
 
 
 def add_source(parser: ArgumentParser, *, optional: bool = False) -> None:

@@ -7,15 +7,15 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-from surface.complexes import Complex
-from surface.errors import InputError
-from surface.instance import Instance
+from surface.common.errors import InputError
+from surface.common.words import number
 from surface.jobs.job import Job
 from surface.jobs.pool import Pool
-from surface.settings import Settings
-from surface.solution import Solution
-from surface.solve import answer
-from surface.words import number
+from surface.problem.complexes import Complex
+from surface.problem.instance import Instance
+from surface.solver.settings import Settings
+from surface.solver.solution import Solution
+from surface.solver.solve import answer
 
 T = TypeVar("T")
 REPORT_SECONDS = 2

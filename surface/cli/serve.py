@@ -4,8 +4,9 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from surface import hosting, samples
-from surface.errors import InputError
+from surface.common.errors import InputError
+from surface.formats import samples
+from surface.jobs import hosting
 
 
 def configure(parser: ArgumentParser) -> None:

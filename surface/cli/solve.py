@@ -5,14 +5,14 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from surface import limits
+from surface.analysis.proof import Proof, settle
 from surface.cli.question import add_solver, add_source, question
 from surface.cli.running import in_worker, require_writable, solved, write
+from surface.common import limits
+from surface.common.words import from_one, number
 from surface.formats import scene
 from surface.formats.tsplib_writer import write_tour
-from surface.proof import Proof, settle
-from surface.solution import Solution
-from surface.words import from_one, number
+from surface.solver.solution import Solution
 
 
 def configure(parser: ArgumentParser) -> None:

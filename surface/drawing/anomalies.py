@@ -4,9 +4,9 @@ import numpy as np
 
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture, draw
-from surface.embedding import positions
-from surface.solution import Solution
-from surface.topology import Violation
+from surface.problem.embedding import positions
+from surface.problem.topology import Violation
+from surface.solver.solution import Solution
 
 LAYERS = ("candidates", "surface", "tour", "labels")
 

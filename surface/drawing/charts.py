@@ -6,12 +6,12 @@ from html import escape
 import numpy as np
 import plotly.graph_objects as go
 
-from surface.arrays import Floats
-from surface.comparison import Run
+from surface.analysis.comparison import Run
+from surface.common.arrays import Floats
 from surface.drawing.style import Theme, colour
-from surface.embedding import drawn_against_true
-from surface.instance import Instance
-from surface.topology import tour_edges
+from surface.problem.embedding import drawn_against_true
+from surface.problem.instance import Instance
+from surface.problem.topology import tour_edges
 
 MOST_DOTS = 5_000
 MARGIN = {"l": 10, "r": 10, "t": 10, "b": 10}

@@ -1,11 +1,11 @@
 """A surface that someone is building by hand."""
 
-from surface.arrays import Triangle
-from surface.complexes import Complex
+from surface.common.arrays import Triangle
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import DEFAULT_LAYERS, Picture
-from surface.instance import Instance
-from surface.topology import Verdict
+from surface.problem.complexes import Complex
+from surface.problem.instance import Instance
+from surface.problem.topology import Verdict
 
 
 def under_construction(

@@ -1,11 +1,11 @@
 """A surface growing along its dual tree, one triangle a step."""
 
-from surface.arrays import Edge
+from surface.common.arrays import Edge
+from surface.common.words import number
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
-from surface.solution import Solution
-from surface.topology import grow, sides
-from surface.words import number
+from surface.problem.topology import grow, sides
+from surface.solver.solution import Solution
 
 
 def growth(solution: Solution) -> tuple[Drawing, list[str]]:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from surface.common.words import number
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
-from surface.instance import Instance
-from surface.solution import Solution
-from surface.topology import Verdict, sides
-from surface.words import number
+from surface.problem.instance import Instance
+from surface.problem.topology import Verdict, sides
+from surface.solver.solution import Solution
 
 
 def gluing(instance: Instance, pair: Verdict, apart: float) -> Drawing:

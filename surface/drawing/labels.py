@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from surface.arrays import Floats
+from surface.common.arrays import Floats
 from surface.drawing.fonts import text_width
 from surface.drawing.marks import Drawing, Mark
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from surface.arrays import Floats, Ints
+from surface.common.arrays import Floats, Ints
 from surface.drawing.style import STYLES, Style
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from surface.arrays import Floats
+from surface.common.arrays import Floats
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture, draw
-from surface.solution import Solution
-from surface.topology import tour_edges
+from surface.problem.topology import tour_edges
+from surface.solver.solution import Solution
 
 
 def honest_picture(

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from surface.arrays import Floats
+from surface.common.arrays import Floats
 from surface.drawing.fonts import text_width, unprintable
 from surface.drawing.labels import place_labels
 from surface.drawing.marks import Drawing, Panel, Plate

@@ -7,7 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from surface.arrays import Floats
+from surface.common.arrays import Floats
 from surface.drawing.marks import Drawing, Mark, Plate
 from surface.drawing.style import Theme, colour
 

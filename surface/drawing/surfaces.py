@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from surface.arrays import Edge, Floats, Triangle
-from surface.complexes import Complex
+from surface.common.arrays import Edge, Floats, Triangle
+from surface.common.words import number
 from surface.drawing.marks import Drawing
-from surface.embedding import positions, unfolded
-from surface.instance import Instance
-from surface.solution import Solution
-from surface.topology import Verdict, Violation, sides
-from surface.words import number
+from surface.problem.complexes import Complex
+from surface.problem.embedding import positions, unfolded
+from surface.problem.instance import Instance
+from surface.problem.topology import Verdict, Violation, sides
+from surface.solver.solution import Solution
 
 LAYERS = {
     "candidates": "The edges of all triangles that the model may choose.",

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from surface.arrays import Floats, Ints
+from surface.common.arrays import Floats, Ints
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
-from surface.instance import Instance
-from surface.solution import Solution
+from surface.problem.instance import Instance
+from surface.solver.solution import Solution
 
 VISIBLE = 1e-4
 

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from string import ascii_lowercase
 
+from surface.common.errors import InputError
 from surface.drawing.marks import Plate
 from surface.drawing.style import Theme
-from surface.errors import InputError
-from surface.figures.look import Look
+from surface.figures.options import Look
 from surface.figures.presets import PRESETS
-from surface.solution import Solution
+from surface.solver.solution import Solution
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from collections.abc import Collection
 import numpy as np
 from PIL import Image
 
+from surface.common.errors import InputError
 from surface.drawing import matplotlib_painter
 from surface.drawing.growth import growth
 from surface.drawing.marks import Panel, Plate
 from surface.drawing.page import PAPERS, lay_out
 from surface.drawing.style import Theme
 from surface.drawing.surfaces import unfolding
-from surface.errors import InputError
-from surface.solution import Solution
+from surface.solver.solution import Solution
 
 MOST_FRAMES = 40
 PIXELS_WIDE = 960

@@ -2,7 +2,7 @@
 
 import shlex
 
-from surface.figures.look import Look
+from surface.figures.options import Look
 
 
 def command(look: Look, filename: str, scene: str | None, versus: str | None) -> str:

@@ -3,19 +3,20 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
-from surface import limits, samples
+from surface.analysis.witnesses import witness
+from surface.common import limits
+from surface.common.errors import InputError
+from surface.common.words import number, percent
 from surface.drawing import anomalies, identities
 from surface.drawing.marks import Panel, Plate
 from surface.drawing.surfaces import DEFAULT_LAYERS, Picture, draw
-from surface.embedding import embed
-from surface.errors import InputError
-from surface.generators import generate, random_matrix
-from surface.instance import Instance
-from surface.settings import SMALL_MATRIX, Settings
-from surface.solution import Solution, relative_gap
-from surface.topology import tour_edges
-from surface.witnesses import witness
-from surface.words import number, percent
+from surface.formats import samples
+from surface.problem.embedding import embed
+from surface.problem.generators import generate, random_matrix
+from surface.problem.instance import Instance
+from surface.problem.topology import tour_edges
+from surface.solver.settings import SMALL_MATRIX, Settings
+from surface.solver.solution import Solution, relative_gap
 
 Question = tuple[Instance, Settings]
 Layers = Collection[str]

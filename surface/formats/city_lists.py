@@ -4,12 +4,12 @@ import csv
 import re
 from collections import Counter
 
-from surface import limits
-from surface.arrays import Triangle
-from surface.errors import InputError, quoted
+from surface.common import limits
+from surface.common.arrays import Triangle
+from surface.common.errors import InputError, quoted
 from surface.formats import records, tsplib
 from surface.formats.text import decode
-from surface.topology import clean_triangles
+from surface.problem.topology import clean_triangles
 
 
 def is_tour(data: bytes) -> bool:

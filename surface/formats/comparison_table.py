@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from surface.comparison import Run, gaps
+from surface.analysis.comparison import Run, gaps
+from surface.common.latex import escape
+from surface.common.words import number, percent
 from surface.formats.tables import to_csv
-from surface.latex import escape
-from surface.words import number, percent
 
 COLUMNS = (
     "Method",

@@ -4,8 +4,8 @@ import csv
 import re
 from itertools import islice
 
-from surface import limits
-from surface.errors import InputError
+from surface.common import limits
+from surface.common.errors import InputError
 from surface.formats.grid import (
     MOST_COLUMNS,
     MOST_ROWS,

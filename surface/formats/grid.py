@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 
-from surface import limits
-from surface.errors import InputError, quoted
+from surface.common import limits
+from surface.common.errors import InputError, quoted
 from surface.formats.text import GROUPED, to_degrees, to_number, to_numbers
 
 # Room for titles, a header and comments, beyond one row a city.

@@ -3,12 +3,12 @@
 import base64
 import zlib
 
-from surface import limits
-from surface.errors import InputError
+from surface.common import limits
+from surface.common.errors import InputError
 from surface.formats import scene
 from surface.formats.text import load_json
-from surface.instance import Instance
-from surface.settings import Settings
+from surface.problem.instance import Instance
+from surface.solver.settings import Settings
 
 PARAMETER = "s"
 WAY_ROUND = "share a scene file instead"

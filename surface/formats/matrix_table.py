@@ -4,11 +4,11 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from surface.arrays import Floats
-from surface.errors import InputError, quoted
+from surface.common.arrays import Floats
+from surface.common.errors import InputError, quoted
 from surface.formats.grid import Grid
 from surface.formats.text import unguarded
-from surface.instance import Instance
+from surface.problem.instance import Instance
 
 BLANKS = {"", "-", "–", "—", "x", "X", "null"}
 MOST_TITLE_ROWS = 6

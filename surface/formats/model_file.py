@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from surface.errors import InputError
-from surface.formulate import formulate
+from surface.common.errors import InputError
 from surface.milp.encodings import ENCODINGS
 from surface.milp.highs import Highs
-from surface.solution import Solution
+from surface.solver.formulate import formulate
+from surface.solver.solution import Solution
 
 
 def objection(solution: Solution) -> str | None:

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from surface.distances import RULES
-from surface.errors import InputError, quoted, require_choice
+from surface.common.errors import InputError, quoted, require_choice
 from surface.formats.grid import Grid
 from surface.formats.text import to_degrees, to_number, unguarded
-from surface.instance import Instance
+from surface.problem.distances import RULES
+from surface.problem.instance import Instance
 
 RULE_COLUMN = "distance_rule"
 WORDS = {

@@ -5,15 +5,15 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from surface import limits
-from surface.errors import InputError
+from surface.common import limits
+from surface.common.errors import InputError
 from surface.formats import records, scene, tsplib, workbook
 from surface.formats.delimited import from_text
 from surface.formats.grid import Grid
 from surface.formats.matrix_table import read_matrix
 from surface.formats.point_table import AmbiguousColumns, Column, names_coordinates, read_points
 from surface.formats.text import decode, load_json
-from surface.instance import Instance
+from surface.problem.instance import Instance
 
 ZIP = b"PK\x03\x04"
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"

@@ -5,8 +5,8 @@ import re
 import warnings
 from typing import Any
 
-from surface import limits
-from surface.errors import InputError
+from surface.common import limits
+from surface.common.errors import InputError
 from surface.formats.grid import MOST_ROWS, Grid, choose_decimal, require_rows
 from surface.formats.text import load_json, require_shallow
 

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from surface import limits
-from surface.arrays import Triangle
-from surface.complexes import Complex
-from surface.errors import InputError, quoted, require_choice
-from surface.instance import Instance
-from surface.settings import COMPLEXES, Settings
-from surface.solution import STATUSES, Solution
-from surface.topology import check, clean_triangles
-from surface.words import from_one
+from surface.common import limits
+from surface.common.arrays import Triangle
+from surface.common.errors import InputError, quoted, require_choice
+from surface.common.words import from_one
+from surface.problem.complexes import Complex
+from surface.problem.instance import Instance
+from surface.problem.topology import check, clean_triangles
+from surface.solver.settings import COMPLEXES, Settings
+from surface.solver.solution import STATUSES, Solution
 
 FORMAT = "surface-tsp-scene"
 VERSION = 1

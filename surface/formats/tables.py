@@ -4,12 +4,12 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from surface.arrays import Triangle
+from surface.common.arrays import Triangle
+from surface.common.words import from_one
 from surface.formats.point_table import RULE_COLUMN
 from surface.formats.text import exact, guarded
-from surface.instance import Instance
-from surface.topology import tour_edges
-from surface.words import from_one
+from surface.problem.instance import Instance
+from surface.problem.topology import tour_edges
 
 
 def to_csv(rows: Iterable[Sequence[object]]) -> bytes:

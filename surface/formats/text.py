@@ -9,8 +9,8 @@ from typing import Any
 
 from charset_normalizer import from_bytes
 
-from surface import limits
-from surface.errors import InputError
+from surface.common import limits
+from surface.common.errors import InputError
 
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

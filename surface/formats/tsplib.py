@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from surface import limits
-from surface.arrays import Floats
-from surface.distances import RULES
-from surface.errors import InputError, quoted, require_choice
+from surface.common import limits
+from surface.common.arrays import Floats
+from surface.common.errors import InputError, quoted, require_choice
 from surface.formats.text import to_number, to_numbers
-from surface.instance import Instance
+from surface.problem.distances import RULES
+from surface.problem.instance import Instance
 
 KEYWORD = re.compile(
     r"[ \t]*(NAME|TYPE|COMMENT|DIMENSION|CAPACITY|EOF|[A-Z_]+_(?:TYPE|FORMAT|SECTION))"

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from surface import limits
-from surface.arrays import Floats
-from surface.distances import RULES
-from surface.embedding import positions
+from surface.common import limits
+from surface.common.arrays import Floats
 from surface.formats.text import exact
-from surface.instance import Instance
+from surface.problem.distances import RULES
+from surface.problem.embedding import positions
+from surface.problem.instance import Instance
 
 
 def write_instance(instance: Instance) -> str:

@@ -5,8 +5,8 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 
-from surface import limits
-from surface.errors import InputError
+from surface.common import limits
+from surface.common.errors import InputError
 from surface.formats.grid import Grid, choose_decimal
 from surface.formats.text import NOT_TEXT
 

@@ -6,8 +6,8 @@ import pickle
 import struct
 from typing import IO, Any
 
-from surface.instance import Instance
-from surface.solution import Solution
+from surface.problem.instance import Instance
+from surface.solver.solution import Solution
 
 HEADER = struct.Struct("!Q")
 

@@ -10,7 +10,7 @@ import traceback
 from queue import SimpleQueue
 from typing import IO, Any
 
-from surface.errors import InputError
+from surface.common.errors import InputError
 from surface.jobs import wire
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from surface.arrays import Floats, Ints
+from surface.common.arrays import Floats, Ints
 from surface.milp.linear import Constraint
 from surface.milp.model import Model
 

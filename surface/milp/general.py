@@ -7,11 +7,11 @@ from collections.abc import Collection
 
 import numpy as np
 
-from surface.arrays import Floats
-from surface.complexes import Complex
+from surface.common.arrays import Floats
 from surface.milp.linear import Linear
 from surface.milp.model import Graph, Model
 from surface.milp.program import Program
+from surface.problem.complexes import Complex
 
 
 def general_model(complex: Complex, lengths: Floats, drop: Collection[str]) -> Model:

@@ -11,7 +11,7 @@ from typing import Any
 import highspy
 import numpy as np
 
-from surface.arrays import Floats, Ints
+from surface.common.arrays import Floats, Ints
 from surface.milp.linear import Constraint
 from surface.milp.program import Program
 

@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 from scipy.sparse import csr_array
 
-from surface.arrays import Floats, Ints
+from surface.common.arrays import Floats, Ints
 
 Operand: TypeAlias = "Linear | Floats | float"
 

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from surface.arrays import Ints
-from surface.complexes import Complex
+from surface.common.arrays import Ints
 from surface.milp.linear import Linear
 from surface.milp.program import Program
+from surface.problem.complexes import Complex
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ The manifold rule holds by itself, and the incidence graph collapses to the dual
 
 from collections.abc import Collection
 
-from surface.arrays import Floats
-from surface.complexes import Complex
+from surface.common.arrays import Floats
 from surface.milp.linear import Linear
 from surface.milp.model import Graph, Model
 from surface.milp.program import Program
+from surface.problem.complexes import Complex
 
 
 def planar_model(complex: Complex, lengths: Floats, drop: Collection[str]) -> Model:

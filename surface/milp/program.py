@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from surface.arrays import Floats, Ints
+from surface.common.arrays import Floats, Ints
 from surface.milp.linear import Constraint, Linear
 
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from surface.arrays import Floats
+from surface.common.arrays import Floats
 from surface.milp.highs import Highs, OutOfTime, Point
 from surface.milp.linear import Constraint
 from surface.milp.program import Program

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from surface.arrays import Floats, Ints, Mask
+from surface.common.arrays import Floats, Ints, Mask
 from surface.milp.linear import Constraint, Linear
 
 VIOLATED = 2 - 1e-4

@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
-from surface.errors import InputError
+from surface.common.errors import InputError
 from surface.formats import link
 from surface.ui.workspace import workspace
 

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from surface import editing
-from surface.errors import InputError
+from surface.common.errors import InputError
 from surface.formats.tables import axis_titles
-from surface.instance import Instance
+from surface.problem import editing
+from surface.problem.instance import Instance
 from surface.ui.sources import guarded
 from surface.ui.workspace import workspace
 

@@ -12,12 +12,13 @@ import numpy as np
 import streamlit as st
 from cachetools import LRUCache
 
-from surface import editing, limits
-from surface.arrays import Floats
+from surface.common import limits
+from surface.common.arrays import Floats
+from surface.common.errors import InputError
 from surface.drawing.marks import Drawing
 from surface.drawing.style import STYLES
-from surface.errors import InputError
-from surface.instance import Instance
+from surface.problem import editing
+from surface.problem.instance import Instance
 from surface.ui import canvas
 from surface.ui.workspace import workspace
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from surface.instance import Instance
+from surface.problem.instance import Instance
 from surface.ui.widgets import switch
 from surface.ui.workspace import workspace
 

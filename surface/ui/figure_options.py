@@ -6,9 +6,9 @@ from dataclasses import replace
 import streamlit as st
 
 from surface.figures import usual_captions
-from surface.figures.look import ANIMATIONS, DPI, FORMATS, SIZES, Look
+from surface.figures.options import ANIMATIONS, DPI, FORMATS, SIZES, Look
 from surface.figures.presets import PRESETS
-from surface.solution import Solution
+from surface.solver.solution import Solution
 from surface.ui import progress
 from surface.ui.widgets import layer_switches, switch
 

@@ -5,20 +5,20 @@ from math import comb
 
 import streamlit as st
 
+from surface.analysis.witnesses import cheats, witness
+from surface.common.words import number
 from surface.drawing import anomalies, identities
 from surface.drawing.growth import growth
 from surface.drawing.plotly_painter import to_plotly
 from surface.drawing.surfaces import DEFAULT_LAYERS, draw
 from surface.drawing.variables import encoding_picture
-from surface.instance import Instance
 from surface.jobs.wire import fingerprint
-from surface.settings import Settings
-from surface.solution import Solution
-from surface.topology import check
+from surface.problem.instance import Instance
+from surface.problem.topology import check
+from surface.solver.settings import Settings
+from surface.solver.solution import Solution
 from surface.ui import canvas, progress, solving, unfolding
 from surface.ui.widgets import chart, switch, theme, two_panes
-from surface.witnesses import cheats, witness
-from surface.words import number
 
 
 def _tour(instance: Instance, settings: Settings) -> Solution:

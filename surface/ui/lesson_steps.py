@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from surface import samples
+from surface.analysis.witnesses import witness
 from surface.figures.presets import kite
-from surface.generators import generate
-from surface.instance import Instance
+from surface.formats import samples
 from surface.milp import general
 from surface.milp.encodings import flow, mtz, twin
+from surface.problem.generators import generate
+from surface.problem.instance import Instance
 from surface.ui import lesson_pictures as pictures
-from surface.witnesses import witness
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from surface.common.words import number
 from surface.jobs.job import Job
 from surface.ui import tasks
 from surface.ui.widgets import plain
-from surface.words import number
 
 T = TypeVar("T")
 REFRESH_SECONDS = 0.4

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from surface.analysis.proof import Proof, settle
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
 from surface.jobs.wire import fingerprint
-from surface.proof import Proof, settle
-from surface.solution import Solution
-from surface.topology import tour_edges
+from surface.problem.topology import tour_edges
+from surface.solver.solution import Solution
 from surface.ui import progress, solving, tasks
 from surface.ui.widgets import plain
 from surface.ui.workspace import workspace

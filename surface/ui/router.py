@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import streamlit as st
 
-from surface.samples import shipped
+from surface.formats.samples import shipped
 from surface.ui import address, editor, progress, tasks
 from surface.ui.canvas import WEB
 

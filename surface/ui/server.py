@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from surface.samples import shipped
+from surface.formats.samples import shipped
 
 ROUTER = Path(__file__).with_name("router.py")
 

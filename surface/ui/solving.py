@@ -5,17 +5,18 @@ from dataclasses import replace
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from surface import advice, hosting
+from surface.analysis import advice
+from surface.common.words import number
 from surface.formats.city_lists import read_triangles
-from surface.instance import Instance
+from surface.jobs import hosting
 from surface.jobs.wire import fingerprint
-from surface.settings import COMPLEXES, ENCODINGS, MODELS, Settings
-from surface.solution import Solution
-from surface.solve import answer
+from surface.problem.instance import Instance
+from surface.solver.settings import COMPLEXES, ENCODINGS, MODELS, Settings
+from surface.solver.solution import Solution
+from surface.solver.solve import answer
 from surface.ui import progress, sources, tasks
 from surface.ui.widgets import explained_choice
 from surface.ui.workspace import workspace
-from surface.words import number
 
 TEACHING_SECONDS = 20
 

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 import pandas as pd
 import streamlit as st
 
-from surface import limits, samples
-from surface.complexes.around_tour import surface_of
-from surface.errors import InputError
-from surface.formats import city_lists
+from surface.common import limits
+from surface.common.errors import InputError
+from surface.formats import city_lists, samples
 from surface.formats.point_table import AmbiguousColumns
 from surface.formats.reader import file_bytes, read_bytes, read_scene
-from surface.generators import GENERATORS, generate
-from surface.instance import Instance
-from surface.settings import Settings
+from surface.problem.complexes.around_tour import surface_of
+from surface.problem.generators import GENERATORS, generate
+from surface.problem.instance import Instance
+from surface.solver.settings import Settings
 from surface.ui.widgets import plain
 from surface.ui.workspace import workspace
 

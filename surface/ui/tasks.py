@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from surface import hosting
+from surface.jobs import hosting
 from surface.jobs.job import Job
 from surface.jobs.pool import Pool
 

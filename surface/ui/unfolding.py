@@ -3,10 +3,10 @@
 from collections.abc import Callable, Collection
 
 from surface.drawing.surfaces import unfolding
-from surface.solution import Solution
-from surface.topology import flip
+from surface.problem.topology import flip
+from surface.solver.fixed_complex import holds_every_tour
+from surface.solver.solution import Solution
 from surface.ui import canvas
-from surface.within import holds_every_tour
 
 ENDS = ("As it lies", "Unfolded")
 

@@ -10,9 +10,9 @@ from streamlit.delta_generator import DeltaGenerator
 
 from surface.drawing.style import Theme
 from surface.drawing.surfaces import LAYERS
-from surface.embedding import positions
-from surface.instance import Instance
-from surface.topology import Violation
+from surface.problem.embedding import positions
+from surface.problem.instance import Instance
+from surface.problem.topology import Violation
 
 T = TypeVar("T")
 RULE_NAMES = {"tree": "Tree", "cardinality": "Counts", "manifold": "Manifold", "euler": "Euler"}

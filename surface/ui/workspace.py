@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from surface import samples
-from surface.instance import Instance
-from surface.settings import Settings
-from surface.solution import Solution
+from surface.formats import samples
+from surface.problem.instance import Instance
+from surface.solver.settings import Settings
+from surface.solver.solution import Solution
 from surface.ui import tasks
 
 

@@ -7,11 +7,11 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 import surface
-from surface import samples
+from surface.common.words import number
+from surface.formats import samples
 from surface.formats.link import pack
-from surface.settings import Settings
+from surface.solver.settings import Settings
 from surface.ui.lesson_steps import STEPS
-from surface.words import number
 
 TABLET = {
     "viewport": {"width": 820, "height": 1180},

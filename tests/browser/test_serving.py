@@ -3,7 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from surface import samples
+from surface.formats import samples
 from surface.formats.tables import instance_csv
 from surface.jobs.process import BACKGROUND_NICENESS
 from tests.browser.server import serving

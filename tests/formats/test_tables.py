@@ -8,7 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from surface import InputError, Instance, limits, samples, solve
+from surface import InputError, Instance, solve
+from surface.common import limits
+from surface.formats import samples
 from surface.formats.point_table import AmbiguousColumns
 from surface.formats.reader import read_bytes
 

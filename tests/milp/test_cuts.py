@@ -6,13 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from surface import generate, solve
-from surface.baselines.edge_model import all_edges
-from surface.complexes import build
-from surface.formulate import formulate
 from surface.milp.highs import Highs
 from surface.milp.search import Search
 from surface.milp.subtours import loose_sets
-from surface.settings import Settings
+from surface.problem.complexes import build
+from surface.solver.baselines.edge_model import all_edges
+from surface.solver.formulate import formulate
+from surface.solver.settings import Settings
 
 
 @given(st.integers(0, 10**6))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from surface.arrays import Ints
+from surface.common.arrays import Ints
 from surface.milp.linear import Linear
 from surface.milp.model import Model
 

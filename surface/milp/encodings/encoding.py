@@ -3,9 +3,9 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
-from surface.complexes import Complex
 from surface.milp.model import Model
 from surface.milp.search import Search, Separator
+from surface.problem.complexes import Complex
 
 
 def no_objection(complex: Complex, model: str, drop: Collection[str]) -> str | None:

@@ -3,13 +3,13 @@
 from collections.abc import Collection
 from functools import partial
 
-from surface.complexes import Complex
 from surface.milp.blossoms import blossom_cuts
 from surface.milp.branch_and_cut import BranchAndCut
 from surface.milp.encodings.arcs import both_ways
 from surface.milp.encodings.encoding import Encoding
 from surface.milp.model import Model
 from surface.milp.search import Separator
+from surface.problem.complexes import Complex
 
 
 def twin(model: Model) -> Separator:

@@ -1,0 +1,1 @@
+"""What is asked with solves: proofs, comparisons, witnesses and hints."""

@@ -1,0 +1,82 @@
+"""Small instances on which leaving out a rule lets the model cheat."""
+
+import time
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from surface.problem.instance import Instance
+from surface.solver.settings import Settings
+from surface.solver.solution import Solution
+from surface.solver.solve import answer
+
+POINTS = {
+    "euler": [(55, 25), (45, 35), (45, 55), (10, 90), (30, 15), (60, 5), (60, 40)],
+    "manifold": [(0, 90), (60, 90), (60, 15), (20, 0), (85, 50), (45, 50)],
+    "tree": [
+        (0, 0),
+        (100, 0),
+        (50, 87),
+        (20, 12),
+        (80, 11),
+        (51, 64),
+        (260, 20),
+        (290, 15),
+        (275, 45),
+    ],
+}
+
+
+@dataclass(frozen=True)
+class Witness:
+    instance: Instance
+    settings: Settings
+
+    def cheat(self) -> Solution:
+        return answer(self.instance, self.settings)
+
+    def truth(self) -> Solution:
+        return answer(self.instance, replace(self.settings, drop=()))
+
+
+def witness(rule: str) -> Witness:
+    """The counts follow from the tree and the Euler filter, so theirs drops the filter too."""
+    instance = Instance.from_points(POINTS.get(rule, POINTS["euler"]), name=f"{rule} witness")
+    drop = ("cardinality", "euler") if rule == "cardinality" else (rule,)
+    return Witness(instance, Settings("complete" if rule == "manifold" else "delaunay", drop=drop))
+
+
+def cheats(cheat: Solution, truth: Solution) -> bool:
+    if cheat.objective is None or not cheat.violations:
+        return False
+    return truth.objective is None or cheat.objective < truth.objective * (1 - 1e-9)
+
+
+def why_harmless(drop: tuple[str, ...], planar: bool) -> str | None:
+    """Why dropping these rules can change nothing on any cities, if that is so."""
+    reasons = {"cardinality": "The tree and the Euler filter together imply the counts."}
+    if planar:
+        reasons["manifold"] = "In a planar complex no edge has a third triangle to choose."
+    return (
+        " ".join(reasons[rule] for rule in drop) if drop and set(drop) <= reasons.keys() else None
+    )
+
+
+def find_witness(settings: Settings, seed: int, seconds: float) -> Witness | None:
+    """Tries seeded random cities until the weakened model beats the true one."""
+    deadline, random = time.monotonic() + seconds, np.random.default_rng(seed)
+    while (left := deadline - time.monotonic()) > 0:
+        size = int(
+            random.integers(6, 8) if settings.complex == "complete" else random.integers(8, 15)
+        )
+        points = np.unique(random.integers(0, 21, (size, 2)) * 5, axis=0)
+        if "tree" in settings.drop and "euler" not in settings.drop:
+            # Without the tree the counts allow a second piece only if another piece has a hole.
+            points = np.add(POINTS["tree"], random.integers(-18, 19, (len(POINTS["tree"]), 2)))
+        found = Witness(
+            Instance.from_points(points, name="found witness"), replace(settings, time_limit=left)
+        )
+        cheat, truth = found.cheat(), found.truth()
+        if cheat.status == truth.status == "optimal" and cheats(cheat, truth):
+            return replace(found, settings=settings)
+    return None

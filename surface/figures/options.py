@@ -1,0 +1,42 @@
+"""The choices that turn solutions into one file."""
+
+from dataclasses import dataclass
+
+from surface.common.errors import InputError, require_choice
+from surface.drawing.surfaces import LAYERS
+from surface.figures.presets import PRESETS
+
+FORMATS = {"pdf": "PDF", "svg": "SVG", "png": "PNG", "tex": "TikZ", "html": "HTML", "gif": "GIF"}
+SIZES = {"column": "One column", "double": "Two columns", "slide": "Slide"}
+ANIMATIONS = ("grow", "unfold")
+DPI = (30, 900)
+
+
+@dataclass(frozen=True)
+class Look:
+    """`layers` and `captions` left as None are the preset's own."""
+
+    suffix: str
+    paper: str = "1"
+    layers: tuple[str, ...] | None = None
+    captions: tuple[str, ...] | None = None
+    size: str = "double"
+    greyscale: bool = False
+    dpi: int = 300
+    animation: str = "grow"
+
+    def __post_init__(self) -> None:
+        require_choice("figure format", self.suffix, FORMATS)
+        require_choice("figure", self.paper, PRESETS)
+        require_choice("size", self.size, SIZES)
+        require_choice("animation", self.animation, ANIMATIONS)
+        for layer in self.layers or ():
+            require_choice("layer", layer, LAYERS)
+        if not DPI[0] <= self.dpi <= DPI[1]:
+            raise InputError(
+                f"The resolution is {self.dpi}: give {DPI[0]} to {DPI[1]} dots an inch."
+            )
+        if self.layers is not None and not PRESETS[self.paper].layers:
+            raise InputError(f"Figure {self.paper} has no layers to choose: leave them out.")
+        if self.suffix == "gif" and self.paper != "1":
+            raise InputError("A GIF shows one surface: use figure 1.")

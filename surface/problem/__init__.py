@@ -1,0 +1,1 @@
+"""The nouns, with no solver: cities, distances, triangles and their checker."""

@@ -1,0 +1,115 @@
+"""Where to draw cities: their own plane, a map projection, MDS or a circle."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from surface.common.arrays import Floats
+from surface.problem.distances import geo_degrees, geo_notation
+from surface.problem.instance import Instance
+
+METHODS = {"classical": "Classical MDS", "smacof": "SMACOF", "circle": "Circle"}
+
+
+@dataclass(frozen=True)
+class Projection:
+    """Equirectangular, cut at the widest gap in longitude so that 180° splits no neighbours."""
+
+    west: float
+    squeeze: float
+    minutes: bool
+
+    @classmethod
+    def fit(cls, instance: Instance) -> "Projection":
+        minutes = instance.rule == "GEO"
+        if instance.points is None or not instance.size:
+            return cls(-180, 1, minutes)
+        latitude, longitude = (geo_degrees(instance.points) if minutes else instance.points).T
+        around = np.sort(longitude % 360)
+        gaps = np.diff(around, append=around[0] + 360)
+        west = around[gaps.argmax()] + gaps.max() / 2
+        middle = np.radians(latitude.min() + latitude.max()) / 2
+        return cls(float(west), max(float(np.cos(middle)), 0.05), minutes)
+
+    def to_plane(self, points: Floats) -> Floats:
+        latitude, longitude = (geo_degrees(points) if self.minutes else points).T
+        return np.column_stack([(longitude - self.west) % 360 * self.squeeze, latitude])
+
+    def from_plane(self, places: Floats) -> Floats:
+        longitude = (places[:, 0] / self.squeeze + self.west + 180) % 360 - 180
+        degrees = np.column_stack([places[:, 1].clip(-90, 90), longitude])
+        return (geo_notation(degrees) if self.minutes else degrees).round(6)
+
+
+@lru_cache(maxsize=8)
+def positions(instance: Instance) -> Floats:
+    """The cities in the plane, as every picture and triangulation uses them."""
+    if instance.points is None:
+        return embed(instance, "classical")
+    if instance.geographic:
+        return Projection.fit(instance).to_plane(instance.points)
+    return instance.points[:, :2]
+
+
+def embed(instance: Instance, method: str, dimensions: int = 2) -> Floats:
+    """Places from the distances alone: always finite, and the same each time."""
+    distances = instance.all_distances()
+    largest = distances.max(initial=0)
+    places = np.zeros((instance.size, dimensions))
+    if method == "circle" or largest == 0:
+        places[:, :2] = polygon(range(instance.size)) * (distances.mean() * np.pi / 4 or 1)
+        return places
+    from sklearn.manifold import ClassicalMDS, smacof  # a second to import, and seldom needed
+
+    unit = distances / largest
+    axes = min(dimensions, instance.size)
+    with warnings.catch_warnings():
+        # An axis with a negative eigenvalue comes back as NaN: it has no real extent.
+        warnings.simplefilter("ignore", RuntimeWarning)
+        found = ClassicalMDS(axes, metric="precomputed").fit_transform(unit)
+    places[:, :axes] = np.nan_to_num(found)
+    if method == "smacof":
+        nudge = np.random.default_rng(0).normal(scale=1e-4, size=places.shape)
+        places = smacof(unit, n_components=dimensions, init=places + nudge, n_init=1)[0]
+    return places * largest
+
+
+def polygon(order: Sequence[int]) -> Floats:
+    """The corners of a regular polygon of radius 1, dealt to the cities in `order`."""
+    angles = np.empty(len(order))
+    angles[list(order)] = np.linspace(0, 2 * np.pi, len(order), endpoint=False)
+    return np.column_stack([np.sin(angles), np.cos(angles)])
+
+
+def unfolded(places: Floats, tour: Sequence[int]) -> Floats:
+    """A regular polygon in tour order, turned and mirrored to lie nearest to `places`."""
+    centre = (places.min(axis=0) + places.max(axis=0)) / 2
+    corners = polygon(tour)
+    left, _, right = np.linalg.svd(corners.T @ (places - centre))
+    return centre + corners @ left @ right * (np.ptp(places, axis=0).max() / 2 or 1)
+
+
+def drawn_against_true(instance: Instance, places: Floats) -> tuple[Floats, Floats]:
+    a, b = np.triu_indices(instance.size, 1)
+    return np.linalg.norm(places[a] - places[b], axis=1), instance.distance(a, b)
+
+
+def stress(instance: Instance, places: Floats) -> float:
+    """The root of the squared error over the squared true distances. 0 is a true picture."""
+    drawn, true = drawn_against_true(instance, places)
+    return float(np.linalg.norm(drawn - true) / (np.linalg.norm(true) or np.linalg.norm(drawn)))
+
+
+def shortcuts(instance: Instance) -> list[tuple[int, int, int, float]]:
+    """Each (a, via, b, saving) where the detour beats the direct way, the worst first."""
+    distances = instance.all_distances()
+    found = []
+    for a in range(instance.size):
+        detours = distances[a][:, None] + distances
+        via, saving = detours.argmin(axis=0), distances[a] - detours.min(axis=0)
+        broken = np.flatnonzero(saving > 1e-9 * distances[a])
+        found += [(a, int(via[b]), int(b), float(saving[b])) for b in broken if b > a]
+    return sorted(found, key=lambda shortcut: -shortcut[3])

@@ -1,0 +1,229 @@
+"""Judges any set of triangles by counting and walking. It shares nothing with the models."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from numbers import Integral
+
+from surface.common.arrays import Edge, Triangle
+from surface.common.errors import InputError, quoted
+
+RULE_BROKEN_BY = {
+    "disconnected": "tree",
+    "hole": "tree",
+    "cycle": "tree",
+    "wrong_count": "cardinality",
+    "non_manifold_edge": "manifold",
+    "bowtie": "euler",
+    "missed_city": "euler",
+}
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One reason why triangles are not a tour's disk. `message` counts cities from 1."""
+
+    kind: str
+    message: str
+    cities: tuple[int, ...] = ()
+    triangles: tuple[Triangle, ...] = ()
+
+    @property
+    def rule(self) -> str:
+        return RULE_BROKEN_BY[self.kind]
+
+
+@dataclass(frozen=True)
+class Fan:
+    """The triangles at one city, with the counts of Eq. C.6."""
+
+    city: int
+    triangles: tuple[Triangle, ...]
+
+    @property
+    def link(self) -> list[Edge]:
+        """The far side of each triangle: one path, in a disk."""
+        return [side for t in self.triangles for side in sides(t) if self.city not in side]
+
+    @property
+    def edges(self) -> int:
+        return len({city for t in self.triangles for city in t} - {self.city})
+
+    @property
+    def incidences(self) -> int:
+        return 2 * len(self.triangles)
+
+    @property
+    def euler(self) -> int:
+        return len(self.triangles) + self.edges - self.incidences
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What `check` found. `tour` is set just when there are no `violations`."""
+
+    triangles: tuple[Triangle, ...]
+    edges: dict[Edge, list[Triangle]]
+    boundary: tuple[Edge, ...]
+    dual: tuple[tuple[Triangle, Triangle], ...]
+    fans: tuple[Fan, ...]
+    violations: tuple[Violation, ...]
+    tour: tuple[int, ...] | None
+
+    @property
+    def euler(self) -> tuple[int, ...]:
+        return tuple(fan.euler for fan in self.fans)
+
+
+def sides(triangle: Triangle) -> tuple[Edge, Edge, Edge]:
+    a, b, c = triangle
+    return (a, b), (a, c), (b, c)
+
+
+def ordered(cities: Iterable[int]) -> Triangle:
+    a, b, c = sorted(map(int, cities))
+    return a, b, c
+
+
+def tour_edges(tour: Sequence[int]) -> list[Edge]:
+    return [(min(a, b), max(a, b)) for a, b in zip(tour, [*tour[1:], tour[0]], strict=True)]
+
+
+def clean_triangles(size: int, triangles: Iterable[Iterable[int]]) -> tuple[Triangle, ...]:
+    """Sorted triples without repeats, or an error that names the bad one."""
+    cleaned = set()
+    for number, triangle in enumerate(triangles, 1):
+        cities = list(triangle) if isinstance(triangle, Iterable) else [triangle]
+        if not all(isinstance(city, Integral) for city in cities):
+            raise InputError(f"Triangle {number} is {quoted(cities)}: give three city numbers.")
+        if len(cities) != 3 or len(set(cities)) != 3:
+            raise InputError(f"Triangle {number} needs three different cities.")
+        if min(cities) < 0 or max(cities) >= size:
+            raise InputError(f"Triangle {number} names a city that is not among the {size}.")
+        cleaned.add(ordered(cities))
+    return tuple(sorted(cleaned))
+
+
+def check(size: int, triangles: Iterable[Iterable[int]]) -> Verdict:
+    """The boundary, dual graph, Euler numbers and violations of triangles on `size` cities."""
+    chosen = clean_triangles(size, triangles)
+    edges: dict[Edge, list[Triangle]] = defaultdict(list)
+    at_city: list[list[Triangle]] = [[] for _ in range(size)]
+    for triangle in chosen:
+        for side in sides(triangle):
+            edges[side].append(triangle)
+        for city in triangle:
+            at_city[city].append(triangle)
+    fans = tuple(Fan(city, tuple(fan)) for city, fan in enumerate(at_city))
+    boundary = tuple(edge for edge, shared in edges.items() if len(shared) == 1)
+    dual = tuple(pair for shared in edges.values() for pair in combinations(shared, 2))
+    violations = (
+        *_euler_violations(fans),
+        *_manifold_violations(edges),
+        *_tree_violations(chosen, edges, fans),
+        *_count_violations(size, len(chosen), len(edges)),
+    )
+    tour = None if violations else walk(size, boundary)
+    return Verdict(chosen, dict(edges), boundary, dual, fans, violations, tour)
+
+
+def walk(size: int, edges: Iterable[Edge]) -> tuple[int, ...] | None:
+    """The tour that the edges form, from city 0, or None if they form anything else."""
+    neighbours: list[list[int]] = [[] for _ in range(size)]
+    for a, b in edges:
+        neighbours[a].append(b)
+        neighbours[b].append(a)
+    if not size or any(len(pair) != 2 for pair in neighbours):
+        return None
+    tour, city = [0], min(neighbours[0])
+    while city != 0:
+        tour.append(city)
+        city = sum(neighbours[city]) - tour[-2]
+    return tuple(tour) if len(tour) == size else None
+
+
+def grow(start: Triangle, edges: dict[Edge, list[Triangle]]) -> list[Triangle]:
+    """The piece that holds `start`, each triangle after one that it is glued to."""
+    order, seen = [start], {start}
+    for triangle in order:
+        for side in sides(triangle):
+            fresh = [other for other in edges[side] if other not in seen]
+            seen.update(fresh)
+            order += fresh
+    return order
+
+
+def flip(triangles: Sequence[Triangle], diagonal: Edge) -> tuple[Triangle, ...]:
+    """Swap an inner edge for the other diagonal of its two triangles. The boundary stays."""
+    pair = [triangle for triangle in triangles if diagonal in sides(triangle)]
+    tips = {city for triangle in pair for city in triangle} - set(diagonal)
+    others = [triangle for triangle in triangles if triangle not in pair]
+    return tuple(sorted(others + [ordered({*tips, end}) for end in diagonal]))
+
+
+def _euler_violations(fans: Sequence[Fan]) -> Iterable[Violation]:
+    for fan in fans:
+        euler, city = fan.euler, fan.city + 1
+        if euler > 1:
+            text = f"City {city} is a bowtie: {euler} separate fans meet there (χ = {euler})."
+            yield Violation("bowtie", text, (fan.city,), fan.triangles)
+        elif euler < 1:
+            cause = "triangles close round it" if fan.triangles else "no triangle touches it"
+            text = f"City {city} is missed: {cause} (χ = {euler})."
+            yield Violation("missed_city", text, (fan.city,), fan.triangles)
+
+
+def _manifold_violations(edges: dict[Edge, list[Triangle]]) -> Iterable[Violation]:
+    for (a, b), shared in edges.items():
+        if len(shared) > 2:
+            text = f"Edge {a + 1}–{b + 1} has {len(shared)} triangles; a surface allows two."
+            yield Violation("non_manifold_edge", text, (a, b), tuple(shared))
+
+
+def _tree_violations(
+    chosen: Sequence[Triangle], edges: dict[Edge, list[Triangle]], fans: Sequence[Fan]
+) -> Iterable[Violation]:
+    pieces: list[list[Triangle]] = []
+    seen: set[Triangle] = set()
+    for triangle in chosen:
+        if triangle not in seen:
+            pieces.append(grow(triangle, edges))
+            seen.update(pieces[-1])
+    if len(pieces) > 1:
+        strays = tuple(t for piece in sorted(pieces, key=len)[:-1] for t in piece)
+        text = f"The triangles fall into {len(pieces)} pieces that share no edge."
+        yield Violation("disconnected", text, triangles=strays)
+    # Arcs less nodes plus pieces: the independent cycles of the incidence graph.
+    cycles = 2 * len(chosen) - len(edges) + len(pieces)
+    if cycles:
+        ring = _on_cycles(chosen, edges)
+        if cycles > sum(1 for fan in fans if fan.triangles and fan.euler < 1):
+            yield Violation("hole", "A ring of triangles closes round a hole.", triangles=ring)
+        else:
+            yield Violation("cycle", "The triangles form a ring, not a tree.", triangles=ring)
+
+
+def _on_cycles(
+    chosen: Sequence[Triangle], edges: dict[Edge, list[Triangle]]
+) -> tuple[Triangle, ...]:
+    """What remains when leaves are plucked from the incidence graph until none is left."""
+    left, waiting = set(chosen), list(chosen)
+    count = {edge: len(shared) for edge, shared in edges.items()}
+    while waiting:
+        triangle = waiting.pop()
+        if triangle in left and sum(count[side] > 1 for side in sides(triangle)) < 2:
+            left.remove(triangle)
+            for side in sides(triangle):
+                count[side] -= 1
+                waiting += edges[side]
+    return tuple(sorted(left))
+
+
+def _count_violations(size: int, triangles: int, edges: int) -> Iterable[Violation]:
+    if (triangles, edges) != (size - 2, 2 * size - 3):
+        yield Violation(
+            "wrong_count",
+            f"Triangles: {triangles}, edges: {edges}. "
+            f"A disk on {size} cities has {size - 2} and {2 * size - 3}.",
+        )

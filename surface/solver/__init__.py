@@ -1,0 +1,1 @@
+"""From an instance and its settings to a checked solution."""

@@ -1,0 +1,49 @@
+"""The edge model of Dantzig, Fulkerson and Johnson."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from surface.common.arrays import Ints, Mask
+from surface.milp.highs import Point
+from surface.milp.linear import Linear
+from surface.milp.program import Program
+from surface.milp.search import Search, Separator
+from surface.milp.subtours import crossing, subtour_cuts
+from surface.problem.instance import Instance
+from surface.problem.topology import walk
+
+
+@dataclass(frozen=True)
+class EdgeModel:
+    size: int
+    edges: Ints
+    program: Program
+    on_tour: Linear
+    separator: Separator | None = None
+
+    def search(self, deadline: float, seed: int = 0) -> Search:
+        return Search(self.program, self.separator, deadline, seed)
+
+    def tour(self, point: Point) -> tuple[int, ...]:
+        tour = walk(self.size, self.edges[self.on_tour.at(point.values) > 0.5].tolist())
+        if tour is None:
+            raise RuntimeError("The checker rejected an answer: its edges are not one tour.")
+        return tour
+
+
+def edge_model(instance: Instance, edges: Ints, sets: Sequence[Mask] = ()) -> EdgeModel:
+    """Two edges at each city, and a subtour cut round each of `sets` to begin with."""
+    program, size = Program(), instance.size
+    x = program.binary("x", edges)
+    program.minimise(instance.lengths(edges) * x)
+    program.require("degree", x.sum_by(edges, size) == 2)
+    if sets:
+        program.require("subtour", crossing(list(sets), edges, x) >= 2)
+    return EdgeModel(size, edges, program, x, partial(subtour_cuts, size, edges, x))
+
+
+def all_edges(size: int) -> Ints:
+    return np.column_stack(np.triu_indices(size, 1))

@@ -1,0 +1,145 @@
+"""Iterated 3-opt over neighbour lists, with double-bridge kicks."""
+
+import random
+import time
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from surface.problem.instance import Instance
+
+TABLE_CITIES = 1_000
+
+
+def nearest_neighbour_tour(instance: Instance, first: int = 0) -> list[int]:
+    tour, left = [first], np.delete(np.arange(instance.size), first)
+    while len(left):
+        nearest = instance.distance(tour[-1], left).argmin()
+        tour.append(int(left[nearest]))
+        left = np.delete(left, nearest)
+    return tour
+
+
+class _LazyRow(dict[int, float]):
+    """Distances from one city, measured when first asked for."""
+
+    def __init__(self, instance: Instance, city: int) -> None:
+        self.instance, self.city = instance, city
+
+    def __missing__(self, other: int) -> float:
+        return self.setdefault(other, float(self.instance.distance(self.city, other)))
+
+
+class LocalSearch:
+    """Plain lists throughout: this is the one hot loop in Python."""
+
+    def __init__(self, instance: Instance, neighbours: list[list[int]], seed: int) -> None:
+        self.size, self.neighbours, self.chance = instance.size, neighbours, random.Random(seed)
+        self.d: list[Any] = (
+            instance.all_distances().tolist()
+            if instance.size <= TABLE_CITIES
+            else [_LazyRow(instance, city) for city in range(instance.size)]
+        )
+        self.noise = 1e-12 * instance.tour_length(range(instance.size))
+        self.order: list[int] = []
+        self.place = [0] * instance.size
+
+    def improve(self, tour: Sequence[int], kicks: int, deadline: float) -> list[int]:
+        """A tour no longer than the given one."""
+        self._set(list(tour))
+        self._descend(self.order, deadline)
+        for _ in range(kicks if self.size >= 8 else 0):
+            if time.monotonic() > deadline:
+                break
+            order, place = self.order[:], self.place[:]
+            loss, touched = self._kick()
+            if self._descend(touched, deadline) < loss - self.noise:
+                self.order, self.place = order, place
+        return self.order
+
+    def _set(self, order: list[int]) -> None:
+        self.order, place = order, self.place
+        for position, city in enumerate(order):
+            place[city] = position
+
+    def _kick(self) -> tuple[float, list[int]]:
+        """A B C D becomes A D C B, cut at four places near one another."""
+        city, cuts = self.chance.randrange(self.size), set[int]()
+        while len(cuts) < 4:
+            for _ in range(self.chance.randrange(1, 7)):
+                city = self.chance.choice(self.neighbours[city])
+            city = self.order[self.place[city] - self.chance.randrange(3)]
+            cuts.add(self.place[city])
+        i, j, k, m = sorted(cuts)
+        o, d = self.order, self.d
+        removed = sum(d[o[cut - 1]][o[cut]] for cut in cuts)
+        added = sum(d[o[a - 1]][o[b]] for a, b in ((i, k), (m, j), (k, i), (j, m)))
+        self._set(o[:i] + o[k:m] + o[j:k] + o[i:j] + o[m:])
+        return added - removed, [o[cut - back] for cut in cuts for back in (0, 1)]
+
+    def _descend(self, cities: Iterable[int], deadline: float) -> float:
+        waiting, total = dict.fromkeys(cities), 0.0
+        while waiting:
+            city, _ = waiting.popitem()
+            if move := self._move(city, 1) or self._move(city, -1):
+                total += move[0]
+                waiting.update(dict.fromkeys(move[1]))
+                if time.monotonic() > deadline:
+                    break
+        return total
+
+    def _move(self, t1: int, step: int) -> tuple[float, tuple[int, ...]] | None:
+        """Make the first gainful move that drops t1–t2, t3–t4 and perhaps t5–t6."""
+        order, place, d, n, noise = self.order, self.place, self.d, self.size, self.noise
+        d1, origin = d[t1], place[t1] + step
+        t2 = order[origin % n]
+        for t3 in self.neighbours[t2]:
+            g1 = d1[t2] - d[t2][t3]
+            reach3 = (place[t3] - origin) * step % n
+            if g1 <= 0 or reach3 == 1 or t3 == t1:
+                continue
+            for turn in (-step, step):
+                t4 = order[(place[t3] + turn) % n]
+                g2, d4 = g1 + d[t3][t4], d[t4]
+                if turn != step and g2 - d1[t4] > noise:
+                    self._exchange(t1, t2, t4)
+                    return g2 - d1[t4], (t1, t2, t3, t4)
+                for t5 in self.neighbours[t4]:
+                    g3 = g2 - d4[t5]
+                    if g3 <= 0 or t5 in (t3, t1):
+                        continue
+                    early = (place[t5] - origin) * step % n < reach3
+                    if turn != step:
+                        t6 = order[(place[t5] + (step if early else -step)) % n]
+                        if t6 != t4 and (gain := g3 + d[t5][t6] - d1[t6]) > noise:
+                            self._exchange(t1, t2, t4)
+                            self._exchange(t1, t4, t6)
+                            return gain, (t1, t2, t3, t4, t5, t6)
+                    elif early:
+                        t6 = order[(place[t5] + step) % n]
+                        if (gain := g3 + d[t5][t6] - d1[t6]) > noise:
+                            self._exchange(t1, t2, t3)
+                            self._exchange(t1, t3, t6)
+                            self._exchange(t3, t5, t2)
+                            return gain, (t1, t2, t3, t4, t5, t6)
+                        t6 = order[(place[t5] - step) % n]
+                        if t5 != t2 and (gain := g3 + d[t5][t6] - d1[t6]) > noise:
+                            self._exchange(t1, t2, t6)
+                            self._exchange(t2, t5, t3)
+                            return gain, (t1, t2, t3, t4, t5, t6)
+        return None
+
+    def _exchange(self, before: int, first: int, last: int) -> None:
+        """Reverse the path from `first` to `last` that leads away from `before`."""
+        order, place, n = self.order, self.place, self.size
+        i, j = place[first], place[last]
+        if order[i - 1] != before:
+            i, j = j, i
+        if 2 * ((j - i) % n) > n:
+            i, j = j + 1, i - 1
+        for _ in range(((j - i) % n + 1) % n // 2):
+            i, j = i % n, j % n
+            a, b = order[i], order[j]
+            order[i], order[j], place[b], place[a] = b, a, i, j
+            i, j = i + 1, j - 1

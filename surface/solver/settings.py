@@ -1,0 +1,74 @@
+"""The choices that make a question out of an instance."""
+
+from dataclasses import dataclass
+from numbers import Integral, Real
+
+from surface.common import limits
+from surface.common.arrays import Triangle
+from surface.common.errors import InputError, quoted, require_choice
+from surface.milp.encodings import ENCODINGS as TREE_ENCODINGS
+from surface.problem.complexes import RECIPES
+from surface.problem.instance import Instance
+
+COMPLEXES = {
+    "auto": "Delaunay for coordinates; complete for a small matrix, adaptive for a large one.",
+    **{name: recipe.summary for name, recipe in RECIPES.items()},
+    "adaptive": "Ours: rebuilt round the best tour and solved again, until that stops paying.",
+}
+ENCODINGS = {
+    "auto": "The fastest encoding that is valid for the complex.",
+    **{name: encoding.summary for name, encoding in TREE_ENCODINGS.items()},
+}
+MODELS = {
+    "auto": "Planar where the complex allows it, else general.",
+    "planar": "Appendix D: triangles and their gluing. At most two candidates at an edge.",
+    "general": "Appendix C: triangles, edges and incidences. Takes any complex.",
+}
+RULES = {
+    "tree": "The triangles are one piece with no ring.",
+    "cardinality": "N − 2 triangles and 2N − 3 edges.",
+    "manifold": "At most two triangles at an edge.",
+    "euler": "The triangles at each city form one open fan.",
+}
+DEFAULT_SECONDS = 60.0
+SMALL_MATRIX = 30
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`complex` is a name or the candidate triangles themselves. `keep` must all be chosen."""
+
+    complex: str | tuple[Triangle, ...] = "auto"
+    encoding: str = "auto"
+    model: str = "auto"
+    drop: tuple[str, ...] = ()
+    time_limit: float = DEFAULT_SECONDS
+    seed: int = 0
+    keep: tuple[Triangle, ...] = ()
+
+    def __post_init__(self) -> None:
+        if isinstance(self.complex, str):
+            require_choice("complex", self.complex, COMPLEXES)
+        elif not self.complex:
+            raise InputError("The list of candidate triangles is empty: give at least one.")
+        else:
+            limits.require_triangles(len(self.complex))
+        require_choice("encoding", self.encoding, ENCODINGS)
+        require_choice("model", self.model, MODELS)
+        for rule in self.drop:
+            require_choice("rule to drop", rule, RULES)
+        if not (isinstance(self.time_limit, Real) and self.time_limit > 0):
+            raise InputError(f"The time limit is {quoted(self.time_limit)}: give seconds above 0.")
+        if not (isinstance(self.seed, Integral) and 0 <= self.seed < 2**31):
+            raise InputError(
+                f"The seed is {quoted(self.seed)}: give a whole number from 0 to {2**31 - 1}."
+            )
+
+    def complex_name(self, instance: Instance) -> str:
+        if not isinstance(self.complex, str):
+            return "custom"
+        if self.complex != "auto":
+            return self.complex
+        if instance.matrix is None:
+            return "delaunay"
+        return "complete" if instance.size <= SMALL_MATRIX else "adaptive"

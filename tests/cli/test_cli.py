@@ -1,0 +1,120 @@
+import json
+import os
+
+import pytest
+
+import surface
+from surface.cli import main
+from surface.formats import samples
+
+
+@pytest.fixture(autouse=True)
+def in_a_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(os, "environ", os.environ.copy())
+
+
+@pytest.fixture
+def solved(capsys):
+    def run(*words, status=0):
+        assert main(["solve", *words, "--json"]) == status
+        return json.loads(capsys.readouterr().out)
+
+    return run
+
+
+def test_the_public_names_stay():
+    promised = {
+        "InputError",
+        "Instance",
+        "Solution",
+        "check",
+        "compare",
+        "figure",
+        "generate",
+        "prove",
+        "read",
+        "solve",
+    }
+    assert promised <= set(surface.__all__)
+
+
+def test_json_and_tour_file(solved):
+    result = solved("nested_hexagons", "--complex", "complete", "--tour", "best.tour")
+    assert {"objective", "bound", "triangles", "violations", "seconds", "nodes"} <= result.keys()
+    assert (result["status"], result["exact"], round(result["length"])) == ("optimal", True, 783)
+    assert sorted(result["tour"]) == list(range(1, 14))
+    again = solved("nested_hexagons", "--from-tour", "best.tour")
+    assert (again["tour"], again["exact"]) == (result["tour"], False)
+
+
+def test_a_bowtie_has_no_length(solved):
+    result = solved("bowtie", "--drop", "euler")
+    assert (result["length"], result["tour"], round(result["objective"], 1)) == (None, None, 176.3)
+    assert {v["kind"]: v["cities"] for v in result["violations"]} == {
+        "missed_city": [4],
+        "bowtie": [7],
+    }
+
+
+def test_no_tour_exits_with_1(solved, tmp_path):
+    (tmp_path / "few.txt").write_text("1 2 3\n3 4 5")
+    assert solved("bowtie", "--triangles", "few.txt", status=1)["status"] == "infeasible"
+
+
+def test_a_time_limit_keeps_the_best_so_far(solved, tmp_path):
+    points = surface.generate("uniform", 3000).points.tolist()
+    (tmp_path / "many.json").write_text(json.dumps(points))
+    result = solved("many.json", "--time-limit", "4")
+    assert (result["status"], len(result["tour"])) == ("feasible", 3000)
+
+
+def test_prove_repairs(solved):
+    result = solved("delaunay_misses", "--prove")
+    assert result["exact"]
+    assert result["length"] < result["proof"]["length_before"]
+    assert result["proof"]["missing_edges"]
+
+
+def test_own_folder_and_columns(solved, tmp_path):
+    (tmp_path / "own").mkdir()
+    (tmp_path / "own" / "square.csv").write_text("a,b,c\n9,0,0\n3,1,0\n5,1,1\n2,0,1")
+    assert solved("square", "--instances", "own", "--columns", "b", "c")["length"] == 4
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("solve nowhere.tsp", "no file or sample nowhere.tsp"),
+        ("solve .", "Cannot read"),
+        ("solve bowtie --complex complete --encoding twin", "disk"),
+        ("solve bowtie --time-limit 0", "time limit"),
+        ("solve bowtie --tour no/such.tour", "Cannot write"),
+        ("figure -o a.svg", "Name a file"),
+        ("figure bowtie -o a.doc", "Unknown figure format"),
+        ("figure bowtie -o a.svg --layers moon", "Unknown layer"),
+        ("figure bowtie --paper 3 -o a.svg", "its own instance"),
+        ("--instances nowhere", "no folder"),
+    ],
+)
+def test_bad_input_exits_with_2(capsys, words, cause):
+    assert main(words.split()) == 2
+    printed = capsys.readouterr()
+    assert cause in printed.err
+    assert not printed.out
+
+
+def test_the_command_and_the_library_make_the_same_figure(tmp_path):
+    assert main(["figure", "twelve_cities", "--versus", "greedy", "-o", "command.pdf"]) == 0
+    instance = samples.load("twelve_cities")
+    surface.figure(
+        surface.solve(instance), "library.pdf", versus=surface.solve(instance, complex="greedy")
+    )
+    assert (tmp_path / "command.pdf").read_bytes() == (tmp_path / "library.pdf").read_bytes()
+
+
+def test_compare(capsys, tmp_path):
+    assert main(["compare", "bowtie", "--json", "--csv", "a.csv"]) == 0
+    runs = json.loads(capsys.readouterr().out)["runs"]
+    assert [round(run["length"], 1) for run in runs[:6]] == [230.5] * 6
+    assert len((tmp_path / "a.csv").read_text().splitlines()) == len(runs) + 1

@@ -1,0 +1,149 @@
+import io
+import re
+import shutil
+import subprocess
+from functools import cache
+from itertools import combinations
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+import shapely
+from PIL import Image
+from pypdf import PdfReader
+
+import surface
+from surface import InputError, Instance, solve
+from surface.common.words import number
+from surface.drawing.fonts import text_width
+from surface.drawing.growth import growth
+from surface.drawing.page import lay_out
+from surface.drawing.surfaces import unfolding
+from surface.figures import compose, render
+from surface.figures.options import SIZES, Look
+from surface.figures.presets import PRESETS
+from surface.solver.solve import answer
+from tests.truth import scattered
+
+NAMES = ["<img src=x onerror=1>", "**a**", "$x$", "=1+1", "50%_a", "東京", "Zürich & Łódź"]
+LABELLED = ("surface", "tour", "labels")
+
+
+@cache
+def preset(paper):
+    return [answer(*question) for question in PRESETS[paper].questions()]
+
+
+@cache
+def named():
+    return [solve(Instance.from_points(surface.generate("hexagons", 7).points, labels=NAMES))]
+
+
+@pytest.mark.parametrize("size", SIZES)
+@pytest.mark.parametrize("paper", PRESETS)
+def test_no_label_is_clipped_or_collides_and_axes_are_equal(paper, size):
+    plate = compose(preset(paper), Look("svg", paper))
+    page = lay_out(plate, size)
+    assert not page.warnings
+    boxes = []
+    for mark in (m for drawing in page.drawings for m in drawing.marks if m.style.kind == "label"):
+        height = mark.style.size * page.paper.type_scale
+        for centre, text in zip(mark.shapes[:, 0], mark.texts, strict=True):
+            half = np.array([text_width(text, height), height]) / 2
+            boxes.append(shapely.box(*centre - half, *centre + half))
+    assert all(shapely.box(0, 0, page.width, page.height).contains(box) for box in boxes)
+    assert not any(a.intersects(b) for a, b in combinations(boxes, 2))
+    for panel, drawn in zip(plate.panels, page.drawings, strict=False):
+        across, up = np.ptp(drawn.places, axis=0) / np.ptp(panel.drawing.places, axis=0)
+        assert across == pytest.approx(up)
+
+
+@pytest.mark.parametrize("suffix", ["svg", "pdf", "png", "tex", "html"])
+@pytest.mark.parametrize("paper", ["2", "4"])
+def test_the_same_input_gives_the_same_bytes(paper, suffix):
+    again = [answer(*question) for question in PRESETS[paper].questions()]
+    look = Look(suffix, paper, dpi=60)
+    assert render(preset(paper), look).data == render(again, look).data
+
+
+def test_the_hard_instances_show_the_papers_gaps():
+    captions = [panel.caption for panel in compose(preset("B6"), Look("svg", "B6")).panels]
+    assert [caption.split()[-1] for caption in captions] == ["6.17%", "1.85%", "14.49%", "119.63%"]
+
+
+def test_svg_and_pdf_are_vectors_with_the_text_as_typed():
+    svg = ElementTree.fromstring(render(named(), Look("svg", layers=LABELLED)).data)
+    assert set(NAMES) <= {element.text for element in svg.iterfind(".//{*}text")}
+    assert svg.find(".//{*}image") is None
+    pdf = PdfReader(io.BytesIO(render(named(), Look("pdf", layers=LABELLED)).data)).pages[0]
+    assert all(name in pdf.extract_text() for name in NAMES)
+    assert not pdf.images
+
+
+def test_html_is_self_contained_and_escapes_names():
+    html = render(named(), Look("html", layers=LABELLED)).data.decode()
+    assert not re.search(r"<script[^>]* src=", html)
+    assert "<img src=x" not in html
+    assert "lt;img src=x" in html
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_tikz_compiles_with_the_text_as_typed(tmp_path):
+    latin = [name.replace("東京", "a^b~c{}\\#") for name in NAMES]
+    solution = solve(Instance.from_points(named()[0].instance.points, labels=latin))
+    surface.figure(solution, tmp_path / "figure.tex", layers=LABELLED)
+    subprocess.run(
+        ["pdflatex", "-halt-on-error", "figure.tex"], cwd=tmp_path, check=True, capture_output=True
+    )
+    text = PdfReader(tmp_path / "figure.pdf").pages[0].extract_text().replace(" ", "")
+    assert all(name.replace(" ", "") in text for name in latin[:5])
+
+
+def test_png_has_the_chosen_size_and_no_colour_in_greyscale():
+    image = Image.open(
+        io.BytesIO(render(named(), Look("png", size="column", greyscale=True, dpi=144)).data)
+    )
+    assert image.width == 2 * 244
+    assert np.ptp(np.array(image.convert("RGB")), axis=2).max() == 0
+
+
+@pytest.mark.parametrize(("animation", "least"), [("grow", 5), ("unfold", 10)])
+def test_gifs_move(animation, least):
+    assert (
+        Image.open(io.BytesIO(render(named(), Look("gif", animation=animation)).data)).n_frames
+        >= least
+    )
+
+
+def test_growth_ends_in_the_tour():
+    solution = solve(scattered(15, 0))
+    drawing, captions = growth(solution)
+    for step in range(13):
+        assert {m.role: len(m.shapes) for m in drawing.at_step(step).marks}["boundary"] == step + 3
+    assert captions[-1].endswith(number(solution.length))
+
+
+def test_an_overlapping_surface_unfolds_flat():
+    def overlap(drawing):
+        faces = shapely.polygons(next(m for m in drawing.marks if m.role == "overlapping").shapes)
+        return shapely.area(faces).sum() / shapely.union_all(faces).area
+
+    start, end = unfolding(preset("5")[0], {"surface"})
+    assert overlap(start) > 1.01
+    assert overlap(end) == pytest.approx(1)
+
+
+def test_a_notebook_shows_the_picture():
+    assert ElementTree.fromstring(named()[0]._repr_svg_()).tag.endswith("svg")
+
+
+def test_labels_with_no_room_are_reported(tmp_path):
+    with pytest.warns(UserWarning, match="left out"):
+        surface.figure(
+            solve(scattered(300, 0)), tmp_path / "a.svg", layers=["labels"], size="column"
+        )
+
+
+def test_an_unknown_format_is_named(tmp_path):
+    with pytest.raises(InputError, match=r"'jpg'.*pdf"):
+        surface.figure(named()[0], tmp_path / "a.jpg")

@@ -1,0 +1,104 @@
+from itertools import combinations
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from surface import Solution, check, solve
+from surface.problem.complexes import Complex, build
+from surface.problem.topology import flip
+from surface.solver.formulate import formulate
+from surface.solver.settings import RULES, Settings
+from tests.truth import scattered
+
+
+def kinds(size, triangles):
+    return {violation.kind for violation in check(size, triangles).violations}
+
+
+def test_a_disk():
+    verdict = check(5, [(0, 1, 2), (0, 2, 3), (0, 3, 4)])
+    assert verdict.tour == (0, 1, 2, 3, 4)
+    assert verdict.euler == (1,) * 5
+    assert len(verdict.dual) == 2
+    assert verdict.fans[0].link == [(1, 2), (2, 3), (3, 4)]
+
+
+def test_each_kind_of_violation():
+    assert kinds(5, [(0, 1, 2), (2, 3, 4)]) == {"bowtie", "disconnected", "wrong_count"}
+    assert kinds(5, [(0, 1, 2), (0, 1, 3), (0, 1, 4)]) == {"non_manifold_edge"}
+    assert kinds(4, [(0, 1, 3), (1, 2, 3), (0, 2, 3)]) == {"missed_city", "cycle", "wrong_count"}
+    ring = [(0, 1, 3), (1, 3, 4), (1, 2, 4), (2, 4, 5), (0, 2, 5), (0, 3, 5)]
+    assert kinds(6, ring) == {"hole", "wrong_count"}
+    assert kinds(3, []) == {"missed_city", "wrong_count"}
+
+
+def test_each_tour_of_six_cities_bounds_catalan_many_surfaces():
+    tours = [check(6, chosen).tour for chosen in combinations(combinations(range(6), 3), 4)]
+    assert sorted(tours.count(tour) for tour in set(tours) - {None}) == [14] * 60
+
+
+def test_a_flip_keeps_the_tour():
+    fan = ((0, 1, 2), (0, 2, 3), (0, 3, 4))
+    assert flip(fan, (0, 2)) == ((0, 1, 3), (0, 3, 4), (1, 2, 3))
+    assert check(5, flip(fan, (0, 2))).tour == check(5, fan).tour
+
+
+def test_no_solution_escapes_the_checker():
+    bowtie = ((0, 1, 2), (2, 3, 4))
+    with pytest.raises(RuntimeError, match="checker rejected"):
+        Solution(scattered(5, 0), Settings(), Complex.of("custom", 5, bowtie), "optimal", bowtie)
+
+
+def feasible(instance, complex, chosen, choices):
+    formulation = formulate(instance, complex, choices)
+    model = formulation.model
+    model.program.require(
+        "fixed", model.x == np.isin(np.arange(len(complex)), complex.locate(chosen)) * 1.0
+    )
+    search = formulation.search(model.program, formulation.separator, np.inf, 0)
+    search.run()
+    return search.status == "optimal"
+
+
+def selection(data, instance, complex):
+    """A tour's surface with a few triangles toggled: near misses test the most."""
+    start = solve(instance, complex=list(complex.numbers)).triangles
+    toggled = data.draw(st.sets(st.sampled_from(list(complex.numbers)), max_size=3))
+    return sorted(set(start) ^ toggled)
+
+
+WAYS = [("delaunay", encoding, "planar") for encoding in ("twin", "cuts", "flow", "mtz")] + [
+    ("complete", encoding, "general") for encoding in ("cuts", "flow", "mtz")
+]
+
+
+@settings(max_examples=150)
+@given(st.data(), st.integers(0, 99), st.sampled_from(WAYS))
+def test_the_checker_and_the_model_agree(data, seed, way):
+    name, encoding, model = way
+    instance = scattered(8 if name == "delaunay" else 5, seed)
+    complex = build(name, instance)
+    chosen = selection(data, instance, complex)
+    assert feasible(instance, complex, chosen, Settings(name, encoding, model)) == (
+        check(instance.size, chosen).tour is not None
+    )
+
+
+@settings(max_examples=200)
+@given(
+    st.data(),
+    st.integers(0, 99),
+    st.sampled_from([w for w in WAYS if w[1] in ("flow", "mtz")]),
+    st.sets(st.sampled_from(list(RULES))),
+)
+def test_they_agree_with_any_rules_dropped(data, seed, way, drop):
+    name, encoding, model = way
+    instance = scattered(7 if name == "delaunay" else 5, seed)
+    complex = build(name, instance)
+    chosen = selection(data, instance, complex) or list(complex.numbers)
+    allowed = {violation.rule for violation in check(instance.size, chosen).violations} <= drop
+    assert (
+        feasible(instance, complex, chosen, Settings(name, encoding, model, tuple(drop))) == allowed
+    )
