@@ -84,7 +84,7 @@ def _row(name: str, complex: str, method: str, published: str, budget: Budget) -
         for seed in range(budget.seeds)
     ]
     proven = [run for run in runs if run.status == "optimal"]
-    effort = (
+    statistics = (
         (f"{mean(r.seconds for r in proven):.2f}", f"{mean(r.nodes or 0 for r in proven):.0f}")
         if proven
         else (f"> {budget.cap:g}", "")
@@ -96,6 +96,6 @@ def _row(name: str, complex: str, method: str, published: str, budget: Budget) -
         runs[0].variables or "",
         runs[0].constraints or "",
         f"{len(proven)}/{len(runs)}",
-        *effort,
+        *statistics,
         published,
     )

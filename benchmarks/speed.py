@@ -18,7 +18,7 @@ from surface.problem.generators import random_matrix
 from surface.solver.formulate import candidates, formulate
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
-from surface.solver.solve import answer
+from surface.solver.strategy import solve_with_settings
 
 # CP-SAT is stopped once it is this many times slower, so a ratio shown with > is a floor.
 ENOUGH = 40
@@ -29,7 +29,9 @@ def proofs(budget: Budget) -> None:
     seconds = {}
     for name in ("pcb442", "d493", "rat575", "d657", "pr1002"):
         reports: list[Solution] = []
-        solution = answer(outside(name), Settings(time_limit=budget.cap), reports.append)
+        solution = solve_with_settings(
+            outside(name), Settings(time_limit=budget.cap), reports.append
+        )
         first, seconds[name] = next(r.seconds for r in reports if r.tour), solution.seconds
         row(
             name,
@@ -40,7 +42,7 @@ def proofs(budget: Budget) -> None:
             solution.nodes,
         )
     flow = capped(
-        answer,
+        solve_with_settings,
         outside("pcb442"),
         Settings(encoding="flow", time_limit=budget.cap),
         seconds=budget.cap,
@@ -120,7 +122,7 @@ def scale(budget: Budget) -> None:
     with closing(Pool(quick=0, long=1)) as pool:
         job = pool.submit(
             Job(
-                answer,
+                solve_with_settings,
                 outside("pr2392"),
                 Settings(time_limit=budget.cap),
                 seconds=budget.cap,

@@ -40,7 +40,7 @@ def show(found: Witness) -> None:
 if "witness" not in state:
     show(witness("euler"))
 if state.searching:
-    job = tasks.ask(
+    job = tasks.start_and_wait(
         "search",
         find_witness,
         state.wanted,
@@ -88,8 +88,8 @@ with side:
         st.warning("A weakened model is slow on this many cities. An example is instant.")
 
 with stage:
-    truth = solving.solved("truth", instance, replace(settings, drop=()))
-    cheat = solving.solved("cheat", instance, settings)
+    truth = solving.wait_for_solution("truth", instance, replace(settings, drop=()))
+    cheat = solving.wait_for_solution("cheat", instance, settings)
     if state.get("fan") not in range(instance.size):
         state.fan = None
     spine = next((v for v in cheat.violations if v.kind == "non_manifold_edge"), None)

@@ -22,7 +22,7 @@ with stage.container(horizontal=True, vertical_alignment="center"):
     st.caption("Click a triangle to choose it, and again to take it away.")
 with side:
     sources.problem()
-    best = solving.solved("build_best", instance, Settings(complex))
+    best = solving.wait_for_solution("build_best", instance, Settings(complex))
 chosen = state.setdefault("built", {}).setdefault((instance.fingerprint, complex), set())
 
 
@@ -75,7 +75,7 @@ with side:
                 )
     if state.get("asked"):
         with reply:
-            finished = solving.solved(
+            finished = solving.wait_for_solution(
                 "build_finish", instance, Settings(complex, keep=built.triangles)
             )
             if state.asked == "hint":

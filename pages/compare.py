@@ -8,8 +8,8 @@ from surface.analysis.comparison import (
     FAMILIES,
     METHODS,
     Run,
-    common_ground,
     run_method,
+    shared_settings,
 )
 from surface.common.words import number
 from surface.drawing.charts import race
@@ -48,7 +48,7 @@ with side:
         key="seconds_each",
         persist_state="session",
     )
-    settings = common_ground(solution, seconds)
+    settings = shared_settings(solution, seconds)
     question = fingerprint((instance, settings))
     st.button("Run the comparison", type="primary", on_click=start, args=(question,))
 
@@ -56,7 +56,7 @@ with side:
     runs: list[Run] = []
     live = st.container(gap="xsmall")
     for method in list(METHODS)[: state.methods if state.get("compared") == question else 0]:
-        job = tasks.ask(method, run_method, method, instance, settings, seconds=seconds)
+        job = tasks.start_and_wait(method, run_method, method, instance, settings, seconds=seconds)
         ended, latest = job.ended, job.latest
         runs.append((latest or Run(method)).after(job.elapsed, job.state == "done"))
         if not ended:
@@ -66,7 +66,7 @@ with side:
             break
         if job.error:
             with live:
-                progress.trouble(method, job)
+                progress.show_failure(method, job)
     if runs:
         with st.container(horizontal=True, gap="xsmall"):
             download(

@@ -9,7 +9,7 @@ from surface.ui.widgets import chart, layer_switches, stage_and_side, switch, th
 from surface.ui.workspace import workspace
 
 work = workspace()
-solving.head_start()
+solving.start_early()
 stage, side = stage_and_side()
 bar = stage.container(horizontal=True, vertical_alignment="center", gap="xsmall")
 with bar:
@@ -32,11 +32,11 @@ with side:
         with solver:
             solving.solver_choices()
     if solution:
-        with st.container(key="effort"):
-            st.caption(solution.effort_words)
+        with st.container(key="statistics"):
+            st.caption(solution.statistics_text)
         log = st.expander("Solver's log", key="log", on_change="rerun")
         if log.open:
-            log.code(solution.effort.log or "Nothing was logged.", language=None, height=300)
+            log.code(solution.statistics.log or "Nothing was logged.", language=None, height=300)
 with bar:
     downloads.show(solution)
 

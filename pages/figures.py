@@ -8,7 +8,7 @@ from surface.figures import render
 from surface.figures.command import command
 from surface.figures.presets import PRESETS, rival_complex, rival_settings
 from surface.solver.settings import COMPLEXES
-from surface.solver.solve import answer
+from surface.solver.strategy import solve_with_settings
 from surface.ui import downloads, examples, figure_options, progress, solving, sources
 from surface.ui.figure_options import RENDER_SECONDS
 from surface.ui.widgets import file_stem, plain, stage_and_side, switch
@@ -52,25 +52,31 @@ with side:
             )
             settings = solving.capped(rival_settings(solution, versus))
             solutions.append(
-                progress.awaited(
-                    "versus", answer, work.instance, settings, seconds=settings.time_limit
+                progress.wait_for_result(
+                    "versus",
+                    solve_with_settings,
+                    work.instance,
+                    settings,
+                    seconds=settings.time_limit,
                 )
             )
     else:
         solutions = [
-            solving.solved(f"preset_{k}", *question)
+            solving.wait_for_solution(f"preset_{k}", *question)
             for k, question in enumerate(PRESETS[paper].questions())
         ]
-    look = figure_options.choose(paper, solutions)
+    options = figure_options.choose(paper, solutions)
 
 with stage:
-    rendered = progress.awaited("figure", render, solutions, look, seconds=RENDER_SECONDS)
-    filename = f"{file_stem(work.instance.name) if own else 'figure_' + paper}.{look.suffix}"
+    rendered = progress.wait_for_result(
+        "figure", render, solutions, options, seconds=RENDER_SECONDS
+    )
+    filename = f"{file_stem(work.instance.name) if own else 'figure_' + paper}.{options.suffix}"
     # A page cannot show PDF or TikZ itself, but SVG is painted from the same layout.
-    stand_in = look.suffix in ("pdf", "tex")
+    stand_in = options.suffix in ("pdf", "tex")
     shown = (
-        progress.awaited(
-            "preview", render, solutions, replace(look, suffix="svg"), seconds=RENDER_SECONDS
+        progress.wait_for_result(
+            "preview", render, solutions, replace(options, suffix="svg"), seconds=RENDER_SECONDS
         )
         if stand_in
         else rendered
@@ -88,5 +94,5 @@ with stage:
             " ".join(map(plain, rendered.warnings))
             or "Previewed as SVG, from the same layout." * stand_in
         )
-    figure_options.preview(shown.data, "svg" if stand_in else look.suffix)
-    st.code(command(look, filename, scene, versus), language="bash", wrap_lines=True)
+    figure_options.preview(shown.data, "svg" if stand_in else options.suffix)
+    st.code(command(options, filename, scene, versus), language="bash", wrap_lines=True)

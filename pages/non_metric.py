@@ -59,7 +59,7 @@ with side:
             args=(work.set_aside,),
         )
     sources.describe(instance)
-    solution = solving.solved("matrix", instance, Settings("complete"))
+    solution = solving.wait_for_solution("matrix", instance, Settings("complete"))
     solving.result(solution)
 
 places = embedding.embed(instance, method, 3 if view == "3D" else 2)
@@ -98,7 +98,7 @@ with side:
         )
     if st.toggle("Check with the Lifted-MTZ edge model", instance.size <= CHECKED_UNASKED):
         settings = solving.capped(Settings(time_limit=solving.TEACHING_SECONDS))
-        run = progress.awaited(
+        run = progress.wait_for_result(
             "check", run_method, LIFTED_MTZ, instance, settings, seconds=settings.time_limit
         )
         if run.status != "optimal" or run.length is None or solution.status != "optimal":

@@ -18,7 +18,7 @@ from surface.solver.baselines.lifted_mtz import lifted_mtz
 from surface.solver.formulate import candidates
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution, relative_gap
-from surface.solver.solve import answer
+from surface.solver.strategy import solve_with_settings
 
 DEFAULT_SECONDS = 10.0
 # Models with a variable for every pair, and networkx's matching, are hopeless beyond this.
@@ -61,12 +61,17 @@ Method = Callable[[Instance, Settings, Report], None]
 
 def _surface(encoding: str, instance: Instance, settings: Settings, report: Report) -> None:
     def tell(solution: Solution) -> None:
-        effort, complex, relaxation = solution.effort, solution.complex, None
-        if effort.relaxation:
-            chosen, on_tour = effort.relaxation
+        statistics, complex, relaxation = solution.statistics, solution.complex, None
+        if statistics.relaxation:
+            chosen, on_tour = statistics.relaxation
             relaxation = Relaxation(complex.edges, on_tour, complex.triangles, chosen)
-        if effort.variables:
-            sizes = effort.variables, effort.constraints, effort.lp_bound, effort.nodes
+        if statistics.variables:
+            sizes = (
+                statistics.variables,
+                statistics.constraints,
+                statistics.lp_bound,
+                statistics.nodes,
+            )
             report(
                 Run(
                     "",
@@ -78,7 +83,7 @@ def _surface(encoding: str, instance: Instance, settings: Settings, report: Repo
                 )
             )
 
-    tell(answer(instance, replace(settings, encoding=encoding), tell))
+    tell(solve_with_settings(instance, replace(settings, encoding=encoding), tell))
 
 
 def _edges(
@@ -172,7 +177,7 @@ def run_method(
     return latest
 
 
-def common_ground(solution: Solution, time_limit: float) -> Settings:
+def shared_settings(solution: Solution, time_limit: float) -> Settings:
     """Settings that give every method the very complex that `solution` was found in."""
     name = solution.complex.name
     complex = tuple(solution.complex.numbers) if name in ("adaptive", "custom") else name
@@ -182,7 +187,7 @@ def common_ground(solution: Solution, time_limit: float) -> Settings:
 def compare(solution: Solution, *, time_limit: float = DEFAULT_SECONDS) -> list[Run]:
     """Run every method, each for at most `time_limit`, on the solution's instance and complex."""
     return [
-        run_method(method, solution.instance, common_ground(solution, time_limit))
+        run_method(method, solution.instance, shared_settings(solution, time_limit))
         for method in METHODS
     ]
 

@@ -85,10 +85,10 @@ class Proof:
 
 def prove(solution: Solution, *, time_limit: float = DEFAULT_SECONDS) -> Proof:
     """The true optimum where time allows, else at least the Held–Karp bound."""
-    return settle(solution, time_limit)
+    return run_proof(solution, time_limit)
 
 
-def settle(
+def run_proof(
     solution: Solution, time_limit: float, on_progress: Callable[[Proof], None] | None = None
 ) -> Proof:
     instance, deadline = solution.instance, time.monotonic() + time_limit

@@ -8,7 +8,7 @@ import numpy as np
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
-from surface.solver.solve import answer
+from surface.solver.strategy import solve_with_settings
 
 POINTS = {
     "euler": [(55, 25), (45, 35), (45, 55), (10, 90), (30, 15), (60, 5), (60, 40)],
@@ -33,10 +33,10 @@ class Witness:
     settings: Settings
 
     def cheat(self) -> Solution:
-        return answer(self.instance, self.settings)
+        return solve_with_settings(self.instance, self.settings)
 
     def truth(self) -> Solution:
-        return answer(self.instance, replace(self.settings, drop=()))
+        return solve_with_settings(self.instance, replace(self.settings, drop=()))
 
 
 def witness(rule: str) -> Witness:

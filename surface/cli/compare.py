@@ -6,9 +6,9 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from surface.analysis.comparison import DEFAULT_SECONDS, METHODS, Run, common_ground, run_method
-from surface.cli.question import add_source, question
-from surface.cli.running import in_worker, require_writable, solved, write
+from surface.analysis.comparison import DEFAULT_SECONDS, METHODS, Run, run_method, shared_settings
+from surface.cli.running import require_writable, run_in_worker, solve_in_worker, write
+from surface.cli.scene_options import add_source, scene_from_options
 from surface.formats import comparison_table as table
 
 
@@ -27,14 +27,16 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    asked = question(options)
+    scene_given = scene_from_options(options)
     require_writable(options.csv)
     require_writable(options.latex)
-    instance, runs = asked.instance, []
-    settings = common_ground(solved(instance, replace(asked.settings, drop=())), options.time_limit)
+    instance, runs = scene_given.instance, []
+    settings = shared_settings(
+        solve_in_worker(instance, replace(scene_given.settings, drop=())), options.time_limit
+    )
     for method in METHODS:
         print(method, file=sys.stderr)
-        job = in_worker(run_method, method, instance, settings, seconds=options.time_limit)
+        job = run_in_worker(run_method, method, instance, settings, seconds=options.time_limit)
         runs.append((job.latest or Run(method)).after(job.elapsed, job.state == "done"))
         if job.state == "stopped":
             break

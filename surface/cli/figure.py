@@ -5,12 +5,12 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from surface.cli.question import add_solver, add_source, question
-from surface.cli.running import require_writable, solved, write
+from surface.cli.running import require_writable, solve_in_worker, write
+from surface.cli.scene_options import add_solver, add_source, scene_from_options
 from surface.common.errors import InputError
 from surface.drawing.surfaces import LAYERS
 from surface.figures import render
-from surface.figures.options import ANIMATIONS, FORMATS, SIZES, Look
+from surface.figures.options import ANIMATIONS, FORMATS, SIZES, FigureOptions
 from surface.figures.presets import PRESETS, require_takes_instance, rival_complex, rival_settings
 from surface.solver.settings import COMPLEXES
 from surface.solver.solution import Solution
@@ -39,14 +39,16 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--caption", action="append", metavar="TEXT", help="once for each panel; '' for none"
     )
-    parser.add_argument("--size", choices=SIZES, default=Look.size)
+    parser.add_argument("--size", choices=SIZES, default=FigureOptions.size)
     parser.add_argument("--greyscale", action="store_true")
-    parser.add_argument("--dpi", type=int, default=Look.dpi, help="for PNG")
-    parser.add_argument("--animation", choices=ANIMATIONS, default=Look.animation, help="for GIF")
+    parser.add_argument("--dpi", type=int, default=FigureOptions.dpi, help="for PNG")
+    parser.add_argument(
+        "--animation", choices=ANIMATIONS, default=FigureOptions.animation, help="for GIF"
+    )
 
 
 def run(options: Namespace) -> int:
-    look = Look(
+    figure_options = FigureOptions(
         options.output.suffix.lower().lstrip("."),
         options.paper or ("2" if options.versus else "1"),
         None
@@ -59,13 +61,13 @@ def run(options: Namespace) -> int:
         options.animation,
     )
     require_writable(options.output)
-    solutions = _own(options, look.paper) if options.source else _prepared(options)
+    solutions = _own(options, figure_options.paper) if options.source else _prepared(options)
     # Figure 2 of the user's own cities can show that one of its two complexes has no tour.
     empty = [solution for solution in solutions if not solution.found]
     if len(empty) == len(solutions) or (empty and not options.source):
         print(f"{empty[0].claim}, so no figure was written.", file=sys.stderr)
         return 1
-    rendered = render(solutions, look)
+    rendered = render(solutions, figure_options)
     write(options.output, rendered.data)
     print(*rendered.warnings, f"Wrote {options.output}.", sep="\n", file=sys.stderr)
     return 0
@@ -78,7 +80,7 @@ def _prepared(options: Namespace) -> list[Solution]:
         )
     limit = {"time_limit": options.time_limit} if options.time_limit else {}
     return [
-        solved(instance, replace(settings, **limit))
+        solve_in_worker(instance, replace(settings, **limit))
         for instance, settings in PRESETS[options.paper].questions()
     ]
 
@@ -87,11 +89,13 @@ def _own(options: Namespace, paper: str) -> list[Solution]:
     require_takes_instance(paper)
     if options.versus and paper != "2":
         raise InputError("--versus makes the four panels of figure 2: leave out --paper.")
-    asked = question(options)
-    first = asked.solution or solved(asked.instance, asked.settings)
+    scene_given = scene_from_options(options)
+    first = scene_given.solution or solve_in_worker(scene_given.instance, scene_given.settings)
     if paper != "2":
         return [first]
     return [
         first,
-        solved(asked.instance, rival_settings(first, options.versus or rival_complex(first))),
+        solve_in_worker(
+            scene_given.instance, rival_settings(first, options.versus or rival_complex(first))
+        ),
     ]

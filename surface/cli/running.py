@@ -15,7 +15,7 @@ from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
-from surface.solver.solve import answer
+from surface.solver.strategy import solve_with_settings
 
 T = TypeVar("T")
 REPORT_SECONDS = 2
@@ -32,7 +32,7 @@ def _pool() -> Pool:
     return pool
 
 
-def in_worker(function: Callable[..., T], *arguments: Any, seconds: float) -> Job[T]:
+def run_in_worker(function: Callable[..., T], *arguments: Any, seconds: float) -> Job[T]:
     """The ended job. Ctrl-C stops it and keeps its best."""
     job = _pool().submit(Job(function, *arguments, seconds=seconds, long=True))
     try:
@@ -53,12 +53,12 @@ def in_worker(function: Callable[..., T], *arguments: Any, seconds: float) -> Jo
     return job
 
 
-def solved(instance: Instance, settings: Settings) -> Solution:
-    job = in_worker(answer, instance, settings, seconds=settings.time_limit)
+def solve_in_worker(instance: Instance, settings: Settings) -> Solution:
+    job = run_in_worker(solve_with_settings, instance, settings, seconds=settings.time_limit)
     solution = job.latest or Solution(
         instance, settings, Complex.of(settings.complex_name(instance), instance.size, [])
     )
-    return solution if job.state == "done" else solution.cut_short(job.elapsed)
+    return solution if job.state == "done" else solution.stopped_after(job.elapsed)
 
 
 def require_writable(path: Path | None) -> None:

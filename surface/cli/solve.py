@@ -5,9 +5,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from surface.analysis.proof import Proof, settle
-from surface.cli.question import add_solver, add_source, question
-from surface.cli.running import in_worker, require_writable, solved, write
+from surface.analysis.proof import Proof, run_proof
+from surface.cli.running import require_writable, run_in_worker, solve_in_worker, write
+from surface.cli.scene_options import add_solver, add_source, scene_from_options
 from surface.common import limits
 from surface.common.words import from_one, number
 from surface.formats import scene
@@ -31,15 +31,15 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    asked = question(options)
+    scene_given = scene_from_options(options)
     require_writable(options.tour)
     require_writable(options.scene)
     if options.prove:
-        limits.require_all_pairs(asked.instance.size)
-    solution, proof = solved(asked.instance, asked.settings), None
+        limits.require_all_pairs(scene_given.instance.size)
+    solution, proof = solve_in_worker(scene_given.instance, scene_given.settings), None
     if options.prove and solution.tour:
-        seconds = asked.settings.time_limit
-        proof = in_worker(settle, solution, seconds, seconds=seconds).latest or Proof(
+        seconds = scene_given.settings.time_limit
+        proof = run_in_worker(run_proof, solution, seconds, seconds=seconds).latest or Proof(
             solution, solution.tour
         )
         solution = proof.repaired()
@@ -81,7 +81,7 @@ def _words(solution: Solution, proof: Proof | None) -> str:
         else f"{'Length' if solution.tour else 'Objective'} {number(value)}. {solution.claim}"
     )
     lines += [violation.message for violation in solution.violations]
-    lines.append((proof.solution if proof else solution).effort_words)
+    lines.append((proof.solution if proof else solution).statistics_text)
     if solution.tour:
         lines.append("Tour: " + " ".join(map(str, from_one(solution.tour))))
     return "\n".join(lines)

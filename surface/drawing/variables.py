@@ -19,7 +19,7 @@ def encoding_picture(solution: Solution) -> Drawing:
     centres = drawing.centres(complex.triangles)
     values = {
         name: (keys[amount > VISIBLE], amount[amount > VISIBLE])
-        for name, (keys, amount) in solution.effort.values.items()
+        for name, (keys, amount) in solution.statistics.values.items()
     }
 
     def arrows(role: str, ends: Floats, weights: Floats | None = None) -> None:
@@ -36,7 +36,7 @@ def encoding_picture(solution: Solution) -> Drawing:
         drawing.add(
             "value",
             centres[deeper],
-            [f"{depth:.0f}" for depth in solution.effort.values["depth"][1][deeper]],
+            [f"{depth:.0f}" for depth in solution.statistics.values["depth"][1][deeper]],
         )
     if "inside" in values:
         for name, role in (("inside", "arrow"), ("outside", "outer_arrow")):

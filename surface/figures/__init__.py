@@ -10,7 +10,7 @@ from string import ascii_lowercase
 from surface.common.errors import InputError
 from surface.drawing.marks import Plate
 from surface.drawing.style import Theme
-from surface.figures.options import Look
+from surface.figures.options import FigureOptions
 from surface.figures.presets import PRESETS
 from surface.solver.solution import Solution
 
@@ -21,50 +21,52 @@ class Rendered:
     warnings: Sequence[str] = ()
 
 
-def compose(solutions: Sequence[Solution], look: Look) -> Plate:
-    preset = PRESETS[look.paper]
+def compose(solutions: Sequence[Solution], options: FigureOptions) -> Plate:
+    preset = PRESETS[options.paper]
     plate = preset.plate(
-        solutions, preset.layers if look.layers is None else look.layers, look.suffix == "html"
+        solutions,
+        preset.layers if options.layers is None else options.layers,
+        options.suffix == "html",
     )
     count = len(plate.panels)
     captions = [
         f"({letter}) {p.caption}" if count > 1 else p.caption
         for letter, p in zip(ascii_lowercase, plate.panels, strict=False)
     ]
-    if look.captions is not None:
-        if len(look.captions) > count:
+    if options.captions is not None:
+        if len(options.captions) > count:
             raise InputError(
-                f"There are {len(look.captions)} captions for {count} panels: give at most one "
+                f"There are {len(options.captions)} captions for {count} panels: give at most one "
                 "each."
             )
-        captions = [*look.captions, *[""] * (count - len(look.captions))]
+        captions = [*options.captions, *[""] * (count - len(options.captions))]
     return replace(
         plate, panels=[replace(p, caption=c) for p, c in zip(plate.panels, captions, strict=True)]
     )
 
 
 def usual_captions(solutions: Sequence[Solution], paper: str) -> tuple[str, ...]:
-    return tuple(panel.caption for panel in compose(solutions, Look("svg", paper)).panels)
+    return tuple(panel.caption for panel in compose(solutions, FigureOptions("svg", paper)).panels)
 
 
-def render(solutions: Sequence[Solution], look: Look) -> Rendered:
+def render(solutions: Sequence[Solution], options: FigureOptions) -> Rendered:
     # Matplotlib and Plotly take a second to import, which a mere solve should not pay.
     from surface.drawing import matplotlib_painter, plotly_painter, tikz_painter
     from surface.drawing.page import lay_out
     from surface.figures.animation import animate
 
-    theme: Theme = "grey" if look.greyscale else "light"
-    if look.suffix == "gif":
-        layers = PRESETS["1"].layers if look.layers is None else look.layers
-        return Rendered(animate(solutions[0], look.animation, layers, look.size, theme))
-    plate = compose(solutions, look)
-    if look.suffix == "html":
+    theme: Theme = "grey" if options.greyscale else "light"
+    if options.suffix == "gif":
+        layers = PRESETS["1"].layers if options.layers is None else options.layers
+        return Rendered(animate(solutions[0], options.animation, layers, options.size, theme))
+    plate = compose(solutions, options)
+    if options.suffix == "html":
         return Rendered(plotly_painter.to_html(plate, theme))
-    page = lay_out(plate, look.size)
+    page = lay_out(plate, options.size)
     data = (
         tikz_painter.paint(page, theme)
-        if look.suffix == "tex"
-        else matplotlib_painter.paint(page, look.suffix, theme, look.dpi)
+        if options.suffix == "tex"
+        else matplotlib_painter.paint(page, options.suffix, theme, options.dpi)
     )
     return Rendered(data, page.warnings)
 
@@ -82,7 +84,7 @@ def figure(
     animation: str = "grow",
 ) -> None:
     """Write a figure as .svg, .pdf, .png, .tex, .html or .gif; with `versus`, four panels."""
-    look = Look(
+    options = FigureOptions(
         Path(path).suffix.lower().lstrip("."),
         "2" if versus else "1",
         None if layers is None else tuple(layers),
@@ -92,13 +94,13 @@ def figure(
         dpi,
         animation,
     )
-    rendered = render([solution, versus] if versus else [solution], look)
+    rendered = render([solution, versus] if versus else [solution], options)
     for warning in rendered.warnings:
         warnings.warn(warning, stacklevel=2)
     Path(path).write_bytes(rendered.data)
 
 
 def notebook_svg(solution: Solution) -> str:
-    look = Look("svg", captions=(f"{solution!r}"[1:-1],))
-    svg = render([solution], look).data.decode()
+    options = FigureOptions("svg", captions=(f"{solution!r}"[1:-1],))
+    svg = render([solution], options).data.decode()
     return svg[svg.index("<svg") :]

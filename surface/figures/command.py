@@ -2,19 +2,27 @@
 
 import shlex
 
-from surface.figures.options import Look
+from surface.figures.options import FigureOptions
 
 
-def command(look: Look, filename: str, scene: str | None, versus: str | None) -> str:
-    words = ["surface-tsp", "figure", *filter(None, [scene]), "--paper", look.paper, "-o", filename]
+def command(options: FigureOptions, filename: str, scene: str | None, versus: str | None) -> str:
+    words = [
+        "surface-tsp",
+        "figure",
+        *filter(None, [scene]),
+        "--paper",
+        options.paper,
+        "-o",
+        filename,
+    ]
     if versus:
         words += ["--versus", versus]
     for option in ("size", "dpi", "animation"):
-        if getattr(look, option) != getattr(Look, option):
-            words += [f"--{option}", str(getattr(look, option))]
-    words += ["--greyscale"] * look.greyscale
+        if getattr(options, option) != getattr(FigureOptions, option):
+            words += [f"--{option}", str(getattr(options, option))]
+    words += ["--greyscale"] * options.greyscale
     # With `=`, a caption may begin with a dash.
-    words += [f"--caption={caption}" for caption in look.captions or ()]
-    if look.layers is not None:
-        words += ["--layers", *look.layers]
+    words += [f"--caption={caption}" for caption in options.captions or ()]
+    if options.layers is not None:
+        words += ["--layers", *options.layers]
     return shlex.join(words)

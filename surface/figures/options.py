@@ -13,7 +13,7 @@ DPI = (30, 900)
 
 
 @dataclass(frozen=True)
-class Look:
+class FigureOptions:
     """`layers` and `captions` left as None are the preset's own."""
 
     suffix: str

@@ -115,13 +115,13 @@ class Pool:
         for job in list(self._waiting):
             if self._free(job.long) > 0:
                 self._waiting.remove(job)
-                process = self._idle.pop(0) if self._idle else Process(self._hear)
+                process = self._idle.pop(0) if self._idle else Process(self._on_reply)
                 self._running[process], job.state = job, "running"
                 if job.long:
                     process.lower_priority()
                 process.send(pickle.dumps((job.function, job.arguments)))
         while len(self._idle) < self._free(False):
-            self._idle.append(Process(self._hear))
+            self._idle.append(Process(self._on_reply))
 
     def _retire(self, process: Process, state: State, error: str = "") -> None:
         process.kill()
@@ -130,7 +130,7 @@ class Pool:
         if job := self._running.pop(process, None):
             job.end(state, error)
 
-    def _hear(self, process: Process, message: bytes | None) -> None:
+    def _on_reply(self, process: Process, message: bytes | None) -> None:
         with self._lock:
             job = self._running.get(process)
             if message is None:

@@ -11,8 +11,8 @@ from surface.problem.complexes.around_tour import disk_around
 from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
 from surface.solver.baselines.held_karp import closes, held_karp
-from surface.solver.fixed_complex import Listener, solve_within
-from surface.solver.formulate import choose
+from surface.solver.fixed_complex import OnProgress, solve_in_complex
+from surface.solver.formulate import choose_model_and_encoding
 from surface.solver.heuristics.local_search import LocalSearch, nearest_neighbour_tour
 from surface.solver.heuristics.neighbours import cheapest_edges, merged, near_edges, neighbour_lists
 from surface.solver.settings import Settings
@@ -26,7 +26,7 @@ RIVAL_ROUNDS = 3
 
 
 def solve_adaptive(
-    instance: Instance, settings: Settings, started: float, on_progress: Listener | None
+    instance: Instance, settings: Settings, started: float, on_progress: OnProgress | None
 ) -> Solution:
     """A round can only improve the tour, since its disk holds the tour it starts from."""
     rounds = _Rounds(instance, settings, started)
@@ -69,7 +69,7 @@ class _Rounds:
         disk, surface = disk_around(
             self.instance, tour, self.chords[self.costs.argsort()], flat=True
         )
-        choose(disk, self.settings)
+        choose_model_and_encoding(disk, self.settings)
         return self.stamped(Solution(self.instance, self.settings, disk, "feasible", surface))
 
     def price(self, tour: Sequence[int]) -> None:
@@ -97,7 +97,7 @@ class _Rounds:
         chords = np.vstack([tour_edges(other), self.chords[order]])
         disk, surface = disk_around(self.instance, tour, chords, flat=flat)
         brief = replace(self.settings, time_limit=max(min(share, self.time_left()), 1e-9))
-        solution = solve_within(self.instance, disk, brief, time.monotonic(), start=surface)
+        solution = solve_in_complex(self.instance, disk, brief, time.monotonic(), start=surface)
         self.nodes += solution.nodes
         if closes(self.instance, self.floor, _length(solution)):
             return replace(solution, status="optimal", bound=solution.length, exact=True)
@@ -105,11 +105,13 @@ class _Rounds:
 
     def stamped(self, solution: Solution) -> Solution:
         seconds = time.monotonic() - self.started
-        effort = replace(solution.effort, seconds=seconds, nodes=self.nodes, rounds=self.count)
+        statistics = replace(
+            solution.statistics, seconds=seconds, nodes=self.nodes, rounds=self.count
+        )
         return replace(
             solution,
             settings=self.settings,
-            effort=effort,
+            statistics=statistics,
             exact=solution.exact and solution.status == "optimal",
         )
 

@@ -16,20 +16,20 @@ from surface.problem.topology import check, ordered
 from surface.solver.formulate import Formulation, formulate
 from surface.solver.heuristics.sculpt import sculpt
 from surface.solver.settings import Settings
-from surface.solver.solution import Effort, Solution
+from surface.solver.solution import Solution, Statistics
 
-Listener = Callable[[Solution], None]
+OnProgress = Callable[[Solution], None]
 # Below this the LP answers before a first guess could be looked at.
 SCULPT_FROM = 350
 DYNAMIC_RANGE = 100
 
 
-def solve_within(
+def solve_in_complex(
     instance: Instance,
     complex: Complex,
     settings: Settings,
     started: float,
-    on_progress: Listener | None = None,
+    on_progress: OnProgress | None = None,
     start: Sequence[Triangle] = (),
 ) -> Solution:
     """Solve until `started` + the time limit. `start` is a surface already known."""
@@ -50,7 +50,7 @@ def _search(
     complex: Complex,
     settings: Settings,
     started: float,
-    on_progress: Listener | None,
+    on_progress: OnProgress | None,
     start: Sequence[Triangle],
     longest: float,
 ) -> Solution:
@@ -75,7 +75,7 @@ def _search(
             search.status,
             tuple(map(ordered, searched.triangles[chosen].tolist())),
             float(search.bound) if np.isfinite(search.bound) else None,
-            effort=_effort(formulation, search, time.monotonic() - started),
+            statistics=_statistics(formulation, search, time.monotonic() - started),
         )
         if only_fans and solution.tour:
             solution = solution.with_triangles(surface_of(instance, solution.tour))
@@ -124,14 +124,14 @@ def _with_proof(solution: Solution) -> Solution:
     return replace(solution, bound=solution.objective, exact=exact)
 
 
-def _effort(formulation: Formulation, search: Search, seconds: float) -> Effort:
+def _statistics(formulation: Formulation, search: Search, seconds: float) -> Statistics:
     model, program, best, relaxation = (
         formulation.model,
         search.program,
         search.best,
         search.relaxation,
     )
-    return Effort(
+    return Statistics(
         formulation.model_name,
         formulation.encoding_name,
         program.width,

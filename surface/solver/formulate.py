@@ -33,7 +33,9 @@ def candidates(instance: Instance, settings: Settings) -> Complex:
     return complexes.build(name, instance)
 
 
-def choose(complex: Complex, settings: Settings, *, compact: bool = False) -> tuple[str, str]:
+def choose_model_and_encoding(
+    complex: Complex, settings: Settings, *, compact: bool = False
+) -> tuple[str, str]:
     """The model and the encoding. A choice that cannot work is explained, never swapped."""
     model = settings.model
     if model == "auto":
@@ -66,7 +68,7 @@ def formulate(
     longest: float = math.inf,
 ) -> Formulation:
     """An edge longer than `longest` counts as just that long."""
-    model_name, encoding_name = choose(complex, settings, compact=compact)
+    model_name, encoding_name = choose_model_and_encoding(complex, settings, compact=compact)
     model = BUILDERS[model_name](
         complex, instance.lengths(complex.edges).clip(max=longest), settings.drop
     )

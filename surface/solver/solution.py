@@ -20,7 +20,7 @@ _checked = lru_cache(maxsize=2)(check)
 
 
 @dataclass(frozen=True)
-class Effort:
+class Statistics:
     """What a search was given and what it spent."""
 
     model: str = ""
@@ -52,7 +52,7 @@ class Solution:
     triangles: tuple[Triangle, ...] = ()
     bound: float | None = None
     exact: bool = False
-    effort: Effort = field(default_factory=Effort)
+    statistics: Statistics = field(default_factory=Statistics)
     # The status and exactness that a scene file stated, which opening it cannot check.
     saved_as: tuple[str, bool] | None = None
 
@@ -99,11 +99,11 @@ class Solution:
 
     @property
     def seconds(self) -> float:
-        return self.effort.seconds
+        return self.statistics.seconds
 
     @property
     def nodes(self) -> int:
-        return self.effort.nodes
+        return self.statistics.nodes
 
     @property
     def claim(self) -> str:
@@ -128,29 +128,31 @@ class Solution:
         return f"Best so far, within {percent(self.gap)} of the shortest in this complex"
 
     @property
-    def effort_words(self) -> str:
-        effort = self.effort
+    def statistics_text(self) -> str:
+        statistics = self.statistics
         facts = [f"{self.complex.name} complex of {len(self.complex):,} triangles"]
-        if effort.model:
+        if statistics.model:
             facts += [
-                f"{effort.model} model, tree by {effort.encoding}"
-                if effort.encoding != "none"
-                else f"{effort.model} model, no tree",
-                f"{effort.variables:,} variables, {effort.constraints:,} constraints",
-                f"{effort.nodes:,} node{'s' * (effort.nodes != 1)}",
+                f"{statistics.model} model, tree by {statistics.encoding}"
+                if statistics.encoding != "none"
+                else f"{statistics.model} model, no tree",
+                f"{statistics.variables:,} variables, {statistics.constraints:,} constraints",
+                f"{statistics.nodes:,} node{'s' * (statistics.nodes != 1)}",
             ]
-        facts += [f"round {effort.rounds}"] * bool(effort.rounds) + [
-            f"{effort.seconds:.2f} s"
-        ] * bool(effort.seconds)
+        facts += [f"round {statistics.rounds}"] * bool(statistics.rounds) + [
+            f"{statistics.seconds:.2f} s"
+        ] * bool(statistics.seconds)
         return " · ".join(facts)
 
-    def cut_short(self, seconds: float) -> Solution:
+    def stopped_after(self, seconds: float) -> Solution:
         """This progress report as the last word of a search that ran for `seconds`."""
-        return replace(self, effort=replace(self.effort, seconds=seconds))
+        return replace(self, statistics=replace(self.statistics, seconds=seconds))
 
     def with_triangles(self, triangles: Sequence[Triangle]) -> Solution:
         """The same answer shown by another surface of the same tour."""
-        return replace(self, triangles=tuple(triangles), effort=replace(self.effort, values={}))
+        return replace(
+            self, triangles=tuple(triangles), statistics=replace(self.statistics, values={})
+        )
 
     def to_json(self) -> dict[str, Any]:
         """The object that `surface-tsp solve --json` prints. Cities count from 1."""
@@ -158,8 +160,8 @@ class Solution:
             "name": self.instance.name,
             "cities": self.instance.size,
             "complex": self.complex.name,
-            "model": self.effort.model or None,
-            "encoding": self.effort.encoding or None,
+            "model": self.statistics.model or None,
+            "encoding": self.statistics.encoding or None,
             "status": self.status,
             "exact": self.exact,
             "objective": _plain(self.objective),

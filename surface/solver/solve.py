@@ -1,16 +1,13 @@
-"""From a question to a verified solution."""
+"""The public `solve`."""
 
-import time
 from collections.abc import Iterable
 
 from surface.common.errors import InputError
 from surface.problem.instance import Instance
 from surface.problem.topology import clean_triangles
-from surface.solver.adaptive import solve_adaptive
-from surface.solver.fixed_complex import Listener, solve_within
-from surface.solver.formulate import candidates
 from surface.solver.settings import DEFAULT_SECONDS, Settings
 from surface.solver.solution import Solution
+from surface.solver.strategy import solve_with_settings
 
 
 def solve(
@@ -43,20 +40,4 @@ def solve(
         seed,
         clean_triangles(instance.size, keep),
     )
-    return answer(instance, settings)
-
-
-def answer(instance: Instance, settings: Settings, on_progress: Listener | None = None) -> Solution:
-    started = time.monotonic()
-    instance.require_tour_possible()
-    if settings.complex_name(instance) == "adaptive":
-        if settings.drop or settings.keep:
-            raise InputError(
-                "The adaptive complex is rebuilt round whole tours, so it cannot drop a rule "
-                "or keep a triangle: use delaunay, greedy or complete."
-            )
-        return solve_adaptive(instance, settings, started, on_progress)
-    complex = candidates(instance, settings)
-    if on_progress:
-        on_progress(Solution(instance, settings, complex))
-    return solve_within(instance, complex, settings, started, on_progress)
+    return solve_with_settings(instance, settings)

@@ -8,7 +8,7 @@ from surface.common.errors import InputError
 from surface.formats.tables import axis_titles
 from surface.problem import editing
 from surface.problem.instance import Instance
-from surface.ui.sources import guarded
+from surface.ui.sources import reporting_errors
 from surface.ui.workspace import workspace
 
 MOST_MATRIX_CITIES = 200
@@ -51,7 +51,7 @@ def distances(instance: Instance) -> None:
     st.data_editor(
         table,
         key=key,
-        on_change=guarded(apply),
+        on_change=reporting_errors(apply),
         column_config={"_index": st.column_config.Column(disabled=True), **columns},
         height=min(HEIGHT, 35 * instance.size + 38),
     )
@@ -88,5 +88,5 @@ def _coordinates(instance: Instance) -> None:
                 )
             )
 
-        guarded(apply)()
+        reporting_errors(apply)()
         st.rerun()

@@ -72,10 +72,10 @@ def show(drawing: Drawing) -> None:
         "label": "City editor",
         "height": "full",
     }
-    canvas.component()(key=KEY, data=data, on_edit_change=hear)
+    canvas.component()(key=KEY, data=data, on_edit_change=apply_browser_edit)
 
 
-def hear() -> None:
+def apply_browser_edit() -> None:
     """Takes up the browser's last edit, if that is not yet done."""
     if not (edit := st.session_state.get(KEY, {}).get("edit")):
         return

@@ -22,7 +22,9 @@ from surface.ui.widgets import chart, switch, theme, two_panes
 
 
 def _tour(instance: Instance, settings: Settings) -> Solution:
-    solution = solving.solved(f"lesson_{settings.complex}_{settings.encoding}", instance, settings)
+    solution = solving.wait_for_solution(
+        f"lesson_{settings.complex}_{settings.encoding}", instance, settings
+    )
     if not solution.tour:
         st.info(f"{solution.claim}. Switch to the example, or move a city on Explore.")
         raise progress.PageEnds
@@ -74,7 +76,7 @@ def collapse(instance: Instance) -> str:
 def with_and_without(rule: str, instance: Instance) -> str:
     settings = witness(rule).settings
     truth = _tour(instance, replace(settings, drop=()))
-    cheat = solving.solved(f"lesson_without_{rule}", instance, settings)
+    cheat = solving.wait_for_solution(f"lesson_without_{rule}", instance, settings)
     panes, height = two_panes(instance)
     for column, name, solution in zip(panes, ("With", "Without"), (truth, cheat), strict=True):
         with column:
@@ -97,7 +99,7 @@ def with_and_without(rule: str, instance: Instance) -> str:
 def encoding(name: str, instance: Instance) -> str:
     solution = _tour(instance, Settings("delaunay", name))
     canvas.show("encoding", encoding_picture(solution), f"The {name} encoding")
-    bound = number(solution.effort.lp_bound or 0)
+    bound = number(solution.statistics.lp_bound or 0)
     return f"Its LP bound here is {bound}, for a tour of {number(solution.length or 0)}."
 
 

@@ -39,7 +39,7 @@ def watch(slot: str, job: Job[Any], shown: Any, on_stop: Callable[[], None] = la
     live()
 
 
-def trouble(slot: str, job: Job[Any]) -> None:
+def show_failure(slot: str, job: Job[Any]) -> None:
     if job.error:
         st.error(plain(job.error) + (" Your cities are safe." if job.state == "crashed" else ""))
     if job.state in ("crashed", "stopped") or (job.state == "timed_out" and job.latest is None):
@@ -56,20 +56,20 @@ def trouble(slot: str, job: Job[Any]) -> None:
         )
 
 
-def awaited(slot: str, function: Callable[..., T], *arguments: Any, seconds: float) -> T:
+def wait_for_result(slot: str, function: Callable[..., T], *arguments: Any, seconds: float) -> T:
     """The call's result. Until there is one, the page ends here with the job's progress."""
-    job = tasks.ask(slot, function, *arguments, seconds=seconds)
+    job = tasks.start_and_wait(slot, function, *arguments, seconds=seconds)
     if not job.ended:
         watch(slot, job, job.latest)
         raise PageEnds
-    trouble(slot, job)
+    show_failure(slot, job)
     if job.latest is None or job.error:
         raise PageEnds
     return job.latest
 
 
 def _headline(latest: Any) -> tuple[Any, ...]:
-    rounds = getattr(getattr(latest, "effort", None), "rounds", None)
+    rounds = getattr(getattr(latest, "statistics", None), "rounds", None)
     return (
         latest is None,
         getattr(latest, "length", None),

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from surface.analysis.proof import Proof, settle
+from surface.analysis.proof import Proof, run_proof
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
 from surface.jobs.wire import fingerprint
@@ -31,8 +31,8 @@ def offer(solution: Solution) -> Proof | None:
         )
         return None
     seconds = solving.capped(solution.settings).time_limit
-    job = tasks.ask(
-        SLOT, settle, solution, seconds, seconds=seconds, long=solution.instance.size > 150
+    job = tasks.start_and_wait(
+        SLOT, run_proof, solution, seconds, seconds=seconds, long=solution.instance.size > 150
     )
     ended, proof = job.ended, job.latest
     if proof and proof.exact and not proof.beaten:
@@ -43,7 +43,7 @@ def offer(solution: Solution) -> Proof | None:
         if proof.beaten:
             _offer_repair(proof)
     if ended:
-        progress.trouble(SLOT, job)
+        progress.show_failure(SLOT, job)
     else:
         progress.watch(SLOT, job, proof)
     return proof

@@ -22,7 +22,7 @@ st.set_page_config("Surface TSP", (WEB / "icon.svg").read_text(), layout="wide")
 st.html(WEB / "page.css")
 pages = [st.Page(shipped("pages") / f"{name}.py", title=title) for name, title in PAGES.items()]
 page = st.navigation(pages, position="top")
-editor.hear()  # the next click may have cut its callback short
+editor.apply_browser_edit()  # the next click may have cut its callback short
 address.follow()
 tasks.enter_page(page.title)
 with suppress(progress.PageEnds):

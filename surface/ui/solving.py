@@ -13,7 +13,7 @@ from surface.jobs.wire import fingerprint
 from surface.problem.instance import Instance
 from surface.solver.settings import COMPLEXES, ENCODINGS, MODELS, Settings
 from surface.solver.solution import Solution
-from surface.solver.solve import answer
+from surface.solver.strategy import solve_with_settings
 from surface.ui import progress, sources, tasks
 from surface.ui.widgets import explained_choice
 from surface.ui.workspace import workspace
@@ -25,18 +25,22 @@ def capped(settings: Settings) -> Settings:
     return replace(settings, time_limit=min(settings.time_limit, hosting.max_seconds()))
 
 
-def solved(slot: str, instance: Instance, settings: Settings) -> Solution:
+def wait_for_solution(slot: str, instance: Instance, settings: Settings) -> Solution:
     """For the teaching pages, which show nothing until the answer is in."""
     settings = capped(replace(settings, time_limit=TEACHING_SECONDS))
-    return progress.awaited(slot, answer, instance, settings, seconds=settings.time_limit)
+    return progress.wait_for_result(
+        slot, solve_with_settings, instance, settings, seconds=settings.time_limit
+    )
 
 
-def head_start() -> None:
+def start_early() -> None:
     """Lets a quick solve run while the controls are drawn."""
     work = workspace()
     instance, settings = work.instance, capped(work.settings)
     if not work.pinned and instance.size >= 3 and not advice.takes_long(instance, settings):
-        tasks.start(tasks.MAIN, answer, instance, settings, seconds=settings.time_limit)
+        tasks.start(
+            tasks.MAIN, solve_with_settings, instance, settings, seconds=settings.time_limit
+        )
 
 
 def current() -> tuple[Solution | None, bool]:
@@ -68,9 +72,9 @@ def _current(live: DeltaGenerator) -> tuple[Solution | None, bool]:
     if not _go_ahead(instance, settings):
         tasks.forget(tasks.MAIN)
         return None, False
-    job = tasks.ask(
+    job = tasks.start_and_wait(
         tasks.MAIN,
-        answer,
+        solve_with_settings,
         instance,
         settings,
         seconds=settings.time_limit,
@@ -78,7 +82,7 @@ def _current(live: DeltaGenerator) -> tuple[Solution | None, bool]:
     )
     ended, solution = job.ended, job.latest
     if solution and ended and job.state != "done":
-        solution = solution.cut_short(job.elapsed)
+        solution = solution.stopped_after(job.elapsed)
     if job.state == "refused":
         solution = None
     elif solution:
@@ -87,7 +91,7 @@ def _current(live: DeltaGenerator) -> tuple[Solution | None, bool]:
         with live:
             progress.watch(tasks.MAIN, job, solution)
         return solution, False
-    progress.trouble(tasks.MAIN, job)
+    progress.show_failure(tasks.MAIN, job)
     if job.state == "refused":
         st.button(
             "Choose for me", on_click=work.use, args=(Settings(time_limit=settings.time_limit),)

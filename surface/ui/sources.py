@@ -26,7 +26,7 @@ class _Undecided:
     question: AmbiguousColumns
 
 
-def guarded(action: Callable[[], None]) -> Callable[[], None]:
+def reporting_errors(action: Callable[[], None]) -> Callable[[], None]:
     """A callback whose bad input becomes one sentence, and changes nothing."""
 
     def callback() -> None:
@@ -59,7 +59,7 @@ def uploader(label: str, key: str, use: Callable[[bytes, str], None]) -> None:
     """
     work = workspace()
     if file := st.file_uploader(label, key=f"{key}_{work.uploads}", label_visibility="collapsed"):
-        guarded(lambda: use(file.getvalue(), file.name))()
+        reporting_errors(lambda: use(file.getvalue(), file.name))()
         work.uploads += 1
         st.rerun()
 
@@ -139,7 +139,7 @@ def _closing(menu: str, action: Callable[[str], None], argument: str) -> Callabl
         st.session_state[menu] = False
         action(argument)
 
-    return guarded(callback)
+    return reporting_errors(callback)
 
 
 def _open_sample(name: str) -> None:

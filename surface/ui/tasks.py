@@ -29,7 +29,7 @@ def pool() -> Pool:
     return shared
 
 
-def ask(
+def start_and_wait(
     slot: str, function: Callable[..., T], *arguments: Any, seconds: float, long: bool = False
 ) -> Job[T]:
     """As `start`, and gives a quick job a moment to end."""

@@ -21,7 +21,7 @@ def test_twenty_quick_clicks_lose_no_city_and_survive_a_reload(user):
     user.click_cities(20)
     user.has_solved(20)
     user.sees("my cities: 20 cities")
-    user.settle()
+    user.wait_until_idle()
     user.page.reload()
     user.has_solved(20)
 
@@ -112,7 +112,7 @@ def test_the_table_takes_exact_values(user):
     user.page.keyboard.press("Enter")
     user.page.locator(".gdg-input").fill("70")
     user.page.keyboard.press("Enter")
-    user.settle()
+    user.wait_until_idle()
     user.press("Apply")
     user.sees("Length 180")
 

@@ -31,7 +31,7 @@ def test_a_lecturer(visit):
         expect(user.page.get_by_role("heading", name=step.title)).to_be_visible()
         user.counts(".st-key-lesson_text strong", 1)
         expect(user.page.locator(".surface-canvas svg").last).to_be_in_viewport(ratio=1)
-        user.settle()
+        user.wait_until_idle()
         user.page.keyboard.press("PageDown" if k % 2 else "ArrowRight")
     user.go("Anomalies")
     user.sees(f"All rules: {length.lower()}")

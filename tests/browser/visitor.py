@@ -26,7 +26,7 @@ class Visitor:
         self.page.goto(url)
         self.editor = self.page.get_by_label("City editor")
 
-    def settle(self):
+    def wait_until_idle(self):
         self.page.wait_for_timeout(250)
         expect(self.page.locator("[data-test-script-state=notRunning]")).to_be_attached()
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
@@ -47,32 +47,32 @@ class Visitor:
 
     def press(self, name):
         self.button(name).click()
-        self.settle()
+        self.wait_until_idle()
 
     def switch(self, text):
         self.page.get_by_text(text, exact=True).locator("visible=true").first.click()
-        self.settle()
+        self.wait_until_idle()
 
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label).first.click()
         self.page.get_by_role("option", name=option).click()
-        self.settle()
+        self.wait_until_idle()
 
     def type(self, label, text):
         field = self.page.get_by_label(label, exact=True)
         field.fill(text)
         field.press("Tab")
-        self.settle()
+        self.wait_until_idle()
 
     def go(self, title):
         self.page.get_by_role("link", name=title).click()
-        self.settle()
+        self.wait_until_idle()
 
     def menu(self, name):
         self.page.get_by_test_id("stPopoverButton").filter(has_text=name).locator(
             "visible=true"
         ).click()
-        self.settle()
+        self.wait_until_idle()
 
     def sample(self, name):
         self.menu("Samples")
@@ -85,7 +85,7 @@ class Visitor:
         field.set_input_files(
             {"name": name, "mimeType": "application/octet-stream", "buffer": data}
         )
-        self.settle()
+        self.wait_until_idle()
 
     def download(self, name):
         with self.page.expect_download() as caught:

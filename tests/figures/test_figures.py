@@ -20,9 +20,9 @@ from surface.drawing.growth import growth
 from surface.drawing.page import lay_out
 from surface.drawing.surfaces import unfolding
 from surface.figures import compose, render
-from surface.figures.options import SIZES, Look
+from surface.figures.options import SIZES, FigureOptions
 from surface.figures.presets import PRESETS
-from surface.solver.solve import answer
+from surface.solver.strategy import solve_with_settings
 from tests.truth import scattered
 
 NAMES = ["<img src=x onerror=1>", "**a**", "$x$", "=1+1", "50%_a", "東京", "Zürich & Łódź"]
@@ -31,7 +31,7 @@ LABELLED = ("surface", "tour", "labels")
 
 @cache
 def preset(paper):
-    return [answer(*question) for question in PRESETS[paper].questions()]
+    return [solve_with_settings(*question) for question in PRESETS[paper].questions()]
 
 
 @cache
@@ -42,7 +42,7 @@ def named():
 @pytest.mark.parametrize("size", SIZES)
 @pytest.mark.parametrize("paper", PRESETS)
 def test_no_label_is_clipped_or_collides_and_axes_are_equal(paper, size):
-    plate = compose(preset(paper), Look("svg", paper))
+    plate = compose(preset(paper), FigureOptions("svg", paper))
     page = lay_out(plate, size)
     assert not page.warnings
     boxes = []
@@ -61,27 +61,29 @@ def test_no_label_is_clipped_or_collides_and_axes_are_equal(paper, size):
 @pytest.mark.parametrize("suffix", ["svg", "pdf", "png", "tex", "html"])
 @pytest.mark.parametrize("paper", ["2", "4"])
 def test_the_same_input_gives_the_same_bytes(paper, suffix):
-    again = [answer(*question) for question in PRESETS[paper].questions()]
-    look = Look(suffix, paper, dpi=60)
-    assert render(preset(paper), look).data == render(again, look).data
+    again = [solve_with_settings(*question) for question in PRESETS[paper].questions()]
+    options = FigureOptions(suffix, paper, dpi=60)
+    assert render(preset(paper), options).data == render(again, options).data
 
 
 def test_the_hard_instances_show_the_papers_gaps():
-    captions = [panel.caption for panel in compose(preset("B6"), Look("svg", "B6")).panels]
+    captions = [panel.caption for panel in compose(preset("B6"), FigureOptions("svg", "B6")).panels]
     assert [caption.split()[-1] for caption in captions] == ["6.17%", "1.85%", "14.49%", "119.63%"]
 
 
 def test_svg_and_pdf_are_vectors_with_the_text_as_typed():
-    svg = ElementTree.fromstring(render(named(), Look("svg", layers=LABELLED)).data)
+    svg = ElementTree.fromstring(render(named(), FigureOptions("svg", layers=LABELLED)).data)
     assert set(NAMES) <= {element.text for element in svg.iterfind(".//{*}text")}
     assert svg.find(".//{*}image") is None
-    pdf = PdfReader(io.BytesIO(render(named(), Look("pdf", layers=LABELLED)).data)).pages[0]
+    pdf = PdfReader(io.BytesIO(render(named(), FigureOptions("pdf", layers=LABELLED)).data)).pages[
+        0
+    ]
     assert all(name in pdf.extract_text() for name in NAMES)
     assert not pdf.images
 
 
 def test_html_is_self_contained_and_escapes_names():
-    html = render(named(), Look("html", layers=LABELLED)).data.decode()
+    html = render(named(), FigureOptions("html", layers=LABELLED)).data.decode()
     assert not re.search(r"<script[^>]* src=", html)
     assert "<img src=x" not in html
     assert "lt;img src=x" in html
@@ -101,7 +103,9 @@ def test_tikz_compiles_with_the_text_as_typed(tmp_path):
 
 def test_png_has_the_chosen_size_and_no_colour_in_greyscale():
     image = Image.open(
-        io.BytesIO(render(named(), Look("png", size="column", greyscale=True, dpi=144)).data)
+        io.BytesIO(
+            render(named(), FigureOptions("png", size="column", greyscale=True, dpi=144)).data
+        )
     )
     assert image.width == 2 * 244
     assert np.ptp(np.array(image.convert("RGB")), axis=2).max() == 0
@@ -110,7 +114,9 @@ def test_png_has_the_chosen_size_and_no_colour_in_greyscale():
 @pytest.mark.parametrize(("animation", "least"), [("grow", 5), ("unfold", 10)])
 def test_gifs_move(animation, least):
     assert (
-        Image.open(io.BytesIO(render(named(), Look("gif", animation=animation)).data)).n_frames
+        Image.open(
+            io.BytesIO(render(named(), FigureOptions("gif", animation=animation)).data)
+        ).n_frames
         >= least
     )
 

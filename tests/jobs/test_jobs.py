@@ -8,7 +8,7 @@ import pytest
 from surface.jobs.job import Job
 from surface.jobs.pool import Pool
 from surface.solver.settings import Settings
-from surface.solver.solve import answer
+from surface.solver.strategy import solve_with_settings
 from tests.truth import assert_tour, scattered
 from tests.waiting import gone, import_all, nap, until
 
@@ -23,7 +23,9 @@ def pool():
 
 
 def solve_job(size, seed=0, **options):
-    return Job(answer, scattered(size, seed), Settings(time_limit=600), seconds=600, **options)
+    return Job(
+        solve_with_settings, scattered(size, seed), Settings(time_limit=600), seconds=600, **options
+    )
 
 
 def sleeper(seconds=600, **options):
@@ -108,10 +110,10 @@ import time, surface
 from surface.jobs.job import Job
 from surface.jobs.pool import Pool
 from surface.solver.settings import Settings
-from surface.solver.solve import answer
+from surface.solver.strategy import solve_with_settings
 pool = Pool(0, 1)
 question = surface.generate("uniform", 5000), Settings(time_limit=600)
-job = pool.submit(Job(answer, *question, seconds=600, long=True))
+job = pool.submit(Job(solve_with_settings, *question, seconds=600, long=True))
 while not (job.latest and job.latest.tour):
     time.sleep(0.1)
 print(pool.process_id(job), flush=True)

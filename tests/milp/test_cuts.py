@@ -45,7 +45,7 @@ def test_blossoms_cut_the_lp_point_and_spare_the_optimum():
         if cuts := formulation.separator(relaxed.values):
             found += len(cuts)
             best = np.concatenate(
-                [amounts for _, amounts in solve(instance).effort.values.values()]
+                [amounts for _, amounts in solve(instance).statistics.values.values()]
             )
             assert cuts.expression.at(relaxed.values).min() > 0.01
             assert cuts.expression.at(best).max() < 1e-6

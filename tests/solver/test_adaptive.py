@@ -7,7 +7,7 @@ import surface
 from surface.problem.generators import random_matrix
 from surface.solver.heuristics.local_search import LocalSearch
 from surface.solver.settings import Settings
-from surface.solver.solve import answer
+from surface.solver.strategy import solve_with_settings
 from tests.outside import expected
 from tests.truth import assert_tour, scattered, shortest
 
@@ -35,7 +35,7 @@ def test_small_matrices_reach_the_optimum(seed):
 
 def test_every_round_shows_a_tour_and_none_is_worse():
     rounds = []
-    final = answer(scattered(60, 5), Settings("adaptive"), rounds.append)
+    final = solve_with_settings(scattered(60, 5), Settings("adaptive"), rounds.append)
     for solution in rounds:
         assert_tour(solution)
     lengths = [solution.length for solution in [*rounds, final]]

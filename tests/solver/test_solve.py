@@ -11,7 +11,7 @@ import surface
 from surface import InputError, Instance, solve
 from surface.problem.generators import random_matrix
 from surface.solver.settings import Settings
-from surface.solver.solve import answer
+from surface.solver.strategy import solve_with_settings
 from tests.outside import expected
 from tests.truth import assert_tour, scattered, shortest
 
@@ -181,7 +181,7 @@ def test_a_large_instance_has_a_tour_before_its_first_lp():
 
 def test_progress_never_overstates():
     reports = []
-    final = answer(scattered(400, 3), Settings(), reports.append)
+    final = solve_with_settings(scattered(400, 3), Settings(), reports.append)
     assert any(report.tour for report in reports)
     for report in reports:
         assert report.status in ("unknown", "feasible")

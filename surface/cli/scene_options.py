@@ -50,7 +50,7 @@ def add_solver(parser: ArgumentParser) -> None:
     )
 
 
-def question(options: Namespace) -> Scene:
+def scene_from_options(options: Namespace) -> Scene:
     """A scene file's settings stand unless options change them, and then its surface lapses."""
     if options.source == "-":
         data, name = sys.stdin.buffer.read(), "input"
