@@ -8,6 +8,7 @@ from surface.analysis import advice
 from surface.analysis.witnesses import Witness, cheats, find_witness, why_harmless, witness
 from surface.drawing.anomalies import book, marked
 from surface.drawing.plotly_painter import to_plotly
+from surface.milp.status import Status
 from surface.solver.settings import RULES, Settings
 from surface.ui import canvas, examples, progress, solving, sources, tasks
 from surface.ui.widgets import (
@@ -119,7 +120,7 @@ with side:
         st.info(f"Nothing changes. {harmless}")
     elif not drop:
         st.info("Switch a rule off to let the model cheat.")
-    elif cheat.status == "optimal" and not cheats(cheat, truth):
+    elif cheat.status == Status.OPTIMAL and not cheats(cheat, truth):
         st.info("Here no cheat is cheaper than the tour. Load an example, or find another.")
     if cheat.violations:
         violation_list(cheat.violations)

@@ -6,9 +6,10 @@ from surface.analysis import coach
 from surface.common.words import number, percent
 from surface.drawing.construction import under_construction
 from surface.formats import samples
+from surface.milp.status import Status
 from surface.problem.topology import check, ordered
+from surface.solver.result import boundary_cost, relative_gap
 from surface.solver.settings import RULES, Settings
-from surface.solver.solution import boundary_cost, relative_gap
 from surface.ui import canvas, examples, solving, sources
 from surface.ui.widgets import RULE_NAMES, stage_and_side, switch
 
@@ -44,7 +45,9 @@ with side:
         if built.tour and best.length is not None:
             gap = relative_gap(value, best.length)
             rival = (
-                "the shortest in this complex" if best.status == "optimal" else "the solver's best"
+                "the shortest in this complex"
+                if best.status == Status.OPTIMAL
+                else "the solver's best"
             )
             st.markdown(
                 f"A tour, {percent(gap)} above {rival} ({number(best.length)})."

@@ -12,10 +12,11 @@ from surface.analysis.comparison import (
     shared_settings,
 )
 from surface.common.words import number
-from surface.drawing.charts import race
+from surface.drawing.race import race
 from surface.drawing.variables import relaxation_picture
 from surface.formats import comparison_table as table
 from surface.jobs import hosting
+from surface.jobs.job import State
 from surface.jobs.wire import fingerprint
 from surface.ui import canvas, progress, solving, sources, tasks
 from surface.ui.downloads import download
@@ -58,7 +59,7 @@ with side:
     for method in list(METHODS)[: state.methods if state.get("compared") == question else 0]:
         job = tasks.start_and_wait(method, run_method, method, instance, settings, seconds=seconds)
         ended, latest = job.ended, job.latest
-        runs.append((latest or Run(method)).after(job.elapsed, job.state == "done"))
+        runs.append((latest or Run(method)).after(job.elapsed, job.state == State.DONE))
         if not ended:
             with live:
                 st.caption(f"Running {len(runs)} of {len(METHODS)}: {method}")

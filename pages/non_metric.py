@@ -9,6 +9,7 @@ from surface.drawing.charts import heat_map, true_against_drawn
 from surface.drawing.non_metric import honest_picture
 from surface.drawing.plotly_painter import to_plotly
 from surface.formats import samples
+from surface.milp.status import Status
 from surface.problem import embedding
 from surface.problem.generators import random_matrix
 from surface.solver.settings import Settings
@@ -101,7 +102,7 @@ with side:
         run = progress.wait_for_result(
             "check", run_method, LIFTED_MTZ, instance, settings, seconds=settings.time_limit
         )
-        if run.status != "optimal" or run.length is None or solution.status != "optimal":
+        if run.status != Status.OPTIMAL or run.length is None or solution.status != Status.OPTIMAL:
             st.info("Not settled: one of the two ran out of time.")
         elif number(run.length) == number(solution.length or 0):
             st.success(f"Lifted-MTZ agrees: {number(run.length)}.")

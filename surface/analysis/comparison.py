@@ -16,8 +16,9 @@ from surface.problem.instance import Instance
 from surface.solver.baselines.edge_model import EdgeModel, all_edges, edge_model
 from surface.solver.baselines.lifted_mtz import lifted_mtz
 from surface.solver.formulate import candidates
+from surface.solver.result import relative_gap
 from surface.solver.settings import Settings
-from surface.solver.solution import Solution, relative_gap
+from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
 
 DEFAULT_SECONDS = 10.0

@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from surface.common import limits
+from surface.common import limits, tolerances
 from surface.common.arrays import Edge
 from surface.common.errors import InputError
 from surface.common.words import number, percent
 from surface.milp.highs import Point
+from surface.milp.status import Status
 from surface.problem.complexes.around_tour import disk_around
 from surface.problem.instance import Instance
 from surface.problem.topology import ordered, tour_edges
@@ -18,8 +19,9 @@ from surface.solver.baselines.edge_model import edge_model
 from surface.solver.baselines.held_karp import Prices, held_karp
 from surface.solver.heuristics.local_search import LocalSearch
 from surface.solver.heuristics.neighbours import cheapest_edges, merged, near_edges, neighbour_lists
+from surface.solver.result import relative_gap
 from surface.solver.settings import DEFAULT_SECONDS, Settings
-from surface.solver.solution import Solution, relative_gap
+from surface.solver.solution import Solution
 
 KICKS_A_CITY = 15
 
@@ -39,7 +41,7 @@ class Proof:
 
     @property
     def beaten(self) -> bool:
-        return self.length < (self.solution.length or 0) * (1 - 1e-10)
+        return self.length < (self.solution.length or 0) * (1 - tolerances.SHORTER_BY)
 
     @property
     def missing_edges(self) -> tuple[Edge, ...]:
@@ -67,7 +69,7 @@ class Proof:
         old = self.solution
         if not self.beaten:
             return (
-                replace(old, status="optimal", bound=old.length, exact=True, saved_as=None)
+                replace(old, status=Status.OPTIMAL, bound=old.length, exact=True, saved_as=None)
                 if self.exact
                 else old
             )
@@ -76,7 +78,7 @@ class Proof:
         settings = Settings(
             tuple(map(ordered, disk.triangles.tolist())), time_limit=old.settings.time_limit
         )
-        status, bound = ("optimal", self.length) if self.exact else ("feasible", None)
+        status, bound = (Status.OPTIMAL, self.length) if self.exact else (Status.FEASIBLE, None)
         return Solution(old.instance, settings, disk, status, surface, bound, self.exact)
 
     def __repr__(self) -> str:

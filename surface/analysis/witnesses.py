@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from surface.common import tolerances
+from surface.milp.status import Status
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
@@ -49,7 +51,9 @@ def witness(rule: str) -> Witness:
 def cheats(cheat: Solution, truth: Solution) -> bool:
     if cheat.objective is None or not cheat.violations:
         return False
-    return truth.objective is None or cheat.objective < truth.objective * (1 - 1e-9)
+    return truth.objective is None or cheat.objective < truth.objective * (
+        1 - tolerances.SAME_LENGTH
+    )
 
 
 def why_harmless(drop: tuple[str, ...], planar: bool) -> str | None:
@@ -77,6 +81,6 @@ def find_witness(settings: Settings, seed: int, seconds: float) -> Witness | Non
             Instance.from_points(points, name="found witness"), replace(settings, time_limit=left)
         )
         cheat, truth = found.cheat(), found.truth()
-        if cheat.status == truth.status == "optimal" and cheats(cheat, truth):
+        if cheat.status == truth.status == Status.OPTIMAL and cheats(cheat, truth):
             return replace(found, settings=settings)
     return None

@@ -10,6 +10,7 @@ from surface.analysis.comparison import DEFAULT_SECONDS, METHODS, Run, run_metho
 from surface.cli.running import require_writable, run_in_worker, solve_in_worker, write
 from surface.cli.scene_options import add_source, scene_from_options
 from surface.formats import comparison_table as table
+from surface.jobs.job import State
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -37,8 +38,8 @@ def run(options: Namespace) -> int:
     for method in METHODS:
         print(method, file=sys.stderr)
         job = run_in_worker(run_method, method, instance, settings, seconds=options.time_limit)
-        runs.append((job.latest or Run(method)).after(job.elapsed, job.state == "done"))
-        if job.state == "stopped":
+        runs.append((job.latest or Run(method)).after(job.elapsed, job.state == State.DONE))
+        if job.state == State.STOPPED:
             break
     notes = (f"{run.method}: {run.note}" for run in runs if run.note)
     print(

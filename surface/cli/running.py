@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from surface.common.errors import InputError
 from surface.common.words import number
-from surface.jobs.job import Job
+from surface.jobs.job import Job, State
 from surface.jobs.pool import Pool
 from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
@@ -49,7 +49,7 @@ def run_in_worker(function: Callable[..., T], *arguments: Any, seconds: float) -
     except KeyboardInterrupt:
         _pool().stop(job)
     if job.error:
-        raise (InputError if job.state == "refused" else WorkerFailed)(job.error)
+        raise (InputError if job.state == State.REFUSED else WorkerFailed)(job.error)
     return job
 
 
@@ -58,7 +58,7 @@ def solve_in_worker(instance: Instance, settings: Settings) -> Solution:
     solution = job.latest or Solution(
         instance, settings, Complex.of(settings.complex_name(instance), instance.size, [])
     )
-    return solution if job.state == "done" else solution.stopped_after(job.elapsed)
+    return solution if job.state == State.DONE else solution.stopped_after(job.elapsed)
 
 
 def require_writable(path: Path | None) -> None:

@@ -2,13 +2,12 @@
 
 import numpy as np
 
+from surface.common import tolerances
 from surface.common.arrays import Floats, Ints
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
-
-VISIBLE = 1e-4
 
 
 def encoding_picture(solution: Solution) -> Drawing:
@@ -18,7 +17,7 @@ def encoding_picture(solution: Solution) -> Drawing:
     picture.layers(("candidates", "surface", "tour"), complex, solution.verdict)
     centres = drawing.centres(complex.triangles)
     values = {
-        name: (keys[amount > VISIBLE], amount[amount > VISIBLE])
+        name: (keys[amount > tolerances.FRACTIONAL], amount[amount > tolerances.FRACTIONAL])
         for name, (keys, amount) in solution.statistics.values.items()
     }
 
@@ -56,10 +55,10 @@ def relaxation_picture(
 ) -> Drawing:
     """Triangles shaded and edges thickened by their LP value; fractional edges are blue."""
     picture = Picture.of(instance)
-    drawing, shown = picture.drawing, chosen > VISIBLE
+    drawing, shown = picture.drawing, chosen > tolerances.FRACTIONAL
     drawing.add("shaded", drawing.at(triangles[shown]), weights=chosen[shown].clip(0, 1))
-    whole = on_tour > 1 - VISIBLE
-    split = (on_tour > VISIBLE) & ~whole
+    whole = on_tour > 1 - tolerances.FRACTIONAL
+    split = (on_tour > tolerances.FRACTIONAL) & ~whole
     drawing.add("fractional", drawing.at(edges[split]), weights=0.25 + on_tour[split])
     drawing.add("boundary", drawing.at(edges[whole]), weights=np.full(whole.sum(), 0.7))
     picture.cities()

@@ -3,20 +3,22 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
-from surface.analysis.witnesses import witness
 from surface.common import limits
 from surface.common.errors import InputError
 from surface.common.words import number, percent
-from surface.drawing import anomalies, identities
+from surface.drawing import identities
 from surface.drawing.marks import Panel, Plate
 from surface.drawing.surfaces import DEFAULT_LAYERS, Picture, draw
+from surface.figures.anomaly_plate import anomaly_plate, anomaly_questions
 from surface.formats import samples
+from surface.milp.status import Status
 from surface.problem.embedding import embed
 from surface.problem.generators import generate, random_matrix
 from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
+from surface.solver.result import relative_gap
 from surface.solver.settings import SMALL_MATRIX, Settings
-from surface.solver.solution import Solution, relative_gap
+from surface.solver.solution import Solution
 
 Question = tuple[Instance, Settings]
 Layers = Collection[str]
@@ -39,7 +41,7 @@ class Preset:
 def result_words(solution: Solution) -> str:
     if solution.length is not None:
         return f"length {number(solution.length)}" + (
-            "" if solution.stated[0] == "optimal" else " (best found)"
+            "" if solution.stated[0] == Status.OPTIMAL else " (best found)"
         )
     if solution.objective is not None:
         return f"not a tour, objective {number(solution.objective)}"
@@ -80,21 +82,6 @@ def _incidence(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
         "boundary": "Induced boundary",
     }
     return Plate([Panel(identities.incidence_graph(solutions[0]))], legend)
-
-
-def _anomalies(solutions: Sequence[Solution], _: Layers, hover: bool) -> Plate:
-    crowded, pinched = solutions
-    spine = next(v for v in crowded.violations if v.kind == "non_manifold_edge")
-    panels = [
-        Panel(
-            anomalies.in_perspective(anomalies.book(crowded, spine)), "Without the manifold rule"
-        ),
-        Panel(draw(pinched, anomalies.LAYERS, hover=hover), "Without the Euler filter"),
-    ]
-    return Plate(
-        panels,
-        {"bad_edge": "Edge with three triangles", "bowtie": "Bowtie", "missed": "Missed city"},
-    )
 
 
 def _non_metric(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
@@ -173,11 +160,7 @@ PRESETS = {
         "Two complexes, input and solution", hexagon_questions, _inputs_and_solutions, SOLVED, True
     ),
     "3": Preset("The incidence graph", lambda: [(generate("hexagons", 7), Settings())], _incidence),
-    "4": Preset(
-        "The two anomalies",
-        lambda: [(w.instance, w.settings) for w in map(witness, ("manifold", "euler"))],
-        _anomalies,
-    ),
+    "4": Preset("The two anomalies", anomaly_questions, anomaly_plate),
     "5": Preset(
         "A non-metric instance by MDS",
         lambda: [(random_matrix(10, seed=3), Settings())],

@@ -6,15 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from surface.common import limits
+from surface.common import limits, tolerances
 from surface.common.arrays import Triangle
 from surface.common.errors import InputError, quoted, require_choice
 from surface.common.words import from_one
+from surface.milp.status import Status
 from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
 from surface.problem.topology import check, clean_triangles
 from surface.solver.settings import COMPLEXES, Settings
-from surface.solver.solution import STATUSES, Solution
+from surface.solver.solution import Solution
 
 FORMAT = "surface-tsp-scene"
 VERSION = 1
@@ -131,7 +132,7 @@ def _settings(data: dict[str, Any], size: int) -> Settings:
 
 def _solution(data: dict[str, Any], instance: Instance, settings: Settings) -> Solution | None:
     """The surface and its length are checked afresh. Optimality cannot be, so it is not claimed."""
-    require_choice("status", data["status"], STATUSES)
+    require_choice("status", data["status"], list(Status))
     require_choice("complex", data["complex"], [*COMPLEXES, "custom"])
     candidates, triangles = (
         _triangles(data[key], instance.size) for key in ("candidates", "triangles")
@@ -147,12 +148,14 @@ def _solution(data: dict[str, Any], instance: Instance, settings: Settings) -> S
         instance,
         settings,
         Complex.of(data["complex"], instance.size, candidates),
-        "feasible",
+        Status.FEASIBLE,
         triangles,
     )
-    if not np.isclose(solution.objective or 0, float(data["objective"]), rtol=1e-9, atol=0):
+    if not np.isclose(
+        solution.objective or 0, float(data["objective"]), rtol=tolerances.SAME_LENGTH, atol=0
+    ):
         raise InputError(
             f"This scene states the length {data['objective']}, but its surface measures "
             f"{solution.objective}: save it again."
         )
-    return replace(solution, saved_as=(data["status"], data["exact"] is True))
+    return replace(solution, saved_as=(Status(data["status"]), data["exact"] is True))

@@ -3,12 +3,22 @@
 import threading
 import time
 from collections.abc import Callable
-from typing import Any, Generic, Literal, TypeVar
+from enum import StrEnum
+from typing import Any, Generic, TypeVar
 
 from surface.jobs import wire
 
 T = TypeVar("T")
-State = Literal["waiting", "running", "done", "stopped", "timed_out", "refused", "crashed"]
+
+
+class State(StrEnum):
+    WAITING = "waiting"
+    RUNNING = "running"
+    DONE = "done"
+    STOPPED = "stopped"
+    TIMED_OUT = "timed_out"
+    REFUSED = "refused"
+    CRASHED = "crashed"
 
 
 class Job(Generic[T]):
@@ -29,7 +39,7 @@ class Job(Generic[T]):
         self.seconds, self.long, self.wanted = seconds, long, wanted
         self.key = wire.fingerprint((function.__module__, function.__qualname__, arguments))
         self.instances = wire.instances_in(arguments)
-        self.state: State = "waiting"
+        self.state = State.WAITING
         self.latest: T | None = None
         self.error = ""
         self.created = time.monotonic()
@@ -48,6 +58,10 @@ class Job(Generic[T]):
 
     def wait(self, seconds: float | None = None) -> bool:
         return self._ended.wait(seconds)
+
+    def report(self, value: T) -> None:
+        if not self.ended:
+            self.latest = value
 
     def end(self, state: State, error: str = "") -> None:
         if not self.ended:

@@ -39,7 +39,7 @@ class Pool:
         with self._lock:
             if cached := self._cache.get(job.key):
                 job.latest = wire.unpack(cached, job.instances)[1]
-                job.end("done")
+                job.end(State.DONE)
             else:
                 self._waiting.append(job)
                 self._dispatch()
@@ -48,7 +48,7 @@ class Pool:
     def stop(self, job: Job[Any]) -> None:
         """The job ends at once. A quick one's worker may finish: a new one costs more."""
         with self._lock:
-            job.end("stopped")
+            job.end(State.STOPPED)
             self._tend()
 
     def place(self, job: Job[Any]) -> int:
@@ -67,9 +67,9 @@ class Pool:
         with self._lock:
             self._closed = True
             for job in self._waiting:
-                job.end("stopped")
+                job.end(State.STOPPED)
             for process in [*self._running, *self._idle]:
-                self._retire(process, "stopped")
+                self._retire(process, State.STOPPED)
 
     def _supervise(self) -> None:
         while not self._closed:
@@ -80,16 +80,16 @@ class Pool:
     def _tend(self) -> None:
         for job in [*self._waiting, *self._running.values()]:
             if not job.wanted():
-                job.end("stopped")
+                job.end(State.STOPPED)
         for process, job in list(self._running.items()):
             # A stopped job's own clock stands still, but its worker's does not.
             spent = 0 if job.started is None else time.monotonic() - job.started
             # Were imports counted, a slow machine would replace every worker that had warmed up.
             busy = min(spent, time.monotonic() - job.last_import)
             if spent > job.seconds + GRACE_SECONDS:
-                self._retire(process, "timed_out")
+                self._retire(process, State.TIMED_OUT)
             elif job.ended and (job.long or busy > QUICK_SECONDS / 4):
-                self._retire(process, "stopped")
+                self._retire(process, State.STOPPED)
             elif not job.long and busy > QUICK_SECONDS:
                 self._move_to_long_lane(process, job)
         self._dispatch()
@@ -102,7 +102,7 @@ class Pool:
         else:
             del self._running[process]
             process.kill()
-            job.state, job.started = "waiting", None
+            job.state, job.started = State.WAITING, None
             self._waiting.append(job)
 
     def _free(self, long: bool) -> int:
@@ -116,7 +116,7 @@ class Pool:
             if self._free(job.long) > 0:
                 self._waiting.remove(job)
                 process = self._idle.pop(0) if self._idle else Process(self._on_reply)
-                self._running[process], job.state = job, "running"
+                self._running[process], job.state = job, State.RUNNING
                 if job.long:
                     process.lower_priority()
                 process.send(pickle.dumps((job.function, job.arguments)))
@@ -134,7 +134,7 @@ class Pool:
         with self._lock:
             job = self._running.get(process)
             if message is None:
-                self._retire(process, "crashed", "The solver's process ended unexpectedly.")
+                self._retire(process, State.CRASHED, "The solver's process ended unexpectedly.")
             if message is None or job is None:
                 return
             kind, value = wire.unpack(message, job.instances)
@@ -142,17 +142,19 @@ class Pool:
                 job.started = time.monotonic()
             elif kind == "importing":
                 job.last_import = time.monotonic()
-            elif kind in ("progress", "done") and not job.ended:
-                job.latest = value
-            if kind not in ("started", "importing", "progress"):
-                self._finish(process, job, kind, value, message)
+            elif kind == "progress":
+                job.report(value)
+            else:
+                self._finish(process, job, State(kind), value, message)
 
     def _finish(
         self, process: Process, job: Job[Any], state: State, value: Any, message: bytes
     ) -> None:
+        if state == State.DONE:
+            job.report(value)
         # What the clock cut short is not the answer to the question.
         if (
-            state == "done"
+            state == State.DONE
             and not job.ended
             and job.elapsed < 0.9 * job.seconds
             and len(message) < CACHE_BYTES / 4
@@ -164,5 +166,5 @@ class Pool:
             process.kill()
         else:
             self._idle.insert(0, process)
-        job.end(state, "" if state == "done" else value)
+        job.end(state, "" if state == State.DONE else value)
         self._dispatch()

@@ -10,11 +10,12 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from surface.common import tolerances
 from surface.common.arrays import Floats, Ints
 from surface.milp.linear import Constraint
 from surface.milp.model import Model
 
-VIOLATED = 0.98
+VIOLATED = 1 - tolerances.BLOSSOM_VIOLATION
 # Makes the shorter of two equally violated cycles win, and keeps free edges in the graph.
 STEP = 1e-6
 SOURCES_AT_ONCE = 16
@@ -43,7 +44,7 @@ def _odd_cycles(count: int, dual: Ints, b: Floats) -> list[tuple[tuple[int, int]
         (np.concatenate([np.tile(b, 4), np.tile(1 - b, 4)]) + STEP, tuple(ends)), (2 * count,) * 2
     )
     edge_between = {(s, t): edge for edge, (s, t) in enumerate(dual.tolist())}
-    waiting = np.unique(p[(b > 1e-4) & (b < 1 - 1e-4)]).tolist()
+    waiting = np.unique(p[(b > tolerances.FRACTIONAL) & (b < 1 - tolerances.FRACTIONAL)]).tolist()
     cycles: dict[tuple[tuple[int, int], ...], None] = {}
     while waiting and len(cycles) < MOST_CUTS:
         sources, waiting = waiting[:SOURCES_AT_ONCE], waiting[SOURCES_AT_ONCE:]
@@ -54,7 +55,7 @@ def _odd_cycles(count: int, dual: Ints, b: Floats) -> list[tuple[tuple[int, int]
         for source, distance, parent in zip(sources, distances, parents, strict=True):
             if distance[source + count] >= VIOLATED:
                 # What is reached for free lies on no violated cycle either.
-                settled |= (distance < 1e-3).reshape(2, count).any(axis=0)
+                settled |= (distance < tolerances.BLOSSOM_FREE_PATH).reshape(2, count).any(axis=0)
                 continue
             node, terms = source + count, []
             while node != source:

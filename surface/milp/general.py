@@ -9,12 +9,12 @@ import numpy as np
 
 from surface.common.arrays import Floats
 from surface.milp.linear import Linear
-from surface.milp.model import Graph, Model
+from surface.milp.model import Graph, Model, Needs
 from surface.milp.program import Program
 from surface.problem.complexes import Complex
 
 
-def general_model(complex: Complex, lengths: Floats, drop: Collection[str]) -> Model:
+def general_model(complex: Complex, lengths: Floats, drop: Collection[str], needs: Needs) -> Model:
     program = Program()
     x = program.binary("x", complex.triangles)
     y = program.binary("y", complex.edges)
@@ -25,7 +25,7 @@ def general_model(complex: Complex, lengths: Floats, drop: Collection[str]) -> M
     program.minimise(lengths * boundary)
 
     linking(program, y, z, y[edge], degree)
-    if "cardinality" not in drop:
+    if needs.counts and "cardinality" not in drop:
         cardinality(program, x, y, complex.size)
     if "manifold" not in drop:
         manifold(program, y, degree)

@@ -15,7 +15,7 @@ from surface.common.arrays import Floats, Ints
 from surface.milp.linear import Constraint
 from surface.milp.program import Program
 
-Status = highspy.HighsModelStatus
+HighsStatus = highspy.HighsModelStatus
 LOG_LINES = 400
 
 
@@ -134,16 +134,24 @@ class Highs:
 
     def _run(self) -> Point | None:
         self._highs.run()
-        if self._highs.getModelStatus() in (Status.kUnknown, Status.kSolveError, Status.kNotset):
+        if self._highs.getModelStatus() in (
+            HighsStatus.kUnknown,
+            HighsStatus.kSolveError,
+            HighsStatus.kNotset,
+        ):
             # A warm start can end in numerical trouble that a cold one avoids.
             self._highs.clearSolver()
             self._highs.run()
         status = self._highs.getModelStatus()
-        if status == Status.kOptimal:
+        if status == HighsStatus.kOptimal:
             return self._point(self._highs.getSolution().col_value)
-        if status in (Status.kInfeasible, Status.kUnboundedOrInfeasible, Status.kObjectiveBound):
+        if status in (
+            HighsStatus.kInfeasible,
+            HighsStatus.kUnboundedOrInfeasible,
+            HighsStatus.kObjectiveBound,
+        ):
             return None
-        if status == Status.kTimeLimit:
+        if status == HighsStatus.kTimeLimit:
             raise OutOfTime
         raise RuntimeError(f"HiGHS stopped with: {self._highs.modelStatusToString(status)}")
 

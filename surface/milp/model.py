@@ -10,6 +10,15 @@ from surface.problem.complexes import Complex
 
 
 @dataclass(frozen=True)
+class Needs:
+    """Which of a model's rows a tree encoding needs. Rows that it implies only slow the LP."""
+
+    counts: bool = True
+    # w ≥ x_p + x_q − 1: two chosen triangles at an edge must be glued.
+    forced_gluing: bool = True
+
+
+@dataclass(frozen=True)
 class Graph:
     """The graph in which the chosen part must be a tree. Its first nodes are the triangles."""
 

@@ -7,12 +7,12 @@ from collections.abc import Collection
 
 from surface.common.arrays import Floats
 from surface.milp.linear import Linear
-from surface.milp.model import Graph, Model
+from surface.milp.model import Graph, Model, Needs
 from surface.milp.program import Program
 from surface.problem.complexes import Complex
 
 
-def planar_model(complex: Complex, lengths: Floats, drop: Collection[str]) -> Model:
+def planar_model(complex: Complex, lengths: Floats, drop: Collection[str], needs: Needs) -> Model:
     program = Program()
     x = program.binary("x", complex.triangles)
     w = program.continuous("w", complex.edges[complex.inner_edges])
@@ -21,7 +21,9 @@ def planar_model(complex: Complex, lengths: Floats, drop: Collection[str]) -> Mo
     program.minimise(lengths * boundary)  # D.1: perimeters, less twice each glued edge
 
     gluing(program, complex, x, w)
-    if "cardinality" not in drop:
+    if needs.forced_gluing:
+        forced_gluing(program, complex, x, w)
+    if needs.counts and "cardinality" not in drop:
         cardinality(program, x, w, complex.size)
     if "euler" not in drop:
         euler_filter(program, complex, x, w)
@@ -29,10 +31,15 @@ def planar_model(complex: Complex, lengths: Floats, drop: Collection[str]) -> Mo
 
 
 def gluing(program: Program, complex: Complex, x: Linear, w: Linear) -> None:
-    """Appendix D: an edge is glued just when both its triangles are chosen."""
+    """Appendix D: an edge is glued only if both its triangles are chosen."""
     p, q = complex.dual.T
     program.require("D_glue_first", w <= x[p])
     program.require("D_glue_second", w <= x[q])
+
+
+def forced_gluing(program: Program, complex: Complex, x: Linear, w: Linear) -> None:
+    """Appendix D: and it is glued whenever they are. With `gluing`, this makes w = x·x linear."""
+    p, q = complex.dual.T
     program.require("D_glue_both", w >= x[p] + x[q] - 1)
 
 

@@ -6,14 +6,15 @@ from contextlib import suppress
 
 import numpy as np
 
+from surface.common import tolerances
 from surface.common.arrays import Floats
 from surface.milp.highs import Highs, OutOfTime, Point
 from surface.milp.linear import Constraint
 from surface.milp.program import Program
+from surface.milp.status import Status
 
 # Given the variables' values, the constraints that they violate.
 Separator = Callable[[Floats], Constraint | None]
-INTEGRAL = 1e-6
 REPORT_SECONDS = 0.3
 
 
@@ -36,18 +37,18 @@ class Search:
         self._reported = time.monotonic()
 
     @property
-    def status(self) -> str:
+    def status(self) -> Status:
         if self.finished:
-            return "optimal" if self.best else "infeasible"
-        return "feasible" if self.best else "unknown"
+            return Status.OPTIMAL if self.best else Status.INFEASIBLE
+        return Status.FEASIBLE if self.best else Status.UNKNOWN
 
     @property
     def cutoff(self) -> float:
         """Only an objective below this could beat the best so far."""
         if self.best is None:
             return np.inf
-        noise = 1e-10 * abs(self.best.objective) or 1e-9 / self.highs.scale
-        return self.best.objective - max(noise, 0.99 if self._whole_costs else 0)
+        noise = tolerances.SHORTER_BY * abs(self.best.objective) or 1e-9 / self.highs.scale
+        return self.best.objective - max(noise, tolerances.WHOLE_STEP if self._whole_costs else 0)
 
     def run(self) -> None:
         with suppress(OutOfTime):
@@ -86,7 +87,7 @@ class Search:
 
     def is_integral(self, point: Point) -> bool:
         values = point.values[self.program.integers]
-        return bool((np.abs(values - values.round()) <= INTEGRAL).all())
+        return bool((np.abs(values - values.round()) <= tolerances.INTEGRAL).all())
 
     def raise_bound(self, bound: float) -> None:
         if np.isfinite(bound):

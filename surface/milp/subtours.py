@@ -4,10 +4,11 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from surface.common import tolerances
 from surface.common.arrays import Floats, Ints, Mask
 from surface.milp.linear import Constraint, Linear
 
-VIOLATED = 2 - 1e-4
+VIOLATED = 2 - tolerances.SUBTOUR_VIOLATION
 
 
 def subtour_cuts(size: int, edges: Ints, on_tour: Linear, values: Floats) -> Constraint | None:
@@ -24,11 +25,11 @@ def crossing(sets: list[Mask], edges: Ints, on_tour: Linear) -> Linear:
 
 def loose_sets(size: int, edges: Ints, weights: Floats) -> list[Mask]:
     """Separate pieces if there are any, else light cuts. Empty just when no cut is violated."""
-    count, piece = _pieces(size, edges[weights > 1e-6])
+    count, piece = _pieces(size, edges[weights > tolerances.INTEGRAL])
     if count > 1:
         return [piece == number for number in range(count)]
     # Every city has degree 2, so shrinking whole edges loses no violation but their own cuts.
-    count, group = _pieces(size, edges[weights > 1 - 1e-7])
+    count, group = _pieces(size, edges[weights > 1 - tolerances.FEASIBLE])
     between = coo_array((weights, tuple(group[edges].T)), (count, count)).toarray()
     return [side[group] for side in _light_cuts(between + between.T)]
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from surface.common import tolerances
 from surface.common.arrays import Floats
 from surface.problem.distances import geo_degrees, geo_notation
 from surface.problem.instance import Instance
@@ -110,6 +111,6 @@ def shortcuts(instance: Instance) -> list[tuple[int, int, int, float]]:
     for a in range(instance.size):
         detours = distances[a][:, None] + distances
         via, saving = detours.argmin(axis=0), distances[a] - detours.min(axis=0)
-        broken = np.flatnonzero(saving > 1e-9 * distances[a])
+        broken = np.flatnonzero(saving > tolerances.SAME_LENGTH * distances[a])
         found += [(a, int(via[b]), int(b), float(saving[b])) for b in broken if b > a]
     return sorted(found, key=lambda shortcut: -shortcut[3])

@@ -6,7 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from surface.common import tolerances
 from surface.common.arrays import Floats, Ints
+from surface.milp.status import Status
 from surface.problem.complexes.around_tour import disk_around
 from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
@@ -43,10 +45,10 @@ def solve_adaptive(
         leader, other = sorted((rival, _tour(best)), key=instance.tour_length)
         latest = rounds.play(leader, other, flat=True)
         rounds.count += 1
-        stale = 0 if _length(latest) < _length(best) * (1 - 1e-12) else stale + 1
-        if not stale or latest.status == "optimal":
+        stale = 0 if _length(latest) < _length(best) * (1 - tolerances.SUM_NOISE) else stale + 1
+        if not stale or latest.status == Status.OPTIMAL:
             best = latest
-        report(rounds.stamped(replace(best, status="feasible", bound=None)))
+        report(rounds.stamped(replace(best, status=Status.FEASIBLE, bound=None)))
     return rounds.stamped(best)
 
 
@@ -70,7 +72,7 @@ class _Rounds:
             self.instance, tour, self.chords[self.costs.argsort()], flat=True
         )
         choose_model_and_encoding(disk, self.settings)
-        return self.stamped(Solution(self.instance, self.settings, disk, "feasible", surface))
+        return self.stamped(Solution(self.instance, self.settings, disk, Status.FEASIBLE, surface))
 
     def price(self, tour: Sequence[int]) -> None:
         """Rank edges by the subtour LP's reduced costs, which know far more than lengths do."""
@@ -100,7 +102,7 @@ class _Rounds:
         solution = solve_in_complex(self.instance, disk, brief, time.monotonic(), start=surface)
         self.nodes += solution.nodes
         if closes(self.instance, self.floor, _length(solution)):
-            return replace(solution, status="optimal", bound=solution.length, exact=True)
+            return replace(solution, status=Status.OPTIMAL, bound=solution.length, exact=True)
         return solution
 
     def stamped(self, solution: Solution) -> Solution:
@@ -112,7 +114,7 @@ class _Rounds:
             solution,
             settings=self.settings,
             statistics=statistics,
-            exact=solution.exact and solution.status == "optimal",
+            exact=solution.exact and solution.status == Status.OPTIMAL,
         )
 
     def _neighbours(self, most: int) -> list[list[int]]:

@@ -9,6 +9,7 @@ import numpy as np
 from surface.common.arrays import Ints, Triangle
 from surface.milp.highs import Point
 from surface.milp.search import Search
+from surface.milp.status import Status
 from surface.problem.complexes import Complex
 from surface.problem.complexes.around_tour import surface_of
 from surface.problem.instance import Instance
@@ -16,7 +17,8 @@ from surface.problem.topology import check, ordered
 from surface.solver.formulate import Formulation, formulate
 from surface.solver.heuristics.sculpt import sculpt
 from surface.solver.settings import Settings
-from surface.solver.solution import Solution, Statistics
+from surface.solver.solution import Solution
+from surface.solver.statistics import Statistics
 
 OnProgress = Callable[[Solution], None]
 # Below this the LP answers before a first guess could be looked at.
@@ -40,8 +42,8 @@ def solve_in_complex(
     while solution.length and not settings.drop and longest > DYNAMIC_RANGE * solution.length:
         longest, known = 2 * solution.length, solution
         solution = _search(instance, complex, settings, started, None, (), longest)
-        if solution.status != "optimal":
-            return replace(known, status="feasible", bound=solution.bound, exact=False)
+        if solution.status != Status.OPTIMAL:
+            return replace(known, status=Status.FEASIBLE, bound=solution.bound, exact=False)
     return solution
 
 
@@ -79,7 +81,7 @@ def _search(
         )
         if only_fans and solution.tour:
             solution = solution.with_triangles(surface_of(instance, solution.tour))
-        return _with_proof(solution) if solution.status == "optimal" else solution
+        return _with_proof(solution) if solution.status == Status.OPTIMAL else solution
 
     if on_progress:
         search.on_progress = lambda: on_progress(snapshot())

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from surface.common.errors import InputError
 from surface.milp.encodings import ENCODINGS
 from surface.milp.general import general_model
-from surface.milp.model import Model
+from surface.milp.model import Model, Needs
 from surface.milp.planar import planar_model
 from surface.milp.search import Search, Separator
 from surface.problem import complexes
@@ -69,16 +69,16 @@ def formulate(
 ) -> Formulation:
     """An edge longer than `longest` counts as just that long."""
     model_name, encoding_name = choose_model_and_encoding(complex, settings, compact=compact)
-    model = BUILDERS[model_name](
-        complex, instance.lengths(complex.edges).clip(max=longest), settings.drop
-    )
+    encoding = ENCODINGS.get(encoding_name)
+    lengths = instance.lengths(complex.edges).clip(max=longest)
+    needs = encoding.needs if encoding else Needs()
+    model = BUILDERS[model_name](complex, lengths, settings.drop, needs)
     if settings.keep:
         if not set(settings.keep) <= complex.numbers.keys():
             raise InputError(
                 f"A triangle to keep is not in the {complex.name} complex: leave it out."
             )
         model.program.require("keep", model.x[complex.locate(settings.keep)] == 1)
-    if encoding_name == "none":
+    if encoding is None:
         return Formulation(model, model_name, encoding_name)
-    encoding = ENCODINGS[encoding_name]
     return Formulation(model, model_name, encoding_name, encoding.add(model), encoding.search)

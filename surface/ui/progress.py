@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from surface.common.words import number
-from surface.jobs.job import Job
+from surface.jobs.job import Job, State
 from surface.ui import tasks
 from surface.ui.widgets import plain
 
@@ -41,13 +41,15 @@ def watch(slot: str, job: Job[Any], shown: Any, on_stop: Callable[[], None] = la
 
 def show_failure(slot: str, job: Job[Any]) -> None:
     if job.error:
-        st.error(plain(job.error) + (" Your cities are safe." if job.state == "crashed" else ""))
-    if job.state in ("crashed", "stopped") or (job.state == "timed_out" and job.latest is None):
-        if job.state != "crashed":
-            st.caption(
-                f"{'Stopped' if job.state == 'stopped' else 'Out of time'} after {job.elapsed:.1f} "
-                "s."
-            )
+        st.error(
+            plain(job.error) + (" Your cities are safe." if job.state == State.CRASHED else "")
+        )
+    if job.state in (State.CRASHED, State.STOPPED) or (
+        job.state == State.TIMED_OUT and job.latest is None
+    ):
+        if job.state != State.CRASHED:
+            cause = "Stopped" if job.state == State.STOPPED else "Out of time"
+            st.caption(f"{cause} after {job.elapsed:.1f} s.")
         st.button(
             "Try again" if job.error else "Start again",
             key=f"again_{slot}",

@@ -9,7 +9,9 @@ from surface.analysis import advice
 from surface.common.words import number
 from surface.formats.city_lists import read_triangles
 from surface.jobs import hosting
+from surface.jobs.job import State
 from surface.jobs.wire import fingerprint
+from surface.milp.status import Status
 from surface.problem.instance import Instance
 from surface.solver.settings import COMPLEXES, ENCODINGS, MODELS, Settings
 from surface.solver.solution import Solution
@@ -81,9 +83,9 @@ def _current(live: DeltaGenerator) -> tuple[Solution | None, bool]:
         long=advice.takes_long(instance, settings),
     )
     ended, solution = job.ended, job.latest
-    if solution and ended and job.state != "done":
+    if solution and ended and job.state != State.DONE:
         solution = solution.stopped_after(job.elapsed)
-    if job.state == "refused":
+    if job.state == State.REFUSED:
         solution = None
     elif solution:
         result(solution)
@@ -92,15 +94,19 @@ def _current(live: DeltaGenerator) -> tuple[Solution | None, bool]:
             progress.watch(tasks.MAIN, job, solution)
         return solution, False
     progress.show_failure(tasks.MAIN, job)
-    if job.state == "refused":
+    if job.state == State.REFUSED:
         st.button(
             "Choose for me", on_click=work.use, args=(Settings(time_limit=settings.time_limit),)
         )
-    elif solution and solution.status == "infeasible":
+    elif solution and solution.status == Status.INFEASIBLE:
         way_out = advice.if_no_tour(instance, settings)
         st.caption(way_out.warning)
         st.button(way_out.offer, type="primary", on_click=work.use, args=(way_out.settings,))
-    elif solution and solution.status != "optimal" and job.state in ("done", "timed_out"):
+    elif (
+        solution
+        and solution.status != Status.OPTIMAL
+        and job.state in (State.DONE, State.TIMED_OUT)
+    ):
         st.caption("The time limit ran out. Raise it under Solver, on Explore.")
     return solution, True
 

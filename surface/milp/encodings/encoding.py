@@ -1,9 +1,9 @@
 """What a tree encoding is."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from surface.milp.model import Model
+from surface.milp.model import Model, Needs
 from surface.milp.search import Search, Separator
 from surface.problem.complexes import Complex
 
@@ -21,3 +21,4 @@ class Encoding:
     search: type[Search] = Search
     # False if it leaves constraints to its separator, so that no file could hold the model.
     compact: bool = True
+    needs: Needs = field(default_factory=Needs)

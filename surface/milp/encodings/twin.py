@@ -7,7 +7,7 @@ from surface.milp.blossoms import blossom_cuts
 from surface.milp.branch_and_cut import BranchAndCut
 from surface.milp.encodings.arcs import both_ways
 from surface.milp.encodings.encoding import Encoding
-from surface.milp.model import Model
+from surface.milp.model import Model, Needs
 from surface.milp.search import Separator
 from surface.problem.complexes import Complex
 
@@ -33,10 +33,6 @@ def twin(model: Model) -> Separator:
         "twin_parent_outside", outside.sum_by(head, count) + rim_edges * (1 - x) == 1 - x
     )
     program.require("twin_one_root", root.sum() == 1)
-
-    # These follow from the rest, and only slow the LP.
-    for implied in ("D_glue_both", "C3_triangle_count", "C4_glued_count"):
-        del program.constraints[implied]
     return partial(blossom_cuts, model)
 
 
@@ -55,4 +51,5 @@ ENCODING = Encoding(
     twin,
     _objection,
     BranchAndCut,
+    needs=Needs(counts=False, forced_gluing=False),
 )

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy.spatial import Delaunay
 
+from surface.common import tolerances
 from surface.common.arrays import Floats, Ints
 from surface.problem.complexes.complex import Recipe
 from surface.problem.embedding import positions
@@ -30,7 +31,7 @@ def centred(places: Floats) -> Floats:
 
 def on_a_line(places: Floats) -> bool:
     length, width = np.linalg.svd(places - places.mean(axis=0), compute_uv=False)
-    return bool(width <= 1e-7 * length)
+    return bool(width <= tolerances.COLLINEAR * length)
 
 
 def strip(places: Floats) -> Ints:

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from scipy.spatial import Delaunay, KDTree
 
+from surface.common import tolerances
 from surface.common.arrays import Floats, Ints, Mask
 from surface.problem.complexes.complex import Recipe
 from surface.problem.complexes.delaunay import centred, on_a_line, strip
@@ -54,7 +55,7 @@ def _triangulate(places: Floats) -> Ints:
             edges = np.vstack([edges, batch[_fitting(places, batch, edges, cities)]])
         triangles = _empty_triangles(places, edges)
         gap = full_turn - _angle_sums(places, triangles)
-        unfinished = np.flatnonzero((gap > 1e-12) | (full_turn == 0))
+        unfinished = np.flatnonzero((gap > tolerances.ANGLE_NOISE) | (full_turn == 0))
         tried, reach = reach, reach * 1.5
     return triangles
 

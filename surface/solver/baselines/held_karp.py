@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from surface.common import tolerances
 from surface.common.arrays import Floats, Mask
 from surface.milp.highs import Highs, OutOfTime
 from surface.milp.subtours import crossing, loose_sets
@@ -51,7 +52,7 @@ def held_karp(instance: Instance, tour: Sequence[int], deadline: float) -> Price
         outside = prices.reduced.copy()
         outside[tuple(edges.T)] = outside[tuple(edges.T[::-1])] = 0
         wanted = cheapest_edges(outside, 4)
-        wanted = wanted[outside[tuple(wanted.T)] < -1e-9 * distances.max()]
+        wanted = wanted[outside[tuple(wanted.T)] < -tolerances.REDUCED_COST_NOISE * distances.max()]
         if not len(wanted):
             return prices
         edges, sets = merged(edges, wanted), prices.sets
@@ -74,4 +75,6 @@ def closes(instance: Instance, bound: float, length: float) -> bool:
     """Whether the bound leaves no room for a shorter tour."""
     matrix = instance.matrix
     whole = RULES[instance.rule].tsplib if matrix is None else (matrix == matrix.round()).all()
-    return bound >= length - max(1e-10 * length, 0.99 if whole else 0)
+    return bound >= length - max(
+        tolerances.SHORTER_BY * length, tolerances.WHOLE_STEP if whole else 0
+    )

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from surface.common import tolerances
 from surface.problem.instance import Instance
 
 TABLE_CITIES = 1_000
@@ -41,7 +42,7 @@ class LocalSearch:
             if instance.size <= TABLE_CITIES
             else [_LazyRow(instance, city) for city in range(instance.size)]
         )
-        self.noise = 1e-12 * instance.tour_length(range(instance.size))
+        self.noise = tolerances.SUM_NOISE * instance.tour_length(range(instance.size))
         self.order: list[int] = []
         self.place = [0] * instance.size
 

@@ -1,0 +1,36 @@
+"""Every numerical tolerance, each with its reason."""
+
+# Lengths
+
+# The same edges summed in another order differ by about N × 1e-16 of their sum.
+SUM_NOISE = 1e-12
+# A length must be shorter by this share to count as shorter: well above SUM_NOISE.
+SHORTER_BY = 1e-10
+# A length that was printed or stored with fewer digits still agrees to this share.
+SAME_LENGTH = 1e-9
+# With whole costs a better tour is shorter by 1. The rest allows for noise in the bound.
+WHOLE_STEP = 0.99
+
+# Values in an LP
+
+# HiGHS's own tolerance for calling a value whole.
+INTEGRAL = 1e-6
+# HiGHS's own tolerance for calling a row satisfied.
+FEASIBLE = 1e-7
+# Nearer to 0 or 1 than this, a value is neither worth cutting at nor visible in a picture.
+FRACTIONAL = 1e-4
+# A subtour cut that is violated by less would barely move the LP, and could be found for ever.
+SUBTOUR_VIOLATION = 1e-4
+# The same for blossom cuts, which are many, so only the clearly violated are worth their rows.
+BLOSSOM_VIOLATION = 0.02
+# A path of the blossom search this short crosses whole edges only, give or take its tie-breaks.
+BLOSSOM_FREE_PATH = 1e-3
+# A reduced cost nearer to 0 than this share of the longest edge is noise in the duals.
+REDUCED_COST_NOISE = 1e-9
+
+# Geometry
+
+# Cities thinner than this share of their length are a line: Qhull's joggle would be wider.
+COLLINEAR = 1e-7
+# The rounding in a sum of the angles round one city, in radians.
+ANGLE_NOISE = 1e-12

@@ -1,0 +1,23 @@
+"""What a search was given and what it spent."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from surface.common.arrays import Floats, Ints
+
+
+@dataclass(frozen=True)
+class Statistics:
+    model: str = ""
+    encoding: str = ""
+    variables: int = 0
+    constraints: int = 0
+    nodes: int = 0
+    seconds: float = 0.0
+    rounds: int = 0
+    lp_bound: float | None = None
+    log: str = ""
+    # Each variable family's keys and values at the best point; x and b in the LP relaxation.
+    values: dict[str, tuple[Ints, Floats]] = field(default_factory=dict)
+    relaxation: tuple[Floats, Floats] | None = None
