@@ -5,10 +5,10 @@ from surface.common.errors import InputError
 FILE_BYTES = 25_000_000
 UNPACKED_WORKBOOK_BYTES = 50_000_000
 JSON_DEPTH = 20
-CITIES = 10_000
+CITIES = 20_000
 MATRIX_CITIES = 1_500
 COMPLETE_CITIES = 60
-TRIANGLES = 50_000
+TRIANGLES = 100_000
 LINK_CHARACTERS = 8_000
 UNPACKED_LINK_BYTES = 1_000_000
 # Whatever looks at every pair of cities: the edge models, and with them the proof.

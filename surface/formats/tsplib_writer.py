@@ -44,6 +44,12 @@ def write_instance(instance: Instance) -> str:
                 "DISPLAY_DATA_SECTION",
                 *_numbered(positions(instance)),
             ]
+    if instance.fixed_edges:
+        body += [
+            "FIXED_EDGES_SECTION",
+            *(f"{a + 1} {b + 1}" for a, b in instance.fixed_edges),
+            "-1",
+        ]
     return "\n".join([*head, *body, "EOF", ""])
 
 

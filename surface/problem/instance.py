@@ -31,6 +31,9 @@ class Instance:
     matrix: Floats | None = None
     labels: tuple[str, ...] | None = None
     remark: str = ""
+    warnings: tuple[str, ...] = ()
+    fixed_edges: tuple[tuple[int, int], ...] = ()
+    node_numbers: tuple[int, ...] | None = None
 
     @classmethod
     def from_points(
@@ -89,6 +92,8 @@ class Instance:
     def fingerprint(self) -> str:
         """Equal for two instances just when they measure, draw and read alike."""
         digest = hashlib.sha256(repr((self.name, self.rule, self.labels, self.size)).encode())
+        if self.fixed_edges or self.node_numbers:
+            digest.update(repr((self.fixed_edges, self.node_numbers)).encode())
         for numbers in (self.points, self.matrix):
             digest.update(b"-" if numbers is None else numbers.tobytes())
         return digest.hexdigest()[:24]
@@ -100,7 +105,16 @@ class Instance:
         return numbers
 
     def label(self, city: int) -> str:
-        return (self.labels and self.labels[city]) or str(city + 1)
+        return (self.labels and self.labels[city]) or str(self.number(city))
+
+    def number(self, city: int) -> int:
+        """What files call `city`: its own node number if it has one, else its place from 1."""
+        return self.node_numbers[city] if self.node_numbers else int(city) + 1
+
+    @cached_property
+    def has_missing_edges(self) -> bool:
+        """Whether some distance is `inf`, which means that there is no such edge."""
+        return self.matrix is not None and bool(np.isinf(self.matrix).any())
 
     def distance(self, start: Ints | int, end: Ints | int) -> Floats:
         """Distances between cities, element by element, with NumPy's broadcasting."""
@@ -173,10 +187,11 @@ def _distances(matrix: ArrayLike) -> Floats:
         raise InputError("A distance matrix must be square: give one row and one column a city.")
     limits.require_matrix(len(distances))
     np.fill_diagonal(distances, 0)
-    for i, j in np.argwhere(~((distances >= 0) & (distances <= limits.MAGNITUDE)))[:1]:
+    allowed = (distances >= 0) & ((distances <= limits.MAGNITUDE) | np.isinf(distances))
+    for i, j in np.argwhere(~allowed)[:1]:
         raise InputError(
             f"The distance from city {i + 1} to city {j + 1} is {distances[i, j]:g}: "
-            "give a finite number that is not negative."
+            "give a number that is not negative, or inf for no edge."
         )
     # Computed matrices differ from their mirror in the last bits.
     for i, j in np.argwhere(~np.isclose(distances, distances.T, rtol=1e-12, atol=0))[:1]:

@@ -201,14 +201,14 @@ def bomb():
 
 TOO_LARGE = {
     "bytes": (lambda: b" " * (limits.FILE_BYTES + 1), "25,000,000"),
-    "one city too many": (lambda: "1,2\n" * 10_001, "10,000"),
-    "rows": (lambda: "1,2\n" * 5_000_000, "10,000"),
+    "one city too many": (lambda: "1,2\n" * 20_001, "20,000"),
+    "rows": (lambda: "1,2\n" * 5_000_000, "20,000"),
     "columns": (lambda: "1," * 5_000_000, "1,500"),
     "matrix": (lambda: ("1," * 1500 + "1\n") * 1501, "1,500"),
-    "JSON": (lambda: "[" + "[1,2]," * 1_000_000 + "[1,2]]", "10,000"),
-    "TSPLIB": (lambda: "DIMENSION: 3\nNODE_COORD_SECTION\n" + "1 2 3\n" * 1_000_000, "10,000"),
+    "JSON": (lambda: "[" + "[1,2]," * 1_000_000 + "[1,2]]", "20,000"),
+    "TSPLIB": (lambda: "DIMENSION: 3\nNODE_COORD_SECTION\n" + "1 2 3\n" * 1_000_000, "20,000"),
     "nesting": (lambda: "[" * 1000, "limit of 20"),
-    "workbook rows": (lambda: workbook([(k, k) for k in range(30_000)]), "10,000"),
+    "workbook rows": (lambda: workbook([(k, k) for k in range(30_000)]), "20,000"),
     "unpacked workbook": (bomb, "50,000,000"),
 }
 
