@@ -1,0 +1,35 @@
+"""Whose work a tour is: a heuristic's or the surface model's."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from surface.common.words import number, percent
+
+
+@dataclass(frozen=True)
+class Shares:
+    """The tour's length is `start` less what the heuristic and the surface model have saved."""
+
+    origin: str
+    start: float
+    by_heuristic: float = 0.0
+    by_surface: float = 0.0
+    windows: int = 0
+
+    def after_heuristic(self, saved: float) -> Self:
+        return replace(self, by_heuristic=self.by_heuristic + saved)
+
+    def after_surface(self, saved: float, windows: int = 0) -> Self:
+        return replace(self, by_surface=self.by_surface + saved, windows=self.windows + windows)
+
+    @property
+    def text(self) -> str:
+        savings = [f"The surface model saved {self._amount(self.by_surface)}"]
+        if self.windows:
+            savings.append(" in 1 window" if self.windows == 1 else f" in {self.windows:,} windows")
+        if self.by_heuristic:
+            savings.append(f", and further heuristic search {self._amount(self.by_heuristic)}")
+        return f"The start, of length {number(self.start)}, is from {self.origin}. {''.join(savings)}."
+
+    def _amount(self, saved: float) -> str:
+        return f"{number(saved)} ({percent(saved / self.start)})" if saved else "nothing"
