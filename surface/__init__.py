@@ -4,17 +4,23 @@ After Y. Arslanoğlu, "A Surface-Based Formulation of the Traveling Salesman Pro
 Only the names in `__all__`, as docs/library.md describes them, are public.
 """
 
-from surface.analysis.comparison import Run, compare
-from surface.analysis.proof import Proof, prove
-from surface.common.errors import InputError
-from surface.figures import figure, notebook_svg
-from surface.formats.reader import read
-from surface.problem.generators import generate
-from surface.problem.instance import Instance
-from surface.problem.topology import Verdict, Violation, check
-from surface.solver.solution import Solution
-from surface.solver.solve import solve
+import sys
+from importlib import import_module
+from typing import TYPE_CHECKING
 
+if TYPE_CHECKING:
+    from surface.analysis.comparison import Run, compare
+    from surface.analysis.proof import Proof, prove
+    from surface.common.errors import InputError
+    from surface.figures import figure
+    from surface.formats.reader import read
+    from surface.problem.generators import generate
+    from surface.problem.instance import Instance
+    from surface.problem.topology import Verdict, Violation, check
+    from surface.solver.solution import Solution
+    from surface.solver.solve import solve
+
+__version__ = "0.2.0"
 __all__ = [
     "InputError",
     "Instance",
@@ -32,5 +38,47 @@ __all__ = [
     "solve",
 ]
 
-# Attached here, above every floor, so that no floor imports upwards for it.
-Solution._repr_svg_ = notebook_svg  # type: ignore[attr-defined]
+# Each name is imported when it is first used, as NumPy, SciPy and HiGHS are slow to load.
+_MODULES = {
+    "InputError": "common.errors",
+    "Instance": "problem.instance",
+    "Proof": "analysis.proof",
+    "Run": "analysis.comparison",
+    "Solution": "solver.solution",
+    "Verdict": "problem.topology",
+    "Violation": "problem.topology",
+    "check": "problem.topology",
+    "compare": "analysis.comparison",
+    "figure": "figures",
+    "generate": "problem.generators",
+    "prove": "analysis.proof",
+    "read": "formats.reader",
+    "solve": "solver.solve",
+}
+
+
+def _load(name: str) -> object:
+    if name not in _MODULES:
+        raise AttributeError(f"module 'surface' has no attribute {name!r}")
+    value = getattr(import_module(f"surface.{_MODULES[name]}"), name)
+    globals()[name] = value
+    # Attached here, above every floor, so that no floor imports upwards for it.
+    solution_class = getattr(sys.modules.get("surface.solver.solution"), "Solution", None)
+    if solution_class is not None:
+        solution_class._repr_svg_ = _notebook_picture
+    return value
+
+
+def _notebook_picture(solution: "Solution") -> str:
+    from surface.figures import notebook_svg
+
+    return notebook_svg(solution)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+# Hidden from type checkers, which would otherwise accept any misspelt name.
+if not TYPE_CHECKING:
+    __getattr__ = _load

@@ -3,28 +3,10 @@
 import hashlib
 import io
 import pickle
-import struct
-from typing import IO, Any
+from typing import Any
 
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
-
-HEADER = struct.Struct("!Q")
-
-
-def send(pipe: IO[bytes], message: bytes) -> None:
-    pipe.write(HEADER.pack(len(message)) + message)
-    pipe.flush()
-
-
-def receive(pipe: IO[bytes]) -> bytes | None:
-    """None once the other end is gone."""
-    header = pipe.read(HEADER.size)
-    if len(header) < HEADER.size:
-        return None
-    (size,) = HEADER.unpack(header)
-    message = pipe.read(size)
-    return message if len(message) == size else None
 
 
 def instances_in(arguments: Any) -> dict[str, Instance]:

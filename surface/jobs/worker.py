@@ -4,14 +4,16 @@ import gc
 import inspect
 import os
 import pickle
+import signal
 import sys
 import threading
 import traceback
+from importlib import import_module
 from queue import SimpleQueue
 from typing import IO, Any
 
 from surface.common.errors import InputError
-from surface.jobs import wire
+from surface.jobs import pipes
 
 
 class _ImportHerald:
@@ -21,36 +23,57 @@ class _ImportHerald:
         self._replies = replies
 
     def find_spec(self, *_: Any, **__: Any) -> None:
-        _reply(self._replies, wire.pack(("importing", None), {}))
+        _reply(self._replies, pickle.dumps(("importing", None)))
 
 
 def main() -> None:
-    replies = os.fdopen(os.dup(1), "wb")
-    # Whatever a library prints must not land among the replies.
-    os.dup2(2, 1)
+    # The parent decides what Ctrl-C means, and needs this process's best result for it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    requests, replies = _take_standard_streams()
     calls: SimpleQueue[bytes] = SimpleQueue()
-    threading.Thread(target=_listen, args=(calls,), daemon=True).start()
-    # Spares every later collection a walk over all that the libraries loaded.
-    gc.freeze()
+    threading.Thread(target=_listen, args=(requests, calls), daemon=True).start()
+    _load_solver()
     sys.meta_path.insert(0, _ImportHerald(replies))
     while True:
         _serve(calls.get(), replies)
 
 
-def _listen(calls: SimpleQueue[bytes]) -> None:
-    while (call := wire.receive(sys.stdin.buffer)) is not None:
+def _take_standard_streams() -> tuple[IO[bytes], IO[bytes]]:
+    """Moves the parent's two pipes to descriptors that no library knows."""
+    requests = os.fdopen(os.dup(0), "rb")
+    replies = os.fdopen(os.dup(1), "wb")
+    # On Windows, a thread that waits on standard input blocks the loading of SciPy's DLLs.
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    # Whatever a library prints must not land among the replies.
+    os.dup2(2, 1)
+    return requests, replies
+
+
+def _load_solver() -> None:
+    # What the libraries load is no garbage: no collection, now or later, need walk over it.
+    gc.disable()
+    import_module("surface.solver.strategy")
+    gc.freeze()
+    gc.enable()
+
+
+def _listen(requests: IO[bytes], calls: SimpleQueue[bytes]) -> None:
+    while (call := pipes.receive(requests)) is not None:
         calls.put(call)
     os._exit(0)
 
 
 def _reply(replies: IO[bytes], message: bytes) -> None:
     try:
-        wire.send(replies, message)
-    except BrokenPipeError:
+        pipes.send(replies, message)
+    except OSError:
         os._exit(0)
 
 
 def _serve(call: bytes, replies: IO[bytes]) -> None:
+    from surface.jobs import wire  # it loads the solver, which must wait for `main`
+
     function, arguments = pickle.loads(call)
     known = wire.instances_in(arguments)
 
