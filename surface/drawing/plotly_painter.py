@@ -22,7 +22,7 @@ def to_plotly(drawing: Drawing, theme: Theme) -> go.Figure:
         "yaxis": HIDDEN,
         "zaxis": HIDDEN,
         "aspectmode": "data",
-        "camera": {"eye": {"x": 1.3, "y": 0.9, "z": 0.8}},
+        "camera": {"eye": {"x": 1.55, "y": 1.1, "z": 0.95}},
     }
     figure.update_layout(
         xaxis=HIDDEN,

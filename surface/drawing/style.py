@@ -71,6 +71,7 @@ STYLES = {
     "missed": Style("point", "violet", width=3.5, marker="cross", size=20),
     "bad_edge": Style("line", "violet", width=6.5),
     "bad_face": Style("polygon", "violet", "violet", width=1.6, opacity=0.16, dashed=True),
+    "bad_fill": Style("polygon", fill="violet", opacity=0.4),
     "shortcut": Style("line", "violet", width=2.2, dashed=True),
     "detour": Style("line", "violet", width=1.4),
     "name": Style("label", fill="ink", size=13, beside=True),
