@@ -1,43 +1,44 @@
-"""The `surface-tsp` command. Exit status: 0 with a result, 1 with none, 2 for bad input."""
+"""The `surface-tsp` command.
 
-import argparse
-import io
+Exit status: 0 with a result, 1 with none, 2 for bad input, 130 if Ctrl-C left nothing to show.
+This file imports little, so that Ctrl-C is in hand before the slow libraries load.
+"""
+
+import gc
 import os
 import sys
 from collections.abc import Sequence
 
-from surface.cli import compare, figure, serve, solve
-from surface.cli.running import WorkerFailed
-from surface.common.errors import InputError
-
-
-def parser() -> argparse.ArgumentParser:
-    top = argparse.ArgumentParser(
-        prog="surface-tsp",
-        description="See a tour as the boundary of a surface. With no command, opens the app.",
-    )
-    serve.configure(top)
-    commands = top.add_subparsers(title="commands")
-    for name, command in (("solve", solve), ("figure", figure), ("compare", compare)):
-        options = commands.add_parser(name, help=command.__doc__, description=command.__doc__)
-        command.configure(options)
-        options.set_defaults(run=command.run)
-    top.set_defaults(run=serve.run)
-    return top
+from surface.cli import interrupts
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A terminal that lacks χ or a city's accents should still get its answer.
-        sys.stdout.reconfigure(errors="replace")
-    options = parser().parse_args(arguments)
     try:
-        serve.add_instances(options.instances)
-        return int(options.run(options))
-    except (InputError, WorkerFailed) as error:
-        print(f"surface-tsp: {error}", file=sys.stderr)
-        return 2 if isinstance(error, InputError) else 1
-    except BrokenPipeError:
-        # The reader, such as `head`, has had enough; keep Python from flushing to it again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        # A program that calls `main` may have threads of its own, and has paid for the imports.
+        if arguments is None and "numpy" not in sys.modules:
+            with interrupts.fatal():
+                _start_own_process(sys.argv[1:])
+        from surface.cli.dispatch import dispatch
+
+        return dispatch(sys.argv[1:] if arguments is None else arguments)
+    except KeyboardInterrupt:
+        return interrupts.EXIT_STATUS
+
+
+def _start_own_process(arguments: Sequence[str]) -> None:
+    """Loads the solver and starts its worker, without waiting twice for the same libraries."""
+    from surface.cli import dispatch, terminal
+    from surface.jobs import launch
+
+    terminal.open_missing_streams()
+    if not dispatch.will_solve(arguments):
+        return
+    os.environ.update(launch.ONE_THREAD)
+    child = None if launch.CAN_FORK else launch.spawn()
+    # What the libraries load is no garbage: no collection, now or at exit, need walk over it.
+    gc.disable()
+    from surface.cli import running
+
+    gc.freeze()
+    gc.enable()
+    running.WORKER.start(child or launch.Fork())

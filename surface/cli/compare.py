@@ -1,16 +1,18 @@
 """Run the surface models and the classical ones on one instance."""
 
 import json
-import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
 from surface.analysis.comparison import DEFAULT_SECONDS, METHODS, Run, run_method, shared_settings
-from surface.cli.running import require_writable, run_in_worker, solve_in_worker, write
+from surface.cli import interrupts, outputs, terminal
+from surface.cli.running import run_in_worker, solve_in_worker
 from surface.cli.scene_options import add_source, scene_from_options
 from surface.formats import comparison_table as table
 from surface.jobs.job import State
+from surface.problem.instance import Instance
+from surface.solver.settings import Settings
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -28,27 +30,40 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    scene_given = scene_from_options(options)
-    require_writable(options.csv)
-    require_writable(options.latex)
-    instance, runs = scene_given.instance, []
-    settings = shared_settings(
-        solve_in_worker(instance, replace(scene_given.settings, drop=())), options.time_limit
-    )
-    for method in METHODS:
-        print(method, file=sys.stderr)
-        job = run_in_worker(run_method, method, instance, settings, seconds=options.time_limit)
-        runs.append((job.latest or Run(method)).after(job.elapsed, job.state == State.DONE))
-        if job.state == State.STOPPED:
-            break
-    notes = (f"{run.method}: {run.note}" for run in runs if run.note)
-    print(
-        json.dumps({"runs": table.as_json(runs)})
-        if options.json
-        else "\n".join([table.as_text(runs), *notes])
-    )
-    if options.csv:
-        write(options.csv, table.as_csv(runs))
-    if options.latex:
-        write(options.latex, table.as_latex(runs).encode())
+    outputs.require_writable(options.csv, options.latex)
+    given = scene_from_options(options)
+    with interrupts.held() as ctrl_c:
+        first = solve_in_worker(given.instance, replace(given.settings, drop=()), ctrl_c)
+        if ctrl_c.pressed:
+            terminal.say("Stopped before any method ran.")
+            return interrupts.EXIT_STATUS
+        runs = _run_methods(given.instance, shared_settings(first, options.time_limit), ctrl_c)
+        files = {}
+        if options.csv:
+            files[options.csv] = table.as_csv(runs)
+        if options.latex:
+            files[options.latex] = table.as_latex(runs).encode()
+        outputs.deliver(files, _json(runs, given.instance) if options.json else _words(runs))
     return 0 if any(run.length is not None for run in runs) else 1
+
+
+def _run_methods(instance: Instance, settings: Settings, ctrl_c: interrupts.CtrlC) -> list[Run]:
+    runs = []
+    for method in METHODS:
+        terminal.say(method)
+        job = run_in_worker(
+            run_method, method, instance, settings, seconds=settings.time_limit, ctrl_c=ctrl_c
+        )
+        runs.append((job.latest or Run(method)).after(job.elapsed, job.state == State.DONE))
+        if ctrl_c.pressed:
+            break
+    return runs
+
+
+def _json(runs: list[Run], instance: Instance) -> str:
+    return json.dumps({"runs": table.as_json(runs), "warnings": instance.warnings})
+
+
+def _words(runs: list[Run]) -> str:
+    notes = [f"{run.method}: {run.note}" for run in runs if run.note]
+    return "\n".join([table.as_text(runs), *notes])

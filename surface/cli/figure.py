@@ -1,11 +1,11 @@
 """Write a figure of an instance, or one of the paper's."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from surface.cli.running import require_writable, solve_in_worker, write
+from surface.cli import interrupts, outputs, terminal
+from surface.cli.running import solve_in_worker
 from surface.cli.scene_options import add_solver, add_source, scene_from_options
 from surface.common.errors import InputError
 from surface.drawing.surfaces import LAYERS
@@ -60,16 +60,20 @@ def run(options: Namespace) -> int:
         options.dpi,
         options.animation,
     )
-    require_writable(options.output)
+    outputs.require_writable(options.output)
     solutions = _own(options, figure_options.paper) if options.source else _prepared(options)
     # Figure 2 of the user's own cities can show that one of its two complexes has no tour.
     empty = [solution for solution in solutions if not solution.found]
     if len(empty) == len(solutions) or (empty and not options.source):
-        print(f"{empty[0].claim}, so no figure was written.", file=sys.stderr)
+        terminal.say(f"{empty[0].claim}, so no figure was written.")
         return 1
+    if figure_options.paper == "2" and len(solutions) == 1 and figure_options.captions:
+        figure_options = replace(figure_options, captions=figure_options.captions[:2])
     rendered = render(solutions, figure_options)
-    write(options.output, rendered.data)
-    print(*rendered.warnings, f"Wrote {options.output}.", sep="\n", file=sys.stderr)
+    with interrupts.held():
+        outputs.deliver({options.output: rendered.data})
+    terminal.warn(rendered.warnings)
+    terminal.say(f"Wrote {options.output}.")
     return 0
 
 
@@ -78,24 +82,26 @@ def _prepared(options: Namespace) -> list[Solution]:
         raise InputError(
             "Name a file or sample to solve, or choose a prepared figure with --paper alone."
         )
-    limit = {"time_limit": options.time_limit} if options.time_limit else {}
-    return [
-        solve_in_worker(instance, replace(settings, **limit))
-        for instance, settings in PRESETS[options.paper].questions()
-    ]
+    questions = PRESETS[options.paper].questions()
+    limit = {} if options.time_limit is None else {"time_limit": options.time_limit}
+    with interrupts.held() as ctrl_c:
+        return [
+            solve_in_worker(instance, replace(settings, **limit), ctrl_c)
+            for instance, settings in questions
+        ]
 
 
 def _own(options: Namespace, paper: str) -> list[Solution]:
     require_takes_instance(paper)
     if options.versus and paper != "2":
         raise InputError("--versus makes the four panels of figure 2: leave out --paper.")
-    scene_given = scene_from_options(options)
-    first = scene_given.solution or solve_in_worker(scene_given.instance, scene_given.settings)
-    if paper != "2":
-        return [first]
-    return [
-        first,
-        solve_in_worker(
-            scene_given.instance, rival_settings(first, options.versus or rival_complex(first))
-        ),
-    ]
+    given = scene_from_options(options)
+    with interrupts.held() as ctrl_c:
+        first = given.solution or solve_in_worker(given.instance, given.settings, ctrl_c)
+        if paper != "2":
+            return [first]
+        if ctrl_c.pressed:
+            terminal.say("Stopped before the second complex, so the figure shows the first alone.")
+            return [first]
+        rival = rival_settings(first, options.versus or rival_complex(first))
+        return [first, solve_in_worker(given.instance, rival, ctrl_c)]

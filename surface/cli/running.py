@@ -1,16 +1,16 @@
 """Runs the commands' solves in a worker, so that time limits and Ctrl-C hold."""
 
 import atexit
-import sys
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar
 
+from surface.cli import terminal
+from surface.cli.dispatch import WorkerFailed
+from surface.cli.interrupts import CtrlC
 from surface.common.errors import InputError
 from surface.common.words import number
 from surface.jobs.job import Job, State
-from surface.jobs.pool import Pool
+from surface.jobs.solo import SoloWorker
 from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
@@ -19,58 +19,47 @@ from surface.solver.strategy import solve_with_settings
 
 T = TypeVar("T")
 REPORT_SECONDS = 2
+WORKER = SoloWorker()
+atexit.register(WORKER.close)
 
 
-class WorkerFailed(Exception):
-    pass
+def run_in_worker(
+    function: Callable[..., T], *arguments: Any, seconds: float, ctrl_c: CtrlC
+) -> Job[T]:
+    """The ended job. Ctrl-C stops it with its best so far, and lets no later one start."""
+    job = Job(function, *arguments, seconds=seconds, wanted=lambda: not ctrl_c.pressed)
+    reported_at = 0.0
 
+    def report_progress() -> None:
+        nonlocal reported_at
+        if job.elapsed >= reported_at + REPORT_SECONDS and not job.ended:
+            reported_at = job.elapsed
+            terminal.say(_progress_line(job))
 
-@cache
-def _pool() -> Pool:
-    pool = Pool(quick=0, long=1)
-    atexit.register(pool.close)
-    return pool
-
-
-def run_in_worker(function: Callable[..., T], *arguments: Any, seconds: float) -> Job[T]:
-    """The ended job. Ctrl-C stops it and keeps its best."""
-    job = _pool().submit(Job(function, *arguments, seconds=seconds, long=True))
-    try:
-        while not job.wait(REPORT_SECONDS):
-            if job.started is None:
-                continue
-            facts = ((word, getattr(job.latest, word, None)) for word in ("length", "bound"))
-            print(
-                f"{job.elapsed:5.0f} s",
-                *(f"{word} {number(v)}" for word, v in facts if v is not None),
-                sep="  ",
-                file=sys.stderr,
-            )
-    except KeyboardInterrupt:
-        _pool().stop(job)
-    if job.error:
-        raise (InputError if job.state == State.REFUSED else WorkerFailed)(job.error)
+    WORKER.run(job, report_progress)
+    if job.state == State.REFUSED:
+        raise InputError(job.error)
+    if job.state == State.CRASHED:
+        if job.latest is None:
+            raise WorkerFailed(job.error)
+        terminal.warn([f"{job.error} The result is its last report."])
     return job
 
 
-def solve_in_worker(instance: Instance, settings: Settings) -> Solution:
-    job = run_in_worker(solve_with_settings, instance, settings, seconds=settings.time_limit)
+def solve_in_worker(instance: Instance, settings: Settings, ctrl_c: CtrlC) -> Solution:
+    job = run_in_worker(
+        solve_with_settings, instance, settings, seconds=settings.time_limit, ctrl_c=ctrl_c
+    )
     solution = job.latest or Solution(
         instance, settings, Complex.of(settings.complex_name(instance), instance.size, [])
     )
     return solution if job.state == State.DONE else solution.stopped_after(job.elapsed)
 
 
-def require_writable(path: Path | None) -> None:
-    """Before the solve, not after it."""
-    if path and (path.is_dir() or not path.parent.is_dir()):
-        raise InputError(f"Cannot write {path}: name a file in a folder that exists.")
-
-
-def write(path: Path, data: bytes) -> None:
-    try:
-        path.write_bytes(data)
-    except OSError as error:
-        raise InputError(
-            f"Cannot write {path}: {(error.strerror or 'no access').lower()}."
-        ) from None
+def _progress_line(job: Job[Any]) -> str:
+    parts = [f"{job.elapsed:5.0f} s"]
+    for name in ("length", "bound"):
+        value = getattr(job.latest, name, None)
+        if value is not None:
+            parts.append(f"{name} {number(value)}")
+    return "  ".join(parts)

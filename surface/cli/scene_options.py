@@ -4,6 +4,8 @@ import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from dataclasses import replace
 
+from surface.cli import terminal
+from surface.common import limits
 from surface.formats import samples
 from surface.formats.city_lists import read_tour, read_triangles
 from surface.formats.reader import file_bytes, read_bytes, read_scene
@@ -53,15 +55,18 @@ def add_solver(parser: ArgumentParser) -> None:
 def scene_from_options(options: Namespace) -> Scene:
     """A scene file's settings stand unless options change them, and then its surface lapses."""
     if options.source == "-":
-        data, name = sys.stdin.buffer.read(), "input"
+        data = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if sys.stdin else b""
+        name = "input"
     else:
         path = samples.find(options.source)
-        data, name = file_bytes(path), path.name
+        data = file_bytes(path)
+        name = path.name
     scene = read_scene(data) or Scene(
         read_bytes(data, name, options.columns, options.geographic), Settings()
     )
     instance = scene.instance
-    print(f"Read {instance.name}: {instance.description}.", file=sys.stderr)
+    terminal.say(f"Read {instance.name}: {instance.description}.")
+    terminal.warn(instance.warnings)
     given = {
         key: getattr(options, key, None)
         for key in ("complex", "encoding", "model", "time_limit", "seed", "drop")

@@ -4,8 +4,8 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from surface.cli import interrupts
 from surface.common.errors import InputError
-from surface.formats import samples
 from surface.jobs import hosting
 
 
@@ -29,6 +29,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def add_instances(folder: str | None) -> None:
     if folder:
+        from surface.formats import samples  # `--help` and `--version` run without the readers
+
         if not Path(folder).is_dir():
             raise InputError(f"There is no folder {folder}: give --instances one that exists.")
         os.environ[samples.FOLDER_VARIABLE] = str(Path(folder).resolve())
@@ -45,7 +47,8 @@ def run(options: Namespace) -> int:
             os.environ[variable] = str(value)
     if options.port is not None and not 0 < options.port < 2**16:
         raise InputError(f"--port is {options.port}: give a number from 1 to 65535.")
-    from surface.ui.server import serve  # the other commands run without Streamlit
+    with interrupts.fatal():
+        from surface.ui.server import serve  # the other commands run without Streamlit
 
     serve(options.host, options.port, browser=not options.no_browser)
     return 0

@@ -1,15 +1,15 @@
 """Find the shortest tour in a complex."""
 
 import json
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from surface.analysis.proof import Proof, run_proof
-from surface.cli.running import require_writable, run_in_worker, solve_in_worker, write
+from surface.cli import interrupts, outputs, terminal
+from surface.cli.running import run_in_worker, solve_in_worker
 from surface.cli.scene_options import add_solver, add_source, scene_from_options
 from surface.common import limits
-from surface.common.words import from_one, number
+from surface.common.words import number
 from surface.formats import scene
 from surface.formats.tsplib_writer import write_tour
 from surface.solver.solution import Solution
@@ -31,40 +31,59 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    scene_given = scene_from_options(options)
-    require_writable(options.tour)
-    require_writable(options.scene)
+    outputs.require_writable(options.tour, options.scene)
+    given = scene_from_options(options)
     if options.prove:
-        limits.require_all_pairs(scene_given.instance.size)
-    solution, proof = solve_in_worker(scene_given.instance, scene_given.settings), None
-    if options.prove and solution.tour:
-        seconds = scene_given.settings.time_limit
-        proof = run_in_worker(run_proof, solution, seconds, seconds=seconds).latest or Proof(
-            solution, solution.tour
-        )
-        solution = proof.repaired()
-    if options.json:
-        print(json.dumps(solution.to_json() | ({"proof": _proof_json(proof)} if proof else {})))
-    else:
-        print(_words(solution, proof))
-    if options.tour and solution.tour:
-        write(options.tour, write_tour(solution.instance, solution.tour).encode())
-    elif options.tour:
-        print(f"There is no tour, so {options.tour} was not written.", file=sys.stderr)
-    if options.scene:
-        write(
-            options.scene,
-            scene.dumps(scene.Scene(solution.instance, solution.settings, solution)).encode(),
-        )
+        limits.require_all_pairs(given.instance.size)
+    with interrupts.held() as ctrl_c:
+        solution = solve_in_worker(given.instance, given.settings, ctrl_c)
+        proof = _prove(solution, ctrl_c) if options.prove else None
+        if proof:
+            solution = proof.repaired()
+        result = _json(solution, proof) if options.json else _words(solution, proof)
+        outputs.deliver(_files(solution, options), result)
     return 0 if solution.found else 1
+
+
+def _prove(solution: Solution, ctrl_c: interrupts.CtrlC) -> Proof | None:
+    if ctrl_c.pressed or not solution.tour:
+        terminal.say(f"{'Stopped' if ctrl_c.pressed else 'No tour'}, so the proof was not begun.")
+        return None
+    seconds = solution.settings.time_limit
+    job = run_in_worker(run_proof, solution, seconds, seconds=seconds, ctrl_c=ctrl_c)
+    return job.latest or Proof(solution, solution.tour)
+
+
+def _files(solution: Solution, options: Namespace) -> dict[Path, bytes]:
+    files = {}
+    if options.tour and solution.tour:
+        files[options.tour] = write_tour(solution.instance, solution.tour).encode()
+    elif options.tour:
+        terminal.say(f"There is no tour, so {options.tour} was not written.")
+    if options.scene:
+        saved = scene.Scene(solution.instance, solution.settings, solution)
+        files[options.scene] = scene.dumps(saved).encode()
+    return files
+
+
+def _json(solution: Solution, proof: Proof | None) -> str:
+    result = solution.to_json()
+    if proof:
+        result["proof"] = _proof_json(proof)
+    return json.dumps(result)
 
 
 def _proof_json(proof: Proof) -> dict[str, object]:
     return {
         "length_before": proof.solution.length,
         "bound": proof.bound,
-        "missing_edges": list(map(from_one, proof.missing_edges)),
+        "missing_edges": _missing_edges(proof),
     }
+
+
+def _missing_edges(proof: Proof) -> list[list[int]]:
+    instance = proof.solution.instance
+    return [[instance.number(a), instance.number(b)] for a, b in proof.missing_edges]
 
 
 def _words(solution: Solution, proof: Proof | None) -> str:
@@ -73,7 +92,7 @@ def _words(solution: Solution, proof: Proof | None) -> str:
         lines.append(
             f"Is {number(proof.solution.length or 0)} the shortest of all tours? {proof.claim}"
         )
-        lines += [f"Missing edge: {a + 1} {b + 1}" for a, b in proof.missing_edges]
+        lines += [f"Missing edge: {a} {b}" for a, b in _missing_edges(proof)]
     value = solution.objective
     lines.append(
         solution.claim
@@ -83,5 +102,5 @@ def _words(solution: Solution, proof: Proof | None) -> str:
     lines += [violation.message for violation in solution.violations]
     lines.append((proof.solution if proof else solution).statistics_text)
     if solution.tour:
-        lines.append("Tour: " + " ".join(map(str, from_one(solution.tour))))
+        lines.append("Tour: " + " ".join(str(solution.instance.number(c)) for c in solution.tour))
     return "\n".join(lines)

@@ -15,6 +15,9 @@ from typing import IO, Any
 from surface.common.errors import InputError
 from surface.jobs import pipes
 
+# A solve may report, or import, from two threads.
+_REPLYING = threading.Lock()
+
 
 class _ImportHerald:
     """Tells the pool of each import, so that loading a library is not taken for long work."""
@@ -66,7 +69,8 @@ def _listen(requests: IO[bytes], calls: SimpleQueue[bytes]) -> None:
 
 def _reply(replies: IO[bytes], message: bytes) -> None:
     try:
-        pipes.send(replies, message)
+        with _REPLYING:
+            pipes.send(replies, message)
     except OSError:
         os._exit(0)
 
