@@ -6,27 +6,33 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from surface.common import tolerances
+from surface.common.arrays import Floats
 from surface.milp.status import Status
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
 
+
+def _circle(count: int, radius: float, turn: float = 0) -> Floats:
+    angles = turn + np.linspace(0, 2 * np.pi, count, endpoint=False)
+    return (radius * np.column_stack([np.sin(angles), np.cos(angles)])).round()
+
+
 POINTS = {
-    "euler": [(55, 25), (45, 35), (45, 55), (10, 90), (30, 15), (60, 5), (60, 40)],
-    "manifold": [(0, 90), (60, 90), (60, 15), (20, 0), (85, 50), (45, 50)],
-    "tree": [
-        (0, 0),
-        (100, 0),
-        (50, 87),
-        (20, 12),
-        (80, 11),
-        (51, 64),
-        (260, 20),
-        (290, 15),
-        (275, 45),
-    ],
+    # Two equal wings meet at the first city, and the last is too far away to be worth a visit.
+    "euler": np.array(
+        [(0, 0), (-56, 25), (-46, -25), (-70, -66), (69, -66), (46, -25), (56, 25), (0, 150)]
+    ),
+    # A third page pays only if it lies within another, so it cannot be much fatter than this.
+    "manifold": np.array([(-50, 0), (50, 0), (9, 130), (0, 26), (82, -69)]),
+    # Three loops are shorter than one tour: two bound a ring, and the third an island in its hole.
+    "tree": np.vstack([_circle(16, 100), _circle(8, 56), _circle(3, 16)]),
 }
+WHY_COUNTS_NEED_EULER_OFF = (
+    "The Euler filter is off too, because with the tree it implies the counts: "
+    "dropping the counts alone changes nothing."
+)
 
 
 @dataclass(frozen=True)
@@ -76,7 +82,7 @@ def find_witness(settings: Settings, seed: int, seconds: float) -> Witness | Non
         points = np.unique(random.integers(0, 21, (size, 2)) * 5, axis=0)
         if "tree" in settings.drop and "euler" not in settings.drop:
             # Without the tree the counts allow a second piece only if another piece has a hole.
-            points = np.add(POINTS["tree"], random.integers(-18, 19, (len(POINTS["tree"]), 2)))
+            points = POINTS["tree"] + random.integers(-12, 13, POINTS["tree"].shape)
         found = Witness(
             Instance.from_points(points, name="found witness"), replace(settings, time_limit=left)
         )

@@ -2,66 +2,104 @@
 
 import numpy as np
 
+from surface.common.arrays import Triangle
 from surface.drawing.marks import Drawing
-from surface.drawing.surfaces import Picture, draw
-from surface.problem.embedding import positions
-from surface.problem.topology import Violation
+from surface.drawing.surfaces import Picture
+from surface.problem.topology import Verdict, Violation
 from surface.solver.solution import Solution
 
-LAYERS = ("candidates", "surface", "tour", "labels")
+# Beyond this many cities, their names would cover the surface.
+MOST_NAMED = 15
+MEANINGS = {
+    "surface": "Surface",
+    "overlapping": "Surface",
+    "tour": "Boundary",
+    "boundary": "Boundary",
+    "tree": "Glued neighbours",
+    "bad_fill": "At fault",
+    "bad_edge": "Crowded edge",
+    "bowtie": "Bowtie",
+    "missed": "Missed city",
+    "highlight": "A city's fan",
+    "link": "Its link",
+}
+# Of a page, as shares of the spine's length.
+PAGE_HEIGHT = 0.7
 
 
-def marked(solution: Solution, city: int | None = None) -> Drawing:
+def marked(solution: Solution, city: int | None = None, *, hover: bool = False) -> Drawing:
     """The surface with its violations, and the fan and link of one city."""
-    layers = {*LAYERS, "tree"} - (set() if solution.complex.is_planar else {"candidates", "tree"})
-    drawing = draw(solution, layers)
-    if city is not None and solution.triangles:
-        fan, over = solution.verdict.fans[city], Picture.of(solution.instance)
-        over.triangles("highlight", fan.triangles)
-        over.edges("link", fan.link)
-        over.drawing.add("selected", drawing.at([city]))
-        below = next(
-            k for k, mark in enumerate(drawing.marks) if mark.role in ("tour", "boundary", "city")
-        )
-        drawing.marks[below:below] = over.drawing.marks
-    return drawing
+    picture = Picture.of(solution.instance, hover=hover)
+    verdict = solution.verdict if solution.triangles else None
+    if verdict:
+        picture.surface(verdict, flat=solution.complex.is_planar and not spine(solution))
+        picture.triangles("bad_fill", _at_fault(verdict))
+        if city is not None:
+            picture.triangles("highlight", verdict.fans[city].triangles)
+            picture.edges("link", verdict.fans[city].link)
+        if any(violation.rule == "tree" for violation in verdict.violations):
+            picture.dual_tree(verdict)
+        picture.boundary(verdict)
+        picture.violations(v for v in verdict.violations if v.cities)
+    if city is not None:
+        picture.drawing.add("selected", picture.drawing.at([city]))
+    picture.cities(verdict, labels=solution.instance.size <= MOST_NAMED)
+    return picture.drawing
+
+
+def _at_fault(verdict: Verdict) -> list[Triangle]:
+    """A bowtie's wings, the pieces that have come loose, and the pages past an edge's two."""
+    triangles: set[Triangle] = set()
+    for violation in verdict.violations:
+        if violation.kind in ("bowtie", "disconnected"):
+            triangles.update(violation.triangles)
+        elif violation.kind == "non_manifold_edge":
+            triangles.update(violation.triangles[1:-1])
+    return sorted(triangles)
+
+
+def legend(*drawings: Drawing) -> dict[str, str]:
+    """The meaning of each colour and sign in the drawings, by role."""
+    drawn = {mark.role for drawing in drawings for mark in drawing.marks}
+    role_by_meaning = {meaning: role for role, meaning in MEANINGS.items() if role in drawn}
+    return {role: meaning for meaning, role in role_by_meaning.items()}
+
+
+def spine(solution: Solution) -> Violation | None:
+    """The first edge with more than two triangles."""
+    return next((v for v in solution.violations if v.kind == "non_manifold_edge"), None)
 
 
 def book(solution: Solution, violation: Violation) -> Drawing:
-    """A non-manifold edge as the spine, with its triangles spread like pages."""
-    flat = positions(solution.instance) @ np.array([1, 1j])
-    foot, head = violation.cities
-    tips = [
-        city
-        for triangle in violation.triangles
-        for city in triangle
-        if city not in violation.cities
-    ]
-    relative = (flat[tips] - flat[foot]) / ((flat[head] - flat[foot]) or 1)
-    angles = np.linspace(0, 2 * np.pi, len(tips), endpoint=False)
-    reach = np.maximum(np.abs(relative.imag), 0.55)
-    pages = np.column_stack(
-        [reach * np.cos(angles), reach * np.sin(angles), relative.real.clip(0.2, 0.8)]
-    )
-    drawing = Drawing(np.vstack([[0, 0, 0], [0, 0, 1], pages]))
-    numbers = range(2, len(tips) + 2)
-    drawing.add("overlapping", drawing.at([(0, 1, tip) for tip in numbers]))
-    drawing.add("diagonal", drawing.at([(end, tip) for tip in numbers for end in (0, 1)]))
+    """A non-manifold edge as the spine, with its triangles as equal pages spread round it."""
+    tips = [city for page in violation.triangles for city in page if city not in violation.cities]
+    cities = [*violation.cities, *tips]
+    # The first and last pages lie flat, and the others stand between them.
+    angles = np.linspace(0, np.pi, len(tips))
+    tip_places = PAGE_HEIGHT * np.column_stack([0 * angles, np.cos(angles), np.sin(angles)])
+    drawing = Drawing(np.vstack([[-0.5, 0, 0], [0.5, 0, 0], tip_places]))
+    pages = range(2, len(cities))
+    drawing.add("overlapping", drawing.at([(0, 1, tip) for tip in pages]))
+    drawing.add("bad_fill", drawing.at([(0, 1, tip) for tip in pages[1:-1]]))
+    sides = [(end, tip) for tip in pages for end in (0, 1)]
+    boundary = set(map(frozenset, solution.verdict.boundary))
+    on_boundary = [(a, b) for a, b in sides if {cities[a], cities[b]} in boundary]
+    drawing.add("diagonal", drawing.at([side for side in sides if side not in on_boundary]))
+    drawing.add("boundary", drawing.at(on_boundary))
     drawing.add("bad_edge", drawing.at([(0, 1)]))
     drawing.add("city", drawing.places)
-    drawing.add(
-        "name", drawing.places, [solution.instance.label(city) for city in (foot, head, *tips)]
-    )
+    drawing.add("name", drawing.places, list(map(solution.instance.label, cities)))
     return drawing
 
 
 def in_perspective(drawing: Drawing) -> Drawing:
-    """A 3D drawing seen from a little above, for paper."""
-    turn, tilt = np.radians(12), np.radians(32)
+    """A 3D drawing seen from above and to one side, for paper."""
+    turn = np.radians(50)
+    tilt = np.radians(32)
     view = np.array(
         [
-            [np.cos(turn), -np.sin(turn) * np.sin(tilt)],
-            [np.sin(turn), np.cos(turn) * np.sin(tilt)],
+            [np.cos(turn), np.sin(turn) * np.sin(tilt)],
+            [-np.sin(turn), np.cos(turn) * np.sin(tilt)],
             [0, np.cos(tilt)],
         ]
     )

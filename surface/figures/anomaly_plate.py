@@ -5,7 +5,6 @@ from collections.abc import Collection, Sequence
 from surface.analysis.witnesses import witness
 from surface.drawing import anomalies
 from surface.drawing.marks import Panel, Plate
-from surface.drawing.surfaces import draw
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
@@ -17,14 +16,12 @@ def anomaly_questions() -> list[tuple[Instance, Settings]]:
 
 def anomaly_plate(solutions: Sequence[Solution], _: Collection[str], hover: bool) -> Plate:
     crowded, pinched = solutions
-    spine = next(v for v in crowded.violations if v.kind == "non_manifold_edge")
+    spine = anomalies.spine(crowded)
+    assert spine is not None
+    pages = anomalies.in_perspective(anomalies.book(crowded, spine))
+    bowtie = anomalies.marked(pinched, hover=hover)
     panels = [
-        Panel(
-            anomalies.in_perspective(anomalies.book(crowded, spine)), "Without the manifold rule"
-        ),
-        Panel(draw(pinched, anomalies.LAYERS, hover=hover), "Without the Euler filter"),
+        Panel(pages, "Without the manifold rule: an edge with three pages"),
+        Panel(bowtie, "Without the Euler filter: a bowtie"),
     ]
-    return Plate(
-        panels,
-        {"bad_edge": "Edge with three triangles", "bowtie": "Bowtie", "missed": "Missed city"},
-    )
+    return Plate(panels, anomalies.legend(pages, bowtie))

@@ -9,9 +9,9 @@ from tests.truth import assert_tour, scattered
 @pytest.mark.parametrize(
     ("rule", "true", "weakened", "kinds"),
     [
-        ("euler", 230.5, 176.3, {"bowtie", "missed_city"}),
-        ("manifold", 309.0, 285.2, {"non_manifold_edge"}),
-        ("tree", 664.5, 574.8, {"disconnected", "hole"}),
+        ("euler", 657.2, 642.4, {"bowtie", "missed_city"}),
+        ("manifold", 522.1, 516.8, {"non_manifold_edge"}),
+        ("tree", 1084.3, 1051.8, {"disconnected", "hole"}),
     ],
 )
 @pytest.mark.parametrize("model", ["auto", "general"])
