@@ -10,6 +10,13 @@ SHORTER_BY = 1e-10
 SAME_LENGTH = 1e-9
 # With whole costs a better tour is shorter by 1. The rest allows for noise in the bound.
 WHOLE_STEP = 0.99
+# HiGHS's objective may be off by this share of the largest cost: costs are scaled to about 1e6,
+# its tolerances are 1e-7 to 1e-6, and ten times that leaves room for several to add up.
+SOLVER_NOISE = 1e-11
+# Beside huge costs, a proof must still tell apart this share of a small one.
+FINE_SHARE = 1e-2
+# Two numbers that agree to this share differ only by the rounding of a few operations.
+LAST_DIGITS = 2e-15
 
 # Values in an LP
 
@@ -23,6 +30,8 @@ FRACTIONAL = 1e-4
 SUBTOUR_VIOLATION = 1e-4
 # The same for blossom cuts, which are many, so only the clearly violated are worth their rows.
 BLOSSOM_VIOLATION = 0.02
+# Added to each edge of the blossom search: shorter cycles win ties, and free edges stay edges.
+BLOSSOM_STEP = 1e-6
 # A path of the blossom search this short crosses whole edges only, give or take its tie-breaks.
 BLOSSOM_FREE_PATH = 1e-3
 # A reduced cost nearer to 0 than this share of the longest edge is noise in the duals.
@@ -34,3 +43,8 @@ REDUCED_COST_NOISE = 1e-9
 COLLINEAR = 1e-7
 # The rounding in a sum of the angles round one city, in radians.
 ANGLE_NOISE = 1e-12
+
+# Input
+
+# The two directions of a computed distance differ by up to this share: single precision's noise.
+MIRROR_NOISE = 1e-6

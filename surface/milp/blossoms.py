@@ -12,20 +12,22 @@ from scipy.sparse.csgraph import dijkstra
 
 from surface.common import tolerances
 from surface.common.arrays import Floats, Ints
-from surface.milp.linear import Constraint
+from surface.milp.linear import Constraint, Linear
 from surface.milp.model import Model
 
 VIOLATED = 1 - tolerances.BLOSSOM_VIOLATION
-# Makes the shorter of two equally violated cycles win, and keeps free edges in the graph.
-STEP = 1e-6
 SOURCES_AT_ONCE = 16
 MOST_CUTS = 200
 
 
 def blossom_cuts(model: Model, values: Floats) -> Constraint | None:
     complex = model.complex
-    b = model.boundary[complex.inner_edges]
-    cycles = _odd_cycles(len(complex), complex.dual, b.at(values).clip(0, 1))
+    return odd_cycle_cuts(len(complex), complex.dual, model.boundary[complex.inner_edges], values)
+
+
+def odd_cycle_cuts(count: int, links: Ints, b: Linear, values: Floats) -> Constraint | None:
+    """On a graph of `count` nodes. Each link has its smaller node first, and costs `b` to cross."""
+    cycles = _odd_cycles(count, links, b.at(values).clip(0, 1))
     if not cycles:
         return None
     cut, edge, sign = np.array([(k, *term) for k, cycle in enumerate(cycles) for term in cycle]).T
@@ -41,13 +43,15 @@ def _odd_cycles(count: int, dual: Ints, b: Floats) -> list[tuple[tuple[int, int]
         axis=1,
     )
     doubled = csr_array(
-        (np.concatenate([np.tile(b, 4), np.tile(1 - b, 4)]) + STEP, tuple(ends)), (2 * count,) * 2
+        (np.concatenate([np.tile(b, 4), np.tile(1 - b, 4)]) + tolerances.BLOSSOM_STEP, tuple(ends)),
+        (2 * count,) * 2,
     )
     edge_between = {(s, t): edge for edge, (s, t) in enumerate(dual.tolist())}
     waiting = np.unique(p[(b > tolerances.FRACTIONAL) & (b < 1 - tolerances.FRACTIONAL)]).tolist()
     cycles: dict[tuple[tuple[int, int], ...], None] = {}
     while waiting and len(cycles) < MOST_CUTS:
-        sources, waiting = waiting[:SOURCES_AT_ONCE], waiting[SOURCES_AT_ONCE:]
+        sources = waiting[:SOURCES_AT_ONCE]
+        del waiting[:SOURCES_AT_ONCE]
         distances, parents = dijkstra(
             doubled, indices=sources, return_predecessors=True, limit=VIOLATED
         )
@@ -57,7 +61,8 @@ def _odd_cycles(count: int, dual: Ints, b: Floats) -> list[tuple[tuple[int, int]
                 # What is reached for free lies on no violated cycle either.
                 settled |= (distance < tolerances.BLOSSOM_FREE_PATH).reshape(2, count).any(axis=0)
                 continue
-            node, terms = source + count, []
+            node = source + count
+            terms = []
             while node != source:
                 before = int(parent[node])
                 s, t = sorted((before % count, node % count))

@@ -15,8 +15,14 @@ from surface.common.arrays import Floats, Ints
 from surface.milp.linear import Constraint
 from surface.milp.program import Program
 
+# The largest cost is scaled to about this, far above HiGHS's tolerances and far below its infinity.
+SCALED_COSTS = 1e6
+# Smaller whole costs stay as they are, so that HiGHS can round its bounds.
+UNSCALED_WHOLE_COSTS = 1e8
 HighsStatus = highspy.HighsModelStatus
 LOG_LINES = 400
+AT_LOWER, BASIC, AT_UPPER = range(3)
+BASIS_STATUSES = {status.value: status for status in highspy.HighsBasisStatus.__members__.values()}
 
 
 class OutOfTime(Exception):
@@ -35,27 +41,66 @@ class Highs:
     def __init__(
         self, program: Program, deadline: float = np.inf, seed: int = 0, *, scaled: bool = True
     ) -> None:
-        self.program, self.deadline = program, deadline
+        self.program = program
+        # By `time.monotonic`. It may be set again between runs.
+        self.deadline = deadline
         self.log: deque[str] = deque(maxlen=LOG_LINES)
-        self.scale = _scale(program.cost) if scaled else 1.0
+        self._scaled = scaled
+        self._integers_required = False
         self._highs: Any = highspy.Highs()
         # The default relative gap of 1e-4 would call a longer tour optimal.
         self._set(log_to_console=False, mip_rel_gap=0.0, random_seed=seed)
         log = self.log
         self._highs.cbLogging.subscribe(lambda event: log.append(event.message))
-        upper = np.concatenate([np.full(len(f.keys), f.upper) for f in program.families.values()])
-        self._highs.addVars(program.width, np.zeros(program.width), upper)
-        self._highs.changeColsCost(
-            program.width, np.arange(program.width), program.cost * self.scale
-        )
+        self._highs.addVars(program.width, np.zeros(program.width), program.upper)
+        self.change_costs(program.cost)
         for constraint in program.constraints.values():
             self.add(constraint)
 
-    def add(self, constraint: Constraint) -> None:
-        rows, constant = (
-            constraint.expression.matrix(self.program.width),
-            constraint.expression.constant,
+    @property
+    def height(self) -> int:
+        """The program's rows, in its order, and then the cuts added since."""
+        return int(self._highs.getNumRow())
+
+    def change_costs(self, cost: Floats) -> None:
+        """Keeps the basis and the cuts."""
+        self.cost = cost
+        self.scale = _scale(cost) if self._scaled else 1.0
+        self._highs.changeColsCost(len(cost), np.arange(len(cost)), cost * self.scale)
+
+    def reuse_for(self, program: Program, deadline: float) -> None:
+        """Get ready for a program with the same rows, undoing what the last search fixed."""
+        self.program = program
+        self.deadline = deadline
+        self.log.clear()
+        columns = np.arange(program.width)
+        self.bound(columns, np.zeros(program.width), program.upper)
+        if self._integers_required:
+            self._highs.changeColsIntegrality(len(columns), columns, np.zeros_like(columns, "u1"))
+            self._integers_required = False
+        self.change_costs(program.cost)
+
+    def basis(self) -> tuple[Ints, Ints] | None:
+        """Each column's and each row's status: AT_LOWER, BASIC or AT_UPPER."""
+        basis = self._highs.getBasis()
+        if not basis.valid:
+            return None
+        return (
+            np.array([status.value for status in basis.col_status]),
+            np.array([status.value for status in basis.row_status]),
         )
+
+    def set_basis(self, columns: Ints, rows: Ints) -> None:
+        """A guess will do: HiGHS mends a basis that is singular or of the wrong rank."""
+        basis = highspy.HighsBasis()
+        basis.col_status = [BASIS_STATUSES[status] for status in columns.tolist()]
+        basis.row_status = [BASIS_STATUSES[status] for status in rows.tolist()]
+        basis.alien = True
+        self._highs.setBasis(basis)
+
+    def add(self, constraint: Constraint) -> None:
+        rows = constraint.expression.matrix(self.program.width)
+        constant = constraint.expression.constant
         lower, upper = constraint.lower - constant, constraint.upper - constant
         self._highs.addRows(
             len(constant), lower, upper, rows.nnz, rows.indptr, rows.indices, rows.data
@@ -129,6 +174,7 @@ class Highs:
             return path.read_bytes()
 
     def _require_integers(self) -> None:
+        self._integers_required = True
         integers = self.program.integers
         self._highs.changeColsIntegrality(len(integers), integers, np.ones(len(integers), np.uint8))
 
@@ -157,7 +203,7 @@ class Highs:
 
     def _point(self, solution: Any) -> Point:
         values = np.array(solution)
-        return Point(float((self.program.cost * values).sum()), values)
+        return Point(float((self.cost * values).sum()), values)
 
     def _time_left(self) -> float:
         left = self.deadline - time.monotonic()
@@ -173,6 +219,6 @@ class Highs:
 def _scale(cost: Floats) -> float:
     """A power of two that puts costs where HiGHS's absolute tolerances do no harm."""
     largest = np.abs(cost).max(initial=0)
-    if largest == 0 or (largest < 1e10 and (cost == cost.round()).all()):
+    if largest == 0 or (largest < UNSCALED_WHOLE_COSTS and (cost == cost.round()).all()):
         return 1.0
-    return float(2.0 ** np.round(np.log2(1e6 / largest)))
+    return float(2.0 ** np.round(np.log2(SCALED_COSTS / largest)))

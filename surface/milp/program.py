@@ -33,6 +33,10 @@ class Program:
         return sum(map(len, self.constraints.values()))
 
     @property
+    def upper(self) -> Floats:
+        return np.concatenate([np.full(len(f.keys), f.upper) for f in self.families.values()])
+
+    @property
     def integers(self) -> Ints:
         return np.concatenate([f.columns for f in self.families.values() if f.integer])
 

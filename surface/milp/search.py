@@ -15,6 +15,8 @@ from surface.milp.status import Status
 
 # Given the variables' values, the constraints that they violate.
 Separator = Callable[[Floats], Constraint | None]
+# Given a program, a deadline and a seed, HiGHS with that program loaded.
+Loader = Callable[[Program, float, int], Highs]
 REPORT_SECONDS = 0.3
 
 
@@ -22,10 +24,16 @@ class Search:
     """HiGHS has no lazy constraints, so with a `separator` this solves, cuts and solves again."""
 
     def __init__(
-        self, program: Program, separator: Separator | None, deadline: float, seed: int
+        self,
+        program: Program,
+        separator: Separator | None,
+        deadline: float,
+        seed: int,
+        load: Loader = Highs,
     ) -> None:
-        self.program, self.separator = program, separator
-        self.highs = Highs(program, deadline, seed)
+        self.program = program
+        self.separator = separator
+        self.highs = load(program, deadline, seed)
         self.best: Point | None = None
         self.relaxation: Point | None = None
         self.bound = -np.inf

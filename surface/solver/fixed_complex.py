@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from surface.common.arrays import Ints, Triangle
-from surface.milp.highs import Point
-from surface.milp.search import Search
+from surface.milp.highs import Highs, Point
+from surface.milp.search import Loader, Search
 from surface.milp.status import Status
 from surface.problem.complexes import Complex
 from surface.problem.complexes.around_tour import surface_of
@@ -33,10 +33,11 @@ def solve_in_complex(
     started: float,
     on_progress: OnProgress | None = None,
     start: Sequence[Triangle] = (),
+    load: Loader = Highs,
 ) -> Solution:
     """Solve until `started` + the time limit. `start` is a surface already known."""
     longest = float(instance.lengths(complex.edges).max())
-    solution = _search(instance, complex, settings, started, on_progress, start, longest)
+    solution = _search(instance, complex, settings, started, on_progress, start, longest, load)
     # Beside a huge "forbidden" distance, the others drown in HiGHS's tolerances. An edge longer
     # than a whole known tour is in no better one, so it can safely be shortened.
     while solution.length and not settings.drop and longest > DYNAMIC_RANGE * solution.length:
@@ -55,6 +56,7 @@ def _search(
     on_progress: OnProgress | None,
     start: Sequence[Triangle],
     longest: float,
+    load: Loader = Highs,
 ) -> Solution:
     only_fans = _fans_suffice(complex, settings)
     searched = (
@@ -65,7 +67,7 @@ def _search(
     formulation = formulate(instance, searched, settings, longest=longest)
     program = formulation.model.program
     search = formulation.search(
-        program, formulation.separator, started + settings.time_limit, settings.seed
+        program, formulation.separator, started + settings.time_limit, settings.seed, load
     )
 
     def snapshot() -> Solution:

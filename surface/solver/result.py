@@ -37,6 +37,8 @@ class Result:
     statistics: Statistics = field(default_factory=Statistics)
     # The status and exactness that a scene file stated, which opening it cannot check.
     saved_as: tuple[Status, bool] | None = None
+    # No tour at all that has the required edges and lacks the forbidden ones is shorter.
+    overall_bound: float | None = None
 
     def __post_init__(self) -> None:
         if self.triangles:

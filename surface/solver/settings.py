@@ -9,6 +9,7 @@ from surface.common.errors import InputError, quoted, require_choice
 from surface.milp.encodings import ENCODINGS as TREE_ENCODINGS
 from surface.problem.complexes import RECIPES
 from surface.problem.instance import Instance
+from surface.problem.wishes import NO_WISHES, Wishes
 
 COMPLEXES = {
     "auto": "Delaunay for coordinates; complete for a small matrix, adaptive for a large one.",
@@ -45,6 +46,7 @@ class Settings:
     time_limit: float = DEFAULT_SECONDS
     seed: int = 0
     keep: tuple[Triangle, ...] = ()
+    wishes: Wishes = NO_WISHES
 
     def __post_init__(self) -> None:
         if isinstance(self.complex, str):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from surface.common.arrays import Floats, Ints
+from surface.solver.shares import Shares
 
 
 @dataclass(frozen=True)
@@ -21,3 +22,6 @@ class Statistics:
     # Each variable family's keys and values at the best point; x and b in the LP relaxation.
     values: dict[str, tuple[Ints, Floats]] = field(default_factory=dict)
     relaxation: tuple[Floats, Floats] | None = None
+    # The cities of the window being solved, in a progress report.
+    window: tuple[int, ...] = ()
+    shares: Shares | None = None
