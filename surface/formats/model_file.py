@@ -3,10 +3,12 @@
 from dataclasses import replace
 
 from surface.common.errors import InputError
+from surface.formats.program_text import as_lp, as_mps
 from surface.milp.encodings import ENCODINGS
-from surface.milp.highs import Highs
 from surface.solver.formulate import formulate
 from surface.solver.solution import Solution
+
+WRITERS = {"lp": as_lp, "mps": as_mps}
 
 
 def objection(solution: Solution) -> str | None:
@@ -25,4 +27,4 @@ def model_file(solution: Solution, suffix: str) -> bytes:
         raise InputError(reason)
     settings = replace(solution.settings, complex="auto")
     formulation = formulate(solution.instance, solution.complex, settings, compact=True)
-    return Highs(formulation.model.program, scaled=False).text(suffix)
+    return WRITERS[suffix](formulation.model.program).encode("ascii")

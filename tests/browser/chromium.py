@@ -1,4 +1,4 @@
-"""Finds Chromium. Run as a script, it installs one if there is none."""
+"""Finds Chromium. Run as a script, it has Playwright fetch one if there is none."""
 
 import os
 import shutil
@@ -18,15 +18,6 @@ def launch(playwright):
     return playwright.chromium.launch(executable_path=on_system(), args=QUIET)
 
 
-def install_with_apt():
-    if not on_system() and shutil.which("apt-get") and os.geteuid() == 0:
-        subprocess.run(["apt-get", "update", "-qq"], check=False)
-        install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends"]
-        subprocess.run([*install, NAMES[0], "fonts-dejavu-core"], check=False)
-
-
-if __name__ == "__main__":
-    install_with_apt()
-    # With --apt-only it needs no package, and so can run while pip does.
-    if not on_system() and "--apt-only" not in sys.argv:
-        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+if __name__ == "__main__" and not on_system():
+    print("There is no Chromium here, so Playwright is fetching its own.", flush=True)
+    subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
