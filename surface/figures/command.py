@@ -1,28 +1,64 @@
 """The command line that makes a given figure."""
 
+import re
 import shlex
+import subprocess
 
 from surface.figures.options import FigureOptions
 
+# What no shell changes, bare and between double quotes.
+SAFE_BARE = re.compile(r"[\w./:=+-]+")
+SAFE_IN_DOUBLE_QUOTES = re.compile(r"""[^"$`\\%!“”„\n]*""")
+
 
 def command(options: FigureOptions, filename: str, scene: str | None, versus: str | None) -> str:
-    words = [
-        "surface-tsp",
-        "figure",
-        *filter(None, [scene]),
-        "--paper",
-        options.paper,
-        "-o",
-        filename,
-    ]
+    """For a POSIX shell, and for Windows's too unless `commands` gives several."""
+    return next(iter(commands(options, filename, scene, versus).values()))
+
+
+def commands(
+    options: FigureOptions, filename: str, scene: str | None, versus: str | None
+) -> dict[str, str]:
+    """By shell. There is just one line unless a word holds a character such as $ or %."""
+    words = _words(options, filename, scene, versus)
+    if all(SAFE_IN_DOUBLE_QUOTES.fullmatch(word) for word in words):
+        return {"Any shell": " ".join(w if SAFE_BARE.fullmatch(w) else f'"{w}"' for w in words)}
+    return {
+        "macOS and Linux": shlex.join(words),
+        "Windows PowerShell": " ".join(map(_for_powershell, words)),
+        "Windows Command Prompt": " ".join(map(_for_command_prompt, words)),
+    }
+
+
+def _words(
+    options: FigureOptions, filename: str, scene: str | None, versus: str | None
+) -> list[str]:
+    words = ["surface-tsp", "figure"]
+    if scene:
+        words.append(scene)
+    words += ["--paper", options.paper, "-o", filename]
     if versus:
         words += ["--versus", versus]
     for option in ("size", "dpi", "animation"):
         if getattr(options, option) != getattr(FigureOptions, option):
             words += [f"--{option}", str(getattr(options, option))]
-    words += ["--greyscale"] * options.greyscale
-    # With `=`, a caption may begin with a dash.
+    if options.greyscale:
+        words.append("--greyscale")
+    # With `=`, a caption may begin with a dash, and PowerShell does not drop an empty one.
     words += [f"--caption={caption}" for caption in options.captions or ()]
     if options.layers is not None:
         words += ["--layers", *options.layers]
-    return shlex.join(words)
+    return words
+
+
+def _for_powershell(word: str) -> str:
+    if SAFE_BARE.fullmatch(word):
+        return word
+    # The PowerShell that comes with Windows hands a double quote to the program unescaped.
+    word = re.sub(r'(\\*)"', r'\1\1\\"', word)
+    return "'" + re.sub("['‘’‚‛]", r"\g<0>\g<0>", word) + "'"
+
+
+def _for_command_prompt(word: str) -> str:
+    """Quoted for the program, and then each character that cmd.exe would act on behind a ^."""
+    return re.sub(r'["%^&|<>()]', r"^\g<0>", subprocess.list2cmdline([word]))
