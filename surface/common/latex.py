@@ -38,9 +38,11 @@ def packages(text: str) -> list[str]:
             r"\usepackage{fontspec}",
             r"\setsansfont{DejaVu Sans}",
         ]
-        return lines + east_asian * [r"\newcommand{\eastasian}[1]{{\fontspec{Noto Sans CJK JP}#1}}"]
+        if east_asian:
+            lines.append(r"\newcommand{\eastasian}[1]{{\fontspec{Noto Sans CJK JP}#1}}")
+        return lines
     lines = [r"\usepackage[T1]{fontenc}", r"\usepackage{lmodern}"]
-    return lines + east_asian * [
-        r"\usepackage{CJKutf8}",
-        r"\newcommand{\eastasian}[1]{\begin{CJK}{UTF8}{goth}#1\end{CJK}}",
-    ]
+    if east_asian:
+        lines.append(r"\usepackage{CJKutf8}")
+        lines.append(r"\newcommand{\eastasian}[1]{\begin{CJK}{UTF8}{goth}#1\end{CJK}}")
+    return lines

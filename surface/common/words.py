@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from surface.common import tolerances
+
 
 def from_one(cities: Sequence[int]) -> list[int]:
     return [int(city) + 1 for city in cities]
@@ -11,7 +13,9 @@ def number(value: float) -> str:
     """A length for people: whole if it is whole, else to about five figures."""
     if abs(value) >= 1e15 or 0 < abs(value) < 10:
         return f"{value:.5g}"
-    return f"{value:.{0 if abs(value - round(value)) < 1e-6 else 1 if abs(value) >= 100 else 2}f}"
+    if abs(value - round(value)) < tolerances.INTEGRAL:
+        return f"{value:.0f}"
+    return f"{value:.1f}" if abs(value) >= 100 else f"{value:.2f}"
 
 
 def percent(share: float) -> str:

@@ -1,13 +1,15 @@
 """Made instances. The same size and seed always give the same cities."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from numbers import Real
 
 import numpy as np
 
 from surface.common import limits
 from surface.common.arrays import Floats
-from surface.common.errors import InputError, require_choice
+from surface.common.errors import InputError, quoted, require_choice
 from surface.problem.instance import Instance
 
 Random = np.random.Generator
@@ -58,7 +60,8 @@ def _tnm(size: int, _: Random) -> Floats:
     if size <= 50 or size % 3 != 1:
         raise InputError(f"Tnm instances have 52, 55, 58, … cities, not {size}.")
     n = (3 * size - 40) // 10
-    m, s = (size + 2) // 3 - n, 3**0.5
+    m = (size + 2) // 3 - n
+    s = 3**0.5
     points: list[tuple[float, float]] = []
     for i in range(1, n + 1):
         points += [(n - i / 2, i * s / 2), (n / 2 - i / 2, (n - i) * s / 2), (i, 0)]
@@ -86,15 +89,42 @@ GENERATORS = {
 
 
 def generate(kind: str, size: int | None = None, *, seed: int = 0) -> Instance:
-    """A made instance: uniform, clustered, rings, grid, hexagons, tnm or lines."""
+    """A made instance. The same arguments always give the same cities.
+
+    Args:
+        kind: uniform, clustered, rings, grid, hexagons (7, 13, 19, … cities),
+            tnm (52, 55, 58, …) or lines.
+        size: The number of cities. Each kind has a default, from 13 to 90.
+        seed: A whole number from 0, for uniform, clustered and rings.
+
+    Returns:
+        An `Instance` with coordinates, named by its kind and size.
+
+    Raises:
+        InputError: The kind is unknown or has no such size, or the seed is no whole number from 0.
+
+    Examples:
+        >>> grid = generate("grid", 4)
+        >>> grid.name, grid.tour_length([0, 1, 3, 2])
+        ('grid4', 400.0)
+    """
     require_choice("kind of instance", kind, GENERATORS)
     generator = GENERATORS[kind]
-    size = generator.size if size is None else size
+    size = generator.size if size is None else _whole("number of cities", size)
     if size < 3:
         raise InputError(f"A tour needs at least 3 cities, not {size}: ask for more.")
     limits.require_cities(size)
+    seed = _whole("seed", seed)
+    if seed < 0:
+        raise InputError(f"The seed is {seed}: give a whole number from 0.")
     points = generator.make(size, np.random.default_rng(seed))
     return Instance.from_points(points, rule=generator.rule, name=f"{kind}{size}")
+
+
+def _whole(what: str, value: object) -> int:
+    if isinstance(value, Real) and abs(value) < math.inf and value == math.floor(value):
+        return math.floor(value)
+    raise InputError(f"The {what} is {quoted(value)}: give a whole number.")
 
 
 def random_matrix(size: int, *, seed: int = 0, disorder: float = 1.0) -> Instance:
