@@ -1,0 +1,102 @@
+"""The tree rule where another rule is dropped (ours), with no big-M.
+
+`twin` and `cuts` are tree rules only while the other rules hold. This keeps the paper's rooted
+arcs, and in place of its flow cuts off any set of nodes that the root does not reach.
+"""
+
+from collections.abc import Collection
+from functools import partial
+
+import numpy as np
+
+from surface.milp.branch_and_cut import BranchAndCut
+from surface.milp.encodings.arcs import both_ways, root_candidates
+from surface.milp.encodings.encoding import Encoding
+from surface.milp.highs import Point
+from surface.milp.linear import Linear
+from surface.milp.model import Model
+from surface.milp.reach import reach_cuts
+from surface.milp.search import Separator
+from surface.problem.complexes import Complex
+
+# One of the first few cities is all but surely visited, and each further row is longer.
+RANKED_CITIES = 12
+
+
+def weakened_encoding(complex: Complex, drop: Collection[str]) -> tuple[str, Encoding] | None:
+    """The fastest encoding with these rules dropped, and its name. None if the usual one is."""
+    if "tree" in drop:
+        return ("none", NO_TREE) if complex.is_planar else None
+    if "euler" in drop or ("manifold" in drop and not complex.is_planar):
+        return "reach", REACH
+    return None
+
+
+def reach(model: Model) -> Separator:
+    """C.7, C.8 and C.11, with the root's own arc coming from a source outside the graph."""
+    program, graph = model.program, model.graph
+    source = len(graph.active)
+    candidates = root_candidates(model, inland=False)
+    between, link = both_ways(graph.links)
+    root = program.continuous("root", candidates)
+    arc = program.continuous("arc", between)
+    ends = np.vstack([between, np.column_stack([np.full_like(candidates, source), candidates])])
+    arcs = arc.followed_by(root)
+
+    program.require("C7_one_root", root.sum() == 1)
+    program.require("C8_direction", arc.sum_by(link, len(graph.links)) == graph.used)
+    program.require("C11_one_parent", arcs.sum_by(ends[:, 1], source) == graph.active)
+    if "euler" in model.drop:
+        root_at_first_visit(model, root, visits(model))
+    return partial(reach_cuts, ends, arcs, graph.active)
+
+
+def visits(model: Model) -> Linear:
+    """What the tree leaves of the Euler filter: no fan closes, so χ ≥ 1 at a visited city."""
+    program, complex, x = model.program, model.complex, model.x
+    visited = program.continuous("visited", np.arange(complex.size))
+    triangle = np.repeat(np.arange(len(x)), 3)
+    program.require("visit_corners", x[triangle] <= visited[complex.triangles.ravel()])
+    # The boundary's degree at a city is 2χ.
+    program.require("visit_open", 2 * visited <= model.boundary.sum_by(complex.edges, complex.size))
+    return visited
+
+
+def root_at_first_visit(model: Model, root: Linear, visited: Linear) -> None:
+    """Any city may be missed, so rank them all, and root the tree at the first that is not.
+
+    Left free, the LP spreads the root so thin that no cut bites.
+    """
+    complex = model.complex
+    # A cheat stays where the triangles are small.
+    perimeters = np.abs(model.program.cost[model.x.columns])
+    around = np.bincount(complex.triangles.ravel(), perimeters.repeat(3), complex.size)
+    ranking = np.argsort(around / complex.triangles_at_city.clip(min=1), kind="stable")
+    rank_of_triangle = np.argsort(ranking)[complex.triangles].min(axis=1)
+    root_at_rank = root.sum_by(rank_of_triangle, complex.size)
+
+    count = min(complex.size, RANKED_CITIES)
+    rank, up_to_it = np.tril_indices(count)
+    model.program.require(
+        "root_first", root_at_rank[up_to_it].sum_by(rank, count) >= visited[ranking[:count]]
+    )
+
+
+class LazyBranchAndCut(BranchAndCut):
+    """For a separator that is part of the model: a whole point counts only once it passes."""
+
+    def _solve_node(self, fixed: dict[int, int]) -> Point | None:
+        point = super()._solve_node(fixed)
+        while point and self.is_integral(point) and self.cut(point):
+            point = self.highs.relax(self.cutoff)
+        return point
+
+
+REACH = Encoding(
+    "Ours: the root must reach every chosen triangle.",
+    reach,
+    search=LazyBranchAndCut,
+    compact=False,
+)
+# The LP is nearly whole, and HiGHS's own search would spend seconds at its root.
+NO_TREE = Encoding("No tree rule.", lambda model: None, search=BranchAndCut)
