@@ -1,0 +1,129 @@
+"""A weakened model, begun from the true surface: local moves cheat long before the LP does."""
+
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from surface.common import limits
+from surface.common.arrays import Triangle
+from surface.milp.status import Status
+from surface.problem import complexes
+from surface.problem.complexes import Complex
+from surface.problem.instance import Instance
+from surface.problem.topology import ordered
+from surface.solver.fixed_complex import OnProgress, holds_every_tour, solve_in_complex
+from surface.solver.formulate import candidates
+from surface.solver.heuristics.leaves import move_leaves
+from surface.solver.heuristics.pages import add_pages
+from surface.solver.heuristics.regrow import regrow
+from surface.solver.settings import Settings
+from surface.solver.solution import Solution
+from surface.solver.statistics import Statistics
+
+# Pages are found among all pairs of cities, again for each move.
+MOST_PAGED_CITIES = 500
+# The true surface is only a start, so it gets this share of the time, and no more seconds.
+TRUTH_SHARE = 0.6
+TRUTH_SECONDS = 3
+# A model with more triangles than this for each second left would not even be loaded in time.
+TRIANGLES_A_SECOND = 10_000
+Surface = Sequence[Triangle]
+
+
+def starts_from_truth(instance: Instance, settings: Settings) -> bool:
+    """Whether a rule is dropped, and nothing else is asked that the local moves know nothing of."""
+    restricted = settings.keep or settings.wishes or instance.fixed_edges
+    automatic = settings.encoding == "auto" and settings.model == "auto"
+    return bool(settings.drop) and automatic and not (restricted or instance.has_missing_edges)
+
+
+def has_unlisted_triangles(instance: Instance, settings: Settings) -> bool:
+    """Whether all triples are too many to list, so that cheats are sought but never proven."""
+    return (
+        settings.complex_name(instance) == "complete"
+        and "manifold" in settings.drop
+        and limits.COMPLETE_CITIES < instance.size <= MOST_PAGED_CITIES
+    )
+
+
+def solve_weakened(
+    instance: Instance, settings: Settings, started: float, on_progress: OnProgress | None = None
+) -> Solution:
+    """Reports each cheaper surface that local moves find, then hands the last to the MILP."""
+    deadline = started + settings.time_limit
+    unlisted = has_unlisted_triangles(instance, settings)
+    complex = complexes.build("delaunay", instance) if unlisted else candidates(instance, settings)
+    best = Solution(instance, settings, complex)
+    if on_progress:
+        on_progress(best)
+
+    search = _pages_on_delaunay if unlisted else _first_cheats
+    for triangles in search(instance, complex, settings, deadline):
+        found = Solution(
+            instance,
+            settings,
+            _enlarged(complex, triangles) if unlisted else complex,
+            Status.FEASIBLE,
+            tuple(sorted(triangles)),
+            statistics=Statistics(seconds=time.monotonic() - started),
+        )
+        if triangles and _cost(found) < _cost(best):
+            best = found
+            if on_progress:
+                on_progress(best)
+
+    if unlisted or len(complex) > TRIANGLES_A_SECOND * (deadline - time.monotonic()):
+        return best.stopped_after(time.monotonic() - started)
+    return solve_in_complex(instance, complex, settings, started, on_progress, best.triangles)
+
+
+def _first_cheats(
+    instance: Instance, complex: Complex, settings: Settings, deadline: float
+) -> Iterator[Surface]:
+    any_triangle = holds_every_tour(complex) and not complex.is_planar
+    if any_triangle and "tree" in settings.drop:
+        flat = complexes.build("delaunay", instance)
+        yield _glance(instance, flat, settings, deadline).triangles
+    wants_pages = any_triangle and "manifold" in settings.drop
+    if not (wants_pages or "euler" in settings.drop):
+        return
+    truth = _glance(instance, complex, replace(settings, drop=()), deadline)
+    if truth.tour is None:
+        return
+    yield truth.triangles
+    if wants_pages:
+        yield add_pages(instance.all_distances(), truth.tour, truth.triangles, deadline)
+    if "euler" in settings.drop:
+        lengths = instance.lengths(complex.edges)
+        start = np.isin(np.arange(len(complex)), complex.locate(truth.triangles))
+        for improve in [move_leaves, regrow] if complex.is_planar else [move_leaves]:
+            start = improve(complex, lengths, start, settings.seed, deadline)
+            yield list(map(ordered, complex.triangles[start].tolist()))
+
+
+def _pages_on_delaunay(
+    instance: Instance, delaunay: Complex, settings: Settings, deadline: float
+) -> Iterator[Surface]:
+    truth = _glance(instance, delaunay, replace(settings, drop=()), deadline)
+    if truth.tour:
+        yield truth.triangles
+        yield add_pages(instance.all_distances(), truth.tour, truth.triangles, deadline)
+
+
+def _glance(instance: Instance, complex: Complex, settings: Settings, deadline: float) -> Solution:
+    now = time.monotonic()
+    seconds = min(TRUTH_SHARE * settings.time_limit, TRUTH_SECONDS, deadline - now)
+    if seconds <= 0:
+        return Solution(instance, settings, complex)
+    return solve_in_complex(instance, complex, replace(settings, time_limit=seconds), now)
+
+
+def _enlarged(complex: Complex, triangles: Surface) -> Complex:
+    listed = np.vstack([complex.triangles, triangles])
+    return Complex.of("partly listed complete", complex.size, listed)
+
+
+def _cost(solution: Solution) -> float:
+    return np.inf if solution.objective is None else solution.objective
