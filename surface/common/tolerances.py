@@ -30,6 +30,8 @@ FRACTIONAL = 1e-4
 SUBTOUR_VIOLATION = 1e-4
 # The same for blossom cuts, which are many, so only the clearly violated are worth their rows.
 BLOSSOM_VIOLATION = 0.02
+# The same for cuts that make the root reach a triangle: each costs a maximum flow to find.
+REACH_VIOLATION = 0.02
 # Added to each edge of the blossom search: shorter cycles win ties, and free edges stay edges.
 BLOSSOM_STEP = 1e-6
 # A path of the blossom search this short crosses whole edges only, give or take its tie-breaks.
@@ -43,6 +45,11 @@ REDUCED_COST_NOISE = 1e-9
 COLLINEAR = 1e-7
 # The rounding in a sum of the angles round one city, in radians.
 ANGLE_NOISE = 1e-12
+# A pin this near to an edge, as a share of the cities' span, is on it: 0.1 + 0.2 is not 0.3.
+ON_EDGE = 1e-9
+# Areas that differ by this share of the span's square are equal: each of thousands of triangles
+# is rounded, and a sliver along a straight run of cities may be folded over.
+SAME_AREA = 1e-10
 
 # Input
 

@@ -13,6 +13,8 @@ from surface.milp.search import Search
 
 ROOT_CUT_ROUNDS = 25
 NODE_CUT_ROUNDS = 3
+# How much a variable's cost counts in the choice of a branch: just enough to break ties.
+COST_TIE_BREAK = 0.003
 
 
 class BranchAndCut(Search):
@@ -33,7 +35,7 @@ class BranchAndCut(Search):
             self.raise_bound(bound)
             while point := self._solve_node(fixed):
                 if self.is_integral(point):
-                    self.offer(point)
+                    self.accept(point)
                     break
                 self.raise_bound(min(point.objective, waiting[0][0] if waiting else np.inf))
                 variable, nearer = self._most_fractional(point)
@@ -47,7 +49,8 @@ class BranchAndCut(Search):
         point = self.relaxation
         if fixed:
             columns = self.program.integers
-            lower, upper = np.zeros(len(columns)), np.ones(len(columns))
+            lower = np.zeros(len(columns))
+            upper = np.ones(len(columns))
             lower[list(fixed)] = upper[list(fixed)] = list(fixed.values())
             self.highs.bound(columns, lower, upper)
             point = self.highs.relax(self.cutoff)
@@ -62,6 +65,8 @@ class BranchAndCut(Search):
             point = self.highs.relax(self.cutoff)
             if point and not fixed:
                 self.raise_bound(point.objective)
+        while point and self.cut_by(self.veto, point):
+            point = self.highs.relax(self.cutoff)
         outcome = f"LP {point.objective:.10g}" if point else "no better tour"
         self.highs.log.append(
             f"Node {self.nodes}, depth {len(fixed)}, {self.cuts} cuts: {outcome}\n"
@@ -71,7 +76,8 @@ class BranchAndCut(Search):
     def _most_fractional(self, point: Point) -> tuple[int, int]:
         """Ties, which are the rule, go to the costliest variable."""
         columns = self.program.integers
-        values, cost = point.values[columns], np.abs(self.program.cost[columns])
-        doubt = np.minimum(values, 1 - values) * (1 + 0.003 * cost / (cost.mean() or 1))
+        values = point.values[columns]
+        cost = np.abs(self.program.cost[columns])
+        doubt = np.minimum(values, 1 - values) * (1 + COST_TIE_BREAK * cost / (cost.mean() or 1))
         variable = int(doubt.argmax())
         return variable, round(values[variable])

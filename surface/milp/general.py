@@ -18,11 +18,12 @@ def general_model(complex: Complex, lengths: Floats, drop: Collection[str], need
     program = Program()
     x = program.binary("x", complex.triangles)
     y = program.binary("y", complex.edges)
-    triangle, edge = np.repeat(np.arange(len(x)), 3), complex.sides.ravel()
+    triangle = np.repeat(np.arange(len(x)), 3)
+    edge = complex.sides.ravel()
     z = x[triangle]
     degree = z.sum_by(edge, len(y))
     boundary = 2 * y - degree
-    program.minimise(lengths * boundary)
+    program.minimise_sum(lengths, boundary, signed="manifold" in drop and not complex.is_planar)
 
     linking(program, y, z, y[edge], degree)
     if needs.counts and "cardinality" not in drop:

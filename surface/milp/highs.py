@@ -4,8 +4,6 @@ import time
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 import highspy
@@ -38,14 +36,11 @@ class Point:
 class Highs:
     """A program loaded into HiGHS. It keeps its basis, so a changed LP is solved warm."""
 
-    def __init__(
-        self, program: Program, deadline: float = np.inf, seed: int = 0, *, scaled: bool = True
-    ) -> None:
+    def __init__(self, program: Program, deadline: float = np.inf, seed: int = 0) -> None:
         self.program = program
         # By `time.monotonic`. It may be set again between runs.
         self.deadline = deadline
         self.log: deque[str] = deque(maxlen=LOG_LINES)
-        self._scaled = scaled
         self._integers_required = False
         self._highs: Any = highspy.Highs()
         # The default relative gap of 1e-4 would call a longer tour optimal.
@@ -65,7 +60,7 @@ class Highs:
     def change_costs(self, cost: Floats) -> None:
         """Keeps the basis and the cuts."""
         self.cost = cost
-        self.scale = _scale(cost) if self._scaled else 1.0
+        self.scale = _scale(cost)
         self._highs.changeColsCost(len(cost), np.arange(len(cost)), cost * self.scale)
 
     def reuse_for(self, program: Program, deadline: float) -> None:
@@ -154,24 +149,6 @@ class Highs:
             self._highs.cbMipImprovingSolution.clear()
             info = self._highs.getInfo()
             on_bound(info.mip_dual_bound / self.scale, max(info.mip_node_count, 0))
-
-    def text(self, suffix: str) -> bytes:
-        """The MILP as an .lp or .mps file. Names count from 1."""
-        self._require_integers()
-        for name, family in self.program.families.items():
-            for column, key in zip(
-                family.columns.tolist(), (family.keys + 1).tolist(), strict=True
-            ):
-                self._highs.passColName(column, "_".join([name, *map(str, key)]))
-        rows = (
-            f"{name}_{k + 1}" for name, c in self.program.constraints.items() for k in range(len(c))
-        )
-        for row, name in enumerate(rows):
-            self._highs.passRowName(row, name)
-        with TemporaryDirectory() as folder:
-            path = Path(folder, f"model.{suffix}")
-            self._highs.writeModel(str(path))
-            return path.read_bytes()
 
     def _require_integers(self) -> None:
         self._integers_required = True

@@ -43,13 +43,20 @@ class Linear:
         weights = self.weights * factors[self.rows]
         return Linear(self.rows, self.columns, weights, self.constant * factors)
 
+    __mul__ = __rmul__
+    __radd__ = __add__
+
+    def __neg__(self) -> Linear:
+        return -1 * self
+
     def __sub__(self, other: Operand) -> Linear:
         return self + -1 * other
 
     def __rsub__(self, other: float) -> Linear:
         return -1 * self + other
 
-    def __getitem__(self, picked: Ints) -> Linear:
+    def __getitem__(self, wanted: Ints | int | slice) -> Linear:
+        picked = np.atleast_1d(np.arange(len(self))[wanted])
         by_row = np.argsort(self.rows, kind="stable")
         counts = np.bincount(self.rows, minlength=len(self))
         taken = counts[picked]

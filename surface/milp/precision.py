@@ -75,7 +75,9 @@ class Precision:
 
     def safe(self, bound: float) -> float:
         """A solver's bound as it may be stated: lowered by the noise, where that matters."""
-        return bound if self.proves(bound) else bound - 2 * self.noise(bound)
+        noise = self.noise(bound)
+        harmless = self.proves(bound) and noise <= tolerances.SAME_LENGTH * abs(bound)
+        return bound if harmless else bound - 2 * noise
 
 
 def narrowed(costs: Floats, most_units: float, known: float = math.inf) -> Floats | None:

@@ -18,11 +18,37 @@ class Family:
     integer: bool
 
 
+@dataclass(frozen=True)
+class Objective:
+    """Σ price × amount, where a solution makes each amount whole.
+
+    `cost` adds these prices up for each variable, where a huge one would swallow the small.
+    """
+
+    prices: Floats
+    amounts: Linear
+    # Whether an amount can be negative, as an edge's is under three triangles.
+    signed: bool = False
+
+    @property
+    def never_negative(self) -> bool:
+        return not self.signed and bool((self.prices >= 0).all())
+
+    @property
+    def most_units(self) -> float:
+        """The amounts' sizes add up to no more than this, as their variables are 0 or 1."""
+        return float(np.abs(self.amounts.weights).sum())
+
+    def terms(self, values: Floats) -> Floats:
+        return self.prices * self.amounts.at(values).round()
+
+
 @dataclass
 class Program:
     families: dict[str, Family] = field(default_factory=dict)
     constraints: dict[str, Constraint] = field(default_factory=dict)
     cost: Floats = field(default_factory=lambda: np.zeros(0))
+    _objective: Objective | None = None
 
     @property
     def width(self) -> int:
@@ -40,6 +66,15 @@ class Program:
     def integers(self) -> Ints:
         return np.concatenate([f.columns for f in self.families.values() if f.integer])
 
+    @property
+    def objective(self) -> Objective:
+        if self._objective:
+            return self._objective
+        paid = np.flatnonzero(self.cost)
+        count = len(paid)
+        variables = Linear(np.arange(count), paid, np.ones(count), np.zeros(count))
+        return Objective(self.cost[paid], variables)
+
     def continuous(self, name: str, keys: Ints, upper: float = 1) -> Linear:
         return self._add(name, keys, upper, integer=False)
 
@@ -51,6 +86,11 @@ class Program:
 
     def minimise(self, objective: Linear) -> None:
         self.cost = np.bincount(objective.columns, objective.weights, self.width)
+        self._objective = None
+
+    def minimise_sum(self, prices: Floats, amounts: Linear, *, signed: bool = False) -> None:
+        self.minimise(prices * amounts)
+        self._objective = Objective(prices, amounts, signed)
 
     def _add(self, name: str, keys: Ints, upper: float, integer: bool) -> Linear:
         count = len(keys)

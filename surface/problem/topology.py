@@ -5,7 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from numbers import Integral
+from typing import Any
 
+from surface.common import limits
 from surface.common.arrays import Edge, Triangle
 from surface.common.errors import InputError, quoted
 
@@ -22,7 +24,19 @@ RULE_BROKEN_BY = {
 
 @dataclass(frozen=True)
 class Violation:
-    """One reason why triangles are not a tour's disk. `message` counts cities from 1."""
+    """One reason why triangles are not a tour's disk.
+
+    Attributes:
+        kind: bowtie, missed_city, non_manifold_edge, disconnected, hole, cycle or wrong_count.
+        message: A sentence for people, which counts cities from 1.
+        cities: The cities at fault, from 0.
+        triangles: The triangles at fault.
+        rule: The rule of the model that forbids it: euler, manifold, tree or cardinality.
+
+    >>> violation = check(5, [(0, 1, 2), (2, 3, 4)]).violations[0]
+    >>> violation.kind, violation.cities, violation.rule
+    ('bowtie', (2,), 'euler')
+    """
 
     kind: str
     message: str
@@ -61,7 +75,20 @@ class Fan:
 
 @dataclass(frozen=True)
 class Verdict:
-    """What `check` found. `tour` is set just when there are no `violations`."""
+    """What `check` found. Cities count from 0.
+
+    Attributes:
+        triangles: Those judged, sorted and without repeats.
+        edges: Each edge, with the triangles at it.
+        boundary: The edges that have just one triangle.
+        dual: The pairs of triangles that share an edge.
+        euler: Each city's Euler number, which is 1 where its triangles form one open fan.
+        violations: Each `Violation`.
+        tour: The cities along the boundary, just when there are no violations; else None.
+
+    >>> check(4, [(0, 1, 2), (0, 2, 3)]).boundary
+    ((0, 1), (1, 2), (0, 3), (2, 3))
+    """
 
     triangles: tuple[Triangle, ...]
     edges: dict[Edge, list[Triangle]]
@@ -90,10 +117,20 @@ def tour_edges(tour: Sequence[int]) -> list[Edge]:
     return [(min(a, b), max(a, b)) for a, b in zip(tour, [*tour[1:], tour[0]], strict=True)]
 
 
+def listed(values: Any, what: str) -> list[Any]:
+    """An argument that should be a list, as one."""
+    try:
+        if not isinstance(values, str | bytes):
+            return list(values)
+    except TypeError:
+        pass
+    raise InputError(f"{what} must be a list, not {quoted(values)}.")
+
+
 def clean_triangles(size: int, triangles: Iterable[Iterable[int]]) -> tuple[Triangle, ...]:
     """Sorted triples without repeats, or an error that names the bad one."""
     cleaned = set()
-    for number, triangle in enumerate(triangles, 1):
+    for number, triangle in enumerate(listed(triangles, "The triangles"), 1):
         cities = list(triangle) if isinstance(triangle, Iterable) else [triangle]
         if not all(isinstance(city, Integral) for city in cities):
             raise InputError(f"Triangle {number} is {quoted(cities)}: give three city numbers.")
@@ -106,7 +143,24 @@ def clean_triangles(size: int, triangles: Iterable[Iterable[int]]) -> tuple[Tria
 
 
 def check(size: int, triangles: Iterable[Iterable[int]]) -> Verdict:
-    """The boundary, dual graph, Euler numbers and violations of triangles on `size` cities."""
+    """Judge whether triangles form a disk whose boundary is a tour, with no solver.
+
+    Args:
+        size: The number of cities.
+        triangles: Triples of cities, from 0, in any order.
+
+    Returns:
+        A `Verdict`, with the tour or the violations.
+
+    Raises:
+        InputError: If `size` is no count of cities, or a triangle is not three of them.
+
+    >>> check(4, [(0, 1, 2), (0, 2, 3)]).tour
+    (0, 1, 2, 3)
+    """
+    if not (isinstance(size, Integral) and size >= 0):
+        raise InputError(f"The size is {quoted(size)}: give the number of cities.")
+    limits.require_cities(size)
     chosen = clean_triangles(size, triangles)
     edges: dict[Edge, list[Triangle]] = defaultdict(list)
     at_city: list[list[Triangle]] = [[] for _ in range(size)]
@@ -136,7 +190,8 @@ def walk(size: int, edges: Iterable[Edge]) -> tuple[int, ...] | None:
         neighbours[b].append(a)
     if not size or any(len(pair) != 2 for pair in neighbours):
         return None
-    tour, city = [0], min(neighbours[0])
+    tour = [0]
+    city = min(neighbours[0])
     while city != 0:
         tour.append(city)
         city = sum(neighbours[city]) - tour[-2]
@@ -145,7 +200,8 @@ def walk(size: int, edges: Iterable[Edge]) -> tuple[int, ...] | None:
 
 def grow(start: Triangle, edges: dict[Edge, list[Triangle]]) -> list[Triangle]:
     """The piece that holds `start`, each triangle after one that it is glued to."""
-    order, seen = [start], {start}
+    order = [start]
+    seen = {start}
     for triangle in order:
         for side in sides(triangle):
             fresh = [other for other in edges[side] if other not in seen]
@@ -164,7 +220,8 @@ def flip(triangles: Sequence[Triangle], diagonal: Edge) -> tuple[Triangle, ...]:
 
 def _euler_violations(fans: Sequence[Fan]) -> Iterable[Violation]:
     for fan in fans:
-        euler, city = fan.euler, fan.city + 1
+        euler = fan.euler
+        city = fan.city + 1
         if euler > 1:
             text = f"City {city} is a bowtie: {euler} separate fans meet there (χ = {euler})."
             yield Violation("bowtie", text, (fan.city,), fan.triangles)
@@ -208,7 +265,8 @@ def _on_cycles(
     chosen: Sequence[Triangle], edges: dict[Edge, list[Triangle]]
 ) -> tuple[Triangle, ...]:
     """What remains when leaves are plucked from the incidence graph until none is left."""
-    left, waiting = set(chosen), list(chosen)
+    left = set(chosen)
+    waiting = list(chosen)
     count = {edge: len(shared) for edge, shared in edges.items()}
     while waiting:
         triangle = waiting.pop()

@@ -16,6 +16,7 @@ from surface.common import limits
 from surface.common.arrays import Edge
 from surface.common.errors import InputError, quoted, require_choice
 from surface.problem.instance import Instance
+from surface.problem.topology import listed
 
 Place = tuple[float, float]
 # Each wish is a row of the model and a mark in the picture; a link may come from anyone.
@@ -130,8 +131,18 @@ class Wishes:
     @property
     def need_inside(self) -> bool:
         """Whether there are pins, regions or wishes on the area, which only a flat surface has."""
-        limited = self.min_area is not None or self.max_area is not None
-        return bool(self.pins or self.regions) or limited or self.area_in_objective
+        return bool(self.pins or self.regions) or self.limit_area or self.area_in_objective
+
+    @property
+    def limit_area(self) -> bool:
+        return self.min_area is not None or self.max_area is not None
+
+    @property
+    def places(self) -> dict[str, Pin | Region]:
+        """The pins and regions by name: "pin 1", "region 1"."""
+        pins = {f"pin {k}": pin for k, pin in enumerate(self.pins, 1)}
+        regions = {f"region {k}": region for k, region in enumerate(self.regions, 1)}
+        return {**pins, **regions}
 
     @property
     def each(self) -> tuple[Key, ...]:
@@ -178,7 +189,7 @@ def clean_edges(edges: Iterable[Iterable[int]]) -> tuple[Edge, ...]:
     """Pairs with the lower city first and no repeats, or an error that names the bad one."""
     cleaned = []
     for edge in listed(edges, "The edges"):
-        ends = list(edge) if isinstance(edge, Iterable) else [edge]
+        ends = listed(edge, "Each edge")
         if len(ends) != 2 or not all(isinstance(city, Integral) for city in ends):
             raise InputError(f"An edge is {quoted(edge)}: give a list of pairs of city numbers.")
         a, b = sorted(map(int, ends))
@@ -186,15 +197,6 @@ def clean_edges(edges: Iterable[Iterable[int]]) -> tuple[Edge, ...]:
             raise InputError("An edge needs two different cities, both among the instance's.")
         cleaned.append((a, b))
     return tuple(dict.fromkeys(cleaned))
-
-
-def listed(values: Any, what: str) -> list[Any]:
-    try:
-        if not isinstance(values, str | bytes):
-            return list(values)
-    except TypeError:
-        pass
-    raise InputError(f"{what} must be a list, not {quoted(values)}.")
 
 
 def _store(frozen: object, **values: object) -> None:
@@ -226,7 +228,7 @@ def _area_limit(value: Any, what: str) -> float | None:
 
 
 def _place(place: Any) -> Place:
-    numbers = list(place) if isinstance(place, Iterable) else [place]
+    numbers = listed(place, "Each place")
     if len(numbers) != 2:
         raise InputError(f"A place is {quoted(place)}: give a list of pairs of coordinates.")
     return _number(numbers[0], "A coordinate"), _number(numbers[1], "A coordinate")

@@ -2,33 +2,110 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from surface.common.words import percent
+from surface.common.words import number, percent
 from surface.milp.status import Status
-from surface.solver.result import Result
+from surface.problem.wishes import Goal, Wishes
+from surface.solver.result import Result, relative_gap
 
 
 def claim(result: Result) -> str:
     """What is proven, in plain words."""
-    keeping = " that keeps the given triangles" if result.settings.keep else ""
     if result.saved_as:
-        stated = replace(result, status=result.saved_as[0], exact=result.saved_as[1], saved_as=None)
-        return f"Surface checked on opening. Saved as: {claim(stated).lower()}"
-    if result.status == Status.INFEASIBLE:
-        return f"No tour in this complex{keeping}"
+        status, exact = result.saved_as
+        stated = claim(replace(result, status=status, exact=exact, saved_as=None))
+        return f"Surface checked on opening. Saved as: {stated.lower()}"
     if result.status == Status.UNKNOWN:
         return "Nothing found yet"
+    conditions = conditions_text(result)
+    proven = _proven(result)
+    if conditions:
+        proven = f"{proven}, with {conditions}"
+    return proven + _against_all_tours(result)
+
+
+def conditions_text(result: Result) -> str:
+    """The wishes and fixed edges as a list in words: "3 pins and 1 required edge"."""
+    wishes = result.settings.wishes
+    counts = {
+        "pin": len(wishes.pins),
+        "region": len(wishes.regions),
+        "fixed edge": len(result.instance.fixed_edges),
+        "required edge": len(wishes.required),
+        "forbidden edge": len(wishes.forbidden),
+        "added constraint": len(result.settings.constraints),
+    }
+    parts = [f"1 {noun}" if n == 1 else f"{n:,} {noun}s" for noun, n in counts.items() if n]
+    if wishes.min_area is not None:
+        parts.append(f"an area of at least {number(wishes.min_area)}")
+    if wishes.max_area is not None:
+        parts.append(f"an area of at most {number(wishes.max_area)}")
+    return joined(parts)
+
+
+def joined(parts: Sequence[str]) -> str:
+    return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else "".join(parts)
+
+
+def goal_text(wishes: Wishes) -> str:
+    """What the best tour is, to stand before "in this complex"."""
+    if wishes.goal != Goal.LENGTH:
+        return wishes.goal.replace("_", " ")
+    if not wishes.area_weight:
+        return "shortest"
+    sign = "+" if wishes.area_weight > 0 else "−"
+    return f"least length {sign} {abs(wishes.area_weight):.4g} × area"
+
+
+def _proven(result: Result) -> str:
+    keeping = " that keeps the given triangles" if result.settings.keep else ""
+    goal = goal_text(result.settings.wishes)
+    if result.status == Status.INFEASIBLE:
+        return f"No tour in this complex{keeping}"
     if result.tour is None:
         best = "the optimum of" if result.status == Status.OPTIMAL else "the best so far in"
         return f"Not a tour: {best} the weakened model"
-    if result.exact:
+    if _shortest_of_all(result):
         return "Shortest of all tours"
     if result.status == Status.OPTIMAL:
-        return f"Shortest in this complex{keeping}"
-    if result.gap is None:
-        return "Best so far, no bound yet"
-    return f"Best so far, within {percent(result.gap)} of the shortest in this complex"
+        return f"{goal.capitalize()} in this complex{keeping}"
+    if result.bound is None:
+        if _overall_bound(result) is not None:
+            return "Best so far"
+        aim = "" if goal == "shortest" else f" for the {goal}"
+        return f"Best so far{aim}, no bound yet"
+    return f"Best so far, {_within(result.objective, result.bound)} the {goal} in this complex"
+
+
+def _against_all_tours(result: Result) -> str:
+    bound = _overall_bound(result)
+    if bound is None or _shortest_of_all(result):
+        return ""
+    such = "such " if conditions_text(result) else ""
+    pause = "," if _proven(result) == "Best so far" else ";"
+    return f"{pause} {_within(result.length, bound)} the shortest of all {such}tours"
+
+
+def _overall_bound(result: Result) -> float | None:
+    """A bound on the length says nothing of a tour that was chosen for its area."""
+    if result.tour is None or result.settings.wishes.area_in_objective:
+        return None
+    return result.overall_bound
+
+
+def _shortest_of_all(result: Result) -> bool:
+    bound = _overall_bound(result)
+    met = bound is not None and bound >= (result.length or 0)
+    return result.exact or (met and result.status == Status.OPTIMAL)
+
+
+def _within(value: float | None, bound: float) -> str:
+    if value and bound == 0:
+        return f"within {number(value)} of"
+    gap = relative_gap(value, bound)
+    return f"within {percent(gap)} of" if gap else "within rounding of"
 
 
 def statistics_text(result: Result) -> str:
@@ -37,7 +114,10 @@ def statistics_text(result: Result) -> str:
     if statistics.model:
         tree = "no tree" if statistics.encoding == "none" else f"tree by {statistics.encoding}"
         facts.append(f"{statistics.model} model, {tree}")
-        facts.append(f"{statistics.variables:,} variables, {statistics.constraints:,} constraints")
+        if statistics.variables:
+            facts.append(
+                f"{statistics.variables:,} variables, {statistics.constraints:,} constraints"
+            )
         facts.append("1 node" if statistics.nodes == 1 else f"{statistics.nodes:,} nodes")
     if statistics.rounds:
         facts.append(f"round {statistics.rounds}")

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from surface.common.arrays import Ints, Triangle
+from surface.common.arrays import Floats, Triangle
 from surface.milp.highs import Highs, Point
 from surface.milp.search import Loader, Search
 from surface.milp.status import Status
@@ -16,6 +16,7 @@ from surface.problem.instance import Instance
 from surface.problem.topology import check, ordered
 from surface.solver.formulate import Formulation, formulate
 from surface.solver.heuristics.sculpt import sculpt
+from surface.solver.result import faults, objective_of
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.statistics import Statistics
@@ -23,7 +24,6 @@ from surface.solver.statistics import Statistics
 OnProgress = Callable[[Solution], None]
 # Below this the LP answers before a first guess could be looked at.
 SCULPT_FROM = 350
-DYNAMIC_RANGE = 100
 
 
 def solve_in_complex(
@@ -35,40 +35,20 @@ def solve_in_complex(
     start: Sequence[Triangle] = (),
     load: Loader = Highs,
 ) -> Solution:
-    """Solve until `started` + the time limit. `start` is a surface already known."""
-    longest = float(instance.lengths(complex.edges).max())
-    solution = _search(instance, complex, settings, started, on_progress, start, longest, load)
-    # Beside a huge "forbidden" distance, the others drown in HiGHS's tolerances. An edge longer
-    # than a whole known tour is in no better one, so it can safely be shortened.
-    while solution.length and not settings.drop and longest > DYNAMIC_RANGE * solution.length:
-        longest, known = 2 * solution.length, solution
-        solution = _search(instance, complex, settings, started, None, (), longest)
-        if solution.status != Status.OPTIMAL:
-            return replace(known, status=Status.FEASIBLE, bound=solution.bound, exact=False)
-    return solution
+    """Solve until `started` + the time limit. `start` is a surface already known.
 
-
-def _search(
-    instance: Instance,
-    complex: Complex,
-    settings: Settings,
-    started: float,
-    on_progress: OnProgress | None,
-    start: Sequence[Triangle],
-    longest: float,
-    load: Loader = Highs,
-) -> Solution:
+    `load` may hand over a HiGHS object that is warm from a program with the same rows.
+    """
     only_fans = _fans_suffice(complex, settings)
-    searched = (
-        Complex(complex.name, complex.size, complex.triangles[complex.fan(0)])
-        if only_fans
-        else complex
-    )
-    formulation = formulate(instance, searched, settings, longest=longest)
-    program = formulation.model.program
+    searched = complex
+    if only_fans:
+        searched = Complex(complex.name, complex.size, complex.triangles[complex.fan(0)])
+    formulation = formulate(instance, searched, settings)
+    deadline = started + settings.time_limit
     search = formulation.search(
-        program, formulation.separator, started + settings.time_limit, settings.seed, load
+        formulation.model.program, formulation.separator, deadline, settings.seed, load
     )
+    search.veto = formulation.veto
 
     def snapshot() -> Solution:
         chosen = formulation.model.x.at(search.best.values) > 0.5 if search.best else slice(0)
@@ -88,11 +68,11 @@ def _search(
     if on_progress:
         search.on_progress = lambda: on_progress(snapshot())
     if start:
-        _offer(instance, formulation, search, complex.locate(start))
-    elif formulation.encoding_name == "twin" and instance.size >= SCULPT_FROM and not settings.keep:
-        carved = sculpt(complex, instance.lengths(complex.edges), settings.seed)
+        _offer(instance, settings, formulation, search, start)
+    elif formulation.encoding_name == "twin" and instance.size >= SCULPT_FROM:
+        carved = sculpt(complex, _carving_lengths(instance, complex), settings.seed)
         if carved is not None:
-            _offer(instance, formulation, search, np.flatnonzero(carved))
+            _offer(instance, settings, formulation, search, complex.triangles[carved].tolist())
     search.run()
     solution = snapshot()
     # The callback closes a reference cycle that would keep the model alive until a collection.
@@ -107,34 +87,60 @@ def holds_every_tour(complex: Complex) -> bool:
 
 def _fans_suffice(complex: Complex, settings: Settings) -> bool:
     """Each tour bounds exactly one fan from the first city, so its other surfaces are mere ties."""
-    unrestricted = not (settings.drop or settings.keep)
+    if settings.drop or settings.keep or settings.constraints or settings.wishes.need_inside:
+        return False
     automatic = settings.encoding == "auto" and settings.model != "planar"
-    return automatic and unrestricted and holds_every_tour(complex)
+    return automatic and holds_every_tour(complex)
 
 
-def _offer(instance: Instance, formulation: Formulation, search: Search, triangles: Ints) -> None:
+def _carving_lengths(instance: Instance, complex: Complex) -> Floats:
+    """A missing edge counts as longer than any tour."""
+    lengths = instance.lengths(complex.edges)
+    return np.nan_to_num(lengths, posinf=lengths[np.isfinite(lengths)].sum() + 1)
+
+
+def _offer(
+    instance: Instance,
+    settings: Settings,
+    formulation: Formulation,
+    search: Search,
+    triangles: Sequence[Triangle],
+) -> None:
+    """Give the search a surface to beat, unless it is not what was asked for."""
     model = formulation.model
-    tour = check(instance.size, model.complex.triangles[triangles].tolist()).tour
-    assert tour is not None
+    verdict = check(instance.size, triangles)
+    if settings.constraints or not set(settings.keep) <= set(verdict.triangles):
+        return
+    if faults(instance, settings, verdict):
+        return
+    if not set(verdict.triangles) <= model.complex.numbers.keys():
+        return
     values = np.zeros(model.program.width)
-    values[model.x.columns[triangles]] = 1
-    search.offer(Point(instance.tour_length(tour), values))
+    values[model.x.columns[model.complex.locate(verdict.triangles)]] = 1
+    search.offer(Point(objective_of(instance, settings.wishes, verdict), values))
 
 
 def _with_proof(solution: Solution) -> Solution:
-    exact = (
-        bool(solution.tour) and holds_every_tour(solution.complex) and not solution.settings.keep
-    )
-    return replace(solution, bound=solution.objective, exact=exact)
+    settings = solution.settings
+    solution = replace(solution, bound=solution.objective)
+    if not (solution.tour and holds_every_tour(solution.complex)):
+        return solution
+    if settings.keep or settings.constraints or settings.wishes.need_inside:
+        return solution
+    return replace(solution, exact=not settings.wishes, overall_bound=solution.length)
 
 
 def _statistics(formulation: Formulation, search: Search, seconds: float) -> Statistics:
-    model, program, best, relaxation = (
-        formulation.model,
-        search.program,
-        search.best,
-        search.relaxation,
-    )
+    model = formulation.model
+    program = model.program
+    values = {}
+    if search.best:
+        best = search.best.values
+        values = {name: (f.keys, best[f.columns]) for name, f in program.families.items()}
+    relaxation = None
+    if search.relaxation:
+        relaxed = search.relaxation.values
+        relaxation = model.x.at(relaxed), model.boundary.at(relaxed)
     return Statistics(
         formulation.model_name,
         formulation.encoding_name,
@@ -142,12 +148,8 @@ def _statistics(formulation: Formulation, search: Search, seconds: float) -> Sta
         program.height + search.cuts,
         search.nodes,
         seconds,
-        lp_bound=relaxation.objective if relaxation else None,
+        lp_bound=search.lp_bound,
         log="".join(search.highs.log),
-        values={name: (f.keys, best.values[f.columns]) for name, f in program.families.items()}
-        if best
-        else {},
-        relaxation=(model.x.at(relaxation.values), model.boundary.at(relaxation.values))
-        if relaxation
-        else None,
+        values=values,
+        relaxation=relaxation,
     )

@@ -1,17 +1,24 @@
 """From settings to a program: which triangles, which model, which encoding."""
 
-import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from surface.common.errors import InputError
+from surface.milp import wish_rows
 from surface.milp.encodings import ENCODINGS
 from surface.milp.general import general_model
 from surface.milp.model import Model, Needs
 from surface.milp.planar import planar_model
 from surface.milp.search import Search, Separator
-from surface.problem import complexes
+from surface.problem import complexes, inside
 from surface.problem.complexes import Complex
+from surface.problem.embedding import positions
 from surface.problem.instance import Instance
+from surface.problem.laying import with_edges
+from surface.problem.topology import sides
+from surface.problem.wishes import Wishes, required_edges
+from surface.solver.own_constraints import add_own_constraints
 from surface.solver.settings import Settings
 
 BUILDERS = {"planar": planar_model, "general": general_model}
@@ -24,13 +31,22 @@ class Formulation:
     encoding_name: str
     separator: Separator | None = None
     search: type[Search] = Search
+    veto: Separator | None = None
 
 
 def candidates(instance: Instance, settings: Settings) -> Complex:
+    """The complex that the settings name, with the required edges laid into it."""
+    inside.require_suitable(instance, settings.wishes)
     name = settings.complex_name(instance)
     if name == "custom":
-        return Complex.of(name, instance.size, settings.complex)
-    return complexes.build(name, instance)
+        complex = Complex.of(name, instance.size, settings.complex)
+    else:
+        complex = complexes.build(name, instance)
+    required = required_edges(instance, settings.wishes)
+    if not (required and complex.is_planar):
+        return complex
+    kept = {side for triangle in settings.keep for side in sides(triangle)}
+    return with_edges(complex, positions(instance), required, kept)
 
 
 def choose_model_and_encoding(
@@ -60,25 +76,51 @@ def choose_model_and_encoding(
 
 
 def formulate(
-    instance: Instance,
-    complex: Complex,
-    settings: Settings,
-    *,
-    compact: bool = False,
-    longest: float = math.inf,
+    instance: Instance, complex: Complex, settings: Settings, *, compact: bool = False
 ) -> Formulation:
-    """An edge longer than `longest` counts as just that long."""
+    """If `compact`, `auto` takes only an encoding that a file can hold."""
+    inside.require_suitable(instance, settings.wishes, complex)
     model_name, encoding_name = choose_model_and_encoding(complex, settings, compact=compact)
     encoding = ENCODINGS.get(encoding_name)
-    lengths = instance.lengths(complex.edges).clip(max=longest)
+    lengths = instance.lengths(complex.edges)
+    missing = np.isinf(lengths)
     needs = encoding.needs if encoding else Needs()
-    model = BUILDERS[model_name](complex, lengths, settings.drop, needs)
+    model = BUILDERS[model_name](complex, np.where(missing, 0, lengths), settings.drop, needs)
+    if missing.any():
+        wish_rows.on_tour(model, "no_such_edge", complex.edges[missing].tolist(), 0)
     if settings.keep:
         if not set(settings.keep) <= complex.numbers.keys():
             raise InputError(
                 f"A triangle to keep is not in the {complex.name} complex: leave it out."
             )
         model.program.require("keep", model.x[complex.locate(settings.keep)] == 1)
+    veto = _add_wishes(model, instance, settings.wishes)
+    add_own_constraints(model, settings.constraints)
     if encoding is None:
-        return Formulation(model, model_name, encoding_name)
-    return Formulation(model, model_name, encoding_name, encoding.add(model), encoding.search)
+        return Formulation(model, model_name, encoding_name, veto=veto)
+    separator = encoding.add(model)
+    return Formulation(model, model_name, encoding_name, separator, encoding.search, veto)
+
+
+def _add_wishes(model: Model, instance: Instance, wishes: Wishes) -> Separator | None:
+    """Returns the veto that limits on the area need."""
+    if instance.fixed_edges:
+        wish_rows.on_tour(model, "fixed_edge", instance.fixed_edges, 1)
+    if not wishes:
+        return None
+    wish_rows.on_tour(model, "wish_required_edge", wishes.required, 1)
+    wish_rows.on_tour(model, "wish_forbidden_edge", wishes.forbidden, 0)
+    if not wishes.need_inside:
+        return None
+    places = wishes.places
+    covers = inside.covers(instance, model.complex, list(places.values()))
+    for (name, wish), cover in zip(places.items(), covers, strict=True):
+        wish_rows.side(model, f"wish_{name.replace(' ', '_')}", cover, wish.inside)
+    areas = inside.triangle_areas(instance, model.complex.triangles)
+    if wishes.area_in_objective:
+        wish_rows.area_objective(model, areas, *wishes.weights)
+    if not wishes.limit_area:
+        return None
+    # Half of what the checker allows, which measures the polygon and not its triangles.
+    noise = inside.area_noise(instance) / 2
+    return wish_rows.area_limits(model, areas, wishes.min_area, wishes.max_area, noise)

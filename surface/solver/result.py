@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -10,8 +11,11 @@ from typing import Self
 from surface.common.arrays import Triangle
 from surface.milp.status import Status
 from surface.problem.complexes import Complex
+from surface.problem.inside import enclosed_area
 from surface.problem.instance import Instance
 from surface.problem.topology import Verdict, Violation, check
+from surface.problem.wish_check import broken_wishes, surface_area
+from surface.problem.wishes import Wishes
 from surface.solver.settings import Settings
 from surface.solver.statistics import Statistics
 
@@ -41,10 +45,12 @@ class Result:
     overall_bound: float | None = None
 
     def __post_init__(self) -> None:
+        if self.exact and self.settings.narrows_tours:
+            object.__setattr__(self, "exact", False)
         if self.triangles:
-            for violation in self.violations:
-                if violation.rule not in self.settings.drop:
-                    raise RuntimeError(f"The checker rejected an answer: {violation.message}")
+            found = faults(self.instance, self.settings, self.verdict)
+            if found:
+                raise RuntimeError(f"The checker rejected an answer: {found[0]}")
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -58,16 +64,23 @@ class Result:
     def tour(self) -> tuple[int, ...] | None:
         return self.verdict.tour
 
-    @property
+    @cached_property
+    def area(self) -> float | None:
+        """Within the tour as drawn. None for a matrix, and for a tour that crosses itself."""
+        return None if self.tour is None else enclosed_area(self.instance, self.tour)
+
+    @cached_property
     def length(self) -> float | None:
         return None if self.tour is None else self.instance.tour_length(self.tour)
 
     @property
     def objective(self) -> float | None:
-        """Eq. 2. It is a tour's length only if there are no violations."""
-        if self.tour or not self.found:
+        """What the model minimises: Eq. 2, with the area if that is wished for."""
+        if not (self.tour or self.found):
+            return None
+        if self.tour and not self.settings.wishes.area_in_objective:
             return self.length
-        return boundary_cost(self.instance, self.verdict)
+        return objective_of(self.instance, self.settings.wishes, self.verdict)
 
     @property
     def found(self) -> bool:
@@ -100,10 +113,24 @@ class Result:
         )
 
 
+def faults(instance: Instance, settings: Settings, verdict: Verdict) -> list[str]:
+    """Each way in which triangles fail to answer the question, as a sentence."""
+    broken = [v.message for v in verdict.violations if v.rule not in settings.drop]
+    return broken or broken_wishes(instance, settings.wishes, verdict)
+
+
+def objective_of(instance: Instance, wishes: Wishes, verdict: Verdict) -> float:
+    of_length, of_area = wishes.weights
+    tour = verdict.tour
+    length = instance.tour_length(tour) if tour else boundary_cost(instance, verdict)
+    return of_length * length + of_area * surface_area(instance, verdict) if of_area else length
+
+
 def boundary_cost(instance: Instance, verdict: Verdict) -> float:
     """Eq. 2 for any triangles: an edge costs twice its length, and each incidence pays one back."""
-    weights = [2 - len(shared) for shared in verdict.edges.values()]
-    return float((instance.lengths(list(verdict.edges)) * weights).sum())
+    # An inner edge is left out rather than counted 0 times, as its length may be infinite.
+    counts = {edge: 2 - len(shared) for edge, shared in verdict.edges.items() if len(shared) != 2}
+    return math.fsum(instance.lengths(list(counts)) * list(counts.values()))
 
 
 def relative_gap(value: float | None, bound: float | None) -> float | None:

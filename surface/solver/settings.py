@@ -10,6 +10,7 @@ from surface.milp.encodings import ENCODINGS as TREE_ENCODINGS
 from surface.problem.complexes import RECIPES
 from surface.problem.instance import Instance
 from surface.problem.wishes import NO_WISHES, Wishes
+from surface.solver.own_constraints import OwnConstraint
 
 COMPLEXES = {
     "auto": "Delaunay for coordinates; complete for a small matrix, adaptive for a large one.",
@@ -47,6 +48,7 @@ class Settings:
     seed: int = 0
     keep: tuple[Triangle, ...] = ()
     wishes: Wishes = NO_WISHES
+    constraints: tuple[OwnConstraint, ...] = ()
 
     def __post_init__(self) -> None:
         if isinstance(self.complex, str):
@@ -59,12 +61,20 @@ class Settings:
         require_choice("model", self.model, MODELS)
         for rule in self.drop:
             require_choice("rule to drop", rule, RULES)
+        for constraint in self.constraints:
+            if not callable(constraint):
+                raise InputError(f"The constraint {quoted(constraint)} is not a function.")
         if not (isinstance(self.time_limit, Real) and self.time_limit > 0):
             raise InputError(f"The time limit is {quoted(self.time_limit)}: give seconds above 0.")
         if not (isinstance(self.seed, Integral) and 0 <= self.seed < 2**31):
             raise InputError(
                 f"The seed is {quoted(self.seed)}: give a whole number from 0 to {2**31 - 1}."
             )
+
+    @property
+    def narrows_tours(self) -> bool:
+        """Whether more is asked than the shortest tour, so that no answer is `exact`."""
+        return bool(self.keep or self.wishes or self.constraints)
 
     def complex_name(self, instance: Instance) -> str:
         if not isinstance(self.complex, str):

@@ -8,7 +8,30 @@ from surface.solver.result import Result
 
 
 class Solution(Result):
-    """What `solve` returns."""
+    """What `solve` returns: triangles that have passed the checker, and what is proven of them.
+
+    Attributes:
+        claim: What is proven, in plain words.
+        status: optimal (in the complex), feasible, infeasible (no tour in the complex) or unknown.
+        exact: True only if the tour is proven shortest of all, and nothing else was wished for.
+        tour: The cities in order, from 0. None if there is no tour.
+        length: The tour's length, or None.
+        area: The area that it encloses. None for a matrix, or a tour that crosses itself.
+        objective: What the model minimised: the length, unless a rule is dropped or area counts.
+        bound: No objective in the complex is below this. None if none is known.
+        gap: How far the objective is above the bound, as a share of the bound.
+        overall_bound: No tour at all is shorter than this. None if none is known.
+        triangles: The surface.
+        violations: Why it is no tour, where a rule was dropped.
+        instance: The cities.
+        seconds: The time taken.
+        nodes: The nodes of the search.
+
+    >>> import surface
+    >>> solution = surface.solve(surface.Instance.from_points([(0, 0), (4, 0), (4, 3), (0, 3)]))
+    >>> solution.tour, solution.length, solution.area, solution.claim
+    ((0, 1, 2, 3), 14.0, 12.0, 'Shortest in this complex')
+    """
 
     @property
     def claim(self) -> str:

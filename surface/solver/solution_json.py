@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from typing import Any
 
 from surface.common.words import from_one
+from surface.milp.precision import LAST_EXACT_WHOLE
 from surface.solver.result import Result
 
 
 def to_json(result: Result) -> dict[str, Any]:
-    """Cities count from 1."""
+    """Cities count from 1. The tour has the file's own numbers, where those differ."""
     return {
         "name": result.instance.name,
         "cities": result.instance.size,
@@ -21,7 +23,9 @@ def to_json(result: Result) -> dict[str, Any]:
         "objective": _plain(result.objective),
         "bound": _plain(result.bound),
         "length": _plain(result.length),
-        "tour": result.tour and from_one(result.tour),
+        "area": _plain(result.area),
+        "overall_bound": _plain(result.overall_bound),
+        "tour": result.tour and list(map(result.instance.number, result.tour)),
         "triangles": [from_one(triangle) for triangle in result.triangles],
         "violations": [
             {
@@ -34,10 +38,12 @@ def to_json(result: Result) -> dict[str, Any]:
         ],
         "seconds": round(result.seconds, 4),
         "nodes": result.nodes,
+        "shares": asdict(result.statistics.shares) if result.statistics.shares else None,
+        "warnings": list(result.instance.warnings),
     }
 
 
 def _plain(value: float | None) -> float | None:
-    return (
-        int(value) if value is not None and value == round(value) and abs(value) < 1e15 else value
-    )
+    if value is not None and value == round(value) and abs(value) < LAST_EXACT_WHOLE:
+        return int(value)
+    return value

@@ -14,15 +14,21 @@ from surface.problem.complexes import Complex
 
 def twin(model: Model) -> Separator:
     """Chosen triangles hang from one root; all the others hang from the rim."""
-    program, complex, x, w = model.program, model.complex, model.x, model.graph.used
-    (p, q), (ends, edge) = complex.dual.T, both_ways(complex.dual)
-    head, count = ends[:, 1], len(complex)
+    program = model.program
+    complex = model.complex
+    x = model.x
+    w = model.graph.used
+    p, q = complex.dual.T
+    ends, edge = both_ways(complex.dual)
+    head = ends[:, 1]
+    count = len(complex)
     rim_edges = (complex.triangles_at_edge[complex.sides] == 1).sum(axis=1)
     # Rooted anywhere but on the rim, nested loops would pass for a tour.
     rim = complex.rim_cities
     candidates = complex.fan(rim[complex.triangles_at_city[rim].argmin()])
 
-    inside, outside = program.continuous("inside", ends), program.continuous("outside", ends)
+    inside = program.continuous("inside", ends)
+    outside = program.continuous("outside", ends)
     root = program.continuous("root", candidates)
     program.require("twin_inside", inside.sum_by(edge, len(w)) == w)
     program.require("twin_outside", outside.sum_by(edge, len(w)) == 1 - x[p] - x[q] + w)
