@@ -5,7 +5,7 @@ import numpy as np
 from surface.common.arrays import Triangle
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
-from surface.problem.topology import Verdict, Violation
+from surface.problem.topology import Violation, sides
 from surface.solver.solution import Solution
 
 # Beyond this many cities, their names would cover the surface.
@@ -33,7 +33,7 @@ def marked(solution: Solution, city: int | None = None, *, hover: bool = False) 
     verdict = solution.verdict if solution.triangles else None
     if verdict:
         picture.surface(verdict, flat=solution.complex.is_planar and not spine(solution))
-        picture.triangles("bad_fill", _at_fault(verdict))
+        picture.triangles("bad_fill", _at_fault(solution))
         if city is not None:
             picture.triangles("highlight", verdict.fans[city].triangles)
             picture.edges("link", verdict.fans[city].link)
@@ -47,15 +47,23 @@ def marked(solution: Solution, city: int | None = None, *, hover: bool = False) 
     return picture.drawing
 
 
-def _at_fault(verdict: Verdict) -> list[Triangle]:
+def _at_fault(solution: Solution) -> list[Triangle]:
     """A bowtie's wings, the pieces that have come loose, and the pages past an edge's two."""
     triangles: set[Triangle] = set()
-    for violation in verdict.violations:
+    for violation in solution.violations:
         if violation.kind in ("bowtie", "disconnected"):
             triangles.update(violation.triangles)
         elif violation.kind == "non_manifold_edge":
-            triangles.update(violation.triangles[1:-1])
+            triangles.update(_pages(solution, violation)[1:-1])
     return sorted(triangles)
+
+
+def _pages(solution: Solution, violation: Violation) -> list[Triangle]:
+    """The triangles at a crowded edge, with the two largest first and last."""
+    *small, second, largest = sorted(
+        violation.triangles, key=lambda page: solution.instance.lengths(sides(page)).sum()
+    )
+    return [largest, *small, second]
 
 
 def legend(*drawings: Drawing) -> dict[str, str]:
@@ -72,7 +80,12 @@ def spine(solution: Solution) -> Violation | None:
 
 def book(solution: Solution, violation: Violation) -> Drawing:
     """A non-manifold edge as the spine, with its triangles as equal pages spread round it."""
-    tips = [city for page in violation.triangles for city in page if city not in violation.cities]
+    tips = [
+        city
+        for page in _pages(solution, violation)
+        for city in page
+        if city not in violation.cities
+    ]
     cities = [*violation.cities, *tips]
     # The first and last pages lie flat, and the others stand between them.
     angles = np.linspace(0, np.pi, len(tips))
@@ -81,10 +94,10 @@ def book(solution: Solution, violation: Violation) -> Drawing:
     pages = range(2, len(cities))
     drawing.add("overlapping", drawing.at([(0, 1, tip) for tip in pages]))
     drawing.add("bad_fill", drawing.at([(0, 1, tip) for tip in pages[1:-1]]))
-    sides = [(end, tip) for tip in pages for end in (0, 1)]
+    rims = [(end, tip) for tip in pages for end in (0, 1)]
     boundary = set(map(frozenset, solution.verdict.boundary))
-    on_boundary = [(a, b) for a, b in sides if {cities[a], cities[b]} in boundary]
-    drawing.add("diagonal", drawing.at([side for side in sides if side not in on_boundary]))
+    on_boundary = [(a, b) for a, b in rims if {cities[a], cities[b]} in boundary]
+    drawing.add("diagonal", drawing.at([side for side in rims if side not in on_boundary]))
     drawing.add("boundary", drawing.at(on_boundary))
     drawing.add("bad_edge", drawing.at([(0, 1)]))
     drawing.add("city", drawing.places)

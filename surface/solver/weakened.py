@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from surface.common import limits
-from surface.common.arrays import Triangle
+from surface.common.arrays import Mask, Triangle
 from surface.milp.status import Status
 from surface.problem import complexes
 from surface.problem.complexes import Complex
@@ -18,6 +18,7 @@ from surface.solver.formulate import candidates
 from surface.solver.heuristics.leaves import move_leaves
 from surface.solver.heuristics.pages import add_pages
 from surface.solver.heuristics.regrow import regrow
+from surface.solver.heuristics.sculpt import sculpt
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.statistics import Statistics
@@ -25,8 +26,8 @@ from surface.solver.statistics import Statistics
 # Pages are found among all pairs of cities, again for each move.
 MOST_PAGED_CITIES = 500
 # The true surface is only a start, so it gets this share of the time, and no more seconds.
-TRUTH_SHARE = 0.6
-TRUTH_SECONDS = 3
+GLANCE_SHARE = 0.6
+GLANCE_SECONDS = 3
 # A model with more triangles than this for each second left would not even be loaded in time.
 TRIANGLES_A_SECOND = 10_000
 Surface = Sequence[Triangle]
@@ -89,35 +90,50 @@ def _first_cheats(
     wants_pages = any_triangle and "manifold" in settings.drop
     if not (wants_pages or "euler" in settings.drop):
         return
-    truth = _glance(instance, complex, replace(settings, drop=()), deadline)
-    if truth.tour is None:
+    truth = _true_surface(instance, complex, settings, deadline)
+    if not truth:
         return
-    yield truth.triangles
+    yield truth
     if wants_pages:
-        yield add_pages(instance.all_distances(), truth.tour, truth.triangles, deadline)
+        yield add_pages(instance.all_distances(), truth, deadline)
     if "euler" in settings.drop:
         lengths = instance.lengths(complex.edges)
-        start = np.isin(np.arange(len(complex)), complex.locate(truth.triangles))
+        chosen = np.isin(np.arange(len(complex)), complex.locate(truth))
         for improve in [move_leaves, regrow] if complex.is_planar else [move_leaves]:
-            start = improve(complex, lengths, start, settings.seed, deadline)
-            yield list(map(ordered, complex.triangles[start].tolist()))
+            chosen = improve(complex, lengths, chosen, settings.seed, deadline)
+            yield _listed(complex, chosen)
 
 
 def _pages_on_delaunay(
     instance: Instance, delaunay: Complex, settings: Settings, deadline: float
 ) -> Iterator[Surface]:
-    truth = _glance(instance, delaunay, replace(settings, drop=()), deadline)
-    if truth.tour:
-        yield truth.triangles
-        yield add_pages(instance.all_distances(), truth.tour, truth.triangles, deadline)
+    if truth := _true_surface(instance, delaunay, settings, deadline):
+        yield truth
+        yield add_pages(instance.all_distances(), truth, deadline)
+
+
+def _true_surface(
+    instance: Instance, complex: Complex, settings: Settings, deadline: float
+) -> Surface:
+    """The shortest tour's, or on many cities any tour's. Empty if none turns up."""
+    truth = _glance(instance, complex, replace(settings, drop=()), deadline)
+    if truth.status != Status.UNKNOWN or not complex.is_disk:
+        return truth.triangles
+    carved = sculpt(complex, instance.lengths(complex.edges), settings.seed)
+    return () if carved is None else _listed(complex, carved)
 
 
 def _glance(instance: Instance, complex: Complex, settings: Settings, deadline: float) -> Solution:
+    seconds = min(GLANCE_SHARE * settings.time_limit, GLANCE_SECONDS)
     now = time.monotonic()
-    seconds = min(TRUTH_SHARE * settings.time_limit, TRUTH_SECONDS, deadline - now)
-    if seconds <= 0:
+    if now >= deadline:
         return Solution(instance, settings, complex)
-    return solve_in_complex(instance, complex, replace(settings, time_limit=seconds), now)
+    brief = replace(settings, time_limit=min(seconds, deadline - now))
+    return solve_in_complex(instance, complex, brief, now)
+
+
+def _listed(complex: Complex, chosen: Mask) -> Surface:
+    return list(map(ordered, complex.triangles[chosen].tolist()))
 
 
 def _enlarged(complex: Complex, triangles: Surface) -> Complex:

@@ -12,19 +12,19 @@ import numpy as np
 
 from surface.common import tolerances
 from surface.common.arrays import Edge, Floats, Triangle
-from surface.problem.topology import flip, ordered, sides
+from surface.problem.topology import check, flip, ordered, sides
 
 CHORD_ENDS = 20
 
 
-def add_pages(
-    distances: Floats, tour: Sequence[int], disk: Sequence[Triangle], deadline: float
-) -> tuple[Triangle, ...]:
-    """Move cities while that pays, starting from the `disk` that `tour` bounds."""
+def add_pages(distances: Floats, disk: Sequence[Triangle], deadline: float) -> tuple[Triangle, ...]:
+    """Move cities while that pays, starting from a tour's `disk`."""
     triangles = tuple(disk)
     moved = _best_move(distances, triangles)
     if moved is None:
         # The tour bounds other disks, at the same cost, and one may have the edge that is needed.
+        tour = check(len(distances), disk).tour
+        assert tour is not None
         moved = _best_move(distances, _with_chord(tour, triangles, _best_chord(distances, tour)))
     while moved:
         triangles = moved
