@@ -17,10 +17,15 @@ from surface.solver.fixed_complex import OnProgress, solve_in_complex
 from surface.solver.formulate import choose_model_and_encoding
 from surface.solver.heuristics.local_search import LocalSearch, nearest_neighbour_tour
 from surface.solver.heuristics.neighbours import cheapest_edges, merged, near_edges, neighbour_lists
+from surface.solver.heuristics.penalties import EdgeRules, penalised
+from surface.solver.large.repair import priced_disk
+from surface.solver.large.tree_bound import TreeBound
 from surface.solver.settings import Settings
+from surface.solver.shares import GIVEN_TOUR, LOCAL_SEARCH, SURFACE_MODEL, Shares
 from surface.solver.solution import Solution
 
-PRICED_CITIES = 1_200
+# Beyond this the subtour LP, and a solve of each whole disk, take too long.
+MOST_CITIES = 1_200
 PRICING_SHARE = 0.25
 ROUND_SHARE = 0.1
 KICKS_A_CITY = 2
@@ -28,103 +33,158 @@ RIVAL_ROUNDS = 3
 
 
 def solve_adaptive(
-    instance: Instance, settings: Settings, started: float, on_progress: OnProgress | None
+    instance: Instance,
+    settings: Settings,
+    started: float,
+    on_progress: OnProgress | None = None,
+    start_tour: Sequence[int] = (),
 ) -> Solution:
     """A round can only improve the tour, since its disk holds the tour it starts from."""
     rounds = _Rounds(instance, settings, started)
-    best = rounds.first()
     report = on_progress or (lambda _: None)
-    report(best)
-    rounds.price(_tour(best))
-    rival, stale, patience = _tour(best), 0, 5 + instance.size // 20
+    tour, best = rounds.first(start_tour)
+    report(rounds.stamped(best))
+    rounds.price(tour)
+    rival = tour
+    stale = 0
+    patience = 5 + instance.size // 20
     while stale < patience and rounds.time_left() > 0 and not best.exact:
         # A second tour, started afresh now and then, brings edges that kicks alone would miss.
         if rounds.count % RIVAL_ROUNDS == 0:
             rival = rounds.fresh_tour()
-        rival = _tour(rounds.play(rival, _tour(best), flat=False))
-        leader, other = sorted((rival, _tour(best)), key=instance.tour_length)
-        latest = rounds.play(leader, other, flat=True)
+        rival, _ = rounds.play(rival, tour, flat=False)
+        leader, other = sorted((rival, tour), key=rounds.costs.tour_length)
+        latest_tour, latest = rounds.play(leader, other, flat=True)
         rounds.count += 1
-        stale = 0 if _length(latest) < _length(best) * (1 - tolerances.SUM_NOISE) else stale + 1
-        if not stale or latest.status == Status.OPTIMAL:
+        cost = rounds.costs.tour_length(tour)
+        improved = rounds.costs.tour_length(latest_tour) < cost - tolerances.SUM_NOISE * abs(cost)
+        stale = 0 if improved else stale + 1
+        if improved or latest.status == Status.OPTIMAL:
+            tour = latest_tour
             best = latest
-        report(rounds.stamped(replace(best, status=Status.FEASIBLE, bound=None)))
-    return rounds.stamped(best)
+        if best.found:
+            report(rounds.stamped(replace(best, status=Status.FEASIBLE, bound=None)))
+    return rounds.stamped(_with_bound(best))
+
+
+def _with_bound(solution: Solution) -> Solution:
+    """For a solve that ran out of time before its LP had an answer."""
+    if solution.length is None or solution.bound is not None:
+        return solution
+    instance = solution.instance
+    rules = EdgeRules.of(instance, solution.settings.wishes)
+    priced = priced_disk(instance, solution.complex, rules)
+    bound = TreeBound(instance.size).within(priced, solution.length, time.monotonic() + 0.05)
+    return replace(solution, bound=bound)
 
 
 class _Rounds:
+    """The heuristics work on `costs`, in which a tour that breaks an edge's rule is dear."""
+
     def __init__(self, instance: Instance, settings: Settings, started: float) -> None:
-        self.instance, self.settings, self.started = instance, settings, started
+        self.instance = instance
+        self.settings = settings
+        self.started = started
         self.deadline = started + settings.time_limit
+        self.rules = EdgeRules.of(instance, settings.wishes)
+        self.costs = penalised(instance, self.rules)
         self.random = np.random.default_rng(settings.seed)
-        self.count = self.nodes = 0
-        self.floor = 0.0
-        self.chords: Ints = near_edges(instance, 8)
-        self.costs: Floats = instance.lengths(self.chords)
-        self.search = LocalSearch(instance, self._neighbours(8), settings.seed)
+        self.count = 0
+        self.nodes = 0
+        self.floor: float | None = None
+        self.shares: Shares | None = None
+        self.chords: Ints = merged(near_edges(self.costs, 8), self.rules.required)
+        self.ranks: Floats = self.costs.lengths(self.chords)
+        self.search = LocalSearch(self.costs, self._neighbours(8), settings.seed)
 
     def time_left(self) -> float:
         return self.deadline - time.monotonic()
 
-    def first(self) -> Solution:
-        tour = self.search.improve(nearest_neighbour_tour(self.instance), 0, self.deadline)
-        disk, surface = disk_around(
-            self.instance, tour, self.chords[self.costs.argsort()], flat=True
-        )
+    def first(self, start_tour: Sequence[int]) -> tuple[Sequence[int], Solution]:
+        given = len(start_tour) > 0
+        tour = start_tour if given else nearest_neighbour_tour(self.costs)
+        tour = self.search.improve(tour, 0, self.deadline)
+        disk, surface = disk_around(self.costs, tour, self.chords[self.ranks.argsort()], flat=True)
         choose_model_and_encoding(disk, self.settings)
-        return self.stamped(Solution(self.instance, self.settings, disk, Status.FEASIBLE, surface))
+        if not self._allowed(tour):
+            return tour, Solution(self.instance, self.settings, disk)
+        self.shares = Shares(GIVEN_TOUR if given else LOCAL_SEARCH, self.instance.tour_length(tour))
+        return tour, Solution(self.instance, self.settings, disk, Status.FEASIBLE, surface)
 
     def price(self, tour: Sequence[int]) -> None:
         """Rank edges by the subtour LP's reduced costs, which know far more than lengths do."""
-        if self.instance.size > PRICED_CITIES:
+        if self.instance.size > MOST_CITIES:
             return
-        prices = held_karp(self.instance, tour, time.monotonic() + PRICING_SHARE * self.time_left())
+        prices = held_karp(self.costs, tour, time.monotonic() + PRICING_SHARE * self.time_left())
         if prices:
-            self.floor = prices.bound
-            ranks = prices.reduced + 0.01 * self.instance.all_distances()
-            self.chords = merged(cheapest_edges(ranks, 8), near_edges(self.instance, 2))
-            self.costs = ranks[tuple(self.chords.T)]
+            if self.costs is self.instance:
+                self.floor = prices.bound
+            ranks = prices.reduced + 0.01 * self.costs.all_distances()
+            self.chords = merged(cheapest_edges(ranks, 8), near_edges(self.costs, 2))
+            self.ranks = ranks[tuple(self.chords.T)]
             self.search.neighbours = self._neighbours(6)
 
     def fresh_tour(self) -> Sequence[int]:
-        return nearest_neighbour_tour(self.instance, int(self.random.integers(self.instance.size)))
+        return nearest_neighbour_tour(self.costs, int(self.random.integers(self.instance.size)))
 
-    def play(self, tour: Sequence[int], other: Sequence[int], *, flat: bool) -> Solution:
+    def play(
+        self, tour: Sequence[int], other: Sequence[int], *, flat: bool
+    ) -> tuple[Sequence[int], Solution]:
         """Kick the tour, lay its edges, then the other tour's and the cheapest, and solve."""
         share = ROUND_SHARE * self.settings.time_limit
         kicks = KICKS_A_CITY * self.instance.size
         tour = self.search.improve(tour, kicks, min(self.deadline, time.monotonic() + share))
-        spread = np.median(np.abs(self.costs)) * self.random.uniform(0, 0.3)
-        order = np.argsort(self.costs + self.random.normal(0, spread, len(self.costs)))
+        spread = np.median(np.abs(self.ranks)) * self.random.uniform(0, 0.3)
+        order = np.argsort(self.ranks + self.random.normal(0, spread, len(self.ranks)))
         chords = np.vstack([tour_edges(other), self.chords[order]])
-        disk, surface = disk_around(self.instance, tour, chords, flat=flat)
+        disk, surface = disk_around(self.costs, tour, chords, flat=flat)
+        if self._allowed(tour):
+            self._credit(tour, by_surface=False)
+        else:
+            surface = ()
         brief = replace(self.settings, time_limit=max(min(share, self.time_left()), 1e-9))
         solution = solve_in_complex(self.instance, disk, brief, time.monotonic(), start=surface)
         self.nodes += solution.nodes
-        if closes(self.instance, self.floor, _length(solution)):
-            return replace(solution, status=Status.OPTIMAL, bound=solution.length, exact=True)
-        return solution
+        if solution.tour is None or solution.length is None:
+            # Another disk may hold a tour, so this one's lack of any says nothing.
+            return tour, replace(solution, status=Status.UNKNOWN)
+        self._credit(solution.tour, by_surface=True)
+        if self.floor is not None and closes(self.instance, self.floor, solution.length):
+            proven = replace(solution, status=Status.OPTIMAL, bound=solution.length, exact=True)
+            return solution.tour, proven
+        return solution.tour, solution
 
     def stamped(self, solution: Solution) -> Solution:
-        seconds = time.monotonic() - self.started
         statistics = replace(
-            solution.statistics, seconds=seconds, nodes=self.nodes, rounds=self.count
+            solution.statistics,
+            seconds=time.monotonic() - self.started,
+            nodes=self.nodes,
+            rounds=self.count,
+            shares=self.shares,
         )
+        # A bound on all tours holds in any complex.
+        bounds = [bound for bound in (solution.bound, self.floor) if bound is not None]
         return replace(
             solution,
             settings=self.settings,
+            bound=min(max(bounds), solution.length)
+            if bounds and solution.length
+            else solution.bound,
             statistics=statistics,
             exact=solution.exact and solution.status == Status.OPTIMAL,
         )
 
+    def _allowed(self, tour: Sequence[int]) -> bool:
+        return self.rules.allow(self.instance, np.asarray(tour))
+
+    def _credit(self, tour: Sequence[int], *, by_surface: bool) -> None:
+        length = self.instance.tour_length(tour)
+        if self.shares is None:
+            self.shares = Shares(SURFACE_MODEL if by_surface else LOCAL_SEARCH, length)
+        saved = self.shares.length - length
+        if saved > tolerances.SUM_NOISE * length:
+            credited = self.shares.after_surface if by_surface else self.shares.after_heuristic
+            self.shares = credited(saved)
+
     def _neighbours(self, most: int) -> list[list[int]]:
-        return neighbour_lists(self.instance.size, self.chords, self.costs, most)
-
-
-def _tour(solution: Solution) -> Sequence[int]:
-    assert solution.tour is not None
-    return solution.tour
-
-
-def _length(solution: Solution) -> float:
-    return solution.instance.tour_length(_tour(solution))
+        return neighbour_lists(self.instance.size, self.chords, self.ranks, most)

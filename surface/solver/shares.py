@@ -5,6 +5,13 @@ from typing import Self
 
 from surface.common.words import number, percent
 
+# Where a start comes from.
+FAST_TSP = "the heuristic fast-tsp"
+LOCAL_SEARCH = "local search"
+CARVING = "carving the complex"
+GIVEN_TOUR = "the last tour"
+SURFACE_MODEL = "the surface model"
+
 
 @dataclass(frozen=True)
 class Shares:
@@ -15,6 +22,10 @@ class Shares:
     by_heuristic: float = 0.0
     by_surface: float = 0.0
     windows: int = 0
+
+    @property
+    def length(self) -> float:
+        return self.start - self.by_heuristic - self.by_surface
 
     def after_heuristic(self, saved: float) -> Self:
         return replace(self, by_heuristic=self.by_heuristic + saved)
@@ -29,7 +40,8 @@ class Shares:
             savings.append(" in 1 window" if self.windows == 1 else f" in {self.windows:,} windows")
         if self.by_heuristic:
             savings.append(f", and further heuristic search {self._amount(self.by_heuristic)}")
-        return f"The start, of length {number(self.start)}, is from {self.origin}. {''.join(savings)}."
+        start = f"The start, of length {number(self.start)}, is from {self.origin}."
+        return f"{start} {''.join(savings)}."
 
     def _amount(self, saved: float) -> str:
         return f"{number(saved)} ({percent(saved / self.start)})" if saved else "nothing"

@@ -7,10 +7,10 @@ is its inside, and the triangles then lie flat in the picture.
 """
 
 import heapq
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-import shapely
 
 from surface.common.arrays import Edge, Floats, Ints, Mask, Triangle
 from surface.problem.complexes.complex import Complex
@@ -35,42 +35,58 @@ def disk_around(
     Unless `flat`, a chord may cross the tour in the picture.
     """
     places = positions(instance) if instance.matrix is None else None
-    north, south = _Hemisphere(tour), _Hemisphere(tour)
+    north = _Hemisphere(tour)
+    south = _Hemisphere(tour)
     used = set(tour_edges(tour))
     may_north, may_south = _sides(places, tour, chords, flat)
     for (a, b), up, down in zip(np.sort(chords).tolist(), may_north, may_south, strict=True):
         if (a, b) not in used and ((up and north.split(a, b)) or (down and south.split(a, b))):
             used.add((a, b))
-    open_face = _open_face(south.faces, places)
-    surface = _fill(instance, north.faces, used, places)
-    outside = _fill(instance, [f for f in south.faces if f is not open_face], used, places)
+    south_faces = south.faces()
+    south_faces.remove(_open_face(south_faces, places))
+    surface = _fill(instance, north.faces(), used, places)
+    outside = _fill(instance, south_faces, used, places)
     if surface is None:
-        surface, outside = list(surface_of(instance, tour)), []
+        surface = _clip_ears(instance, list(tour), set(), places) or []
+        outside = None
     disk = Complex.of(name, instance.size, surface + (outside or []))
     return disk, tuple(sorted(surface))
 
 
 class _Hemisphere:
-    """The tour's polygon, cut into faces by chords that do not cross."""
+    """The tour's polygon, cut into faces by chords that do not cross.
+
+    A face is kept as its sorted positions along the tour, so a split costs only its smaller half.
+    """
 
     def __init__(self, tour: Sequence[int]) -> None:
-        self.faces: list[Face] = [list(tour)]
-        self.faces_at = [{0} for _ in tour]
+        self._tour = list(tour)
+        self._position = {city: position for position, city in enumerate(self._tour)}
+        self._faces = [list(range(len(tour)))]
+        self._faces_at = [{0} for _ in tour]
+
+    def faces(self) -> list[Face]:
+        return [[self._tour[position] for position in face] for face in self._faces]
 
     def split(self, a: int, b: int) -> bool:
-        shared = self.faces_at[a] & self.faces_at[b]
+        first, last = sorted((self._position[a], self._position[b]))
+        shared = self._faces_at[first] & self._faces_at[last]
         if not shared:
             return False
         number = shared.pop()
-        face = self.faces[number]
-        i, j = sorted((face.index(a), face.index(b)))
-        small, large = sorted((face[i : j + 1], face[j:] + face[: i + 1]), key=len)
-        self.faces[number] = large
-        for city in small:
-            self.faces_at[city].add(len(self.faces))
-            if city not in (a, b):
-                self.faces_at[city].remove(number)
-        self.faces.append(small)
+        face = self._faces[number]
+        i, j = bisect_left(face, first), bisect_left(face, last)
+        if 2 * (j - i) <= len(face):
+            small = face[i : j + 1]
+            del face[i + 1 : j]
+        else:
+            small = face[: i + 1] + face[j:]
+            del face[j + 1 :], face[:i]
+        for position in small:
+            self._faces_at[position].add(len(self._faces))
+            if position not in (first, last):
+                self._faces_at[position].remove(number)
+        self._faces.append(small)
         return True
 
 
@@ -80,6 +96,8 @@ def _sides(
     anywhere = np.ones(len(chords), dtype=bool)
     if places is None or not len(chords):
         return anywhere, anywhere
+    import shapely  # a small Delaunay solve never needs it
+
     ring = shapely.Polygon(places[list(tour)])
     shapely.prepare(ring)
     inside = shapely.intersects_xy(ring, *places[chords].mean(axis=1).T)

@@ -16,6 +16,16 @@ from surface.problem.instance import Instance
 
 @dataclass(frozen=True, eq=False)
 class Complex:
+    """Candidate triangles on `size` cities, which count from 0. Make one with `of`.
+
+    `triangles` has a row of three cities for each, in order. Edges and triangles are named by
+    their rows in `edges` and `triangles`.
+
+    >>> square = Complex.of("square", 4, [(0, 1, 2), (2, 3, 0)])
+    >>> len(square), len(square.edges), square.is_disk
+    (2, 5, True)
+    """
+
     name: str
     size: int
     triangles: Ints
@@ -66,6 +76,12 @@ class Complex:
         by_edge = np.argsort(self.sides.ravel(), kind="stable") // 3
         first = (np.cumsum(self.triangles_at_edge) - self.triangles_at_edge)[self.inner_edges]
         return np.column_stack([by_edge[first], by_edge[first + 1]])
+
+    @cached_property
+    def rim(self) -> tuple[Ints, Ints]:
+        """The triangle at each edge that has only one, and that edge."""
+        triangles, side = np.nonzero(self.triangles_at_edge[self.sides] == 1)
+        return triangles, self.sides[triangles, side]
 
     @property
     def rim_cities(self) -> Ints:

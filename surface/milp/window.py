@@ -1,0 +1,142 @@
+"""The twin model of one window in a disk (ours). docs/large.md has the argument.
+
+The window's triangles are free and the others are held. Each connected piece of held triangles,
+chosen or not, is one node: all that the window must know is which of its borders are joined.
+"""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from surface.common.arrays import Floats, Ints, Mask
+from surface.milp.blossoms import odd_cycle_cuts
+from surface.milp.branch_and_cut import BranchAndCut
+from surface.milp.encodings.arcs import both_ways
+from surface.milp.highs import OutOfTime, Point
+from surface.milp.linear import Linear
+from surface.milp.program import Program
+from surface.problem.complexes import Complex, masks
+
+# A window is worth a short dive only: the next one is a better use of the time.
+MOST_NODES = 12
+
+
+@dataclass(frozen=True)
+class PricedDisk:
+    """A disk, its edges' lengths (inf where a tour may not go), and the edges a tour must use."""
+
+    disk: Complex
+    lengths: Floats
+    required: Mask
+
+    def length(self, chosen: Mask) -> float:
+        """The length of the tour round these triangles, or inf if there is no allowed one."""
+        on_tour = masks.boundary(self.disk, chosen)
+        if not on_tour[self.required].all() or masks.tour_round(self.disk, chosen) is None:
+            return np.inf
+        return float(self.lengths[on_tour].sum())
+
+
+class _ShortDive(BranchAndCut):
+    def _solve_node(self, fixed: dict[int, int]) -> Point | None:
+        if (self.nodes >= MOST_NODES and self.best) or self.nodes >= 10 * MOST_NODES:
+            raise OutOfTime
+        return super()._solve_node(fixed)
+
+
+def solve_window(
+    priced: PricedDisk, chosen: Mask, free: Mask, deadline: float, seed: int = 0
+) -> tuple[Mask, int]:
+    """The best surface found that differs from `chosen` only in `free`, and the nodes it took.
+
+    `chosen` need be a surface only outside the window. It comes back if nothing better is found.
+    """
+    program = Program()
+    nodes = _Nodes(priced.disk, chosen, free)
+    free_x = program.binary("x", nodes.free)
+    x = free_x.sum_by(nodes.of[nodes.free], nodes.count) + nodes.held_x
+    w = _twin_trees(program, priced.disk, nodes, x)
+
+    p, q = nodes.links.T
+    across = x[p] + x[q] - 2 * w
+    rim_triangles, rim_edges = priced.disk.rim
+    on_rim = free[rim_triangles]
+    boundary = across.followed_by(x[nodes.of[rim_triangles[on_rim]]])
+    edges = np.concatenate([nodes.link_edges, rim_edges[on_rim]])
+    _euler_filter(program, priced.disk, chosen, edges, boundary)
+    allowed = np.isfinite(priced.lengths[edges])
+    program.require("forbidden", boundary[np.flatnonzero(~allowed)] == 0)
+    program.require("required", boundary[np.flatnonzero(priced.required[edges])] == 1)
+    lengths = np.where(allowed, priced.lengths[edges], 0)
+    objective = lengths * boundary
+    program.minimise(objective)
+
+    links, first = np.unique(np.sort(nodes.links), axis=0, return_index=True)
+    blossoms = partial(odd_cycle_cuts, nodes.count, links, across[first])
+    search = _ShortDive(program, blossoms, deadline, seed)
+    search.highs.quieten()
+    if np.isfinite(priced.length(chosen)):
+        values = np.zeros(program.width)
+        values[free_x.columns] = chosen[free]
+        present = lengths[masks.boundary(priced.disk, chosen)[edges]].sum()
+        search.offer(Point(present - objective.constant.sum(), values))
+    search.run()
+    result = chosen.copy()
+    if search.best:
+        result[free] = free_x.at(search.best.values) > 0.5
+    return result, search.nodes
+
+
+class _Nodes:
+    """The dual graph with each held piece contracted. `of` gives each triangle's node."""
+
+    def __init__(self, disk: Complex, chosen: Mask, free: Mask) -> None:
+        p, q = disk.dual.T
+        held = ~free[p] & ~free[q]
+        self.of: Ints = masks.pieces(len(disk), disk.dual[held & (chosen[p] == chosen[q])])
+        self.count = int(self.of.max()) + 1
+        self.free = np.flatnonzero(free)
+        self.links = self.of[disk.dual[~held]]
+        self.link_edges = disk.inner_edges[~held]
+        self.held_x = np.zeros(self.count)
+        self.held_x[self.of[chosen & ~free]] = 1
+
+
+def _twin_trees(program: Program, disk: Complex, nodes: _Nodes, x: Linear) -> Linear:
+    """As in encodings/twin.py, on nodes in place of triangles. Returns the gluing, w."""
+    p, q = nodes.links.T
+    ends, link = both_ways(nodes.links)
+    head = ends[:, 1]
+    rim_edges = np.bincount(nodes.of[disk.rim[0]], minlength=nodes.count)
+    rim = disk.rim_cities
+    candidates = np.unique(nodes.of[disk.fan(rim[disk.triangles_at_city[rim].argmin()])])
+
+    inside = program.continuous("inside", ends)
+    outside = program.continuous("outside", ends)
+    root = program.continuous("root", candidates)
+    w = inside.sum_by(link, len(p))
+    program.require("glue_first", w <= x[p])
+    program.require("glue_second", w <= x[q])
+    program.require("outside", outside.sum_by(link, len(p)) == 1 - x[p] - x[q] + w)
+    program.require(
+        "parent_inside",
+        inside.sum_by(head, nodes.count) + root.sum_by(candidates, nodes.count) == x,
+    )
+    program.require(
+        "parent_outside", outside.sum_by(head, nodes.count) + rim_edges * (1 - x) == 1 - x
+    )
+    program.require("one_root", root.sum() == 1)
+    return w
+
+
+def _euler_filter(
+    program: Program, disk: Complex, chosen: Mask, edges: Ints, boundary: Linear
+) -> None:
+    """C.6 as half the boundary's degree, in which the held edges are a constant."""
+    held = masks.boundary(disk, chosen)
+    held[edges] = False
+    held_degree = np.bincount(disk.edges[held].ravel(), minlength=disk.size)
+    cities, ends = np.unique(disk.edges[edges], return_inverse=True)
+    degree = boundary.sum_by(ends.reshape(-1, 2), len(cities)) + held_degree[cities]
+    program.require("euler", 0.5 * degree == 1)

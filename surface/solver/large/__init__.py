@@ -1,0 +1,1 @@
+"""Thousands of cities: a good start, improved a window at a time. See docs/large.md."""

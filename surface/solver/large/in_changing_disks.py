@@ -1,0 +1,223 @@
+"""The adaptive complex at thousands of cities.
+
+fast-tsp redoes one region of the best tour after another. Meanwhile a disk is built round that
+tour, with the edges of fast-tsp's other tours as its first chords, and is solved a window at a
+time. This always runs to the time limit, as fast-tsp does not repeat.
+"""
+
+import threading
+import time
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from surface.common import tolerances
+from surface.common.arrays import Ints
+from surface.milp.status import Status
+from surface.problem.complexes import masks
+from surface.problem.complexes.around_tour import disk_around
+from surface.problem.instance import Instance
+from surface.solver.fixed_complex import OnProgress
+from surface.solver.heuristics import lin_kernighan
+from surface.solver.heuristics.crossover import crossover
+from surface.solver.heuristics.neighbours import near_edges
+from surface.solver.heuristics.penalties import EdgeRules, penalised
+from surface.solver.large.in_disk import PREPARING_SHARE
+from surface.solver.large.incumbent import Incumbent
+from surface.solver.large.repair import priced_disk
+from surface.solver.large.reporter import Reporter
+from surface.solver.large.second_core import beside
+from surface.solver.large.sweep import Sweep, nearest
+from surface.solver.large.tree_bound import TreeBound
+from surface.solver.settings import Settings
+from surface.solver.shares import FAST_TSP, GIVEN_TOUR, Shares
+from surface.solver.solution import Solution
+from surface.solver.statistics import Statistics
+
+SECONDS_A_CITY = 2e-4
+REGION_CITIES = (200, 2_000)
+# fast-tsp's latest tours, whose edges are the next disk's first chords.
+RIVALS = 40
+# Windows run this many times as long as their disk took to build.
+WINDOWS_PER_BUILD = 5
+
+
+def solve_large_adaptive(
+    instance: Instance,
+    settings: Settings,
+    started: float,
+    on_progress: OnProgress | None = None,
+    start_tour: Sequence[int] = (),
+) -> Solution:
+    reporter = Reporter(on_progress)
+    deadline = started + settings.time_limit
+    try:
+        tours = _Tours(instance, settings, deadline, start_tour)
+        disks = _Disks(instance, settings, started, tours, reporter)
+        with beside(tours.redo_regions):
+            disks.rebuild()
+            # The last disk must be ready by the deadline, or the latest gains would be lost.
+            while (last_call := deadline - 1.3 * disks.build_seconds) > time.monotonic():
+                until = time.monotonic() + WINDOWS_PER_BUILD * disks.build_seconds
+                disks.solve_windows(until if until + disks.build_seconds < last_call else last_call)
+                disks.rebuild()
+            disks.solve_windows(deadline)
+        return disks.solution()
+    finally:
+        reporter.close()
+
+
+class _Tours:
+    """The best tour with whose work it is, and fast-tsp's latest. Both threads add to them."""
+
+    def __init__(
+        self, instance: Instance, settings: Settings, deadline: float, start_tour: Sequence[int]
+    ) -> None:
+        self.rules = EdgeRules.of(instance, settings.wishes)
+        self.costs = penalised(instance, self.rules)
+        self._instance = instance
+        self._deadline = deadline
+        self._random = np.random.default_rng(settings.seed)
+        self._search = lin_kernighan.LinKernighan(instance, self.rules)
+        self._rivals: deque[Ints] = deque(maxlen=RIVALS)
+        self._lock = threading.Lock()
+        self._given = bool(len(start_tour))
+        tour = np.asarray(start_tour) if self._given else self._fresh_tour()
+        origin = GIVEN_TOUR if self._given else FAST_TSP
+        self.state = tour, Shares(origin, instance.tour_length(tour.tolist()))
+
+    def redo_regions(self, stop: threading.Event) -> None:
+        size = self._instance.size
+        if self._given or size <= lin_kernighan.WHOLE_CITIES:
+            self._add_rival(self._fresh_tour())
+        while not stop.is_set() and time.monotonic() < self._deadline:
+            count = int(np.exp(self._random.uniform(*np.log(REGION_CITIES))))
+            cities = nearest(self._instance, int(self._random.integers(size)), count)
+            seconds = SECONDS_A_CITY * len(cities)
+            self._add_rival(self._search.redo_region(self.state[0], cities, seconds))
+
+    def merge(self, other: Ints, windows: int = 0) -> None:
+        """Take what `other` does better. It is from fast-tsp unless `windows` made it."""
+        with self._lock:
+            tour, shares = self.state
+            merged = crossover(self.costs, tour, other)
+            length = self._instance.tour_length(merged.tolist())
+            if not self.rules.allow(self._instance, tour):
+                self.state = merged, Shares(FAST_TSP, length)
+                return
+            saved = self._instance.tour_length(tour.tolist()) - length
+            if saved < tolerances.SUM_NOISE * length:
+                saved = 0
+            shares = (
+                shares.after_surface(saved, windows) if windows else shares.after_heuristic(saved)
+            )
+            self.state = merged, shares
+
+    def rival_edges(self) -> Ints:
+        """The edges that the best tour lacks, from the most often used to the least."""
+        size = self._instance.size
+        with self._lock:
+            codes = np.concatenate([np.empty(0, dtype=np.int64), *self._rivals])
+        codes, uses = np.unique(codes, return_counts=True)
+        return np.column_stack(np.divmod(codes[np.argsort(-uses, kind="stable")], size))
+
+    def _fresh_tour(self) -> Ints:
+        left = self._deadline - time.monotonic()
+        return self._search.tour(min(SECONDS_A_CITY * self._instance.size, PREPARING_SHARE * left))
+
+    def _add_rival(self, rival: Ints) -> None:
+        size = self._instance.size
+        before = masks.edge_codes(size, masks.steps(self.state[0]))
+        self.merge(rival)
+        with self._lock:
+            self._rivals.append(np.setxor1d(masks.edge_codes(size, masks.steps(rival)), before))
+
+
+class _Disks:
+    """One disk after another round the best tour, each improved by windows."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        settings: Settings,
+        started: float,
+        tours: _Tours,
+        reporter: Reporter,
+    ) -> None:
+        self.build_seconds = 0.0
+        self._instance = instance
+        self._settings = settings
+        self._started = started
+        self._tours = tours
+        self._reporter = reporter
+        self._random = np.random.default_rng(settings.seed)
+        self._sweep = Sweep(instance, settings.seed)
+        self._trees = TreeBound(instance.size)
+        self._near = near_edges(tours.costs, 5)
+        self._statistics = Statistics(model="planar", encoding="twin")
+        self._bound: float | None = None
+        self._best: Incumbent | None = None
+
+    def rebuild(self) -> None:
+        began = time.monotonic()
+        tour, shares = self._tours.state
+        # The bound's prices know more of an edge's worth than its length alone.
+        costs = self._tours.costs.lengths(self._near) + self._trees.prices[self._near].sum(axis=1)
+        costs += self._random.normal(0, 0.2 * np.median(np.abs(costs)), len(costs))
+        chords = np.vstack([self._tours.rival_edges(), self._near[np.argsort(costs)]])
+        disk, surface = disk_around(self._tours.costs, tour.tolist(), chords, flat=True)
+        chosen = np.zeros(len(disk), dtype=bool)
+        chosen[disk.locate(surface)] = True
+        earlier_nodes = self._best.nodes if self._best else 0
+        self._best = Incumbent(priced_disk(self._instance, disk, self._tours.rules))
+        self._best.nodes = earlier_nodes
+        self._bound = None
+        self._statistics = replace(self._statistics, rounds=self._statistics.rounds + 1)
+        if self._tours.rules.allow(self._instance, tour):
+            self._best.resume(chosen, shares)
+            if self._statistics.rounds == 1:
+                self._reporter.report(self.solution, at_once=True)
+            left = self._started + self._settings.time_limit - time.monotonic()
+            until = time.monotonic() + PREPARING_SHARE * left
+            self._bound = self._trees.within(self._best.priced, self._best.length, until)
+        self._reporter.report(self.solution, at_once=True)
+        self.build_seconds = time.monotonic() - began
+
+    def solve_windows(self, until: float) -> None:
+        best = self._best
+        assert best is not None
+        if best.state is None:
+            time.sleep(max(until - time.monotonic(), 0))
+            return
+        while time.monotonic() < until:
+            cities = self._sweep.next_window(best.priced.disk)
+            self._reporter.report(partial(self.solution, cities.tolist()))
+            best.improve(cities, until, self._settings.seed)
+            tour = masks.tour_round(best.priced.disk, best.state[0])
+            assert tour is not None
+            self._tours.merge(tour, windows=1)
+
+    def solution(self, window: Sequence[int] = ()) -> Solution:
+        assert self._best is not None
+        disk = self._best.priced.disk
+        statistics = replace(
+            self._statistics,
+            seconds=time.monotonic() - self._started,
+            nodes=self._best.nodes,
+            window=tuple(window),
+        )
+        if self._best.state is None:
+            return Solution(self._instance, self._settings, disk, statistics=statistics)
+        chosen, shares = self._best.state
+        return Solution(
+            self._instance,
+            self._settings,
+            disk,
+            Status.FEASIBLE,
+            masks.listed(disk, chosen),
+            self._bound,
+            statistics=replace(statistics, shares=shares),
+        )

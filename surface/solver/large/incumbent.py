@@ -1,0 +1,65 @@
+"""The best surface so far in one disk, which two threads may improve at once."""
+
+import threading
+
+import numpy as np
+
+from surface.common import tolerances
+from surface.common.arrays import Ints, Mask
+from surface.milp.window import PricedDisk, solve_window
+from surface.solver.shares import Shares
+
+
+class Incumbent:
+    """`state` is the surface and whose work it is, or None until there is one."""
+
+    def __init__(self, priced: PricedDisk) -> None:
+        self.priced = priced
+        self.state: tuple[Mask, Shares] | None = None
+        self.length = np.inf
+        self.nodes = 0
+        self._lock = threading.Lock()
+
+    def start_from(self, chosen: Mask, origin: str) -> bool:
+        """Begin again from this surface, if it is the best yet."""
+        length = self.priced.length(chosen)
+        with self._lock:
+            if not self._is_shorter(length):
+                return False
+            self.state = chosen, Shares(origin, length)
+            self.length = length
+            return True
+
+    def resume(self, chosen: Mask, shares: Shares) -> None:
+        """Go on from a surface whose tour was found in earlier disks."""
+        self.state = chosen, shares
+        self.length = self.priced.length(chosen)
+
+    def improve(self, cities: Ints, deadline: float, seed: int) -> None:
+        """Solve the window of the triangles at these cities."""
+        assert self.state is not None
+        before = self.state[0]
+        free = np.isin(self.priced.disk.triangles, cities).any(axis=1)
+        after, nodes = solve_window(self.priced, before, free, deadline, seed)
+        with self._lock:
+            self.nodes += nodes
+            # The other thread may have changed the surface since, so the result is judged anew.
+            self._take(np.where(before != after, after, self.state[0]), windows=1)
+
+    def take(self, chosen: Mask) -> None:
+        """Take a surface that the model of the whole disk has found, if it is the best yet."""
+        with self._lock:
+            self._take(chosen, windows=0)
+
+    def _take(self, candidate: Mask, windows: int) -> None:
+        assert self.state is not None
+        chosen, shares = self.state
+        length = self.priced.length(candidate)
+        if self._is_shorter(length):
+            self.state = candidate, shares.after_surface(self.length - length, windows)
+            self.length = length
+        else:
+            self.state = chosen, shares.after_surface(0, windows)
+
+    def _is_shorter(self, length: float) -> bool:
+        return bool(length < self.length * (1 - tolerances.SHORTER_BY))

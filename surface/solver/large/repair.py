@@ -1,0 +1,73 @@
+"""From a tour that nearly fits a disk to a surface in it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.sparse.csgraph import breadth_first_order
+
+from surface.common.arrays import Ints, Mask, Triangle
+from surface.milp.window import PricedDisk, solve_window
+from surface.problem.complexes import Complex, masks
+from surface.problem.instance import Instance
+from surface.solver.heuristics.penalties import EdgeRules
+
+# A larger window would take longer than a new start.
+MOST_TRIANGLES = 3_000
+MOST_RINGS = 5
+
+
+def surface_near(
+    instance: Instance, disk: Complex, tour: Sequence[int], deadline: float = np.inf
+) -> tuple[Triangle, ...]:
+    """A surface in `disk` whose tour is `tour` except near the edges that the disk lacks.
+
+    `tour` lists every city once. The result is empty if the tour is too far from the disk's.
+    """
+    chosen = repair(priced_disk(instance, disk, EdgeRules()), np.asarray(tour), deadline)
+    return () if chosen is None else masks.listed(disk, chosen)
+
+
+def priced_disk(instance: Instance, disk: Complex, rules: EdgeRules) -> PricedDisk:
+    codes = masks.edge_codes(disk.size, disk.edges)
+    lengths = instance.lengths(disk.edges)
+    lengths[np.isin(codes, masks.edge_codes(disk.size, rules.forbidden))] = np.inf
+    return PricedDisk(disk, lengths, np.isin(codes, masks.edge_codes(disk.size, rules.required)))
+
+
+def repair(priced: PricedDisk, tour: Ints, deadline: float) -> Mask | None:
+    """Take a detour for each edge that the disk lacks, and solve a window round the detours."""
+    disk = priced.disk
+    walls, damaged = _with_detours(disk, tour)
+    chosen = masks.enclosed_by(disk, walls)
+    unwanted = np.where(walls, np.isinf(priced.lengths), priced.required)
+    damaged[disk.edges[unwanted]] = True
+    if not damaged.any():
+        return chosen
+    damaged[disk.triangles[damaged[disk.triangles].any(axis=1)]] = True
+    for _ in range(MOST_RINGS):
+        free = damaged[disk.triangles].any(axis=1)
+        if free.sum() > MOST_TRIANGLES:
+            break
+        mended, _ = solve_window(priced, chosen, free, deadline)
+        if np.isfinite(priced.length(mended)):
+            return mended
+        damaged[disk.triangles[free]] = True
+    return None
+
+
+def _with_detours(disk: Complex, tour: Ints) -> tuple[Mask, Mask]:
+    """The edges walked an odd number of times, and the cities on a detour."""
+    codes = masks.edge_codes(disk.size, disk.edges)
+    steps = masks.steps(tour)
+    step_codes = masks.edge_codes(disk.size, steps)
+    walls = np.isin(codes, step_codes)
+    on_detour = np.zeros(disk.size, dtype=bool)
+    graph = masks.graph(disk.size, np.vstack([disk.edges, disk.edges[:, ::-1]]))
+    for start, end in steps[~np.isin(step_codes, codes)]:
+        _, before = breadth_first_order(graph, start)
+        path = [end]
+        while path[-1] != start:
+            path.append(before[path[-1]])
+        on_detour[path] = True
+        walls[np.searchsorted(codes, masks.edge_codes(disk.size, masks.steps(path)[:-1]))] ^= True
+    return walls, on_detour
