@@ -11,6 +11,7 @@ from surface.milp.general import general_model
 from surface.milp.model import Model, Needs
 from surface.milp.planar import planar_model
 from surface.milp.search import Search, Separator
+from surface.milp.weakened import weakened_encoding
 from surface.problem import complexes, inside
 from surface.problem.complexes import Complex
 from surface.problem.embedding import positions
@@ -82,6 +83,9 @@ def formulate(
     inside.require_suitable(instance, settings.wishes, complex)
     model_name, encoding_name = choose_model_and_encoding(complex, settings, compact=compact)
     encoding = ENCODINGS.get(encoding_name)
+    if settings.encoding == "auto" and not compact:
+        faster = weakened_encoding(complex, settings.drop)
+        encoding_name, encoding = faster or (encoding_name, encoding)
     lengths = instance.lengths(complex.edges)
     missing = np.isinf(lengths)
     needs = encoding.needs if encoding else Needs()

@@ -34,10 +34,11 @@ Surface = Sequence[Triangle]
 
 
 def starts_from_truth(instance: Instance, settings: Settings) -> bool:
-    """Whether a rule is dropped, and nothing else is asked that the local moves know nothing of."""
-    restricted = settings.keep or settings.wishes or instance.fixed_edges
-    automatic = settings.encoding == "auto" and settings.model == "auto"
-    return bool(settings.drop) and automatic and not (restricted or instance.has_missing_edges)
+    """Whether a rule is dropped, and the question holds nothing that local moves would ignore."""
+    restricted = settings.narrows_tours or instance.fixed_edges or instance.has_missing_edges
+    automatic = settings.encoding == settings.model == "auto"
+    fixed = settings.complex_name(instance) != "adaptive"
+    return bool(settings.drop) and automatic and fixed and not restricted
 
 
 def has_unlisted_triangles(instance: Instance, settings: Settings) -> bool:
@@ -138,7 +139,7 @@ def _listed(complex: Complex, chosen: Mask) -> Surface:
 
 def _enlarged(complex: Complex, triangles: Surface) -> Complex:
     listed = np.vstack([complex.triangles, triangles])
-    return Complex.of("partly listed complete", complex.size, listed)
+    return Complex.of("custom", complex.size, listed)
 
 
 def _cost(solution: Solution) -> float:
