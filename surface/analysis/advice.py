@@ -73,7 +73,7 @@ def if_adaptive_is_better(solution: Solution) -> Advice | None:
     name = settings.complex_name(instance)
     if solution.tour is None or solution.exact or name not in RECIPES:
         return None
-    if settings.drop or settings.keep or settings.wishes.need_inside:
+    if settings.drop or settings.keep or settings.constraints or settings.wishes.need_inside:
         return None
     if instance.size > adaptive.MOST_CITIES:
         warning = (

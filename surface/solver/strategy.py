@@ -5,6 +5,7 @@ import time
 from collections.abc import Sequence
 
 from surface.common.errors import InputError
+from surface.problem.inside import require_suitable
 from surface.problem.instance import Instance
 from surface.solver import adaptive
 from surface.solver.fixed_complex import SCULPT_FROM, OnProgress, solve_in_complex
@@ -13,6 +14,7 @@ from surface.solver.large.in_changing_disks import solve_large_adaptive
 from surface.solver.large.in_disk import solve_large
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
+from surface.solver.weakened import solve_weakened, starts_from_truth
 
 
 def solve_with_settings(
@@ -28,8 +30,11 @@ def solve_with_settings(
     """
     started = time.monotonic()
     instance.require_tour_possible()
+    require_suitable(instance, settings.wishes)
     if len(start_tour) and sorted(start_tour) != list(range(instance.size)):
         raise InputError(f"The start tour must list each of the {instance.size} cities once.")
+    if starts_from_truth(instance, settings):
+        return solve_weakened(instance, settings, started, on_progress)
     if settings.complex_name(instance) == "adaptive":
         _require_adaptable(settings)
         # fast-tsp does not repeat, so it serves only a solve that the clock will end.
@@ -48,7 +53,8 @@ def solve_with_settings(
 def _suits_windows(settings: Settings) -> bool:
     """A window is the twin model of the shortest tour, with no wishes but for edges."""
     twin = settings.encoding in ("auto", "twin") and settings.model != "general"
-    return twin and not (settings.drop or settings.keep or settings.wishes.need_inside)
+    extras = settings.drop or settings.keep or settings.constraints or settings.wishes.need_inside
+    return twin and not extras
 
 
 def _require_adaptable(settings: Settings) -> None:
@@ -56,6 +62,11 @@ def _require_adaptable(settings: Settings) -> None:
         raise InputError(
             "The adaptive complex is rebuilt round whole tours, so it cannot drop a rule "
             "or keep a triangle: use delaunay, greedy or complete."
+        )
+    if settings.constraints:
+        raise InputError(
+            "The adaptive complex is rebuilt by heuristics that know nothing of constraints of "
+            "your own: use delaunay, greedy or complete."
         )
     if settings.wishes.need_inside:
         raise InputError(

@@ -36,7 +36,9 @@ class Mesh:
             done *= 2
 
     def triangles(self) -> list[Triangle]:
-        return [(a, b, c) for (a, b), c in self.apex.items() if a < min(b, c) <= max(b, c) < self.size]
+        return [
+            (a, b, c) for (a, b), c in self.apex.items() if a < min(b, c) <= max(b, c) < self.size
+        ]
 
     def turn(self, a: int, b: int, c: int) -> int:
         """Positive if c lies to the left of the way from a to b, and 0 if on its line."""
