@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Callable
 from enum import StrEnum
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from surface.jobs import wire
@@ -24,7 +25,8 @@ class State(StrEnum):
 class Job(Generic[T]):
     """`latest` is the result or, however the job ended early, the last progress that it sent.
 
-    A `long` job skips the quick lane. One that is no longer `wanted` is stopped.
+    A `long` job skips the quick lane. One that is no longer `wanted` is stopped. `hints` are
+    keyword arguments that speed the call up, and are no part of its question.
     """
 
     def __init__(
@@ -34,10 +36,18 @@ class Job(Generic[T]):
         seconds: float,
         long: bool = False,
         wanted: Callable[[], bool] = lambda: True,
+        hints: dict[str, Any] | None = None,
     ) -> None:
-        self.function, self.arguments = function, arguments
-        self.seconds, self.long, self.wanted = seconds, long, wanted
-        self.key = wire.fingerprint((function.__module__, function.__qualname__, arguments))
+        self.function = partial(function, **hints) if hints else function
+        self.arguments = arguments
+        self.seconds = seconds
+        self.long = long
+        self.wanted = wanted
+        self.key = key_of(function, *arguments)
+        # What one visitor's hint led to is not every visitor's answer.
+        self.cacheable = not hints
+        # Called from whichever thread ends the job.
+        self.on_end: Callable[[], object] = lambda: None
         self.instances = wire.instances_in(arguments)
         self.state = State.WAITING
         self.latest: T | None = None
@@ -56,6 +66,10 @@ class Job(Generic[T]):
     def elapsed(self) -> float:
         return 0.0 if self.started is None else (self._ended_at or time.monotonic()) - self.started
 
+    @property
+    def queued_seconds(self) -> float:
+        return 0.0 if self.started is None else self.started - self.created
+
     def wait(self, seconds: float | None = None) -> bool:
         return self._ended.wait(seconds)
 
@@ -65,5 +79,12 @@ class Job(Generic[T]):
 
     def end(self, state: State, error: str = "") -> None:
         if not self.ended:
-            self.state, self.error, self._ended_at = state, error, time.monotonic()
+            self.state = state
+            self.error = error
+            self._ended_at = time.monotonic()
             self._ended.set()
+            self.on_end()
+
+
+def key_of(function: Callable[..., Any], *arguments: Any) -> str:
+    return wire.fingerprint((function.__module__, function.__qualname__, arguments))

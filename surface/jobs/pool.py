@@ -37,7 +37,7 @@ class Pool:
 
     def submit(self, job: Job[T]) -> Job[T]:
         with self._lock:
-            if cached := self._cache.get(job.key):
+            if job.cacheable and (cached := self._cache.get(job.key)):
                 job.latest = wire.unpack(cached, job.instances)[1]
                 job.end(State.DONE)
             else:
@@ -102,7 +102,8 @@ class Pool:
         else:
             del self._running[process]
             process.kill()
-            job.state, job.started = State.WAITING, None
+            job.state = State.WAITING
+            job.started = None
             self._waiting.append(job)
 
     def _free(self, long: bool) -> int:
@@ -116,7 +117,8 @@ class Pool:
             if self._free(job.long) > 0:
                 self._waiting.remove(job)
                 process = self._idle.pop(0) if self._idle else Process(self._on_reply)
-                self._running[process], job.state = job, State.RUNNING
+                self._running[process] = job
+                job.state = State.RUNNING
                 if job.long:
                     process.lower_priority()
                 process.send(pickle.dumps((job.function, job.arguments)))
@@ -155,6 +157,7 @@ class Pool:
         # What the clock cut short is not the answer to the question.
         if (
             state == State.DONE
+            and job.cacheable
             and not job.ended
             and job.elapsed < 0.9 * job.seconds
             and len(message) < CACHE_BYTES / 4

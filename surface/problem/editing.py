@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from surface.problem.embedding import Projection, positions
 from surface.problem.instance import Instance
+from surface.problem.wishes import Pin, Place, Region, Wishes, renumbered_edges
 
 # A city's number in the instance that was loaded (any other number if it is new), and its place.
 Row = Sequence[float]
 BLANK = Instance.from_points([], name="my cities")
 EDITED = " (edited)"
+PLACELESS_WISHES = ("required", "forbidden", "goal", "area_weight", "min_area", "max_area")
 
 
 def rows(instance: Instance) -> list[Row]:
@@ -39,7 +42,41 @@ def from_rows(base: Instance, cities: Sequence[Row]) -> Instance:
     points[:, :2] = Projection.fit(base).from_plane(places) if base.geographic else places
     points[unmoved] = base.points[origin[unmoved]]
     labels = base.labels and [base.labels[city] if 0 <= city < base.size else "" for city in origin]
-    return Instance.from_points(points, rule=base.rule, labels=labels, name=edited_name(base))
+    edited = Instance.from_points(points, rule=base.rule, labels=labels, name=edited_name(base))
+    new_number = dict(zip(origin[known].tolist(), known.tolist(), strict=True))
+    same_cities = len(known) == len(table) == base.size
+    return replace(
+        edited,
+        fixed_edges=renumbered_edges(base.fixed_edges, new_number),
+        node_numbers=base.node_numbers if same_cities else None,
+    )
+
+
+def wishes_to_rows(base: Instance, wishes: Wishes) -> dict[str, Any]:
+    """The wishes as an editor holds them: plain lists, with places in the plane of `base`."""
+
+    def in_plane(places: Sequence[Place]) -> list[list[float]]:
+        points = np.array(places)
+        return (Projection.fit(base).to_plane(points) if base.geographic else points).tolist()
+
+    return {
+        "pins": [{"place": in_plane([p.place])[0], "inside": p.inside} for p in wishes.pins],
+        "regions": [vars(r) | {"path": in_plane(r.path)} for r in wishes.regions],
+        **{name: getattr(wishes, name) for name in PLACELESS_WISHES},
+    }
+
+
+def wishes_from_rows(base: Instance, held: dict[str, Any]) -> Wishes:
+    def from_plane(places: Sequence[Row]) -> Any:
+        if not base.geographic:
+            return places
+        return Projection.fit(base).from_plane(np.array(places, dtype=float)).tolist()
+
+    return Wishes(
+        tuple(Pin(from_plane([pin["place"]])[0], pin["inside"]) for pin in held["pins"]),
+        tuple(Region(from_plane(r["path"]), r["radius"], r["inside"]) for r in held["regions"]),
+        **{name: held[name] for name in PLACELESS_WISHES},
+    )
 
 
 def with_distances(instance: Instance, changes: Sequence[tuple[int, int, float]]) -> Instance:
@@ -49,4 +86,9 @@ def with_distances(instance: Instance, changes: Sequence[tuple[int, int, float]]
         matrix[a, b] = matrix[b, a] = distance
     drawn = None if instance.points is None else positions(instance)
     changed = Instance.from_matrix(matrix, points=drawn, labels=instance.labels)
-    return replace(changed, name=edited_name(instance))
+    return replace(
+        changed,
+        name=edited_name(instance),
+        fixed_edges=instance.fixed_edges,
+        node_numbers=instance.node_numbers,
+    )

@@ -29,10 +29,9 @@ def follow() -> None:
             st.query_params.pop(link.PARAMETER, None)
 
 
-def warn_if_not_kept() -> None:
-    place = st.container()
-    if workspace().touched and link.PARAMETER not in st.query_params:
-        place.caption("Too large for a link, so a reload would lose it. Save a scene to keep it.")
+def pass_over() -> None:
+    """The cities have come from elsewhere, so the address is not to be read."""
+    st.session_state.address_read = True
 
 
 def token() -> str:

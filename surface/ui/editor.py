@@ -1,90 +1,208 @@
-"""The city editor's server side.
+"""The editor's server side.
 
 The browser owns the cities and sends them whole, with a revision number. It takes ours only
-when the workspace's epoch moves on, and shows a drawing only for the revision that it came from.
+when the epoch moves on, and claims something of an answer only for the revision that it is for.
 """
 
-import uuid
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 import streamlit as st
-from cachetools import LRUCache
 
 from surface.common import limits
 from surface.common.arrays import Floats
 from surface.common.errors import InputError
+from surface.drawing.browser_painter import encode_style
 from surface.drawing.marks import Drawing
 from surface.drawing.style import STYLES
+from surface.jobs.wire import fingerprint
 from surface.problem import editing
+from surface.problem.embedding import Projection, positions
 from surface.problem.instance import Instance
-from surface.ui import canvas
-from surface.ui.workspace import workspace
+from surface.solver.solution import Solution
+from surface.ui import components, tasks
+from surface.ui.live import answers, responder
+from surface.ui.live.answers import Pane
+from surface.ui.live.edits import Edit, parse_edit
+from surface.ui.live.visitor import Board
+from surface.ui.workspace import Workspace, workspace
 
-KEY = "editor"
-# How many loads back the browser's undo can still restore names and distance rules.
+__all__ = ["Pane", "Shown"]
+
+OWN = "cities"
+# How many loads back the browser's undo can still go.
 REMEMBERED_LOADS = 12
+# Up to here a solve from nothing is quick, and gives every visitor the same answer.
+MOST_COLD_CITIES = 400
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A pane, with the page's own solution for it so far. `final` if no better one will come."""
+
+    pane: Pane
+    solution: Solution | None
+    final: bool = True
+    # Adds marks that hold for this solution alone, such as a proof's.
+    annotate: Callable[[Drawing], object] | None = None
 
 
 @dataclass
-class _Mirror:
-    """What the browser last told us, or was last told."""
+class Mirror:
+    """What the browser last told us of a workspace, or was last told."""
 
-    visitor: str = field(default_factory=lambda: uuid.uuid4().hex)
-    epoch: int = -1
+    work: Workspace
+    edit: Edit
+    loads: int
+    epoch: int = 0
     revision: int = 0
-    base: str = ""
-    cities: Sequence[editing.Row] = ()
-    bases: LRUCache[str, Instance] = field(default_factory=lambda: LRUCache(REMEMBERED_LOADS))
+    bases: dict[str, Instance] = field(default_factory=dict)
+    # The lost session and epoch whose state this took over.
+    continues: str | None = None
+
+    def catch_up(self) -> None:
+        """With whatever the page itself has changed."""
+        wishes = self.work.settings.wishes
+        if self.loads != self.work.epoch:
+            self.start_from(Edit.unchanged(self.work.instance, wishes))
+        elif self.edit.wishes != wishes:
+            self.start_from(replace(self.edit, wishes=wishes))
+
+    def start_from(self, edit: Edit) -> None:
+        self.edit = edit
+        self.loads = self.work.epoch
+        self.epoch += 1
+        self.revision = 0
+        older = [item for item in self.bases.items() if item[0] != edit.base_key]
+        self.bases = dict([*older[-REMEMBERED_LOADS:], (edit.base_key, edit.base)])
+
+    def apply(self, reported: dict[str, Any]) -> None:
+        if reported["epoch"] != self.epoch or reported["revision"] <= self.revision:
+            return
+        try:
+            edit = parse_edit(reported, self.bases)
+            self.work.edit(edit.instance(), edit.wishes, reported.get("tour") or ())
+        except InputError as error:
+            self.start_from(self.edit)
+            self.work.problem = str(error)
+        else:
+            self.edit = edit
+            self.revision = reported["revision"]
 
 
-def _mirror() -> _Mirror:
-    mirror: _Mirror = st.session_state.setdefault("editor_mirror", _Mirror())
-    work = workspace()
-    if mirror.epoch != work.epoch:
-        mirror.epoch, mirror.revision = work.epoch, 0
-        mirror.base, mirror.cities = work.instance.fingerprint, editing.rows(work.instance)
-        mirror.bases[mirror.base] = work.instance
-    return mirror
+def mirror(name: str = OWN, work: Workspace | None = None) -> Mirror:
+    """`work` is the visitor's own workspace, unless a page has one of its own for an example."""
+    mirrors: dict[str, Mirror] = st.session_state.setdefault("editors", {})
+    work = work or workspace()
+    if name not in mirrors:
+        mirrors[name] = Mirror(work, Edit.unchanged(editing.BLANK, work.settings.wishes), -1)
+    mirrors[name].catch_up()
+    return mirrors[name]
 
 
-def places() -> Floats:
-    """The cities in the editor's own plane: a map's projection must not shift under a drag."""
-    return np.array(_mirror().cities, dtype=float).reshape(-1, 3)[:, 1:]
+def apply_browser_edits() -> None:
+    """On every run and not in a callback, which the next click could cut short."""
+    for name, known in st.session_state.get("editors", {}).items():
+        if reported := st.session_state.get(_key(name), {}).get("edit"):
+            mirror(name, known.work).apply(reported)
 
 
-def show(drawing: Drawing) -> None:
-    mirror = _mirror()
-    drawing.marks = [mark for mark in drawing.marks if mark.role != "city"]
+def readout() -> None:
+    """The place for the length and the claim of an editor whose one pane has no heading."""
+    with st.container(key="result"):
+        components.mount("mountReadout", "readout", {})
+
+
+def show(
+    panes: Sequence[Shown],
+    *,
+    name: str = OWN,
+    work: Workspace | None = None,
+    height: str = "full",
+    on_pick: Callable[[int], None] | None = None,
+    shaping: dict[str, Any] | None = None,
+) -> None:
+    """Editors of one `name` share their undo, and must have equally many panes.
+
+    With `on_pick`, a click on a city calls it with that city. `shaping` adds the wishes' tools.
+    """
+    known = mirror(name, work)
+    visitor = tasks.visitor()
+    question = fingerprint([_question(shown.pane) for shown in panes])
+    visitor.boards[name] = Board(question, [shown.pane for shown in panes], known.bases)
+    places = known.edit.places
     data = {
-        "editor": mirror.visitor,
-        "epoch": mirror.epoch,
-        "revision": mirror.revision,
-        "state": {
-            "base": mirror.base,
-            "cities": mirror.cities,
-            "fixed": workspace().instance.matrix is not None,
-        },
-        "most": limits.CITIES,
-        "cityStyle": canvas.encode_style(STYLES["city"]),
-        "drawing": canvas.encode(drawing),
-        "label": "City editor",
-        "height": "full",
+        "name": name,
+        "token": visitor.token,
+        "epoch": known.epoch,
+        "revision": known.revision,
+        "continues": known.continues,
+        "state": _state(known.edit),
+        "question": question,
+        "panes": [{"heading": s.pane.heading, "answer": _answer(s, places)} for s in panes],
+        "height": height,
+        "fineness": Drawing(places).fineness,
+        "mostCities": limits.CITIES,
+        "mostLiveCities": responder.MOST_CITIES,
+        "mostColdCities": MOST_COLD_CITIES,
+        "kept": known.work is workspace(),
+        "picksCities": on_pick is not None,
+        "shaping": shaping,
+        "styles": {role: encode_style(STYLES[role]) for role in answers.DRAWN_BY_THE_EDITOR},
     }
-    canvas.component()(key=KEY, data=data, on_edit_change=apply_browser_edit)
+
+    def picked() -> None:
+        if on_pick and (pick := st.session_state[_key(name)]["pick"]):
+            on_pick(pick["city"])
+
+    components.mount("mountEditor", _key(name), data, edit=lambda: None, pick=picked)
 
 
-def apply_browser_edit() -> None:
-    """Takes up the browser's last edit, if that is not yet done."""
-    if not (edit := st.session_state.get(KEY, {}).get("edit")):
-        return
-    mirror, work = _mirror(), workspace()
-    if edit["epoch"] != mirror.epoch or edit["revision"] <= mirror.revision:
-        return
-    try:
-        work.edit(editing.from_rows(mirror.bases.get(edit["base"], editing.BLANK), edit["cities"]))
-        mirror.revision, mirror.base, mirror.cities = edit["revision"], edit["base"], edit["cities"]
-    except InputError as error:
-        work.load(work.instance)
-        work.problem = str(error)
+def state_json(edit: Edit) -> str:
+    """As the browser reports it."""
+    return json.dumps(_state(edit) | {"measure": None})
+
+
+def _key(name: str) -> str:
+    return f"editor_{name}"
+
+
+def _question(pane: Pane) -> str:
+    """All that an answer depends on besides the editor's own state."""
+    settings = pane.settings
+    named = settings.complex if isinstance(settings.complex, str) else "auto"
+    return repr((named, settings.encoding, settings.model, settings.drop, pane.draw))
+
+
+def _answer(shown: Shown, places: Floats) -> dict[str, Any] | None:
+    if shown.solution is None:
+        return None
+    drawing = shown.pane.draw(shown.solution, places=places)
+    if shown.annotate:
+        shown.annotate(drawing)
+    return answers.answer(shown.solution, drawing, awaited=not shown.final)
+
+
+def _state(edit: Edit) -> dict[str, Any]:
+    return {
+        "base": edit.base_key,
+        "cities": edit.cities.tolist(),
+        "wishes": editing.wishes_to_rows(edit.base, edit.wishes),
+        "measure": _measure(edit.base),
+    }
+
+
+def _measure(base: Instance) -> dict[str, Any] | None:
+    """The Measure of web/types.js."""
+    if base.matrix is not None or base.points is None:
+        return None
+    measure: dict[str, Any] = {"rule": base.rule, "points": None, "projection": None}
+    if base.geographic:
+        measure["points"] = np.hstack([base.points, positions(base)]).tolist()
+        measure["projection"] = vars(Projection.fit(base))
+    elif base.points.shape[1] == 3:
+        measure["points"] = base.points.tolist()
+    return measure

@@ -5,8 +5,8 @@ from contextlib import suppress
 import streamlit as st
 
 from surface.formats.samples import shipped
-from surface.ui import address, editor, progress, tasks
-from surface.ui.canvas import WEB
+from surface.ui import address, components, editor, keeping, progress, tasks
+from surface.ui.workspace import workspace
 
 PAGES = {
     "explore": "Explore",
@@ -18,12 +18,22 @@ PAGES = {
     "figures": "Figures",
 }
 
-st.set_page_config("Surface TSP", (WEB / "icon.svg").read_text(), layout="wide")
-st.html(WEB / "page.css")
-pages = [st.Page(shipped("pages") / f"{name}.py", title=title) for name, title in PAGES.items()]
-page = st.navigation(pages, position="top")
-editor.apply_browser_edit()  # the next click may have cut its callback short
-address.follow()
-tasks.enter_page(page.title)
-with suppress(progress.PageEnds):
-    page.run()
+st.set_page_config("Surface TSP", components.icon(), layout="wide")
+st.html(components.styles())
+st.session_state.pages = {
+    name: st.Page(shipped("pages") / f"{name}.py", title=title) for name, title in PAGES.items()
+}
+page = st.navigation(list(st.session_state.pages.values()), position="top")
+
+if ready := keeping.recall():
+    editor.apply_browser_edits()
+    address.follow()
+    if tasks.enter_page(page.title):
+        workspace().forget_problem()
+unseen = st.container(key="unseen")
+with unseen:
+    components.load_modules()
+    keeping.keep()
+if ready:
+    with suppress(progress.PageEnds):
+        page.run()

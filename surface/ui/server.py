@@ -7,8 +7,10 @@ from typing import Any
 import streamlit as st
 
 from surface.formats.samples import shipped
+from surface.ui.live import channel
 
 ROUTER = Path(__file__).with_name("router.py")
+ROUTES = [channel.ROUTE]
 
 
 def serve(host: str, port: int | None, *, browser: bool) -> None:
@@ -23,7 +25,7 @@ def serve(host: str, port: int | None, *, browser: bool) -> None:
     if host in ("0.0.0.0", "::"):
         # Otherwise Streamlit asks a service on the internet for this machine's address.
         config["browser.serverAddress"] = "localhost"
-    st.App(ROUTER).run(config=config)
+    st.App(ROUTER, routes=ROUTES).run(config=config)
 
 
 def _dotted(table: dict[str, Any], prefix: str = "") -> dict[str, Any]:

@@ -6,18 +6,18 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from surface.analysis import advice
-from surface.common.words import number
-from surface.formats.city_lists import read_triangles
 from surface.jobs import hosting
 from surface.jobs.job import State
 from surface.jobs.wire import fingerprint
 from surface.milp.status import Status
+from surface.problem.editing import EDITED
 from surface.problem.instance import Instance
-from surface.solver.settings import COMPLEXES, ENCODINGS, MODELS, Settings
+from surface.problem.wishes import NO_WISHES
+from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
-from surface.ui import progress, sources, tasks
-from surface.ui.widgets import explained_choice
+from surface.ui import choices, editor, progress, tasks
+from surface.ui.live.answers import headline
 from surface.ui.workspace import workspace
 
 TEACHING_SECONDS = 20
@@ -35,45 +35,58 @@ def wait_for_solution(slot: str, instance: Instance, settings: Settings) -> Solu
     )
 
 
-def start_early() -> None:
-    """Lets a quick solve run while the controls are drawn."""
-    work = workspace()
-    instance, settings = work.instance, capped(work.settings)
-    if not work.pinned and instance.size >= 3 and not advice.takes_long(instance, settings):
-        tasks.start(
-            tasks.MAIN, solve_with_settings, instance, settings, seconds=settings.time_limit
-        )
-
-
 def current() -> tuple[Solution | None, bool]:
-    """The best answer so far for the workspace, and whether it is final. Shows how that stands."""
+    """The best solution so far for the workspace, and whether it is final. Shows how it stands."""
+    solution, final, _ = current_beside_editor(live=False)
+    return solution, final
+
+
+def current_beside_editor(*, live: bool) -> tuple[Solution | None, bool, DeltaGenerator]:
+    """As `current`, with the place for what is to be done next. If `live`, the editor states it."""
     # Always the same containers, so that a timer's late word finds its place, and what follows
     # on the page keeps its own.
-    with st.container(gap="xsmall"):
-        outcome, live = st.container(gap="xsmall"), st.container()
-    with outcome:
-        return _current(live)
+    outcome = st.container()
+    with st.container(key="status", gap=None):
+        status = st.container(gap="xsmall")
+        timer = st.container()
+    if live:
+        with outcome:
+            editor.readout()
+    with status:
+        solution, final = _solve_workspace(timer)
+    if not live and solution:
+        with outcome:
+            result(solution)
+    elif not live and workspace().instance.size < 3:
+        outcome.info("A tour needs at least 3 cities. Add some on Explore.")
+    return solution, final, status
 
 
-def _current(live: DeltaGenerator) -> tuple[Solution | None, bool]:
+def result(solution: Solution, heading: str = "") -> None:
+    title = headline(solution)
+    with st.container(key=f"result_{heading}" if heading else "result", gap=None):
+        st.subheader(f"{heading}: {title}".capitalize() if heading else title, anchor=False)
+        if solution.objective is not None:
+            st.markdown(f"{solution.claim}.")
+
+
+def complex_choice() -> None:
+    choices.complex_choice()
+
+
+def _solve_workspace(timer: DeltaGenerator) -> tuple[Solution | None, bool]:
     work = workspace()
-    instance, settings = work.instance, capped(work.settings)
+    instance = work.instance
+    settings = capped(work.settings)
     if settings.drop:
         st.button(
             f"Restore the rules: {', '.join(settings.drop)}", on_click=lambda: work.choose(drop=())
         )
-    if work.pinned:
+    if work.pinned and work.pinned.saved_as:
+        st.button("Solve it again", on_click=work.use, args=(work.settings,))
+    if work.pinned or instance.size < 3 or not _go_ahead(instance, settings):
         tasks.forget(tasks.MAIN)
-        result(work.pinned)
-        if work.pinned.saved_as:
-            st.button("Solve it again", on_click=work.use, args=(work.settings,))
-        return work.pinned, True
-    if instance.size < 3:
-        st.info(f"A tour needs at least 3 cities. Add {3 - instance.size} more.")
-        return None, False
-    if not _go_ahead(instance, settings):
-        tasks.forget(tasks.MAIN)
-        return None, False
+        return work.pinned, work.pinned is not None
     job = tasks.start_and_wait(
         tasks.MAIN,
         solve_with_settings,
@@ -81,85 +94,52 @@ def _current(live: DeltaGenerator) -> tuple[Solution | None, bool]:
         settings,
         seconds=settings.time_limit,
         long=advice.takes_long(instance, settings),
+        hints={"start_tour": work.last_tour} if work.last_tour else None,
     )
-    ended, solution = job.ended, job.latest
-    if solution and ended and job.state != State.DONE:
-        solution = solution.stopped_after(job.elapsed)
-    if job.state == State.REFUSED:
-        solution = None
-    elif solution:
-        result(solution)
+    # In this order: a job may end between the two, and then has a newer solution.
+    ended = job.ended
+    solution = job.latest
     if not ended:
-        with live:
+        with timer:
             progress.watch(tasks.MAIN, job, solution)
         return solution, False
     progress.show_failure(tasks.MAIN, job)
     if job.state == State.REFUSED:
-        st.button(
-            "Choose for me", on_click=work.use, args=(Settings(time_limit=settings.time_limit),)
-        )
-    elif solution and solution.status == Status.INFEASIBLE:
-        way_out = advice.if_no_tour(instance, settings)
-        st.caption(way_out.warning)
-        st.button(way_out.offer, type="primary", on_click=work.use, args=(way_out.settings,))
-    elif (
-        solution
-        and solution.status != Status.OPTIMAL
-        and job.state in (State.DONE, State.TIMED_OUT)
-    ):
-        st.caption("The time limit ran out. Raise it under Solver, on Explore.")
+        _offer_defaults(settings)
+        return None, True
+    if solution and job.state != State.DONE:
+        solution = solution.stopped_after(job.elapsed)
+    if solution:
+        _say_what_next(solution, job.state)
     return solution, True
 
 
-def result(solution: Solution, heading: str = "") -> None:
-    value = solution.objective
-    measure = "length" if solution.tour else "objective"
-    title = solution.claim if value is None else f"{measure} {number(value)}"
-    with st.container(key=f"result_{heading}" if heading else "result", gap=None):
-        st.subheader(": ".join(filter(None, (heading, title))).capitalize(), anchor=False)
-        if value is not None:
-            st.markdown(f"{solution.claim}.")
-
-
-def complex_choice() -> None:
+def _offer_defaults(settings: Settings) -> None:
     work = workspace()
-    own = not isinstance(work.settings.complex, str)
-    options = COMPLEXES | (
-        {"custom": "Your own triangles, until the cities change."} if own else {}
-    )
-    explained_choice(
-        "Complex",
-        options,
-        "custom" if own else str(work.settings.complex),
-        lambda name: work.choose(complex=name),
-    )
+    defaults = Settings(time_limit=settings.time_limit, wishes=settings.wishes)
+    if settings != defaults:
+        st.button("Choose for me", on_click=work.use, args=(defaults,))
+    if settings.wishes:
+        st.button("Drop the wishes", on_click=lambda: work.choose(wishes=NO_WISHES))
 
 
-def solver_choices() -> None:
-    work = workspace()
-    explained_choice(
-        "Tree encoding", ENCODINGS, work.settings.encoding, lambda name: work.choose(encoding=name)
-    )
-    explained_choice("Model", MODELS, work.settings.model, lambda name: work.choose(model=name))
-    st.session_state.time_limit = max(1, round(capped(work.settings).time_limit))
-    st.number_input(
-        "Time limit, seconds",
-        1,
-        round(hosting.max_seconds()),
-        key="time_limit",
-        on_change=lambda: work.choose(time_limit=float(st.session_state.time_limit)),
-    )
-    st.caption("When it runs out, the best surface so far stays.")
-    st.caption("Or upload your own candidates: three city numbers a line.")
-    sources.uploader(
-        "Candidate triangles",
-        "triangles",
-        lambda data, _: work.choose(complex=read_triangles(data, work.instance.size)),
-    )
+def _say_what_next(solution: Solution, state: State) -> None:
+    if solution.status == Status.INFEASIBLE and not solution.settings.wishes:
+        way_out = advice.if_no_tour(solution.instance, solution.settings)
+        st.caption(way_out.warning)
+        st.button(way_out.offer, type="primary", on_click=workspace().use, args=(way_out.settings,))
+    elif solution.status in (Status.FEASIBLE, Status.UNKNOWN):
+        ran_out = solution.seconds >= 0.9 * solution.settings.time_limit
+        if ran_out and state in (State.DONE, State.TIMED_OUT):
+            st.caption("The time limit ran out. Raise it under Solver, on Explore.")
 
 
 def _go_ahead(instance: Instance, settings: Settings) -> bool:
-    slow, question = advice.if_slow(instance, settings), fingerprint((instance, settings))
+    slow = advice.if_slow(instance, settings)
+    # The choice outlasts an edit, or each drag would end in the same warning.
+    question = fingerprint(
+        (instance.name.removesuffix(EDITED), replace(settings, wishes=NO_WISHES))
+    )
     if slow is None or st.session_state.get("insisted") == question:
         return True
     st.warning(slow.warning)

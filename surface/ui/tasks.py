@@ -1,39 +1,39 @@
 """A visitor's jobs in the server's pool. Each has a slot; a new question replaces the old."""
 
-import atexit
 import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from surface.jobs import hosting
-from surface.jobs.job import Job
+from surface.jobs.job import Job, State
 from surface.jobs.pool import Pool
+from surface.jobs.shared_pool import shared_pool
+from surface.ui.live.visitor import Visitor
 
 T = TypeVar("T")
 Slots = dict[str, Job[Any]]
 MAIN = "main"
-QUICK_WORKERS = 2
 # A quick answer is worth waiting for: it saves drawing the page twice.
-PATIENCE_SECONDS = 0.6
+PATIENCE_SECONDS = 0.4
 GLANCE_SECONDS = 0.03
 
 
-@st.cache_resource(show_spinner=False)
 def pool() -> Pool:
-    shared = Pool(QUICK_WORKERS, hosting.long_workers())
-    atexit.register(shared.close)
-    return shared
+    return shared_pool()
 
 
 def start_and_wait(
-    slot: str, function: Callable[..., T], *arguments: Any, seconds: float, long: bool = False
+    slot: str,
+    function: Callable[..., T],
+    *arguments: Any,
+    seconds: float,
+    long: bool = False,
+    hints: dict[str, Any] | None = None,
 ) -> Job[T]:
     """As `start`, and gives a quick job a moment to end."""
-    job = start(slot, function, *arguments, seconds=seconds, long=long)
+    job = start(slot, function, *arguments, seconds=seconds, long=long, hints=hints)
     patience_ends = job.created + (GLANCE_SECONDS if long else PATIENCE_SECONDS)
     while time.monotonic() < patience_ends and not job.wait(GLANCE_SECONDS):
         slots()  # touching the session lets a newer edit interrupt this run
@@ -41,23 +41,31 @@ def start_and_wait(
 
 
 def start(
-    slot: str, function: Callable[..., T], *arguments: Any, seconds: float, long: bool = False
+    slot: str,
+    function: Callable[..., T],
+    *arguments: Any,
+    seconds: float,
+    long: bool = False,
+    hints: dict[str, Any] | None = None,
 ) -> Job[T]:
-    context, server = get_script_run_ctx(), runtime.get_instance()
-    assert context is not None
-    session = context.session_id
-    job = Job(
+    job: Job[Any] = Job(
         function,
         *arguments,
         seconds=min(seconds, hosting.max_seconds()),
         long=long,
-        wanted=lambda: server.is_active_session(session),
+        wanted=visitor().is_present,
+        hints=hints,
     )
     present: Job[T] | None = slots().get(slot)
     if present and present.key == job.key:
         return present
     forget(slot)
-    slots()[slot] = pool().submit(job)
+    if solved_live := visitor().solved.get(job.key):
+        job.report(solved_live)
+        job.end(State.DONE)
+    else:
+        pool().submit(job)
+    slots()[slot] = job
     return job
 
 
@@ -71,14 +79,35 @@ def stop_all(jobs: Slots) -> None:
         pool().stop(jobs.popitem()[1])
 
 
-def enter_page(title: str) -> None:
-    """What another page left running would only hold up the class."""
-    pool()
-    if st.session_state.get("page") != title:
-        st.session_state.page = title
+def enter_page(title: str) -> bool:
+    """Whether the visitor comes from another, whose jobs would now only hold up the class."""
+    _connection(visitor())
+    left = st.session_state.get("page", title)
+    st.session_state.page = title
+    if left != title:
         for slot, job in list(slots().items()):
             if slot != MAIN and not job.ended:
                 forget(slot)
+    return bool(left != title)
+
+
+def visitor() -> Visitor:
+    if "visitor" not in st.session_state:
+        st.session_state.visitor = Visitor()
+    known: Visitor = st.session_state.visitor
+    return known
+
+
+def _note_disconnection(lost: Visitor) -> None:
+    lost.page_lost_at = time.monotonic()
+
+
+@st.cache_resource(scope="session", on_release=_note_disconnection, show_spinner=False)
+def _connection(_visitor: Visitor) -> Visitor:
+    """Streamlit releases it when the page's connection drops, and makes it again on its return."""
+    pool()
+    _visitor.page_lost_at = None
+    return _visitor
 
 
 def slots() -> Slots:

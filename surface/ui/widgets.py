@@ -1,7 +1,7 @@
 """Small pieces that several pages share."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -73,26 +73,26 @@ def switch(
     return options[0] if chosen is None else chosen
 
 
-def explained_choice(
-    label: str, options: Mapping[str, str], value: str, on_change: Callable[[str], None]
+def choice(
+    label: str, options: Iterable[str], value: str, on_change: Callable[[str], None]
 ) -> None:
-    """A select box that shows `value`, whoever changed it last, over a line on what it means."""
+    """A select box that shows `value`, whoever changed it last."""
     key = f"choice_{label}"
     st.session_state[key] = value
     st.selectbox(
         label,
-        options,
+        list(options),
         key=key,
         on_change=lambda: on_change(st.session_state[key]),
         filter_mode=None,
     )
-    st.caption(options[value])
 
 
 def layer_switches(key: str, default: Sequence[str]) -> list[str]:
+    """They are the legend too: page.css puts each layer's mark before its name."""
     meanings = "\n".join(f"- **{name}**: {meaning}" for name, meaning in LAYERS.items())
     return st.pills(
-        "Layers",
+        "Legend and layers",
         list(LAYERS),
         selection_mode="multi",
         default=list(default),
@@ -109,5 +109,6 @@ def file_stem(name: str) -> str:
 def violation_list(violations: Sequence[Violation]) -> None:
     """Each with the sign that marks it in the picture."""
     lines = [f":violet[**{SIGNS.get(v.kind, '▲')}**] {v.message}" for v in violations[:MOST_LISTED]]
-    more = [f"And {len(violations) - MOST_LISTED} more."] * (len(violations) > MOST_LISTED)
-    st.markdown("  \n".join(lines + more))
+    if len(violations) > MOST_LISTED:
+        lines.append(f"And {len(violations) - MOST_LISTED} more.")
+    st.markdown("  \n".join(lines))

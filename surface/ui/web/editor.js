@@ -1,175 +1,303 @@
-// The city editor. It owns the cities, each [id, x, y], and their history.
+// The editor. It owns the cities and their history, and always has a surface to show on them.
 
-const GRAB_REACH = { mouse: 11, pen: 14, touch: 24 };
+import { Courier } from "./courier.js";
+import { htmlElement } from "./dom.js";
+import { listen } from "./gestures.js";
+import { keepEdit } from "./keeper.js";
+import { Pane } from "./pane.js";
+import { bentHeadline } from "./readout.js";
+import { Toolbar } from "./toolbar.js";
+import { frameAround } from "./viewport.js";
+
+/** @import { Answer, EditorData, EditorState, Mark, Point, Send } from "./types.js" */
+/** @typedef {{state: EditorState, answers: (Answer | null)[]}} Moment */
+
 const UNDO_STEPS = 200;
-const BLANK = { base: "", cities: [], fixed: false };
-const NEW_CITY = -1;
+// Each step holds a surface, so the history of a large instance is shorter.
+const CITIES_IN_HISTORY = 400000;
+// Moves closer together than this are one motion, during which a claim would only flicker.
+const REST_MS = 110;
 
-class Editor {
-  constructor(data) {
-    Object.assign(this, makeShell(data), { past: [], future: [], erasing: false });
-    this.root.classList.add("editing", "hands-on");
-    this.svg.setAttribute("role", "application");
-    this.svg.tabIndex = 0;
-    this.answerLayer = svgElement("g", this.svg);
-    this.cityLayer = svgElement("g", this.svg);
-    this.viewport = new Viewport(this.svg, () => this.redraw());
-    this.viewport.listen({ tap: (at, event) => this.tap(at, event), grab: (at, event) => this.grab(at, event) });
-    this.svg.oncontextmenu = (event) => {
-      event.preventDefault();
-      if (event.pointerType !== "touch") this.erase(this.cityNear(this.viewport.pointer(event), event));
-    };
-    this.root.onkeydown = (event) => {
-      const key = event.key.toLowerCase();
-      if (!(event.ctrlKey || event.metaKey) || !"zy".includes(key)) return;
-      event.preventDefault();
-      if (key === "y" || event.shiftKey) this.redo();
-      else this.undo();
-    };
-    this.buttons = {
-      eraser: addButton(this.bar, "Eraser", () => this.toggleEraser()),
-      undo: addButton(this.bar, "Undo", () => this.undo()),
-      redo: addButton(this.bar, "Redo", () => this.redo()),
-      clear: addButton(this.bar, "Clear", () => this.commit(BLANK)),
-    };
-    addZoomButtons(this.bar, this.viewport, () => this.fit());
-    this.hint = htmlElement("span", this.bar, { className: "hint" });
+export class Editor {
+  /** @type {Moment[]} */
+  past = [];
+  /** @type {Moment[]} */
+  future = [];
+  /** The state in the middle of a drag. @type {EditorState | null} */
+  held = null;
+  heldCity = -1;
+  /** Counts every change of what is on screen; `revision` counts finished edits. */
+  version = 0;
+  /** Answers for versions before this one are of other cities. */
+  oldestUsable = 0;
+  lastMove = 0;
+  inMotion = false;
+  restTimer = 0;
+  solvedInDrag = 0;
+
+  /** @param {EditorData} data @param {Send} send */
+  constructor(data, send) {
+    this.data = data;
+    this.send = send;
+    this.epoch = data.epoch;
+    this.revision = data.revision;
+    this.state = data.state;
+    this.root = htmlElement("div", null);
+    const row = htmlElement("div", this.root, { className: "panes" });
+    this.panes = data.panes.map((_, k) => {
+      const pane = new Pane(
+        row,
+        k ? `Picture ${k + 1} of the same cities` : "City editor",
+        () => this.shareView(pane),
+      );
+      return pane;
+    });
+    this.courier = new Courier(this);
+    this.toolbar = new Toolbar(this);
+    for (const pane of this.panes) listen(pane.viewport, this.toolbar.handlers(pane));
+    this.frameCities();
   }
 
+  get shown() {
+    return this.held ?? this.state;
+  }
+
+  get places() {
+    return this.shown.cities.map(([, x, y]) => [x, y]);
+  }
+
+  /** What the server needs to know of a state. @param {EditorState} state */
+  describe({ base, cities, wishes }) {
+    return { base, cities, wishes };
+  }
+
+  /** @param {EditorData} data @param {Send} send @param {boolean} remounted */
   update(data, send, remounted) {
-    Object.assign(this, { data, send });
-    if (data.epoch !== this.epoch) {
-      if (this.state) this.remember();
-      Object.assign(this, { epoch: data.epoch, revision: data.revision, state: data.state });
-      this.fit(false);
-    } else if (remounted && data.revision < this.revision) {
-      this.report();
-    }
-    this.repaint();
+    const before = this.data;
+    this.data = data;
+    this.send = send;
+    if (data.token !== before.token && data.continues === `${before.token} ${this.epoch}`) {
+      this.carryOn();
+    } else if (data.token !== before.token || data.epoch !== this.epoch) this.takeLoaded();
+    else if (remounted && data.revision < this.revision) this.courier.report();
+
+    this.root.className = `surface-canvas editing hands-on ${data.height}`;
+    const current = data.revision === this.revision && !this.held;
+    data.panes.forEach(({ heading, answer }, k) => {
+      const pane = this.panes[k];
+      pane.readout.heading = heading;
+      if (heading && pane.readout.root.parentNode !== pane.root) {
+        pane.root.prepend(pane.readout.root);
+      }
+      if (data.question !== before.question) pane.version = -1;
+      if (current && answer) this.adopt(pane, answer, this.version);
+    });
+    // A report on its way has nothing new to show, and painting thousands of cities takes time.
+    if (current || remounted) this.paint(true);
   }
 
-  fit(redraw = true) {
-    this.viewport.frame = frameAround(this.state.cities.map((city) => city.slice(1)));
-    if (redraw) this.redraw();
-  }
-
-  remember() {
-    this.past = [...this.past.slice(-UNDO_STEPS), this.state];
-    this.future = [];
-  }
-
-  commit(state) {
+  /** The server has other cities for us. Undo brings ours back. */
+  takeLoaded() {
+    const { epoch, revision, state } = this.data;
+    const sameCities = state.base === this.state.base &&
+      String(state.cities) === String(this.state.cities);
+    this.epoch = epoch;
+    this.revision = revision;
     this.remember();
-    this.become(state);
+    this.replaceState({
+      state,
+      answers: this.panes.map((pane) => (sameCities ? pane.answer : null)),
+    });
+    if (!sameCities) this.frameCities();
   }
 
-  become(state) {
-    const otherPlane = state.base !== this.state.base || state === BLANK;
-    this.state = state;
-    this.erasing &&= state.cities.length > 0;
-    if (otherPlane) this.fit(false);
-    this.revision += 1;
-    this.repaint();
-    this.report();
+  /** A restarted server has taken up what the browser kept, which includes just the present base. */
+  carryOn() {
+    const known = (/** @type {Moment} */ { state }) =>
+      state.base === this.data.state.base || !state.base;
+    this.past = this.past.filter(known);
+    this.future = this.future.filter(known);
+    this.epoch = this.data.epoch;
+    this.revision = this.data.revision;
+    if (
+      JSON.stringify(this.describe(this.state)) !== JSON.stringify(this.describe(this.data.state))
+    ) this.finishEdit();
   }
 
-  report() {
-    this.send("edit", { epoch: this.epoch, revision: this.revision, base: this.state.base, cities: this.state.cities });
+  /** @param {Pane} pane @param {Answer} answer @param {number} version */
+  adopt(pane, answer, version) {
+    if (version < Math.max(this.oldestUsable, pane.version)) return false;
+    if (answer.awaited && !answer.triangles.length && pane.answer?.triangles.length) return false;
+    pane.answer = answer;
+    pane.version = version;
+    return true;
+  }
+
+  /** An answer from the live channel. @param {number} k @param {Answer} answer @param {number} version */
+  receive(k, answer, version) {
+    if (!this.adopt(this.panes[k], answer, version)) return;
+    if (k === 0 && answer.proven) this.solvedInDrag += 1;
+    this.paint(true);
+  }
+
+  /** One undo step. `bend` fits an answer to the new state. @param {EditorState} state @param {(answer: Answer) => Answer | null} bend */
+  commit(state, bend = (answer) => answer) {
+    this.remember();
+    this.goTo({ state, answers: this.panes.map(({ answer }) => answer && bend(answer)) });
   }
 
   undo() {
-    if (!this.past.length) return;
-    this.future.push(this.state);
-    this.become(this.past.pop());
+    this.travel(this.past, this.future);
   }
 
   redo() {
-    if (!this.future.length) return;
-    this.past.push(this.state);
-    this.become(this.future.pop());
+    this.travel(this.future, this.past);
   }
 
-  toggleEraser() {
-    this.erasing = !this.erasing;
-    this.updateBar();
+  /** @param {Moment[]} from @param {Moment[]} to */
+  travel(from, to) {
+    const moment = this.held ? null : from.pop();
+    if (!moment) return;
+    to.push(this.moment());
+    this.goTo(moment);
   }
 
-  cityNear([u, v], event, shrink = 1) {
-    let [nearest, reach] = [-1, shrink * (GRAB_REACH[event.pointerType] ?? GRAB_REACH.mouse)];
-    this.screen.forEach(([x, y], index) => {
-      const distance = Math.hypot(x - u, y - v);
-      if (distance <= reach) [nearest, reach] = [index, distance];
-    });
-    return this.state.fixed ? -1 : nearest;
+  /** @param {Moment} moment */
+  goTo(moment) {
+    const otherPlane = moment.state.base !== this.state.base || !moment.state.cities.length;
+    this.replaceState(moment);
+    if (otherPlane) this.frameCities();
+    this.finishEdit();
+    this.paint(false);
   }
 
-  // No more digits than a pixel can mean.
-  snapped(at) {
-    const digits = Math.ceil(Math.log10(this.viewport.measure().scale));
-    return this.viewport.toPlane(at).map((value) => Number(`${Math.round(value * 10 ** digits)}e${-digits}`));
+  /** @param {Moment} moment */
+  replaceState({ state, answers }) {
+    this.state = state;
+    this.held = null;
+    this.heldCity = -1;
+    this.version += 1;
+    this.oldestUsable = this.version;
+    this.panes.forEach((pane, k) => (pane.answer = answers[k] ?? null));
   }
 
-  tap(at, event) {
-    if (this.erasing) return this.erase(this.cityNear(at, event));
-    const { cities, fixed } = this.state;
-    if (fixed || cities.length >= this.data.most || this.cityNear(at, event, 0.4) >= 0) return;
-    this.commit({ ...this.state, cities: [...cities, [NEW_CITY, ...this.snapped(at)]] });
+  finishEdit() {
+    this.revision += 1;
+    this.courier.editEnded();
+    if (this.data.kept) keepEdit(`${this.data.token} ${this.epoch}`, this.describe(this.state));
   }
 
-  erase(index) {
-    if (index >= 0) this.commit({ ...this.state, cities: this.state.cities.toSpliced(index, 1) });
+  moment() {
+    return { state: this.state, answers: this.panes.map(({ answer }) => answer) };
   }
 
-  grab(at, event) {
-    const index = this.erasing ? -1 : this.cityNear(at, event);
-    if (index < 0) return null;
-    const { state, epoch } = this;
-    this.dragged = state;
-    this.repaint();
+  remember(moment = this.moment()) {
+    const steps = Math.min(
+      UNDO_STEPS,
+      Math.ceil(CITIES_IN_HISTORY / (moment.state.cities.length + 1)),
+    );
+    this.past = [...this.past.slice(-steps), moment];
+    this.future = [];
+  }
+
+  /**
+   * Starts a drag, which `change` turns into states. The whole of it is one undo step.
+   * @param {(to: Point) => EditorState} change @param {number} city The one that it moves, if any.
+   */
+  hold(change, city = -1) {
+    const start = this.moment();
+    this.held = this.state;
+    this.heldCity = city;
+    this.solvedInDrag = 0;
+    if (this.panes[0].viewport.heavy) this.paint(false);
+    /** @param {Point} to */
     const move = (to) => {
-      this.dragged = { ...state, cities: state.cities.with(index, [state.cities[index][0], ...this.snapped(to)]) };
-      this.redraw();
+      if (!this.held) return;
+      this.held = change(to);
+      this.version += 1;
+      this.noteMove();
+      this.courier.askWhileHeld();
+      if (city < 0) return this.paint(false);
+      const { places } = this;
+      for (const pane of this.panes) pane.follow(places);
+      this.updateReadouts();
     };
     const drop = () => {
-      const dropped = this.dragged;
-      this.dragged = null;
-      if (epoch === this.epoch) this.commit(dropped);
-      else this.repaint();
+      if (!this.held) return;
+      this.remember(start);
+      this.state = this.held;
+      this.held = null;
+      this.heldCity = -1;
+      this.inMotion = false;
+      this.finishEdit();
+      this.paint(false);
     };
     return { move, drop };
   }
 
-  repaint() {
-    const { drawing, revision, cityStyle } = this.data;
-    const current = revision === this.revision && !this.dragged;
-    this.answer = current ? drawing : { points: [], marks: [] };
-    this.placeAnswer = paint(this.answerLayer, this.answer);
-    const { cities } = this.dragged ?? this.state;
-    const mark = { role: "city", style: cityStyle, shapes: cities.map((_, k) => [k]), ids: cities.map((_, k) => k + 1) };
-    this.placeCities = paint(this.cityLayer, { fineness: drawing.fineness, marks: [mark] });
-    this.svg.setAttribute("aria-busy", !current);
-    this.updateBar();
-    this.redraw();
+  noteMove() {
+    const now = performance.now();
+    this.inMotion = now - this.lastMove < REST_MS;
+    this.lastMove = now;
+    clearTimeout(this.restTimer);
+    this.restTimer = setTimeout(() => {
+      this.inMotion = false;
+      this.updateReadouts();
+    }, REST_MS);
   }
 
-  redraw() {
-    if (!this.placeCities) return;
-    this.screen = this.viewport.toScreen((this.dragged ?? this.state).cities.map((city) => city.slice(1)));
-    this.placeCities(this.screen);
-    this.placeAnswer(this.viewport.toScreen(this.answer.points));
+  frameCities() {
+    for (const pane of this.panes) pane.viewport.frame = frameAround(this.places);
   }
 
-  updateBar() {
-    const { eraser, undo, redo, clear } = this.buttons;
-    const { cities, fixed } = this.state;
-    eraser.ariaPressed = this.erasing;
-    eraser.disabled = fixed;
-    undo.disabled = !this.past.length;
-    redo.disabled = !this.future.length;
-    clear.disabled = !cities.length;
-    if (fixed) this.hint.textContent = "These distances come from a matrix: change them under Table.";
-    else if (this.erasing) this.hint.textContent = "Click a city to delete it.";
-    else if (matchMedia("(pointer: coarse)").matches) this.hint.textContent = "Tap to add a city, drag to move it.";
-    else this.hint.textContent = "Click to add a city, drag to move it, right-click to delete it.";
+  /** @param {Pane} leader */
+  shareView(leader) {
+    for (const pane of this.panes) {
+      pane.viewport.frame = leader.viewport.frame;
+      pane.place();
+    }
+  }
+
+  /** @param {boolean} fade */
+  paint(fade) {
+    const { places, heldCity, data } = this;
+    /** @type {Mark} */
+    const cities = {
+      role: "city",
+      style: data.styles.city,
+      shapes: places.map((_, k) => [k]),
+      ids: places.map((_, k) => `${k + 1}`),
+    };
+    for (const pane of this.panes) {
+      const fineness = pane.answer?.drawing.fineness ?? data.fineness;
+      pane.paint(places, () => ({ marks: [cities], points: [] }), { heldCity, fade, fineness });
+    }
+    this.toolbar.update();
+    this.updateReadouts();
+  }
+
+  /** Says what each picture shows. Only the solver's answer for these very cities has a claim. */
+  updateReadouts() {
+    const { shown } = this;
+    for (const { answer, version, readout, svg } of this.panes) {
+      const current = answer !== null && version === this.version;
+      svg.setAttribute("aria-busy", `${!current}`);
+      if (current && !this.inMotion) readout.say(answer.headline, answer.claim, false);
+      else if (answer?.triangles.length) {
+        readout.say(bentHeadline(answer, shown), this.provisionalWords(), true);
+      } else if (shown.cities.length >= 3) readout.say("No surface yet", "", true);
+      else {readout.say(
+          `Add ${3 - shown.cities.length} more`,
+          "A tour needs at least 3 cities.",
+          true,
+        );}
+    }
+  }
+
+  provisionalWords() {
+    const following = this.held && this.solvedInDrag > 1;
+    return following
+      ? `Provisional. ${this.solvedInDrag} surfaces solved in this drag.`
+      : "Provisional, until it is solved.";
   }
 }

@@ -1,28 +1,42 @@
 // Finds each label a free spot beside its point, or hides it until a zoom makes room.
 
+import { locate } from "./geometry.js";
+
+/** @import { Drawing, Point, Style } from "./types.js" */
+
 const LABEL_CELL = 5;
 const LABEL_SIDES = [[1, -1], [-1, -1], [1, 1], [-1, 1], [1.2, 0], [-1.2, 0], [0, -1.3], [0, 1.3]];
 const AVOIDED_LINES = ["tour", "boundary", "bad_edge", "arrow"];
 const OFF_SCREEN = 4000;
 
+/** @param {number} x @param {number} y */
 const cellAt = (x, y) => Math.floor(x / LABEL_CELL) * 10000 + Math.floor(y / LABEL_CELL);
 
+/** @param {Drawing} drawing @param {Point[]} points */
 function cellsUnderLines(drawing, points) {
   const cells = new Set();
   for (const mark of drawing.marks.filter(({ role }) => AVOIDED_LINES.includes(role))) {
     for (const shape of mark.shapes) {
-      shape.forEach((index, k) => {
-        const [[x0, y0], [x1, y1]] = [points[index], points[shape.at(k - 1)]];
+      shape.forEach((corner, k) => {
+        const [x0, y0] = locate(corner, points);
+        const [x1, y1] = locate(shape.at(k - 1) ?? corner, points);
         const steps = Math.min(Math.hypot(x1 - x0, y1 - y0) / LABEL_CELL, 400);
-        for (let i = 0; i < steps; i++) cells.add(cellAt(x0 + ((x1 - x0) * i) / steps, y0 + ((y1 - y0) * i) / steps));
+        for (let i = 0; i < steps; i++) {
+          cells.add(cellAt(x0 + ((x1 - x0) * i) / steps, y0 + ((y1 - y0) * i) / steps));
+        }
       });
     }
   }
   return cells;
 }
 
-function labelPlacer(drawing, points) {
+/**
+ * @param {Drawing} drawing @param {Point[]} points
+ * @returns {(at: Point, text: string, style: Style) => Point | null}
+ */
+export function labelPlacer(drawing, points) {
   const taken = new Set();
+  /** @type {Set<number>} */
   let lines;
   return ([x, y], text, style) => {
     if (Math.min(x, y) < 0 || Math.max(x, y) > OFF_SCREEN) return null;
@@ -32,11 +46,15 @@ function labelPlacer(drawing, points) {
       const [u0, v0] = [x + right * (halfWidth + 8), y + down * (halfHeight + 7)];
       const cells = [];
       for (let u = u0 - halfWidth; u <= u0 + halfWidth; u += LABEL_CELL) {
-        for (let v = v0 - halfHeight; v <= v0 + halfHeight; v += LABEL_CELL) cells.push(cellAt(u, v));
+        for (let v = v0 - halfHeight; v <= v0 + halfHeight; v += LABEL_CELL) {
+          cells.push(cellAt(u, v));
+        }
       }
       return { centre: [u0, v0], cells };
     });
-    const free = spots.filter(({ cells }) => !style.beside || !cells.some((cell) => taken.has(cell)));
+    const free = spots.filter(({ cells }) =>
+      !style.beside || !cells.some((cell) => taken.has(cell))
+    );
     const spot = free.find(({ cells }) => !cells.some((cell) => lines.has(cell))) ?? free[0];
     spot?.cells.forEach((cell) => taken.add(cell));
     return spot?.centre ?? null;

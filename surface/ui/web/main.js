@@ -1,21 +1,47 @@
-// Streamlit calls this on every change of data.
+// What mount.js hands each component's data to, on every change of it.
 
+import { Editor } from "./editor.js";
+import { Picture } from "./picture.js";
+
+export { mountKeeper } from "./keeper.js";
+
+/** @import { PictureData } from "./picture.js" */
+/** @import { EditorData, Mounting } from "./types.js" */
+
+/** @type {WeakMap<HTMLElement, Picture>} */
 const pictures = new WeakMap();
+/** An editor outlives its page, so that undo and the zoom survive a visit to another. @type {Map<string, Editor>} */
+const editors = new Map();
+/** Where the page wants the length and the claim of an editor with one picture. @type {HTMLElement | undefined} */
+let readoutPlace;
 
-export default function ({ data, parentElement, setStateValue }) {
-  let view;
-  if (data.editor) {
-    // The editor outlives its page, so that undo and the zoom survive a visit to another.
-    if (window.surfaceEditor?.visitor !== data.editor) {
-      window.surfaceEditor?.view.root.remove();
-      window.surfaceEditor = { visitor: data.editor, view: new Editor(data) };
-    }
-    view = window.surfaceEditor.view;
-  } else {
-    if (!pictures.has(parentElement)) pictures.set(parentElement, new Picture(data));
-    view = pictures.get(parentElement);
+/** @param {Mounting<PictureData>} mounting */
+export function mountPicture({ data, parentElement, setStateValue }) {
+  const picture = pictures.get(parentElement) ?? new Picture(data, setStateValue);
+  pictures.set(parentElement, picture);
+  if (picture.root.parentNode !== parentElement) parentElement.append(picture.root);
+  picture.update(data, setStateValue);
+}
+
+/** @param {Mounting<EditorData>} mounting */
+export function mountEditor({ data, parentElement, setStateValue }) {
+  const editor = editors.get(data.name) ?? new Editor(data, setStateValue);
+  editors.set(data.name, editor);
+  const remounted = editor.root.parentNode !== parentElement;
+  if (remounted) parentElement.append(editor.root);
+  editor.update(data, setStateValue, remounted);
+  placeReadout();
+}
+
+/** @param {Mounting<object>} mounting */
+export function mountReadout({ parentElement }) {
+  readoutPlace = parentElement;
+  placeReadout();
+}
+
+function placeReadout() {
+  for (const { root, panes: [{ readout }] } of editors.values()) {
+    const wanted = root.isConnected && !readout.heading;
+    if (wanted && readout.root.parentNode !== readoutPlace) readoutPlace?.append(readout.root);
   }
-  const remounted = view.root.parentNode !== parentElement;
-  if (remounted) parentElement.append(view.root);
-  view.update(data, setStateValue, remounted);
 }

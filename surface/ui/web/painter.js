@@ -1,6 +1,13 @@
-// Paints a drawing into SVG. Users' text goes in by textContent only.
+// Paints a drawing into SVG, keeping the elements that the last drawing had too.
 
-const HOOKS = {
+import { svgElement } from "./dom.js";
+import { locate, shapePath, turn } from "./geometry.js";
+import { labelPlacer } from "./labels.js";
+
+/** @import { Corner, Drawing, Mark, Point, Style } from "./types.js" */
+
+/** @type {Record<string, string>} */
+export const HOOKS = {
   city: "data-city",
   surface: "data-triangle",
   overlapping: "data-triangle",
@@ -8,39 +15,176 @@ const HOOKS = {
   candidate_face: "data-candidate",
   diagonal: "data-diagonal",
 };
+// Past this many shapes, an element for each is too slow, and they share a few paths.
+const MOST_ELEMENTS = 2600;
+const SHAPES_A_PATH = 400;
+const FADING_ROLES = ["surface", "overlapping"];
+const FADE_MS = 160;
+const MOST_FADES = 150;
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-function svgElement(tag, parent, attributes = {}) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  parent.append(element);
-  return element;
+export class Painter {
+  /** @type {Map<string, MarkPainter>} */
+  painters = new Map();
+  /** @type {Drawing} */
+  drawing = { marks: [], points: [], fineness: 1 };
+
+  /** @param {SVGElement} layer */
+  constructor(layer) {
+    this.layer = layer;
+  }
+
+  /** @param {Drawing} drawing @param {{pickable?: string[], fade?: boolean}} options */
+  show(drawing, { pickable = [], fade = false } = {}) {
+    const before = this.painters;
+    this.drawing = drawing;
+    this.painters = new Map();
+    for (const mark of drawing.marks) {
+      let key = mark.role;
+      while (this.painters.has(key)) key += "+";
+      const painter = before.get(key) ?? new MarkPainter(this.layer, mark);
+      before.delete(key);
+      painter.show(
+        mark,
+        drawing.fineness,
+        fade && FADING_ROLES.includes(mark.role) && !reducedMotion.matches,
+      );
+      painter.group.classList.toggle("pickable", pickable.includes(mark.role));
+      this.painters.set(key, painter);
+    }
+    for (const painter of before.values()) painter.group.remove();
+    [...this.painters.values()].forEach(({ group }, k) => {
+      if (this.layer.children[k] !== group) this.layer.insertBefore(group, this.layer.children[k]);
+    });
+  }
+
+  /** @param {Point[]} points On the screen. @param {Point} size The screen's width and height. */
+  place(points, size, step = 0) {
+    const placeLabel = labelPlacer(this.drawing, points);
+    for (const painter of this.painters.values()) painter.place(points, size, step, placeLabel);
+  }
 }
 
-function markerPath([x, y], marker, r) {
-  if (marker === "square") return `M${x - r} ${y - r}h${2 * r}v${2 * r}h${-2 * r}z`;
-  if (marker === "diamond") return `M${x - r} ${y}L${x} ${y - r}L${x + r} ${y}L${x} ${y + r}z`;
-  if (marker === "cross") return `M${x - r} ${y - r}l${2 * r} ${2 * r}m${-2 * r} 0l${2 * r} ${-2 * r}`;
-  return `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+class MarkPainter {
+  /** @type {Map<string | number, SVGElement>} */
+  elements = new Map();
+  fineness = 1;
+  merged = false;
+
+  /** @param {SVGElement} layer @param {Mark} mark */
+  constructor(layer, mark) {
+    this.group = svgElement("g", layer, { "data-role": mark.role });
+    this.mark = mark;
+    this.style = mark.style;
+  }
+
+  /** @param {Mark} mark @param {number} fineness @param {boolean} fade */
+  show(mark, fineness, fade) {
+    this.mark = mark;
+    this.fineness = fineness;
+    this.style = mark.style;
+    // Few cities leave room for type that the back row can read.
+    if (mark.style.kind === "label") {
+      this.style = { ...mark.style, size: mark.style.size * (0.5 + 0.8 * fineness) };
+    }
+    applyStyle(this.group, this.style, fineness);
+
+    const varied = mark.texts || mark.weights || mark.spans;
+    const named = (mark.ids || mark.style.kind === "polygon") &&
+      mark.shapes.length <= MOST_ELEMENTS;
+    this.merged = !varied && !named;
+    const paths = Math.ceil(mark.shapes.length / SHAPES_A_PATH);
+    const keys = this.merged ? Array.from({ length: paths }, (_, k) => `path ${k}`) : keysOf(mark);
+    const before = this.elements;
+    const fades = fade && !this.merged &&
+      keys.filter((key) => !before.has(key)).length <= MOST_FADES;
+
+    this.elements = new Map();
+    keys.forEach((key, k) => {
+      let element = before.get(key);
+      if (!element) {
+        element = svgElement(mark.style.kind === "label" ? "text" : "path", this.group);
+        if (fades) element.animate({ opacity: [0, 1] }, FADE_MS);
+      }
+      before.delete(key);
+      this.elements.set(key, element);
+      if (!this.merged) this.describe(element, k);
+    });
+    for (const element of before.values()) {
+      if (fades) fadeAway(element, HOOKS[mark.role]);
+      else element.remove();
+    }
+  }
+
+  /** @param {SVGElement} element @param {number} k */
+  describe(element, k) {
+    const { role, ids, texts, weights } = this.mark;
+    const { kind, opacity, width } = this.style;
+    if (ids) setAttribute(element, HOOKS[role] ?? "data-id", ids[k]);
+    if (texts && kind === "label") element.textContent = texts[k];
+    else if (texts) (element.firstChild ?? svgElement("title", element)).textContent = texts[k];
+    if (weights && kind === "polygon") element.style.fillOpacity = `${opacity * weights[k]}`;
+    else if (weights && kind === "line") {
+      element.style.strokeWidth = `${width * this.fineness * weights[k]}`;
+    } else element.removeAttribute("style");
+  }
+
+  /** @param {Point[]} points @param {Point} size @param {number} step @param {ReturnType<labelPlacer>} placeLabel */
+  place(points, size, step, placeLabel) {
+    const { shapes, spans, texts, weights } = this.mark;
+    /** @param {Corner[]} shape */
+    const cornersOf = (shape) => shape.map((corner) => locate(corner, points));
+    let k = 0;
+    for (const element of this.elements.values()) {
+      if (this.merged) {
+        const part = shapes.slice(k * SHAPES_A_PATH, (k + 1) * SHAPES_A_PATH).map(cornersOf);
+        setAttribute(element, "d", this.mergedPath(part, size));
+      } else {
+        const corners = cornersOf(shapes[k]);
+        let shown = !spans || (spans[k][0] <= step && step < spans[k][1]);
+        if (shown && this.style.kind === "label") {
+          const centre = placeLabel(corners[0], texts?.[k] ?? "", this.style);
+          shown = centre !== null;
+          if (shown) setAttribute(element, "transform", `translate(${centre})`);
+        } else if (shown) {
+          setAttribute(element, "d", shapePath(corners, this.style, this.fineness, weights?.[k]));
+        }
+        setAttribute(element, "display", shown ? "inline" : "none");
+      }
+      k += 1;
+    }
+  }
+
+  /** @param {Point[][]} shapes @param {Point} size */
+  mergedPath(shapes, size) {
+    let path = "";
+    for (const corners of shapes) {
+      if (farOffScreen(corners, size)) continue;
+      // Triangles that wind opposite ways would cancel where they overlap.
+      if (corners.length === 3 && turn(corners[0], corners[1], corners[2]) < 0) corners.reverse();
+      path += shapePath(corners, this.style, this.fineness);
+    }
+    return path;
+  }
 }
 
-function arrowHead([[x0, y0], [x1, y1]], length) {
-  const angle = Math.atan2(y1 - y0, x1 - x0);
-  const barb = (turn) => [x1 - length * Math.cos(angle + turn), y1 - length * Math.sin(angle + turn)];
-  return `M${x1} ${y1}L${barb(0.45)}M${x1} ${y1}L${barb(-0.45)}`;
+/** @param {Mark} mark @returns {(string | number)[]} */
+function keysOf({ ids, shapes }) {
+  // An animation may show one name twice, and a lone shape keeps its element whatever it is called.
+  const distinct = ids && ids.length > 1 && new Set(ids).size === ids.length;
+  return distinct ? ids : shapes.map((_, k) => k);
 }
 
-function shapePath(corners, style, fineness, weight) {
-  if (style.kind === "point") return markerPath(corners[0], style.marker, (style.size * fineness) / 2);
-  const path = `M${corners.join("L")}`;
-  if (style.kind === "polygon") return `${path}z`;
-  return style.arrow ? path + arrowHead(corners, 6 + 1.6 * style.width * weight) : path;
+/** Half a screen is kept on each side, for a pan to bring in. @param {Point[]} corners @param {Point} size */
+function farOffScreen(corners, size) {
+  return size.some((side, axis) =>
+    corners.every((corner) => corner[axis] < -side / 2) ||
+    corners.every((corner) => corner[axis] > 1.5 * side)
+  );
 }
 
-function paintMark(layer, mark, fineness, pickable) {
-  const { role } = mark;
-  // Few cities leave room for type that the back row can read.
-  const style = mark.style.kind === "label" ? { ...mark.style, size: mark.style.size * (0.5 + 0.8 * fineness) } : mark.style;
-  const group = svgElement("g", layer, { "data-role": role, class: pickable ? "pickable" : "" });
+/** @param {SVGElement} group @param {Style} style @param {number} fineness */
+function applyStyle(group, style, fineness) {
   const width = style.width * fineness;
   Object.assign(group.style, {
     fill: style.fill,
@@ -48,46 +192,20 @@ function paintMark(layer, mark, fineness, pickable) {
     stroke: style.stroke,
     strokeWidth: width,
     strokeDasharray: style.dashed ? `${2 * width + 3} ${width + 3}` : "none",
-    strokeLinecap: style.dashed ? "butt" : "round",
+    strokeLinecap: style.dashed || width < 1 ? "butt" : "round",
     strokeLinejoin: "round",
     fontSize: `${style.size}px`,
   });
-  const cornersOf = (shape, points) => shape.map((index) => points[index]);
-
-  if (!(mark.ids || mark.texts || mark.weights || mark.spans) && style.kind !== "polygon") {
-    const path = svgElement("path", group);
-    const outline = (points) => mark.shapes.map((s) => shapePath(cornersOf(s, points), style, fineness, 1));
-    return (points) => path.setAttribute("d", outline(points).join(""));
-  }
-  const elements = mark.shapes.map((_, k) => {
-    const element = svgElement(style.kind === "label" ? "text" : "path", group);
-    if (mark.ids) element.setAttribute(HOOKS[role] ?? "data-id", mark.ids[k]);
-    if (mark.texts) (style.kind === "label" ? element : svgElement("title", element)).textContent = mark.texts[k];
-    if (mark.weights && style.kind === "polygon") element.style.fillOpacity = style.opacity * mark.weights[k];
-    if (mark.weights && style.kind === "line") element.style.strokeWidth = width * mark.weights[k];
-    return element;
-  });
-  return (points, step, placeLabel) =>
-    elements.forEach((element, k) => {
-      const corners = cornersOf(mark.shapes[k], points);
-      let shown = !mark.spans || (mark.spans[k][0] <= step && step < mark.spans[k][1]);
-      if (style.kind === "label") {
-        const centre = placeLabel(corners[0], mark.texts[k], style);
-        shown &&= centre !== null;
-        if (shown) element.setAttribute("transform", `translate(${centre})`);
-      } else if (shown) {
-        element.setAttribute("d", shapePath(corners, style, fineness, mark.weights?.[k] ?? 1));
-      }
-      element.style.display = shown ? "" : "none";
-    });
 }
 
-// Fills `layer`, and returns a function that puts its shapes at the given screen points.
-function paint(layer, drawing, pickable = []) {
-  layer.replaceChildren();
-  const movers = drawing.marks.map((mark) => paintMark(layer, mark, drawing.fineness, pickable.includes(mark.role)));
-  return (points, step = 0) => {
-    const placeLabel = labelPlacer(drawing, points);
-    movers.forEach((move) => move(points, step, placeLabel));
-  };
+/** @param {SVGElement} element @param {string} hook */
+function fadeAway(element, hook) {
+  element.removeAttribute(hook);
+  element.animate({ opacity: [1, 0] }, { duration: FADE_MS, fill: "forwards" }).onfinish = () =>
+    element.remove();
+}
+
+/** Setting an unchanged value would still have it painted again. @param {Element} element @param {string} name @param {string} value */
+function setAttribute(element, name, value) {
+  if (element.getAttribute(name) !== value) element.setAttribute(name, value);
 }

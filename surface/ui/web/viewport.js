@@ -1,112 +1,128 @@
-// Maps the cities' plane to the screen on equal axes, and turns pointers into gestures.
+// Maps the cities' plane to the screen, on equal axes.
+
+import { tenth } from "./geometry.js";
+
+/** @import { Point } from "./types.js" */
+/** @typedef {{width: number, height: number, scale: number, x: number, y: number}} View */
 
 const MARGIN = 30;
-const TILE_MARGIN = 10;
-const TAP_SLOP = { mouse: 4, pen: 6, touch: 10 };
+const NARROW_MARGIN = 16;
+const NARROW_PIXELS = 420;
 const BLANK_FRAME = [0, 0, 1000, 600];
+const GLIDE_ENDS_MS = 180;
 
-function frameAround(points) {
+/** @param {Point[]} points */
+export function frameAround(points) {
   if (!points.length) return BLANK_FRAME;
-  const frame = [Infinity, Infinity, -Infinity, -Infinity];
+  let [x0, y0] = points[0];
+  let [x1, y1] = points[0];
   for (const [x, y] of points) {
-    frame.splice(0, 4, Math.min(frame[0], x), Math.min(frame[1], y), Math.max(frame[2], x), Math.max(frame[3], y));
+    x0 = Math.min(x0, x);
+    y0 = Math.min(y0, y);
+    x1 = Math.max(x1, x);
+    y1 = Math.max(y1, y);
   }
-  const [x0, y0, x1, y1] = frame;
-  return x1 > x0 || y1 > y0 ? frame : [x0 - 500, y0 - 300, x0 + 500, y0 + 300];
+  return x1 > x0 || y1 > y0 ? [x0, y0, x1, y1] : [x0 - 500, y0 - 300, x0 + 500, y0 + 300];
 }
 
-class Viewport {
-  constructor(svg, redraw) {
+export class Viewport {
+  frame = BLANK_FRAME;
+  /** A picture too heavy to paint in each frame: a pan or zoom slides the last painting instead. */
+  heavy = false;
+  /** @type {View | null} */
+  painted = null;
+  glideTimer = 0;
+
+  /** @param {SVGSVGElement} svg @param {SVGGElement} layer @param {() => void} redraw */
+  constructor(svg, layer, redraw) {
     this.svg = svg;
+    this.layer = layer;
     this.redraw = redraw;
-    this.frame = BLANK_FRAME;
-    this.margin = svg.closest(".tile") ? TILE_MARGIN : MARGIN;
-    new ResizeObserver(() => redraw()).observe(svg);
+    new ResizeObserver(redraw).observe(svg);
   }
 
+  /** @returns {View} */
   measure() {
-    const { width, height, left, top } = this.svg.getBoundingClientRect();
+    const { width, height } = this.svg.getBoundingClientRect();
     const [x0, y0, x1, y1] = this.frame;
-    const room = (side) => Math.max(side - 2 * this.margin, 1);
-    const scale = Math.min(room(width) / (x1 - x0), room(height) / (y1 - y0));
-    return { width, height, left, top, scale, x: (x0 + x1) / 2, y: (y0 + y1) / 2 };
+    const margin = width < NARROW_PIXELS ? NARROW_MARGIN : MARGIN;
+    const across = Math.max(width - 2 * margin, 1) / (x1 - x0);
+    const down = Math.max(height - 2 * margin, 1) / (y1 - y0);
+    return { width, height, scale: Math.min(across, down), x: (x0 + x1) / 2, y: (y0 + y1) / 2 };
   }
 
+  /** Call before painting everything afresh. Gives the screen's width and height. */
+  beginPainting() {
+    clearTimeout(this.glideTimer);
+    this.layer.style.transform = "";
+    this.layer.classList.remove("gliding");
+    this.painted = this.measure();
+    return [this.painted.width, this.painted.height];
+  }
+
+  /** @param {Point[]} points */
   toScreen(points) {
-    const view = this.measure();
-    const tenth = (value) => Math.round(value * 10) / 10;
-    return points.map(([x, y]) => [
-      tenth(view.width / 2 + (x - view.x) * view.scale),
-      tenth(view.height / 2 - (y - view.y) * view.scale),
-    ]);
+    const { width, height, scale, x, y } = this.measure();
+    return points.map((
+      point,
+    ) => [tenth(width / 2 + (point[0] - x) * scale), tenth(height / 2 - (point[1] - y) * scale)]);
   }
 
+  /** @param {Point} onScreen */
   toPlane([u, v]) {
     const view = this.measure();
-    return [view.x + (u - view.width / 2) / view.scale, view.y - (v - view.height / 2) / view.scale];
+    return [
+      view.x + (u - view.width / 2) / view.scale,
+      view.y - (v - view.height / 2) / view.scale,
+    ];
   }
 
+  /** @param {MouseEvent} event */
   pointer(event) {
-    const { left, top } = this.measure();
+    const { left, top } = this.svg.getBoundingClientRect();
     return [event.clientX - left, event.clientY - top];
   }
 
+  /** @param {number[]} frame */
   show(frame) {
     this.frame = frame;
-    this.redraw();
+    if (this.heavy && this.painted) this.glide(this.painted);
+    else this.redraw();
   }
 
+  /** @param {View} painted */
+  glide(painted) {
+    const now = this.measure();
+    const factor = now.scale / painted.scale;
+    const right = (now.width - factor * painted.width) / 2 + (painted.x - now.x) * now.scale;
+    const down = (now.height - factor * painted.height) / 2 - (painted.y - now.y) * now.scale;
+    this.layer.classList.add("gliding");
+    this.layer.style.transform = `translate(${right}px, ${down}px) scale(${factor})`;
+    clearTimeout(this.glideTimer);
+    this.glideTimer = setTimeout(this.redraw, GLIDE_ENDS_MS);
+  }
+
+  /** @param {number} factor @param {Point} [around] */
   zoom(factor, around) {
     const view = this.measure();
     const centre = around ? this.toPlane(around) : [view.x, view.y];
     const frame = this.frame.map((value, k) => centre[k % 2] + (value - centre[k % 2]) / factor);
     const span = Math.max(frame[2] - frame[0], frame[3] - frame[1]);
+    // Beyond these, floating point could no longer tell the pixels apart.
     if (span > 1e-12 * Math.hypot(...centre) && span > 1e-100 && span < 1e100) this.show(frame);
   }
 
-  pan(du, dv) {
+  /** @param {number} right @param {number} down */
+  pan(right, down) {
     const { scale } = this.measure();
-    this.show(this.frame.map((value, k) => value + (k % 2 ? dv : -du) / scale));
+    this.show(this.frame.map((value, k) => value + (k % 2 ? down : -right) / scale));
   }
 
-  // `grab` may claim a drag by returning {move, drop}; any other drag pans. Two fingers pinch.
-  listen({ tap, grab = () => null, wheelNeedsControl = false }) {
-    const fingers = new Map();
-    let press = null;
-    this.svg.onpointerdown = (event) => {
-      if (event.button > 1) return;
-      const at = this.pointer(event);
-      fingers.set(event.pointerId, at);
-      this.svg.setPointerCapture(event.pointerId);
-      if (fingers.size === 1) press = { at, event, moved: event.button === 1 };
-      else press.moved = true;
-    };
-    this.svg.onpointermove = (event) => {
-      const before = fingers.get(event.pointerId);
-      if (!before) return;
-      const at = this.pointer(event);
-      const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
-      if (!press.moved) {
-        if (apart(at, press.at) < (TAP_SLOP[event.pointerType] ?? TAP_SLOP.mouse)) return;
-        press.moved = true;
-        press.drag = grab(press.at, press.event);
-      }
-      fingers.set(event.pointerId, at);
-      const other = [...fingers].find(([id]) => id !== event.pointerId)?.[1];
-      if (other) this.zoom((apart(at, other) || 1) / (apart(before, other) || 1), other);
-      else if (press.drag) return press.drag.move(at);
-      this.pan((at[0] - before[0]) / fingers.size, (at[1] - before[1]) / fingers.size);
-    };
-    this.svg.onpointerup = this.svg.onpointercancel = (event) => {
-      if (!fingers.delete(event.pointerId) || fingers.size) return;
-      if (press.drag) press.drag.drop();
-      else if (!press.moved && event.type === "pointerup") tap(press.at, press.event);
-    };
-    const onWheel = (event) => {
-      if (wheelNeedsControl && !event.ctrlKey) return;
-      event.preventDefault();
-      this.zoom(Math.exp(-Math.max(-200, Math.min(200, event.deltaY)) / 400), this.pointer(event));
-    };
-    this.svg.addEventListener("wheel", onWheel, { passive: false });
+  /** In the plane, with no more digits than a pixel can mean. @param {Point} onScreen */
+  snapped(onScreen) {
+    const digits = Math.ceil(Math.log10(this.measure().scale));
+    return this.toPlane(onScreen).map((value) =>
+      Number(`${Math.round(value * 10 ** digits)}e${-digits}`)
+    );
   }
 }

@@ -1,0 +1,85 @@
+"""A solution, drawn and stated for the editor; and the call that a worker runs for each frame."""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from surface.common.arrays import Floats
+from surface.common.words import number
+from surface.drawing.browser_painter import encode_bendable
+from surface.drawing.marks import Drawing
+from surface.milp.status import Status
+from surface.solver.settings import Settings
+from surface.solver.solution import Solution
+from surface.solver.warm import solve_warm
+from surface.ui.live.edits import Edit
+
+# The browser draws these from its own state, so that they follow the pointer at once.
+DRAWN_BY_THE_EDITOR = ("city",)
+
+
+@dataclass(frozen=True)
+class Pane:
+    """One picture of an editor: what to solve on its cities, and how to draw that.
+
+    `draw` is called as draw(solution, places=places), in a worker too: give a module's function,
+    or a partial of one. `held_seconds` cuts short the solves of a drag.
+    """
+
+    settings: Settings
+    draw: Callable[..., Drawing]
+    heading: str = ""
+    held_seconds: float | None = None
+    takes_wishes: bool = True
+
+    def settings_for(self, edit: Edit) -> Settings:
+        """Triangles given for other cities mean nothing after an edit."""
+        complex = self.settings.complex if isinstance(self.settings.complex, str) else "auto"
+        wishes = edit.wishes if self.takes_wishes else self.settings.wishes
+        return replace(self.settings, complex=complex, keep=(), wishes=wishes)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """`solution` comes along only where it is the last word on a finished edit."""
+
+    answer_json: str
+    solution: Solution | None
+
+
+def headline(solution: Solution) -> str:
+    if solution.objective is None:
+        return solution.claim
+    if solution.length is None:
+        return f"Objective {number(solution.objective)}"
+    return f"Length {number(solution.length)}"
+
+
+def answer(solution: Solution, drawing: Drawing, *, awaited: bool) -> dict[str, Any]:
+    """The Answer of web/types.js."""
+    marks = [mark for mark in drawing.marks if mark.role not in DRAWN_BY_THE_EDITOR]
+    groups: list[Any] = [solution.triangles]
+    if any(mark.role in ("edge_node", "value") for mark in marks):
+        groups.append(list(solution.verdict.edges))
+    return {
+        "drawing": encode_bendable(replace(drawing, marks=marks), groups),
+        "triangles": solution.triangles,
+        "tour": solution.tour,
+        "headline": headline(solution),
+        "claim": "" if solution.objective is None else f"{solution.claim}.",
+        "proven": solution.status == Status.OPTIMAL,
+        "awaited": awaited,
+    }
+
+
+def solve_frame(memory: str, edit: Edit, pane: Pane, seconds: float, final: bool) -> Frame:
+    """`memory` names the warm solver to use, one for each visitor's pane."""
+    settings = pane.settings_for(edit)
+    solution = solve_warm(memory, edit.instance(), replace(settings, time_limit=seconds))
+    # An adaptive solve that the clock ended is optimal in its last disk, and yet not finished.
+    finished = solution.status in (Status.OPTIMAL, Status.INFEASIBLE) and solution.seconds < seconds
+    places: Floats = edit.places
+    drawn = answer(solution, pane.draw(solution, places=places), awaited=not (final and finished))
+    text = json.dumps(drawn, separators=(",", ":"))
+    return Frame(text, replace(solution, settings=settings) if final and finished else None)

@@ -1,0 +1,51 @@
+"""What a visitor's page and their live channel both know."""
+
+import secrets
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from weakref import WeakValueDictionary
+
+from surface.problem.instance import Instance
+from surface.solver.solution import Solution
+from surface.ui.live.answers import Pane
+
+# A closed lid or a change of Wi-Fi should not end a solve. Streamlit keeps a session for 120 s.
+GRACE_SECONDS = 90
+
+
+@dataclass(frozen=True)
+class Board:
+    """An editor as its page last drew it. `question` changes with the panes."""
+
+    question: str
+    panes: Sequence[Pane]
+    bases: dict[str, Instance]
+
+
+@dataclass(eq=False)
+class Visitor:
+    token: str = field(default_factory=lambda: secrets.token_urlsafe(18))
+    boards: dict[str, Board] = field(default_factory=dict)
+    # The channel's answers to the last finished edit, by the key of the job that they spare.
+    solved: dict[str, Solution] = field(default_factory=dict)
+    # The open channel, of which there is at most one.
+    channel: object | None = None
+    page_lost_at: float | None = None
+    tab_closed: bool = False
+
+    def __post_init__(self) -> None:
+        _VISITORS[self.token] = self
+
+    def is_present(self) -> bool:
+        """Whether their solves are still wanted."""
+        if self.page_lost_at is None or self.channel:
+            return True
+        return not self.tab_closed and time.monotonic() - self.page_lost_at < GRACE_SECONDS
+
+
+_VISITORS: WeakValueDictionary[str, Visitor] = WeakValueDictionary()
+
+
+def find(token: str) -> Visitor | None:
+    return _VISITORS.get(token)

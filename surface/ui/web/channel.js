@@ -1,0 +1,61 @@
+// The websocket that carries cities one way and surfaces the other, with no rerun of the page.
+// ui/live/responder.py describes the replies.
+
+/** @import { Answer } from "./types.js" */
+/** @typedef {{version: number, question?: string, pane?: number, answer?: Answer, done?: boolean, final?: boolean}} Reply */
+
+const ROUTE = "live-channel";
+const FIRST_RETRY_MS = 500;
+const LONGEST_RETRY_MS = 20000;
+
+/** Streamlit's scripts lie under the app's root, whatever path a host or a proxy has given it. */
+function address() {
+  const script = document.querySelector("script[src*='static/js/']");
+  const root = script instanceof HTMLScriptElement
+    ? new URL("../..", script.src)
+    : new URL(".", location.href);
+  return new URL(ROUTE, root).href.replace(/^http/, "ws");
+}
+
+class Channel {
+  token = "";
+  /** @type {WebSocket | null} */
+  socket = null;
+  retryMs = FIRST_RETRY_MS;
+  retryTimer = 0;
+  /** Hears each reply, and null when the channel breaks. @type {(reply: Reply | null) => void} */
+  listener = () => {};
+
+  /** @param {string} token */
+  open(token) {
+    if (token === this.token) return;
+    this.token = token;
+    this.retryMs = FIRST_RETRY_MS;
+    this.connect();
+  }
+
+  connect() {
+    clearTimeout(this.retryTimer);
+    this.socket?.close();
+    const socket = new WebSocket(`${address()}?visitor=${this.token}`);
+    this.socket = socket;
+    socket.onopen = () => (this.retryMs = FIRST_RETRY_MS);
+    socket.onmessage = ({ data }) => this.listener(JSON.parse(data));
+    socket.onclose = () => {
+      if (socket !== this.socket) return;
+      this.listener(null);
+      this.retryTimer = setTimeout(() => this.connect(), this.retryMs);
+      this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);
+    };
+  }
+
+  /** False if the channel is not open. @param {object} message @param {Channel["listener"]} listener */
+  send(message, listener) {
+    if (this.socket?.readyState !== WebSocket.OPEN) return false;
+    this.listener = listener;
+    this.socket.send(JSON.stringify(message));
+    return true;
+  }
+}
+
+export const channel = new Channel();

@@ -1,0 +1,92 @@
+// Carries the editor's state to the server: to the live channel at once, and to the page when an edit ends.
+
+import { channel } from "./channel.js";
+
+/** @import { Reply } from "./channel.js" */
+/** @import { Editor } from "./editor.js" */
+
+// The page's rerun would slow the live answer, so it waits for that, but no longer than this.
+const REPORT_WITHIN_MS = 1500;
+const REPORT_AGAIN_MS = 4000;
+
+export class Courier {
+  /** The version that the channel is working on, or −1. */
+  inFlight = -1;
+  finalInFlight = false;
+  lastAsked = -1;
+  /** Whether an edit has ended that the page has not been sent. */
+  unreported = false;
+  timer = 0;
+
+  /** @param {Editor} editor */
+  constructor(editor) {
+    this.editor = editor;
+    // Whatever the visitor does elsewhere must find the page up to date.
+    for (const type of ["pointerdown", "keydown"]) {
+      addEventListener(type, ({ target }) => {
+        if (this.unreported && !(target instanceof Node && editor.root.contains(target))) {
+          this.report();
+        }
+      }, true);
+    }
+  }
+
+  /** One request is in flight at a time, and the newest position goes next. */
+  askWhileHeld() {
+    if (this.inFlight < 0 && this.lastAsked < this.editor.version) this.ask(false);
+  }
+
+  editEnded() {
+    const waiting = this.unreported;
+    this.unreported = true;
+    if (!this.ask(true)) this.report();
+    else if (!waiting) this.schedule(REPORT_WITHIN_MS);
+  }
+
+  /** @param {boolean} final */
+  ask(final) {
+    const { data, version, shown } = this.editor;
+    if (shown.cities.length < 3 || shown.cities.length > data.mostLiveCities) return false;
+    const message = { editor: data.name, version, final, ...this.editor.describe(shown) };
+    if (!channel.send(message, (reply) => this.hear(reply))) return false;
+    this.inFlight = this.lastAsked = version;
+    this.finalInFlight = final;
+    return true;
+  }
+
+  /** @param {Reply | null} reply */
+  hear(reply) {
+    const { editor } = this;
+    if (reply?.answer && reply.question === editor.data.question) {
+      editor.receive(reply.pane ?? 0, reply.answer, reply.version);
+    }
+    const ends = !reply ||
+      (reply.done && reply.version === this.inFlight && reply.final === this.finalInFlight);
+    if (!ends) return;
+    this.inFlight = -1;
+    if (editor.held) this.askWhileHeld();
+    // After the frame that shows the answer.
+    else if (this.unreported) requestAnimationFrame(() => this.unreported && this.schedule(0));
+  }
+
+  report() {
+    const { editor } = this;
+    const { epoch, revision, state, held, panes } = editor;
+    this.unreported = false;
+    const tour = held || state.cities.length <= editor.data.mostColdCities
+      ? null
+      : panes[0].answer?.tour;
+    editor.send("edit", { epoch, revision, tour, sent: Date.now(), ...editor.describe(state) });
+    this.schedule(REPORT_AGAIN_MS);
+  }
+
+  /** A report is repeated until the page has it, since a broken connection drops it in silence. @param {number} ms */
+  schedule(ms) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      const { data, revision, root } = this.editor;
+      if (data.revision < revision && root.isConnected) this.report();
+      else this.unreported = false;
+    }, ms);
+  }
+}
