@@ -4,8 +4,10 @@ from functools import partial
 
 import streamlit as st
 
+from surface.drawing.marks import Drawing
 from surface.drawing.plotly_painter import to_plotly
 from surface.drawing.surfaces import DEFAULT_LAYERS, draw
+from surface.drawing.window import mark_window
 from surface.ui import (
     choices,
     city_table,
@@ -40,6 +42,7 @@ with side:
     solution, final, status = solving.current_beside_editor(live=view == "Edit")
     with status:
         proof = proving.offer(solution) if solution and final else None
+    solving.remarks(solution, final)
     choices.complex_and_encoding()
     layers = tuple(layer_switches("layers", DEFAULT_LAYERS))
     sources.uploader("Upload cities, a scene or a tour", "upload", sources.open_file)
@@ -51,15 +54,22 @@ with side:
 with bar:
     downloads.show(solution)
 
+
+def annotate(drawing: Drawing) -> None:
+    proving.mark(drawing, proof)
+    if solution and not final:
+        mark_window(drawing, solution.statistics.window)
+
+
 with stage:
     if view == "Table":
         city_table.show(work.instance)
     elif view == "Edit":
         pane = editor.Pane(solving.capped(work.settings), partial(draw, layers=layers))
-        editor.show([editor.Shown(pane, solution, final, partial(proving.mark, proof=proof))])
+        editor.show([editor.Shown(pane, solution, final, annotate)])
     elif solution and view == "Inspect":
         drawing = draw(solution, layers, hover=True)
-        proving.mark(drawing, proof)
+        annotate(drawing)
         chart(to_plotly(drawing, theme()), "inspect", 590)
     elif solution and solution.tour:
         unfolding.show("unfolding", solution, layers, work.pin)

@@ -1,6 +1,7 @@
 """A drawing as the JSON that the browser paints. ui/web/types.js describes it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -10,6 +11,8 @@ from surface.drawing.marks import Drawing, Mark
 from surface.drawing.style import Style, colour
 
 Corner = int | Sequence[int]
+# The browser gives no more shapes than this an element each, and so has no use for their names.
+MOST_NAMED = 2_600
 NAMED_BY_CITIES = ("surface", "overlapping", "tour")
 
 
@@ -60,7 +63,8 @@ def encode_bendable(drawing: Drawing, groups: Sequence[Sequence[Sequence[int]]])
             shapes = [[int(city) - 1 for city in name.split("-")] for name in mark.ids]
         else:
             shapes = [list(map(corner, shape)) for shape in _as_keys(mark.shapes)]
-        marks.append(_encode_mark(mark, shapes))
+        ids = mark.ids if len(shapes) <= MOST_NAMED else None
+        marks.append(_encode_mark(replace(mark, ids=ids), shapes))
     return {"points": fixed, "fineness": drawing.fineness, "marks": marks}
 
 

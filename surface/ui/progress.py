@@ -1,5 +1,6 @@
 """Shows a job that is waiting, running or gone wrong."""
 
+import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -12,6 +13,8 @@ from surface.ui.widgets import plain
 
 T = TypeVar("T")
 REFRESH_SECONDS = 0.4
+# A picture of thousands of cities is redrawn less often, or it would take the solver's time.
+CITIES_DRAWN_A_SECOND = 3_000
 
 
 class PageEnds(Exception):
@@ -24,13 +27,16 @@ class PageEnds(Exception):
 def watch(slot: str, job: Job[Any], shown: Any, on_stop: Callable[[], None] = lambda: None) -> None:
     """Live figures and Stop. Redraws the page once the job has more to show than `shown`."""
 
+    drawn = time.monotonic()
+
     def stop() -> None:
         tasks.pool().stop(job)
         on_stop()
 
     @st.fragment(run_every=REFRESH_SECONDS)
     def live() -> None:
-        if job.ended or _headline(job.latest) != _headline(shown):
+        rested = time.monotonic() - drawn > _rest_seconds(shown)
+        if job.ended or (rested and _headline(job.latest) != _headline(shown)):
             st.rerun()
         with st.container(horizontal=True, vertical_alignment="center", key=f"live_{slot}"):
             st.button("Stop", key=f"stop_{slot}", on_click=stop, type="primary")
@@ -70,13 +76,20 @@ def wait_for_result(slot: str, function: Callable[..., T], *arguments: Any, seco
     return job.latest
 
 
+def _rest_seconds(shown: Any) -> float:
+    return len(getattr(shown, "triangles", ())) / CITIES_DRAWN_A_SECOND
+
+
 def _headline(latest: Any) -> tuple[Any, ...]:
-    rounds = getattr(getattr(latest, "statistics", None), "rounds", None)
+    statistics = getattr(latest, "statistics", None)
     return (
         latest is None,
         getattr(latest, "length", None),
         getattr(latest, "triangles", None),
-        rounds,
+        getattr(statistics, "rounds", None),
+        getattr(statistics, "window", None),
+        # A report with no tour of its own, such as a list of optima, counts by its size.
+        len(latest) if isinstance(latest, tuple) else None,
     )
 
 

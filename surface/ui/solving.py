@@ -70,6 +70,21 @@ def result(solution: Solution, heading: str = "") -> None:
             st.markdown(f"{solution.claim}.")
 
 
+def remarks(solution: Solution | None, final: bool) -> None:
+    """What a large solve owes to a heuristic, and whether another complex would do better."""
+    with st.container(key="of_last_solve", gap="xsmall"):
+        if solution is None:
+            return
+        if shares := solution.statistics.shares:
+            window = "" if final else " Dashed blue: the window being solved."
+            st.caption(shares.text + window)
+        # Small instances have the proof to ask, and must not wait for this after each edit.
+        large = solution.instance.size > editor.MOST_COLD_CITIES
+        if final and large and (better := advice.if_adaptive_is_better(solution)):
+            st.caption(better.warning)
+            st.button(better.offer, on_click=workspace().use, args=(better.settings,))
+
+
 def complex_choice() -> None:
     choices.complex_choice()
 
