@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from surface.common import tolerances
+from surface.common import limits, tolerances
 from surface.common.arrays import Floats
 from surface.milp.status import Status
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
+from surface.solver.weakened import has_unlisted_triangles
 
 
 def _circle(count: int, radius: float, turn: float = 0) -> Floats:
@@ -54,12 +55,25 @@ def witness(rule: str) -> Witness:
     return Witness(instance, Settings("complete" if rule == "manifold" else "delaunay", drop=drop))
 
 
+def true_and_weakened(
+    instance: Instance, complex: str, drop: tuple[str, ...]
+) -> tuple[Settings, Settings]:
+    """Where all triples are too many, Delaunay stands in for them as far as it must."""
+    weakened = Settings(complex, drop=drop)
+    if complex != "complete" or instance.size <= limits.COMPLETE_CITIES:
+        return Settings(complex), weakened
+    if has_unlisted_triangles(instance, weakened):
+        return Settings("delaunay"), weakened
+    return Settings("delaunay"), Settings("delaunay", drop=drop)
+
+
 def cheats(cheat: Solution, truth: Solution) -> bool:
+    """Whether `cheat` breaks a rule, and gains by it."""
     if cheat.objective is None or not cheat.violations:
         return False
-    return truth.objective is None or cheat.objective < truth.objective * (
-        1 - tolerances.SAME_LENGTH
-    )
+    if truth.objective is None:
+        return True
+    return cheat.objective < truth.objective * (1 - tolerances.SAME_LENGTH)
 
 
 def why_harmless(drop: tuple[str, ...], planar: bool) -> str | None:
@@ -67,26 +81,31 @@ def why_harmless(drop: tuple[str, ...], planar: bool) -> str | None:
     reasons = {"cardinality": "The tree and the Euler filter together imply the counts."}
     if planar:
         reasons["manifold"] = "In a planar complex no edge has a third triangle to choose."
-    return (
-        " ".join(reasons[rule] for rule in drop) if drop and set(drop) <= reasons.keys() else None
-    )
+    if not drop or not set(drop) <= reasons.keys():
+        return None
+    return " ".join(reasons[rule] for rule in drop)
 
 
 def find_witness(settings: Settings, seed: int, seconds: float) -> Witness | None:
     """Tries seeded random cities until the weakened model beats the true one."""
-    deadline, random = time.monotonic() + seconds, np.random.default_rng(seed)
+    deadline = time.monotonic() + seconds
+    random = np.random.default_rng(seed)
     while (left := deadline - time.monotonic()) > 0:
-        size = int(
-            random.integers(6, 8) if settings.complex == "complete" else random.integers(8, 15)
-        )
-        points = np.unique(random.integers(0, 21, (size, 2)) * 5, axis=0)
-        if "tree" in settings.drop and "euler" not in settings.drop:
-            # Without the tree the counts allow a second piece only if another piece has a hole.
-            points = POINTS["tree"] + random.integers(-12, 13, POINTS["tree"].shape)
-        found = Witness(
-            Instance.from_points(points, name="found witness"), replace(settings, time_limit=left)
-        )
-        cheat, truth = found.cheat(), found.truth()
+        instance = Instance.from_points(_random_points(settings, random), name="found witness")
+        found = Witness(instance, replace(settings, time_limit=left))
+        cheat = found.cheat()
+        truth = found.truth()
         if cheat.status == truth.status == Status.OPTIMAL and cheats(cheat, truth):
             return replace(found, settings=settings)
     return None
+
+
+def _random_points(settings: Settings, random: np.random.Generator) -> Floats:
+    if "tree" in settings.drop and "euler" not in settings.drop:
+        # Without the tree the counts allow a second piece only if another piece has a hole.
+        size = random.integers(16, 25)
+    elif settings.complex == "complete":
+        size = random.integers(6, 8)
+    else:
+        size = random.integers(8, 15)
+    return np.unique(5.0 * random.integers(0, 21, (size, 2)), axis=0)

@@ -1,8 +1,10 @@
 """Close-ups of what the rules forbid."""
 
+from collections.abc import Collection
+
 import numpy as np
 
-from surface.common.arrays import Triangle
+from surface.common.arrays import Floats, Triangle
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
 from surface.problem.topology import Violation, sides
@@ -23,13 +25,27 @@ MEANINGS = {
     "highlight": "A city's fan",
     "link": "Its link",
 }
+# What a surface may show once a rule is dropped.
+ROLES_OF_RULE = {
+    "tree": ("tree", "bad_fill"),
+    "manifold": ("bad_edge", "bad_fill"),
+    "euler": ("bowtie", "missed", "bad_fill"),
+}
 # Of a page, as shares of the spine's length.
 PAGE_HEIGHT = 0.7
 
 
-def marked(solution: Solution, city: int | None = None, *, hover: bool = False) -> Drawing:
+def marked(
+    solution: Solution,
+    city: int | None = None,
+    *,
+    places: Floats | None = None,
+    hover: bool = False,
+) -> Drawing:
     """The surface with its violations, and the fan and link of one city."""
-    picture = Picture.of(solution.instance, hover=hover)
+    picture = Picture.of(solution.instance, places, hover=hover)
+    if city not in range(solution.instance.size):
+        city = None
     verdict = solution.verdict if solution.triangles else None
     if verdict:
         picture.surface(verdict, flat=solution.complex.is_planar and not spine(solution))
@@ -68,8 +84,19 @@ def _pages(solution: Solution, violation: Violation) -> list[Triangle]:
 
 def legend(*drawings: Drawing) -> dict[str, str]:
     """The meaning of each colour and sign in the drawings, by role."""
-    drawn = {mark.role for drawing in drawings for mark in drawing.marks}
-    role_by_meaning = {meaning: role for role, meaning in MEANINGS.items() if role in drawn}
+    return _meanings({mark.role for drawing in drawings for mark in drawing.marks})
+
+
+def legend_for(drop: Collection[str], *, fan: bool) -> dict[str, str]:
+    """The same for all that a drag might bring, so that the legend holds still."""
+    roles = {"surface", "boundary"} | {
+        role for rule in drop for role in ROLES_OF_RULE.get(rule, ())
+    }
+    return _meanings(roles | {"highlight", "link"} if fan else roles)
+
+
+def _meanings(roles: Collection[str]) -> dict[str, str]:
+    role_by_meaning = {meaning: role for role, meaning in MEANINGS.items() if role in roles}
     return {role: meaning for meaning, role in role_by_meaning.items()}
 
 
