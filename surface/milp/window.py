@@ -20,6 +20,7 @@ from surface.problem.complexes import Complex, masks
 
 # A window is worth a short dive only: the next one is a better use of the time.
 MOST_NODES = 12
+MOST_NODES_TO_A_FIRST = 120
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class PricedDisk:
 
 class _ShortDive(BranchAndCut):
     def _solve_node(self, fixed: dict[int, int]) -> Point | None:
-        if (self.nodes >= MOST_NODES and self.best) or self.nodes >= 10 * MOST_NODES:
+        if self.nodes >= (MOST_NODES if self.best else MOST_NODES_TO_A_FIRST):
             raise OutOfTime
         return super()._solve_node(fixed)
 
@@ -69,8 +70,8 @@ def solve_window(
     program.require("forbidden", boundary[np.flatnonzero(~allowed)] == 0)
     program.require("required", boundary[np.flatnonzero(priced.required[edges])] == 1)
     lengths = np.where(allowed, priced.lengths[edges], 0)
-    objective = lengths * boundary
-    program.minimise(objective)
+    # A program's objective has no constant.
+    program.minimise_sum(lengths, boundary - boundary.constant, signed=True)
 
     links, first = np.unique(np.sort(nodes.links), axis=0, return_index=True)
     blossoms = partial(odd_cycle_cuts, nodes.count, links, across[first])
@@ -80,7 +81,7 @@ def solve_window(
         values = np.zeros(program.width)
         values[free_x.columns] = chosen[free]
         present = lengths[masks.boundary(priced.disk, chosen)[edges]].sum()
-        search.offer(Point(present - objective.constant.sum(), values))
+        search.offer(Point(present - lengths @ boundary.constant, values))
     search.run()
     result = chosen.copy()
     if search.best:

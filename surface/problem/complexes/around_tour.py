@@ -6,25 +6,32 @@ makes the sphere a disk. No geometry is needed, but where the tour is a simple p
 is its inside, and the triangles then lie flat in the picture.
 """
 
-import heapq
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from surface.common.arrays import Edge, Floats, Ints, Mask, Triangle
+from surface.problem.complexes import masks
 from surface.problem.complexes.complex import Complex
+from surface.problem.complexes.delaunay import delaunay
+from surface.problem.complexes.ears import Face, area, clip_ears
 from surface.problem.embedding import positions
 from surface.problem.instance import Instance
-from surface.problem.topology import ordered, tour_edges
+from surface.problem.topology import tour_edges
 
-Face = list[int]
+# Clipping one polygon's ears takes quadratic time, so a larger one is first cut by chords.
+MOST_EARS = 300
 
 
 def surface_of(instance: Instance, tour: Sequence[int]) -> tuple[Triangle, ...]:
     """One of the surfaces that `tour` bounds: a flat one, if there is one."""
     places = positions(instance) if instance.matrix is None else None
-    return tuple(sorted(_clip_ears(instance, list(tour), set(), places) or ()))
+    if places is not None and instance.size > MOST_EARS:
+        chords = Complex.of("delaunay", instance.size, delaunay(instance)).edges
+        by_length = np.argsort(instance.lengths(chords), kind="stable")
+        return disk_around(instance, tour, chords[by_length], flat=True)[1]
+    return tuple(sorted(clip_ears(instance, list(tour), set(), places) or ()))
 
 
 def disk_around(
@@ -39,7 +46,7 @@ def disk_around(
     south = _Hemisphere(tour)
     used = set(tour_edges(tour))
     may_north, may_south = _sides(places, tour, chords, flat)
-    for (a, b), up, down in zip(np.sort(chords).tolist(), may_north, may_south, strict=True):
+    for a, b, up, down in np.column_stack([np.sort(chords), may_north, may_south]).tolist():
         if (a, b) not in used and ((up and north.split(a, b)) or (down and south.split(a, b))):
             used.add((a, b))
     south_faces = south.faces()
@@ -47,7 +54,7 @@ def disk_around(
     surface = _fill(instance, north.faces(), used, places)
     outside = _fill(instance, south_faces, used, places)
     if surface is None:
-        surface = _clip_ears(instance, list(tour), set(), places) or []
+        surface = clip_ears(instance, list(tour), set(), places) or []
         outside = None
     disk = Complex.of(name, instance.size, surface + (outside or []))
     return disk, tuple(sorted(surface))
@@ -93,6 +100,7 @@ class _Hemisphere:
 def _sides(
     places: Floats | None, tour: Sequence[int], chords: Ints, flat: bool
 ) -> tuple[Mask, Mask]:
+    """Whether each chord may go north, and whether south."""
     anywhere = np.ones(len(chords), dtype=bool)
     if places is None or not len(chords):
         return anywhere, anywhere
@@ -100,24 +108,30 @@ def _sides(
 
     ring = shapely.Polygon(places[list(tour)])
     shapely.prepare(ring)
-    inside = shapely.intersects_xy(ring, *places[chords].mean(axis=1).T)
-    edges = shapely.STRtree(shapely.linestrings(places[np.array(tour_edges(tour))]))
-    crossing = ~anywhere
-    crossing[edges.query(shapely.linestrings(places[chords]), "crosses")[0]] = True
-    on_tour = inside & ~shapely.contains_xy(ring, *places[chords].mean(axis=1).T)
-    north, south = inside, ~inside | on_tour
+    middles = places[chords].mean(axis=1).T
+    north = shapely.intersects_xy(ring, *middles)
+    south = ~shapely.contains_xy(ring, *middles)
+    edges = places[masks.steps(tour)]
+    lines = places[chords]
+    chord, edge = shapely.STRtree(shapely.linestrings(edges)).query(shapely.linestrings(lines))
+    crosses = _straddles(lines[chord], edges[edge]) & _straddles(edges[edge], lines[chord])
+    crossing = np.bincount(chord[crosses], minlength=len(chords)) > 0
     return (north & ~crossing, south & ~crossing) if flat else (north | crossing, south | crossing)
+
+
+def _straddles(segments: Floats, lines: Floats) -> Mask:
+    """Whether each segment has its ends on opposite sides of its line."""
+    along = lines[:, 1:] - lines[:, :1]
+    offsets = segments - lines[:, :1]
+    turns = np.sign(along[..., 0] * offsets[..., 1] - along[..., 1] * offsets[..., 0])
+    return turns[:, 0] * turns[:, 1] < 0
 
 
 def _open_face(faces: list[Face], places: Floats | None) -> Face:
     if places is None:
         return max(faces, key=len)
-    return max(faces, key=lambda face: abs(_area(places[face])))
-
-
-def _area(corners: Floats) -> float:
-    x, y = (corners - corners[0]).T
-    return float(x[:-1] @ y[1:] - x[1:] @ y[:-1])
+    points = places.tolist()
+    return max(faces, key=lambda face: abs(area([points[city] for city in face])))
 
 
 def _fill(
@@ -125,54 +139,8 @@ def _fill(
 ) -> list[Triangle] | None:
     triangles = []
     for face in faces:
-        ears = _clip_ears(instance, face, used, places)
+        ears = clip_ears(instance, face, used, places)
         if ears is None:
             return None
         triangles += ears
     return triangles
-
-
-def _clip_ears(
-    instance: Instance, face: Face, used: set[Edge], places: Floats | None
-) -> list[Triangle] | None:
-    """Shortest diagonal first, true ears before the rest. None if every diagonal is in use."""
-    if len(face) == 3:
-        return [ordered(face)]
-    if places is not None and _area(places[face]) < 0:
-        face = face[::-1]
-    after = dict(zip(face, face[1:] + face[:1], strict=True))
-    before = {following: city for city, following in after.items()}
-    corners = None if places is None else places[face]
-
-    def ear(tip: int) -> tuple[int, float, int, int, int]:
-        a, b = before[tip], after[tip]
-        flaw = 0 if places is None or corners is None else _flaw(places[[a, tip, b]], corners)
-        return flaw, float(instance.distance(a, b)), a, tip, b
-
-    ears = sorted(map(ear, face))
-    triangles = []
-    while len(after) > 3:
-        if not ears:
-            return None
-        *_, a, tip, b = heapq.heappop(ears)
-        diagonal = (min(a, b), max(a, b))
-        if after.get(a) == tip and after.get(tip) == b and diagonal not in used:
-            used.add(diagonal)
-            triangles.append(ordered((a, tip, b)))
-            del after[tip]
-            after[a], before[b] = b, a
-            heapq.heappush(ears, ear(a))
-            heapq.heappush(ears, ear(b))
-    return [*triangles, ordered(after)]
-
-
-def _flaw(ear: Floats, corners: Floats) -> int:
-    """0 for a true ear, 1 for a flat one, 2 for one that would overlap its neighbours."""
-    area = _area(ear)
-    if area <= 0:
-        return 1 if area == 0 else 2
-    covered = np.ones(len(corners), dtype=bool)
-    for start, end in ((0, 1), (1, 2), (2, 0)):
-        (dx, dy), offsets = ear[end] - ear[start], corners - ear[start]
-        covered &= (dx * offsets[:, 1] >= dy * offsets[:, 0]) & offsets.any(axis=1)
-    return 2 if covered.any() else 0

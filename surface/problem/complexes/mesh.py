@@ -1,6 +1,7 @@
 """A constrained Delaunay triangulation of whole-number points, in exact arithmetic."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -73,7 +74,7 @@ class Mesh:
             chain.append(point)
         self.lay(first, last)
         around = [first, *between, last]
-        return made + self._restore([*made, *zip(around, around[1:], strict=False)])
+        return made + self._restore([*made, *pairwise(around)])
 
     def _insert(self, point: int, near: int) -> None:
         a, b = near, self._neighbour[near]
