@@ -6,29 +6,47 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from surface.common import limits, tolerances
+from surface.analysis.arguments import require_solution
+from surface.common import limits
 from surface.common.arrays import Edge
 from surface.common.errors import InputError
 from surface.common.words import number, percent
-from surface.milp.highs import Point
+from surface.milp.precision import narrowed
 from surface.milp.status import Status
 from surface.problem.complexes.around_tour import disk_around
-from surface.problem.instance import Instance
 from surface.problem.topology import ordered, tour_edges
-from surface.solver.baselines.edge_model import edge_model
-from surface.solver.baselines.held_karp import Prices, held_karp
-from surface.solver.heuristics.local_search import LocalSearch
-from surface.solver.heuristics.neighbours import cheapest_edges, merged, near_edges, neighbour_lists
+from surface.problem.wishes import required_edges
+from surface.solver.baselines.all_tours import AllToursSearch
+from surface.solver.claims import conditions_text
+from surface.solver.heuristics.neighbours import near_edges
 from surface.solver.result import relative_gap
 from surface.solver.settings import DEFAULT_SECONDS, Settings
 from surface.solver.solution import Solution
 
-KICKS_A_CITY = 15
+FIRST_EDGES_A_CITY = 4
 
 
 @dataclass(frozen=True, repr=False)
 class Proof:
-    """The shortest `tour` known, and a `bound` on all tours. If `exact`, the two meet."""
+    """What is known of all tours, as `prove` returns it.
+
+    "All tours" are those with the solution's required and fixed edges, and no forbidden one.
+
+    Attributes:
+        solution: The solution that was put to the test.
+        tour: The shortest tour known, as cities counted from 0.
+        length: That tour's length.
+        bound: No tour is shorter than this. None only in a proof that has not begun.
+        exact: Whether `tour` is proven shortest. `bound` then equals `length`.
+        missing_edges: The edges of a shorter tour that the solution's complex lacks.
+        claim: All this in words.
+
+    >>> import surface
+    >>> square = surface.Instance.from_points([(0, 0), (1, 0), (1, 1), (0, 1)])
+    >>> proof = surface.prove(surface.solve(square))
+    >>> proof.exact, proof.bound, proof.repaired().claim
+    (True, 4.0, 'Shortest of all tours')
+    """
 
     solution: Solution
     tour: tuple[int, ...]
@@ -41,108 +59,163 @@ class Proof:
 
     @property
     def beaten(self) -> bool:
-        return self.length < (self.solution.length or 0) * (1 - tolerances.SHORTER_BY)
+        """The search gives up its first tour only for a shorter one."""
+        return self.tour != self.solution.tour
 
     @property
     def missing_edges(self) -> tuple[Edge, ...]:
-        """The edges of the shorter tour that the solution's complex lacks."""
+        if not self.beaten:
+            return ()
         held = set(map(tuple, self.solution.complex.edges.tolist()))
-        return tuple(edge for edge in tour_edges(self.tour) if self.beaten and edge not in held)
+        return tuple(edge for edge in tour_edges(self.tour) if edge not in held)
 
     @property
     def claim(self) -> str:
+        conditions = conditions_text(self.solution)
+        if conditions:
+            return f"{self._verdict} Only tours with the {conditions} count."
+        return self._verdict
+
+    @property
+    def _verdict(self) -> str:
         if self.beaten:
             which = "The shortest of all tours is" if self.exact else "There is a tour of"
-            excess = percent(relative_gap(self.solution.length, self.length) or 0)
-            lacked = len(self.missing_edges)
-            lack = f" The complex lacks {lacked} of its edges." if lacked else ""
-            return f"No. {which} {number(self.length)}; this one is {excess} longer.{lack}"
+            gap = relative_gap(self.solution.length, self.length)
+            excess = percent(gap) if gap else "slightly"
+            sentences = [f"No. {which} {number(self.length)}; this one is {excess} longer."]
+            if self.missing_edges:
+                sentences.append(f"The complex lacks {len(self.missing_edges)} of its edges.")
+            if not self.exact and self.bound is not None:
+                sentences.append(self._bound_text(self.bound, "the shorter one"))
+            return " ".join(sentences)
         if self.exact:
             return "Yes. The edge model on the complete graph proves that no tour is shorter."
         if self.bound is None:
-            return "Not settled: there is no bound yet."
-        gap = percent(relative_gap(self.length, self.bound) or 0)
-        return f"Not settled. No tour is below {number(self.bound)}, so this one is within {gap}."
+            return "Not settled: the proof has not begun."
+        return f"Not settled. {self._bound_text(self.bound, 'this one')}"
+
+    def _bound_text(self, bound: float, tour_name: str) -> str:
+        gap = relative_gap(self.length, bound)
+        within = percent(gap) if gap else "rounding"
+        if not bound:
+            within = number(self.length)
+        return f"No tour is below {number(bound)}, so {tour_name} is within {within}."
 
     def repaired(self) -> Solution:
-        """The best tour as a surface, in a complex that keeps what it can of the old one."""
+        """The best tour as a `Solution` that states the bound on all tours.
+
+        A shorter tour gets a complex of its own, which keeps what it can of the old one.
+        """
+        best = self._in_own_complex() if self.beaten else self.solution
+        if not self.exact:
+            return replace(best, overall_bound=self.bound or best.overall_bound)
+        # What is best of all tours need not be the optimum of a weakened model.
+        drop = best.settings.drop if best.status == Status.OPTIMAL else ()
+        return replace(
+            best,
+            settings=replace(best.settings, drop=drop),
+            status=Status.OPTIMAL,
+            bound=self.length,
+            overall_bound=self.length,
+            exact=True,
+            saved_as=None,
+        )
+
+    def _in_own_complex(self) -> Solution:
         old = self.solution
-        if not self.beaten:
-            return (
-                replace(old, status=Status.OPTIMAL, bound=old.length, exact=True, saved_as=None)
-                if self.exact
-                else old
-            )
         chords = old.complex.edges[old.instance.lengths(old.complex.edges).argsort()]
         disk, surface = disk_around(old.instance, self.tour, chords, flat=True, name="custom")
         settings = Settings(
-            tuple(map(ordered, disk.triangles.tolist())), time_limit=old.settings.time_limit
+            tuple(map(ordered, disk.triangles.tolist())),
+            time_limit=old.settings.time_limit,
+            wishes=old.settings.wishes,
         )
-        status, bound = (Status.OPTIMAL, self.length) if self.exact else (Status.FEASIBLE, None)
-        return Solution(old.instance, settings, disk, status, surface, bound, self.exact)
+        return Solution(old.instance, settings, disk, Status.FEASIBLE, surface)
 
     def __repr__(self) -> str:
         return f"<Proof: {self.claim}>"
 
 
 def prove(solution: Solution, *, time_limit: float = DEFAULT_SECONDS) -> Proof:
-    """The true optimum where time allows, else at least the Held–Karp bound."""
-    return run_proof(solution, time_limit)
+    """Ask whether a solution's tour is the shortest of all tours, not only of its complex.
+
+    It honours required, forbidden, fixed and missing edges. It does not take pins or area.
+
+    Args:
+        solution: What `solve` returned: a tour of at most 2,500 cities.
+        time_limit: In seconds. When it runs out, the best tour and the bound so far are returned.
+
+    Returns:
+        A `Proof`: the shortest tour known, a bound on all tours, and whether the two meet.
+
+    Raises:
+        InputError: If `solution` is no tour, is too large, or has pins, wishes on the area or
+            added constraints; or if the time limit is not above 0.
+
+    >>> import surface
+    >>> solution = surface.solve(surface.generate("uniform", 20, seed=1))
+    >>> proof = surface.prove(solution)
+    >>> proof.exact and proof.length <= solution.length
+    True
+    """
+    require_solution(solution, "prove")
+    return run_proof(solution, Settings(time_limit=time_limit).time_limit)
+
+
+def require_provable(size: int, settings: Settings) -> None:
+    """Refuse what the proof cannot take. It can be asked before any solve."""
+    limits.require_all_pairs(size)
+    if settings.wishes.need_inside:
+        raise InputError(
+            "The proof over all tours does not take pins or area, as its model has edges and no "
+            "inside: leave them out. It takes required and forbidden edges."
+        )
+    if settings.constraints:
+        raise InputError(
+            "The proof over all tours does not take added constraints, as its model has no "
+            "triangles: leave them out."
+        )
 
 
 def run_proof(
     solution: Solution, time_limit: float, on_progress: Callable[[Proof], None] | None = None
 ) -> Proof:
-    instance, deadline = solution.instance, time.monotonic() + time_limit
-    limits.require_all_pairs(instance.size)
+    deadline = time.monotonic() + time_limit
+    instance = solution.instance
+    require_provable(instance.size, solution.settings)
     if solution.tour is None:
         raise InputError("This solution is not a tour, so there is nothing to prove: solve first.")
-    report = on_progress or (lambda _: None)
     if solution.exact:
         return Proof(solution, solution.tour, solution.length, exact=True)
+    distances = instance.all_distances()
+    for a, b in solution.settings.wishes.forbidden:
+        distances[a, b] = distances[b, a] = np.inf
+    required = required_edges(instance, solution.settings.wishes)
+    likely = near_edges(instance, FIRST_EDGES_A_CITY)
     proof = Proof(solution, solution.tour)
-    report(proof)
-    prices = held_karp(instance, solution.tour, deadline)
-    if prices is None:
-        return proof
-    proof = replace(proof, bound=min(prices.bound, proof.length))
-    report(proof)
-    proof = replace(proof, tour=_polished(instance, proof.tour, prices, deadline))
-    report(proof)
-    return _branch(proof, prices, deadline, report)
 
+    def take_news(search: AllToursSearch) -> None:
+        nonlocal proof
+        bound = proof.bound or 0.0
+        # A bound under narrowed costs is one under the true costs only if none was raised.
+        if search.costs is distances or (search.costs <= distances).all():
+            bound = max(bound, search.bound)
+        length = instance.tour_length(search.tour)
+        bound = length if search.proven else min(bound, length)
+        proof = Proof(solution, search.tour, bound, search.proven)
+        if on_progress:
+            on_progress(proof)
 
-def _polished(
-    instance: Instance, tour: tuple[int, ...], prices: Prices, deadline: float
-) -> tuple[int, ...]:
-    """The shorter the tour in hand, the more edges its length rules out."""
-    edges = merged(cheapest_edges(prices.reduced, 6), near_edges(instance, 2))
-    search = LocalSearch(
-        instance, neighbour_lists(instance.size, edges, prices.reduced[tuple(edges.T)], 6), 0
-    )
-    until = time.monotonic() + (deadline - time.monotonic()) / 4
-    return tuple(search.improve(tour, KICKS_A_CITY * instance.size, until))
-
-
-def _branch(
-    proof: Proof, prices: Prices, deadline: float, report: Callable[[Proof], None]
-) -> Proof:
-    instance = proof.solution.instance
-    held = np.zeros_like(prices.reduced, dtype=bool)
-    held[tuple(np.transpose(tour_edges(proof.tour)))] = True
-    # Any other edge costs more than the whole gap, so no shorter tour uses it.
-    edges = np.argwhere(np.triu(prices.bound + prices.reduced < proof.length, 1) | held)
-    model = edge_model(instance, edges, prices.sets)
-    search = model.search(deadline)
-    search.offer(Point(proof.length, held[tuple(edges.T)].astype(float)))
-    search.raise_bound(prices.bound)
-
-    def snapshot() -> Proof:
-        assert search.best is not None
-        return replace(
-            proof, tour=model.tour(search.best), bound=search.bound, exact=search.finished
-        )
-
-    search.on_progress = lambda: report(snapshot())
-    search.run()
-    return snapshot()
+    costs = distances
+    while True:
+        search = AllToursSearch(costs, required, proof.tour, likely, deadline)
+        search.run(take_news)
+        if search.proven or time.monotonic() > deadline:
+            return proof
+        # The search ended with no proof, so the costs' range is too wide for floating point.
+        finite = np.isfinite(costs)
+        smaller = narrowed(costs[finite], instance.size, search.length)
+        if smaller is None:
+            return proof
+        costs = costs.copy()
+        costs[finite] = smaller

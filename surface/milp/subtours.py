@@ -9,6 +9,8 @@ from surface.common.arrays import Floats, Ints, Mask
 from surface.milp.linear import Constraint, Linear
 
 VIOLATED = 2 - tolerances.SUBTOUR_VIOLATION
+# Among more groups than this, the minimum cut is sought only if shrinking finds nothing.
+QUICK_GROUPS = 60
 
 
 def subtour_cuts(size: int, edges: Ints, on_tour: Linear, values: Floats) -> Constraint | None:
@@ -28,10 +30,27 @@ def loose_sets(size: int, edges: Ints, weights: Floats) -> list[Mask]:
     count, piece = _pieces(size, edges[weights > tolerances.INTEGRAL])
     if count > 1:
         return [piece == number for number in range(count)]
-    # Every city has degree 2, so shrinking whole edges loses no violation but their own cuts.
-    count, group = _pieces(size, edges[weights > 1 - tolerances.FEASIBLE])
-    between = coo_array((weights, tuple(group[edges].T)), (count, count)).toarray()
-    return [side[group] for side in _light_cuts(between + between.T)]
+    found = []
+    group = np.arange(size)
+    count = size
+    while True:
+        between = coo_array((weights, tuple(np.sort(group[edges]).T)), (count, count))
+        between.sum_duplicates()
+        apart = between.row != between.col
+        ends, weight = np.column_stack(between.coords)[apart], between.data[apart]
+        leaving = np.bincount(ends.ravel(), np.repeat(weight, 2), count)
+        if count > 1:
+            found += [group == loose for loose in np.flatnonzero(leaving < VIOLATED)]
+        # At most 2 leaves a group, so joining two by a whole edge hides no violation but their own.
+        fewer, joined = _pieces(count, ends[weight > 1 - tolerances.FEASIBLE])
+        if fewer == count:
+            break
+        count, group = fewer, joined[group]
+    if found and count > QUICK_GROUPS:
+        return found
+    dense = between.toarray()
+    cuts = _light_cuts(dense + dense.T)
+    return found + [side[group] for side in cuts if 1 < side.sum() < count - 1]
 
 
 def _pieces(size: int, edges: Ints) -> tuple[int, Ints]:

@@ -1,3 +1,7 @@
+from dataclasses import replace
+from fractions import Fraction
+from itertools import permutations
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -5,10 +9,11 @@ from hypothesis import strategies as st
 
 import surface
 from surface import InputError, Instance, prove, solve
-from surface.formats import comparison_table
+from surface.analysis.proof import run_proof
 from surface.problem.complexes.around_tour import surface_of
 from surface.problem.generators import random_matrix
-from surface.solver.baselines.held_karp import held_karp
+from surface.problem.topology import tour_edges
+from surface.solver.baselines.held_karp import closes, held_karp
 from tests.truth import assert_tour, scattered, shortest
 
 
@@ -43,7 +48,8 @@ def test_without_time_nothing_is_claimed():
     proof = prove(solve(scattered(80, 0)), time_limit=1e-9)
     assert not proof.exact
     assert not proof.repaired().exact
-    assert proof.claim.startswith("Not settled")
+    assert proof.claim.startswith("Not settled. No tour is below")
+    assert 0 < proof.bound < proof.length
 
 
 def test_only_a_tour_can_be_proven():
@@ -51,21 +57,90 @@ def test_only_a_tour_can_be_proven():
         prove(solve(scattered(5, 0), complex=[(0, 1, 2)]))
 
 
-@pytest.mark.parametrize("size", [3, 4, 9])
-def test_compared_methods_reach_their_own_optimum(size):
-    instance = scattered(size, 7)
-    solution = solve(instance)
-    runs = surface.compare(solution)
-    for run in runs[:-1]:
-        truth = shortest(instance, None if "complete" in run.method else solution.complex.edges)
-        assert (run.status, run.length) == ("optimal", pytest.approx(truth))
-        assert run.lp_bound <= truth + 1e-6
-        assert run.relaxation.on_tour.sum() == pytest.approx(size)
-    assert runs[-1].length <= 1.5 * shortest(instance)
-    assert comparison_table.as_latex(runs).count(r"\\") == len(runs) + 1
+def test_only_a_solution_can_be_proven():
+    with pytest.raises(InputError, match="takes a Solution, not Instance"):
+        prove(scattered(5, 0))
+    with pytest.raises(InputError, match="time limit"):
+        prove(solve(scattered(5, 0)), time_limit="long")
 
 
-def test_a_method_that_cannot_run_says_why():
-    runs = surface.compare(solve(Instance.from_matrix(random_matrix(6).matrix)))
-    assert runs[0].status == "skipped"
-    assert "disk" in runs[0].note
+def test_pins_and_area_are_refused_in_plain_words():
+    with pytest.raises(InputError, match="does not take pins or area"):
+        prove(solve(scattered(8, 0), minimise="area"))
+
+
+def as_given(instance, tour, **wishes):
+    """The solution whose complex holds this tour alone."""
+    return solve(instance, complex=surface_of(instance, tour), **wishes)
+
+
+def test_an_unfinished_proof_with_a_shorter_tour_states_its_bound():
+    reports = []
+    final = run_proof(as_given(scattered(60, 3), range(60)), 60, reports.append)
+    assert all(report.bound <= final.length for report in reports)
+    early = next(report for report in reports if report.beaten and not report.exact)
+    assert "No tour is below" in early.claim
+    repaired = early.repaired()
+    assert repaired.to_json()["overall_bound"] == early.bound
+    assert "of the shortest of all tours" in repaired.claim
+    assert not repaired.exact
+
+
+@given(st.integers(0, 10**6), st.integers(5, 8))
+def test_required_forbidden_and_missing_edges_are_honoured(seed, size):
+    random = np.random.default_rng(seed)
+    others = [(a, b) for a in range(size) for b in range(a + 2, size - (a == 0))]
+    missing, *forbidden = (others[k] for k in random.permutation(len(others))[:3])
+    matrix = random_matrix(size, seed=seed).matrix.copy()
+    matrix[missing] = matrix[missing[::-1]] = np.inf
+    drawn = Instance.from_matrix(matrix, points=random.random((size, 2)))
+    instance = replace(drawn, fixed_edges=((0, 1),))
+    proof = prove(as_given(instance, range(size), require_edges=[(2, 3)], forbid_edges=forbidden))
+    allowed = [
+        tour
+        for tour in ((0, 1, *rest) for rest in permutations(range(2, size)))
+        if (2, 3) in tour_edges(tour) and not set(forbidden) & set(tour_edges(tour))
+    ]
+    assert proof.exact
+    assert proof.length == min(map(instance.tour_length, allowed))
+    assert proof.repaired().claim.startswith("Shortest of all tours, with 1 fixed edge")
+    assert not proof.repaired().exact
+
+
+def exact_length(matrix, tour):
+    return sum(Fraction(matrix[edge]) for edge in tour_edges(tour))
+
+
+@pytest.mark.parametrize("huge", [1e6, 1e10, 1e12, 1e15, 1e30])
+@pytest.mark.parametrize("unit", [1e-9, 1.0, 1.37])
+@pytest.mark.parametrize("share", [0.3, 0.7, 1.0])
+def test_no_claim_is_false_at_any_magnitude(huge, unit, share):
+    for seed in range(2):
+        random = np.random.default_rng(seed)
+        costs = random.integers(1, 100, (6, 6)) + huge * (random.random((6, 6)) < share)
+        matrix = unit * (np.triu(costs, 1) + np.triu(costs, 1).T)
+        instance = Instance.from_matrix(matrix)
+        truth = min(exact_length(matrix, (0, *rest)) for rest in permutations(range(1, 6)))
+        first = replace(as_given(instance, range(6)), exact=False)
+        proof = prove(first)
+        assert proof.bound <= truth * (1 + 1e-14)
+        assert proof.exact or share > 0.3
+        if proof.exact:
+            assert exact_length(matrix, proof.tour) - truth < unit / 2
+        prices = held_karp(instance, range(6), np.inf)
+        assert prices.bound <= truth
+        if closes(instance, prices.bound, proof.length):
+            assert exact_length(matrix, proof.tour) - truth < unit / 2
+
+
+@pytest.mark.parametrize("size", [3, 12])
+def test_cities_in_one_place_have_a_tour_of_nothing(size):
+    first = as_given(Instance.from_matrix(np.zeros((size, size))), range(size))
+    proof = prove(replace(first, exact=False))
+    assert (proof.exact, proof.length, proof.beaten) == (True, 0, False)
+
+
+@pytest.mark.slow
+def test_lin318_is_proven(tsplib):
+    proof = prove(solve(surface.read(tsplib / "lin318.tsp")), time_limit=600)
+    assert (proof.length, proof.exact) == (42029, True)

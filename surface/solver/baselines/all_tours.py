@@ -1,0 +1,215 @@
+"""Branch, cut and price: the search over all tours."""
+
+import heapq
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+from itertools import count
+from typing import Self
+
+import numpy as np
+
+from surface.common import tolerances
+from surface.common.arrays import Edge, Floats, Ints
+from surface.milp.highs import OutOfTime
+from surface.milp.parity import parity_cuts
+from surface.milp.precision import Precision
+from surface.milp.tour_cuts import Cut
+from surface.milp.warm_lp import Vertex
+from surface.problem.topology import tour_edges, walk
+from surface.solver.baselines.guided_tours import GuidedTours
+from surface.solver.baselines.tour_lp import Prices, TourLP
+from surface.solver.heuristics.neighbours import merged
+
+# Cutting gives way to branching when so many rounds have closed less than this share of the gap.
+ROOT_ROUNDS = 8
+NODE_ROUNDS = 2
+STALLED = 0.1
+# The gap counts as no wider than this share of the length, lest a poor tour end the cutting.
+WIDEST_GAP = 0.001
+SUBTOUR_PASSES = 2
+POOL_CUTS = 2_000
+EDGES_A_CITY = 2.5
+BRANCHING_TRIALS = 30
+TRIAL_PIVOTS = 40
+ROUNDS_A_TOUR = 4
+KICKS_A_CITY = 0.25
+
+
+class AllToursSearch:
+    """Seeks the shortest tour that has the `required` edges and no edge of infinite cost.
+
+    `tour` is one such tour, and `likely` are the edges that the first LP is given besides.
+    """
+
+    def __init__(
+        self,
+        costs: Floats,
+        required: Collection[Edge],
+        tour: Sequence[int],
+        likely: Ints,
+        deadline: float,
+    ) -> None:
+        self.costs = costs
+        self.required = dict.fromkeys(required, 1)
+        self.tour = tuple(tour)
+        self.length = self._length(tour)
+        # What costs more than a whole tour is in no shorter one.
+        affordable = np.where(costs <= self.length, costs, np.inf)
+        self.precision = Precision.of(affordable)
+        self.nodes = 0
+        self._on_progress: Callable[[Self], None] = lambda _: None
+        edges = merged(likely, np.array(tour_edges(tour)))
+        self._lp = TourLP(affordable, edges, self.length, deadline)
+        self._guide = GuidedTours(costs, required, self.length, deadline)
+        self._random = np.random.default_rng(0)
+        self._pool: list[Cut] = []
+        self._root: Prices | None = None
+        # Each city has two edges, at best its two cheapest.
+        self._bound = float(np.partition(self._lp.costs, 1, axis=1)[:, :2].sum() / 2)
+
+    @property
+    def proven(self) -> bool:
+        return self.precision.closes(self._bound, self.length)
+
+    @property
+    def bound(self) -> float:
+        if self.proven:
+            return self.length
+        return max(self.precision.safe(min(self._bound, self.length)), 0.0)
+
+    def run(self, on_progress: Callable[[Self], None]) -> None:
+        """`on_progress` hears of the start, and of each better tour or bound."""
+        self._on_progress = on_progress
+        on_progress(self)
+        with suppress(OutOfTime):
+            self._explore()
+
+    @property
+    def _cutoff(self) -> float:
+        return self.precision.cutoff(self.length)
+
+    def _explore(self) -> None:
+        tickets = count(1)
+        waiting = [(self._bound, 0, self.required)]
+        # The least bound of a node that could be neither closed nor split, for numerical trouble.
+        stuck = np.inf
+        while waiting and waiting[0][0] < self._cutoff:
+            bound, _, fixed = heapq.heappop(waiting)
+            self._raise_bound(min(bound, stuck))
+            self.nodes += 1
+            self._lp.fix(fixed)
+            vertex, prices = self._tighten()
+            bound = max(bound, prices.bound)
+            if bound >= self._cutoff:
+                continue
+            if not len(_fractional(vertex)):
+                stuck = min(stuck, bound)
+                continue
+            self._seek_tour(vertex, prices)
+            edge = self._branching_edge(vertex)
+            for value in (1, 0):
+                heapq.heappush(waiting, (bound, next(tickets), {**fixed, edge: value}))
+        self._raise_bound(min(stuck, self.length))
+
+    def _tighten(self) -> tuple[Vertex, Prices]:
+        """Cut until the node closes or its bound stalls, and return the last LP, fully priced."""
+        at_root = self.nodes == 1
+        patience = ROOT_ROUNDS if at_root else NODE_ROUNDS
+        objectives: list[float] = []
+        while True:
+            stalled = self._stalled(objectives[-patience - 1 :], patience)
+            thorough = stalled or (at_root and not objectives)
+            vertex, subtours = self._lp.solve_cutting(None if thorough else SUBTOUR_PASSES)
+            prices = self._lp.price(vertex)
+            if at_root:
+                self._use_root_prices(prices)
+            if prices.bound >= self._cutoff:
+                return vertex, prices
+            fractional = len(_fractional(vertex)) > 0
+            cuttable = bool(subtours) or (fractional and vertex.objective < self._cutoff)
+            if (thorough or not cuttable) and self._lp.add_wanted_edges(prices):
+                continue
+            if stalled or not cuttable:
+                if vertex.values is not None:
+                    self._offer(walk(self._lp.size, self._lp.edges[vertex.values > 0.5].tolist()))
+                return vertex, prices
+            if at_root and len(objectives) % ROUNDS_A_TOUR == 0:
+                self._seek_tour(vertex, prices)
+            objectives.append(vertex.objective)
+            cuts = subtours + self._violated_cuts(vertex)
+            self._pool += self._lp.drop_idle_cuts()
+            if at_root:
+                self._lp.keep_cheapest_edges(prices, int(EDGES_A_CITY * self._lp.size))
+            self._lp.add_wanted_edges(prices)
+            self._lp.add_cuts(cuts)
+
+    def _stalled(self, objectives: list[float], patience: int) -> bool:
+        if len(objectives) <= patience:
+            return False
+        gap = min(self._cutoff - objectives[-1], WIDEST_GAP * self.length)
+        return objectives[-1] - objectives[0] <= STALLED * gap
+
+    def _violated_cuts(self, vertex: Vertex) -> list[Cut]:
+        edges, values = self._lp.support(vertex)
+        again = [
+            cut for cut in self._pool if cut.violation(edges, values) > tolerances.BLOSSOM_VIOLATION
+        ]
+        taken = set(again)
+        self._pool = [cut for cut in self._pool[-POOL_CUTS:] if cut not in taken]
+        size = self._lp.size
+        seeds = np.vstack([np.empty((0, size), bool), *(cut.sets for cut in self._lp.cuts)])
+        return again + parity_cuts(size, edges, values, seeds, self._random)
+
+    def _branching_edge(self, vertex: Vertex) -> Edge:
+        """Strong branching: try long, doubtful edges, and take the one that lifts both sides."""
+        assert vertex.values is not None
+        columns = _fractional(vertex)
+        values = vertex.values[columns]
+        promise = (
+            np.minimum(values, 1 - values) * self.costs[tuple(self._lp.edges[columns].T)] ** 0.5
+        )
+        columns = columns[np.argsort(-promise, kind="stable")][:BRANCHING_TRIALS]
+        bounds = self._lp.probe(columns, TRIAL_PIVOTS).clip(max=self.length)
+        gains = (bounds - vertex.objective).clip(tolerances.SAME_LENGTH * self.length)
+        a, b = self._lp.edges[columns[np.log(gains).sum(axis=1).argmax()]].tolist()
+        return a, b
+
+    def _seek_tour(self, vertex: Vertex, prices: Prices) -> None:
+        kicks = int(KICKS_A_CITY * self._lp.size)
+        self._guide.follow(*self._lp.support(vertex), prices.reduced)
+        self._offer(self._guide.improved(self._guide.rounded(), kicks))
+        self._offer(self._guide.improved(self.tour, kicks))
+
+    def _offer(self, tour: Sequence[int] | None) -> None:
+        if tour is None or self._length(tour) >= self._cutoff:
+            return
+        if self.required.keys() <= set(tour_edges(tour)):
+            self.tour = tuple(tour)
+            self.length = self._length(tour)
+            self._eliminate()
+            self._on_progress(self)
+
+    def _use_root_prices(self, prices: Prices) -> None:
+        if np.isfinite(prices.bound) and (self._root is None or prices.bound > self._root.bound):
+            self._root = prices
+            self._eliminate()
+            self._raise_bound(prices.bound)
+
+    def _eliminate(self) -> None:
+        """An edge whose reduced cost is wider than the whole gap is in no shorter tour."""
+        if self._root and self._root.bound < self._cutoff:
+            self._lp.costs[self._root.reduced >= self._cutoff - self._root.bound] = np.inf
+
+    def _raise_bound(self, bound: float) -> None:
+        if bound > self._bound:
+            self._bound = bound
+            self._on_progress(self)
+
+    def _length(self, tour: Sequence[int]) -> float:
+        return float(self.costs[tour, np.roll(tour, -1)].sum())
+
+
+def _fractional(vertex: Vertex) -> Ints:
+    if vertex.values is None:
+        return np.empty(0, dtype=int)
+    return np.flatnonzero(np.minimum(vertex.values, 1 - vertex.values) > tolerances.INTEGRAL)

@@ -1,0 +1,186 @@
+"""The edge model's LP over every pair of cities, of which only a few are in HiGHS at a time."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csr_array, hstack
+
+from surface.common import tolerances
+from surface.common.arrays import Edge, Floats, Ints
+from surface.milp.subtours import loose_sets
+from surface.milp.tour_cuts import Cut, subtour_cut
+from surface.milp.warm_lp import Vertex, WarmLP
+
+# The mean edge's cost inside HiGHS, whose tolerances are absolute.
+MEAN_COST = 2.0**14
+# A cut leaves HiGHS once it has had no dual value for so many solves.
+IDLE_SOLVES = 25
+
+
+@dataclass(frozen=True)
+class Prices:
+    """No tour is shorter than `bound`, nor, if it uses edge ij, than `bound + reduced[i, j]`.
+
+    Both are worked out here from the duals, and hold for any duals. So they hold whatever
+    HiGHS's tolerances let through, and also when time ran out before the LP was solved.
+    """
+
+    bound: float
+    reduced: Floats
+
+
+class TourLP:
+    """Two edges at each city, and cuts. It starts on `edges`; `length` is some tour's.
+
+    An edge whose entry in `costs` is infinite, or is set so later, is in no tour that matters.
+    """
+
+    def __init__(self, costs: Floats, edges: Ints, length: float, deadline: float) -> None:
+        self.size = len(costs)
+        self.costs = costs.copy()
+        np.fill_diagonal(self.costs, np.inf)
+        # Every tour pays this much at each city, so HiGHS need not see it.
+        self._shift = self.costs.min(axis=1) / 2
+        self._offset = 2 * float(self._shift.sum())
+        mean = (length - self._offset) / self.size
+        self.scale = 2.0 ** np.round(np.log2(MEAN_COST / mean)) if mean > 0 else 1.0
+        self.edges: Ints = np.empty((0, 2), dtype=int)
+        self.cuts: list[Cut] = []
+        self.fixed: Mapping[Edge, int] = {}
+        self._idle = np.zeros(0, dtype=int)
+        self._served: set[Cut] = set()
+        self._lp = WarmLP(deadline)
+        twos = np.full(self.size, 2.0)
+        self._lp.add_rows(csr_array((self.size, 0)), twos, twos)
+        self.add_edges(edges[np.isfinite(self.costs[tuple(edges.T)])])
+
+    def add_edges(self, edges: Ints) -> None:
+        count = len(edges)
+        ends = (np.repeat(np.arange(count), 2), edges.ravel())
+        degrees = csr_array((np.ones(2 * count), ends), (count, self.size))
+        columns = hstack([degrees, _rows(self.cuts, edges).T], format="csr")
+        costs = self.costs[tuple(edges.T)] - self._shift[edges].sum(axis=1)
+        self._lp.add_columns(columns, costs * self.scale)
+        self.edges = np.vstack([self.edges, edges])
+
+    def add_cuts(self, cuts: Sequence[Cut]) -> None:
+        least = np.array([cut.least for cut in cuts], dtype=float)
+        self._lp.add_rows(_rows(cuts, self.edges), least, np.full(len(cuts), np.inf))
+        self.cuts += cuts
+        self._idle = np.concatenate([self._idle, np.zeros(len(cuts), dtype=int)])
+
+    def drop_idle_cuts(self) -> list[Cut]:
+        """Returns those of them that have ever had a dual value."""
+        idle = self._idle >= IDLE_SOLVES
+        self._lp.delete_rows(self.size + np.flatnonzero(idle))
+        served = [self.cuts[k] for k in np.flatnonzero(idle) if self.cuts[k] in self._served]
+        self.cuts = [self.cuts[k] for k in np.flatnonzero(~idle)]
+        self._idle = self._idle[~idle]
+        self._served.difference_update(served)
+        return served
+
+    def keep_cheapest_edges(self, prices: Prices, count: int) -> None:
+        """The others leave HiGHS only: pricing brings them back if they are wanted."""
+        reduced = prices.reduced[tuple(self.edges.T)]
+        dearest = np.argsort(reduced, kind="stable")[count:]
+        dearest = np.sort(dearest[reduced[dearest] > tolerances.FEASIBLE / self.scale])
+        self._lp.delete_columns(dearest)
+        self.edges = np.delete(self.edges, dearest, axis=0)
+
+    def fix(self, fixed: Mapping[Edge, int]) -> None:
+        """Hold these of its edges at 0 or 1, and free all others."""
+        self.fixed = fixed
+        held = [fixed.get((a, b), -1) for a, b in self.edges.tolist()]
+        lower = np.equal(held, 1).astype(float)
+        upper = np.not_equal(held, 0).astype(float)
+        self._lp.bound(np.arange(len(held)), lower, upper)
+
+    def solve(self) -> Vertex:
+        vertex = self._lp.solve()
+        binding = vertex.duals[self.size :] > tolerances.FEASIBLE
+        self._idle = np.where(binding, 0, self._idle + 1)
+        self._served.update(self.cuts[k] for k in np.flatnonzero(binding))
+        return Vertex(vertex.objective / self.scale + self._offset, vertex.values, vertex.duals)
+
+    def probe(self, columns: Ints, steps: int) -> Floats:
+        """Rough bounds for each of these edges left out, and taken."""
+        return self._lp.probe(columns, steps) / self.scale + self._offset
+
+    def solve_cutting(self, passes: int | None) -> tuple[Vertex, list[Cut]]:
+        """Solve, adding subtour cuts so many times or without end; also those still violated."""
+        done = 0
+        while True:
+            vertex = self.solve()
+            if vertex.values is None:
+                return vertex, []
+            loose = loose_sets(self.size, self.edges, vertex.values)
+            cuts = [subtour_cut(inside) for inside in loose]
+            if not cuts or done == passes:
+                return vertex, cuts
+            self.add_cuts(cuts)
+            done += 1
+
+    def support(self, vertex: Vertex) -> tuple[Ints, Floats]:
+        """The edges that a feasible `vertex` uses, and their values."""
+        assert vertex.values is not None
+        used = vertex.values > tolerances.INTEGRAL
+        return self.edges[used], vertex.values[used]
+
+    def price(self, vertex: Vertex) -> Prices:
+        """What the duals prove about all tours that keep the fixed edges."""
+        if vertex.values is None:
+            # With no costs every tour has length 0, so a bound above it leaves none.
+            ray = vertex.duals / (np.abs(vertex.duals).max() or 1)
+            prices = self._price(np.where(np.isfinite(self.costs), 0, np.inf), ray)
+            return Prices(np.inf if prices.bound > tolerances.FEASIBLE else -np.inf, prices.reduced)
+        duals = vertex.duals / self.scale
+        duals[: self.size] += self._shift
+        return self._price(self.costs, duals)
+
+    def add_wanted_edges(self, prices: Prices) -> bool:
+        """Bring in the edges that would lower the LP most. False if there are none."""
+        wanted = prices.reduced < -tolerances.FEASIBLE / (
+            self.scale if np.isfinite(prices.bound) else 1
+        )
+        wanted[tuple(self.edges.T)] = False
+        edges = np.argwhere(wanted)
+        edges = edges[edges[:, 0] < edges[:, 1]]
+        if not len(edges):
+            return False
+        edges = edges[np.argsort(prices.reduced[tuple(edges.T)], kind="stable")]
+        # Each city's best, since a few cities' edges would else crowd out all the rest.
+        firsts = np.unique(edges.ravel(), return_index=True)[1] // 2
+        self.add_edges(edges[np.union1d(firsts, np.arange(min(len(edges), self.size // 2)))])
+        return True
+
+    def _price(self, costs: Floats, duals: Floats) -> Prices:
+        potential = duals[: self.size].copy()
+        bound = 2 * potential.sum()
+        magnitude = 2 * np.abs(potential).sum()
+        reduced = costs.copy()
+        for cut, dual in zip(self.cuts, duals[self.size :].tolist(), strict=False):
+            if dual <= 0:
+                continue
+            bound += dual * cut.least
+            magnitude += dual * cut.least
+            # An edge with an end in the largest group depends on its other end alone.
+            to_largest = cut.table[cut.largest_group]
+            potential += dual * to_largest[cut.group]
+            rest = dual * (cut.table - to_largest - to_largest[:, None])
+            cities = cut.outside_largest_group
+            groups = cut.group[cities]
+            reduced[np.ix_(cities, cities)] -= rest[groups][:, groups]
+        reduced -= potential
+        reduced -= potential[:, None]
+        for (a, b), value in self.fixed.items():
+            if value:
+                bound += reduced[a, b]
+            reduced[a, b] = reduced[b, a] = 0 if value else np.inf
+        bound += reduced[reduced < 0].sum() / 2
+        return Prices(float(bound - tolerances.LAST_DIGITS * magnitude), reduced)
+
+
+def _rows(cuts: Sequence[Cut], edges: Ints) -> csr_array:
+    table = np.array([cut.coefficients(edges) for cut in cuts]).reshape(len(cuts), len(edges))
+    return csr_array(table).astype(float)
