@@ -42,9 +42,10 @@ class Precision:
         rank = math.isqrt(len(sizes)) // 2
         fine = float(np.partition(sizes, rank)[rank])
         largest = float(sizes.max())
-        spread = largest - float(sizes.min())
-        if spread > tolerances.LAST_DIGITS * largest:
-            fine = min(fine, spread)
+        # Where all costs are nearly multiples of one, it is the rests that rank the solutions.
+        rest = float(np.abs(sizes - np.round(sizes / fine) * fine).max())
+        if rest >= 1 or rest > tolerances.LAST_DIGITS * largest:
+            fine = min(fine, rest)
         return cls(largest, _step(sizes), fine)
 
     def noise(self, objective: float) -> float:

@@ -5,6 +5,7 @@ After Sloan, "A fast algorithm for generating constrained Delaunay triangulation
 
 from collections import defaultdict, deque
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -23,16 +24,12 @@ def with_edges(
     held = set(map(tuple, complex.edges.tolist()))
     protected = {*untouched, *held.intersection(edges)}
     for edge in edges:
-        if edge in held:
+        if edge in protected:
             continue
-        # A city on the edge itself counts as lying to one side of it; at the rim only one will do.
-        for ties_left in (True, False):
-            mesh = _Mesh(complex, places)
-            if mesh.lay(edge, protected, ties_left):
-                complex = mesh.complex()
-                protected.add(edge)
-                held = set(mesh.tips)
-                break
+        mesh = _Mesh(complex, places)
+        if edge in mesh.tips or mesh.lay(edge, protected):
+            complex = mesh.complex()
+            protected.add(edge)
     return complex
 
 
@@ -51,33 +48,64 @@ class _Mesh:
         triangles = {ordered((*edge, tip)) for edge, tips in self.tips.items() for tip in tips}
         return Complex.of(self.original.name, self.original.size, list(triangles))
 
-    def lay(self, edge: Edge, protected: Collection[Edge], ties_left: bool) -> bool:
-        a, b = edge
-        turns = self._turn(a, b, np.arange(len(self.places)))
-        left = (turns > 0) | ((turns == 0) & ties_left)
+    def lay(self, edge: Edge, protected: Collection[Edge]) -> bool:
+        strip = self._strip(edge, protected)
+        if not strip:
+            return False
+        # Cities in line with the edge have no side by geometry, so the strip gives them one.
+        side = {strip[0][0]: 1, strip[0][1]: -1}
+        for before, after in pairwise(strip):
+            (shared,) = set(before) & set(after)
+            side[sum(after) - shared] = -side[shared]
 
         def crosses(other: Edge) -> bool:
-            u, v = other
-            if left[u] == left[v] or {u, v} & {a, b}:
-                return False
-            return bool(self._turn(u, v, a) * self._turn(u, v, b) <= 0)
+            return side.get(other[0], 0) * side.get(other[1], 0) < 0
 
-        waiting = deque(filter(crosses, self.tips))
-        if any(other in protected or len(self.tips[other]) < 2 for other in waiting):
-            return False
+        waiting = deque(strip)
         fresh = []
-        # Each pass over the crossing edges clears one, unless flat triangles block the way.
+        idle = 0
+        # Sloan's flips always end, but flat triangles could block them or send them in circles.
         for _ in range(len(waiting) ** 3 + 1):
-            if not waiting:
+            if not waiting or idle > 3 * len(waiting):
                 break
             other = waiting.popleft()
-            if self._may_flip(other):
+            idle += 1
+            # A flat triangle is made only when nothing else can be flipped, best where it helps.
+            passes = 2 if crosses(self._across(other)) else 1
+            if self._may_flip(other, flat=idle > passes * (len(waiting) + 1)):
                 other = self._flip(other)
+                idle = 0
             (waiting if crosses(other) else fresh).append(other)
         if edge not in self.tips:
             return False
         self._fatten([other for other in fresh if other != edge])
         return True
+
+    def _strip(self, edge: Edge, protected: Collection[Edge]) -> list[Edge]:
+        """The fewest edges, each met by `edge`, that part its one city from the other."""
+        a, b = edge
+        reached = [(other, [other], a) for other, tips in self.tips.items() if a in tips]
+        seen = {other for other, _, _ in reached}
+        for other, strip, behind in reached:
+            if other in protected or a in other or not self._meet(edge, other):
+                continue
+            for tip in self.tips[other] - {behind}:
+                if tip == b:
+                    return strip
+                for end, other_end in (other, other[::-1]):
+                    onward = (min(end, tip), max(end, tip))
+                    if onward not in seen:
+                        seen.add(onward)
+                        reached.append((onward, [*strip, onward], other_end))
+        return []
+
+    def _meet(self, one: Edge, other: Edge) -> bool:
+        """Whether two edges cross, touch or lie in one line."""
+        return self._apart(one, other) <= 0 and self._apart(other, one) <= 0
+
+    def _apart(self, line: Edge, cities: Edge) -> int:
+        """−1 if the two cities are on opposite sides of the line, 0 if one is on it, else 1."""
+        return self._turn(*line, cities[0]) * self._turn(*line, cities[1])
 
     def _fatten(self, edges: list[Edge]) -> None:
         """Flip these edges until they meet Delaunay's condition, as thin triangles serve badly."""
@@ -92,11 +120,15 @@ class _Mesh:
                     edges[k] = self._flip(edge)
                     flipped = True
 
-    def _may_flip(self, edge: Edge, *, flat: bool = True) -> bool:
+    def _may_flip(self, edge: Edge, *, flat: bool) -> bool:
         """Whether its two triangles form a convex quadrilateral; if `flat`, even barely."""
+        p, q = self._across(edge)
+        apart = self._apart((p, q), edge)
+        return (p, q) not in self.tips and (apart < 0 or (flat and apart == 0))
+
+    def _across(self, edge: Edge) -> Edge:
         p, q = sorted(self.tips[edge])
-        apart = self._turn(p, q, edge[0]) * self._turn(p, q, edge[1])
-        return (p, q) not in self.tips and bool(apart < 0 or (flat and apart == 0))
+        return p, q
 
     def _flip(self, edge: Edge) -> Edge:
         p, q = sorted(self.tips.pop(edge))
@@ -106,7 +138,7 @@ class _Mesh:
                 self.tips[min(end, tip), max(end, tip)] ^= {other_end, other_tip}
         return p, q
 
-    def _turn(self, a: int, b: int, city: int | Floats) -> Floats:
-        """1 where `city` is left of the way from a to b, −1 where it is right, 0 in line."""
+    def _turn(self, a: int, b: int, city: int) -> int:
+        """1 if `city` is left of the way from a to b, −1 if it is right, 0 if in line."""
         turn = np.conj(self.places[b] - self.places[a]) * (self.places[city] - self.places[a])
-        return np.sign(turn.imag) * (np.abs(turn.imag) > tolerances.SUM_NOISE * np.abs(turn))
+        return int(np.sign(turn.imag)) if abs(turn.imag) > tolerances.SUM_NOISE * abs(turn) else 0
