@@ -7,7 +7,8 @@ from collections import Counter
 from surface.common import limits
 from surface.common.arrays import Triangle
 from surface.common.errors import InputError, quoted
-from surface.formats import records, tsplib
+from surface.formats import tsplib
+from surface.formats.reading import records
 from surface.formats.text import decode
 from surface.problem.topology import clean_triangles
 

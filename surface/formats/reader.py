@@ -7,11 +7,12 @@ from pathlib import Path
 
 from surface.common import limits
 from surface.common.errors import InputError
-from surface.formats import records, scene, tsplib, workbook
-from surface.formats.delimited import from_text
-from surface.formats.grid import Grid
-from surface.formats.matrix_table import read_matrix
-from surface.formats.point_table import AmbiguousColumns, Column, names_coordinates, read_points
+from surface.formats import scene, tsplib
+from surface.formats.reading import records, workbook
+from surface.formats.reading.delimited import from_text
+from surface.formats.reading.grid import Grid
+from surface.formats.reading.matrix_table import read_matrix
+from surface.formats.reading.point_table import AmbiguousColumns, Column, names_coordinates, read_points
 from surface.formats.text import decode, load_json
 from surface.problem.instance import Instance
 

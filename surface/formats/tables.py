@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 
 from surface.common.arrays import Triangle
 from surface.common.words import from_one
-from surface.formats.point_table import RULE_COLUMN
-from surface.formats.text import exact, reporting_errors
+from surface.formats.reading.point_table import RULE_COLUMN
+from surface.formats.text import exact, guarded
 from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
 
@@ -17,7 +17,7 @@ def to_csv(rows: Iterable[Sequence[object]]) -> bytes:
     out = io.StringIO()
     for row in rows:
         cells = [
-            reporting_errors(c) if isinstance(c, str) else exact(c) if isinstance(c, float) else c
+            guarded(c) if isinstance(c, str) else exact(c) if isinstance(c, float) else c
             for c in row
         ]
         # Unquoted, these would read back as a comment or sway the guess at the separator.

@@ -123,7 +123,7 @@ def load_json(text: str) -> Any:
         raise InputError("The JSON holds a number with too many digits: shorten it.") from None
 
 
-def reporting_errors(text: str) -> str:
+def guarded(text: str) -> str:
     """Text that a spreadsheet will not take for a formula."""
     return "'" + text if FORMULA.match(text) else text
 

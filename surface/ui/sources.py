@@ -9,7 +9,7 @@ import streamlit as st
 from surface.common import limits
 from surface.common.errors import InputError
 from surface.formats import city_lists, samples
-from surface.formats.point_table import AmbiguousColumns
+from surface.formats.reading.point_table import AmbiguousColumns
 from surface.formats.reader import file_bytes, read_bytes, read_scene
 from surface.problem.complexes.around_tour import surface_of
 from surface.problem.generators import GENERATORS, generate

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from surface import InputError, Instance, solve
 from surface.common import limits
 from surface.formats import samples
-from surface.formats.point_table import AmbiguousColumns
+from surface.formats.reading.point_table import AmbiguousColumns
 from surface.formats.reader import read_bytes
 
 POINTS = [[0, 0], [4.5, 0], [4.5, -3], [1, 7]]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from surface.common import limits
 from surface.common.errors import InputError
-from surface.formats.grid import Grid, choose_decimal
+from surface.formats.reading.grid import Grid, choose_decimal
 from surface.formats.text import NOT_TEXT
 
 

@@ -6,7 +6,7 @@ from itertools import islice
 
 from surface.common import limits
 from surface.common.errors import InputError
-from surface.formats.grid import (
+from surface.formats.reading.grid import (
     MOST_COLUMNS,
     MOST_ROWS,
     Grid,

@@ -7,7 +7,7 @@ from typing import Any
 
 from surface.common import limits
 from surface.common.errors import InputError
-from surface.formats.grid import MOST_ROWS, Grid, choose_decimal, require_rows
+from surface.formats.reading.grid import MOST_ROWS, Grid, choose_decimal, require_rows
 from surface.formats.text import load_json, require_shallow
 
 OPENING = re.compile(r"""\s*(\w+\s*=\s*)?((np\.|numpy\.)?array)?(?=[\[({]\s*[\[({"'\d.+−\]}-])""")

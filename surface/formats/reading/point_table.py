@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from surface.common.errors import InputError, quoted, require_choice
-from surface.formats.grid import Grid
+from surface.formats.reading.grid import Grid
 from surface.formats.text import to_degrees, to_number, unguarded
 from surface.problem.distances import RULES
 from surface.problem.instance import Instance

@@ -6,7 +6,7 @@ import numpy as np
 
 from surface.common.arrays import Floats
 from surface.common.errors import InputError, quoted
-from surface.formats.grid import Grid
+from surface.formats.reading.grid import Grid
 from surface.formats.text import unguarded
 from surface.problem.instance import Instance
 
