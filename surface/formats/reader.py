@@ -2,22 +2,20 @@
 
 import os
 import re
+import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from surface.common import limits
-from surface.common.errors import InputError
-from surface.formats import scene, tsplib
-from surface.formats.reading import records, workbook
-from surface.formats.reading.delimited import from_text
-from surface.formats.reading.grid import Grid
-from surface.formats.reading.matrix_table import read_matrix
-from surface.formats.reading.point_table import AmbiguousColumns, Column, names_coordinates, read_points
+from surface.common.errors import InputError, InputWarning, quoted
+from surface.formats import concorde, packed, rounding, scene, tsplib
+from surface.formats.choices import Choices, Column
+from surface.formats.reading import literals, maps, records, routing, weighing, workbook
+from surface.formats.reading.evidence import Reading, warned
 from surface.formats.text import decode, load_json
-from surface.problem.instance import Instance
-
-ZIP = b"PK\x03\x04"
-OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+from surface.problem.instance import Instance, printable
 
 
 def read(
@@ -25,32 +23,68 @@ def read(
     *,
     columns: Sequence[Column] | None = None,
     geographic: bool = False,
+    kind: str | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    skip: int | None = None,
+    average: bool = False,
+    missing_edges: bool = False,
+    unrounded: bool = False,
 ) -> Instance:
-    """The instance in a TSPLIB, CSV, xlsx, JSON or scene file, told apart by content.
+    """The cities in a file: TSPLIB, a table, JSON, a map's export or a scene, told by content.
 
-    `columns` picks a table's two coordinates by title or by number from 1. With `geographic`
-    they are latitude and longitude.
+    Only `path` is needed, unless an error or a warning asks for more.
+
+    Args:
+        path: The file. It may be packed with gzip.
+        columns: By title, or by number from 1: a table's coordinates; or from, to and distance.
+        geographic: The coordinates are latitude and longitude.
+        kind: What a table holds: "points", "matrix" or "pairs".
+        separator: What stands between cells: one character, or "tab", "space" or "gap".
+        decimal: The decimal mark, "." or ",".
+        skip: How many of a table's first rows to leave out, empty ones and comments aside.
+        average: Take the mean where the two directions of a distance differ.
+        missing_edges: Take a pair with no distance as having no edge.
+        unrounded: Measure a TSPLIB file's coordinates without rounding.
+
+    Returns:
+        The instance. Its `description` says what was read.
+
+    Raises:
+        InputError: If the file cannot be read, or can be read in two ways.
+
+    Warns:
+        InputWarning: For each guess. The instance's `warnings` has them too.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "roads.csv")
+    ...     _ = path.write_text("from,to,km\\nA,B,3\\nA,C,4\\nB,C,5")
+    ...     roads = read(path)
+    >>> roads.labels, roads.tour_length([0, 1, 2])
+    (('A', 'B', 'C'), 12.0)
     """
-    return read_bytes(file_bytes(path), Path(path).name, columns, geographic)
+    choices = Choices(
+        columns, geographic, kind, separator, decimal, skip, average, missing_edges, unrounded
+    )
+    instance = _instance(interpret(file_bytes(path), Path(os.fsdecode(path)).name, choices))
+    for warning in instance.warnings:
+        warnings.warn(warning, InputWarning, stacklevel=2)
+    return instance
 
 
 def file_bytes(path: str | os.PathLike[str]) -> bytes:
+    if not isinstance(path, str | bytes | os.PathLike):
+        raise InputError(f"{quoted(path)} is not a path: give a file's name.")
     try:
-        require_size(os.stat(path).st_size)
         with open(path, "rb") as file:
+            size = os.fstat(file.fileno()).st_size
             data = file.read(limits.FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(
-            f"Cannot read {os.fspath(path)}: {(error.strerror or 'no access').lower()}."
-        ) from None
-    require_size(len(data))
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or "no such file"
+        raise InputError(f"Cannot read {printable(os.fsdecode(path))}: {cause.lower()}.") from None
+    packed.require_size(max(size, len(data)))
     return data
-
-
-def require_size(size: int) -> None:
-    limits.require_within(
-        size, limits.FILE_BYTES, "bytes in one file", "keep just the names and coordinates"
-    )
 
 
 def read_bytes(
@@ -58,35 +92,81 @@ def read_bytes(
     filename: str = "pasted",
     columns: Sequence[Column] | None = None,
     geographic: bool = False,
+    **choices: Any,
 ) -> Instance:
-    require_size(len(data))
-    name = re.sub(r"\.[A-Za-z]{1,4}$", "", filename) or "cities"
-    if data.startswith(OLD_EXCEL):
-        raise InputError(
-            "This is an old .xls or a password-protected workbook: save it as plain .xlsx or CSV."
-        )
-    if data.startswith(ZIP):
-        return _first_sheet_with_cities(data, name, columns, geographic)
-    text, remark = decode(data)
-    text = re.sub(r"(?m)^```\w*$", "", text)
-    if records.is_structured(text):
+    """As `read`, but it only keeps its warnings, and issues none."""
+    return _instance(interpret(data, filename, Choices(columns, geographic, **choices)))
+
+
+def _instance(reading: Reading) -> Instance:
+    if isinstance(reading.result, InputError):
+        raise reading.result
+    return reading.result
+
+
+def interpret(data: bytes, filename: str, choices: Choices) -> Reading:
+    """The instance or the error, with how a table was cut up."""
+    filename = re.sub(r"(?i)\.(gz|bz2|xz|zip)$", "", filename)
+    name = printable(re.sub(r"(?i)\.([a-z]{1,4}|geojson)$", "", filename)) or "cities"
+    try:
+        data = packed.unpacked(data)
+        if data.startswith(packed.OLD_EXCEL):
+            raise InputError(
+                "This is an old .xls or a password-protected workbook: save it as plain .xlsx or "
+                "CSV."
+            )
+        if data.startswith(packed.ZIP):
+            return _finished(workbook.reading(data, choices), name, choices)
+        text, guess = decode(data)
+        text = re.sub(r"(?m)^```\w*$", "", text)
         if saved := _scene_in(text):
-            return saved.instance
-        grid = records.to_grid(records.parse(text))
-    elif tsplib.is_tsplib(text):
-        instance = tsplib.read_instance(text, name)
-        instance.require_tour_possible()
-        return instance
-    else:
-        grid = from_text(text)
-    grid.remarks += [remark] if remark else []
-    return _understand(grid, name, columns, geographic)
+            return Reading(saved.instance)
+        if tsplib.is_tsplib(text) and not literals.is_structured(text):
+            instance = tsplib.read_instance(text, name, choices)
+            return _finished(Reading.attempt(lambda: instance), instance.name, choices)
+        return _finished(_of_text(text, filename, choices), name, choices).with_warnings(guess)
+    except InputError as error:
+        return Reading(error)
+
+
+def _of_text(text: str, filename: str, choices: Choices) -> Reading:
+    if maps.is_xml(text):
+        return Reading.attempt(lambda: maps.read_xml(text))
+    if maps.is_wkt(text):
+        return weighing.of_text(maps.wkt_points(text), choices)
+    if literals.is_structured(text) and not choices.separator:
+        try:
+            return _of_structure(literals.parse(text), choices)
+        except literals.NotCode:
+            pass
+    if concorde.sol_tour(text) and not choices.kind:
+        raise InputError("This is a tour, with no cities in it: load its instance first.")
+    if choices.skip is None and (cities := concorde.qs_cities(text, filename)):
+        return weighing.of_text(cities, replace(choices, skip=0, kind="points"))
+    return weighing.of_text(text, choices)
+
+
+def _of_structure(data: Any, choices: Choices) -> Reading:
+    if maps.is_geojson(data):
+        return Reading.attempt(lambda: maps.read_geojson(data))
+    if routing.is_reply(data):
+        return Reading.attempt(lambda: routing.read_reply(data, choices))
+    return weighing.of_grids(records.grids(data), choices)
+
+
+def _finished(reading: Reading, name: str, choices: Choices) -> Reading:
+    if isinstance(reading.result, InputError):
+        return reading
+    instance = replace(reading.result, name=name)
+    if choices.unrounded:
+        instance = rounding.unrounded(instance)
+    return replace(reading, result=warned(instance, rounding.doubt(instance)))
 
 
 def read_scene(data: bytes) -> scene.Scene | None:
     """The saved scene in `data`, or None if it is some other kind of file."""
-    require_size(len(data))
-    return None if data.startswith((ZIP, OLD_EXCEL)) else _scene_in(decode(data)[0])
+    data = packed.unpacked(data)
+    return None if data.startswith((packed.ZIP, packed.OLD_EXCEL)) else _scene_in(decode(data)[0])
 
 
 def _scene_in(text: str) -> scene.Scene | None:
@@ -94,31 +174,3 @@ def _scene_in(text: str) -> scene.Scene | None:
         return None
     parsed = load_json(text)
     return scene.from_json(parsed) if scene.is_scene(parsed) else None
-
-
-def _first_sheet_with_cities(
-    data: bytes, name: str, columns: Sequence[Column] | None, geographic: bool
-) -> Instance:
-    """Cover sheets are passed over; a sheet of numbers with a fault in it is not."""
-    for grid in workbook.sheets(data):
-        try:
-            return _understand(grid, name, columns, geographic)
-        except InputError as error:
-            numeric_rows = sum(sum(value is not None for value in row) >= 2 for row in grid.numbers)
-            if numeric_rows >= 3 or names_coordinates(grid) or isinstance(error, AmbiguousColumns):
-                raise
-    raise InputError(
-        "No sheet of this workbook holds three cities: give each city's x and y in a row."
-    )
-
-
-def _understand(
-    grid: Grid, name: str, columns: Sequence[Column] | None, geographic: bool
-) -> Instance:
-    if not grid.rows:
-        raise InputError("There is nothing to read: give at least 3 cities.")
-    grid.trim()
-    matrix = None if columns or names_coordinates(grid) else read_matrix(grid, name)
-    instance = matrix or read_points(grid, name, columns, geographic)
-    instance.require_tour_possible()
-    return instance

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 
 from surface.common.arrays import Triangle
 from surface.common.words import from_one
+from surface.formats.cells import exact, guarded
 from surface.formats.reading.point_table import RULE_COLUMN
-from surface.formats.text import exact, guarded
 from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
 
@@ -21,7 +21,7 @@ def to_csv(rows: Iterable[Sequence[object]]) -> bytes:
             for c in row
         ]
         # Unquoted, these would read back as a comment or sway the guess at the separator.
-        risky = any(isinstance(cell, str) and set(cell) & set("#;|\t[({") for cell in row)
+        risky = any(isinstance(cell, str) and set(cell) & set("#;|\t[({%/<=") for cell in row)
         csv.writer(out, quoting=csv.QUOTE_ALL if risky else csv.QUOTE_MINIMAL).writerow(cells)
     return out.getvalue().encode("utf-8-sig")
 
@@ -45,8 +45,11 @@ def instance_csv(instance: Instance) -> bytes:
             ]
         )
     assert instance.points is not None
-    rule = [] if instance.rule in ("EUCLIDEAN", "GREAT_CIRCLE") else [instance.rule]
-    header = ["name", *axis_titles(instance), *([RULE_COLUMN] if rule else [])]
+    header = ["name", *axis_titles(instance)]
+    rule = []
+    if instance.rule not in ("EUCLIDEAN", "GREAT_CIRCLE"):
+        header.append(RULE_COLUMN)
+        rule.append(instance.rule)
     return to_csv(
         [
             header,
@@ -60,7 +63,10 @@ def instance_csv(instance: Instance) -> bytes:
 
 def tour_csv(instance: Instance, tour: Sequence[int]) -> bytes:
     legs = zip(tour, instance.lengths(tour_edges(tour)).tolist(), strict=True)
-    rows = ([stop, city + 1, instance.label(city), leg] for stop, (city, leg) in enumerate(legs, 1))
+    rows = (
+        [stop, instance.number(city), instance.label(city), leg]
+        for stop, (city, leg) in enumerate(legs, 1)
+    )
     return to_csv([["stop", "city", "name", "distance_to_next"], *rows])
 
 

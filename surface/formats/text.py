@@ -1,16 +1,15 @@
-"""From bytes to text, and from a cell to a number."""
+"""From bytes to text, and from text to JSON."""
 
 import codecs
 import json
 import re
 import unicodedata
-from contextlib import suppress
+from collections.abc import Callable
+from itertools import pairwise
 from typing import Any
 
-from charset_normalizer import from_bytes
-
 from surface.common import limits
-from surface.common.errors import InputError
+from surface.common.errors import InputError, quoted
 
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,89 +18,92 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-LEGACY = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "cp949", "cp1253", "mac_roman"]
+# The commonest first, since it wins a tie.
+LATIN_PAGES = ["cp1252", "cp1250", "mac_roman", "cp850", "cp1254"]
+OTHER_PAGES = ["cp1251", "cp932", "gb18030", "cp949", "cp1253", "big5"]
+# The letters beyond ASCII that the languages of those pages' users put in one name.
+ALPHABETS = [
+    "àâæçèéêëîïôœùûüÿ",
+    "äöüßé",
+    "áéíñóúüàèìòïç",
+    "áàâãçéêíóôõú",
+    "åäöæøé",
+    "áðéíóúýþæö",
+    "ąćęłńóśźż",
+    "áčďéěíňóřšťúůýžäôľ",
+    "áéíóöőúüű",
+    "čćđšž",
+    "ăâîşţ",
+    "çğıi̇öşü",
+    "äöõüšž",
+]
 NOT_TEXT = "This file is not text or an .xlsx workbook: save it as CSV, xlsx, JSON or TSPLIB."
-PLAIN_NUMBER = re.compile(
-    r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|[+-]?(?i:nan|inf|infinity)", re.ASCII
-)
-COMPASS = re.compile(r"([\d.,]++)[° ]*+(?:([\d.,]++)['′’] *+)?(?:([\d.,]++)[\"″”] *+)?([NSEW])")
-FORMULA = re.compile(r"'*[=+@\t\r-]")
-GROUPED = {
-    ".": re.compile(r"[+-]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?"),
-    ",": re.compile(r"[+-]?[1-9]\d{0,2}([. '’]\d{3})+(,\d*)?"),
-}
 
 
 def decode(data: bytes) -> tuple[str, str]:
-    """The text with plain line ends, and a remark if the encoding had to be guessed."""
+    """The text with plain line ends, and a warning if the encoding had to be guessed."""
     encoding = next((name for mark, name in MARKS if data.startswith(mark)), None)
     if encoding is None and data[:400].count(0) > len(data[:400]) / 4:
         encoding = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
+    warning = ""
     try:
-        text, remark = data.decode(encoding or "utf-8"), ""
+        text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         if encoding:
             raise InputError(
                 f"This file is damaged {encoding.upper()}: save it again as UTF-8."
             ) from None
         encoding = _legacy_encoding(data)
-        text, remark = data.decode(encoding, errors="replace"), f"text read as {encoding}"
-    text = text.rstrip("\x1a\0").replace("\ufeff", "").replace("\r\r\n", "\n")
+        text = data.decode(encoding, errors="replace")
+        word = re.search(r"[A-Za-z]{0,20}[^\0-\x7f]\w{0,20}", text)
+        warning = (
+            f"The text is not sound UTF-8, and was read as {encoding}: if a word such as "
+            f"{quoted(word[0] if word else '')} looks wrong, save the file as UTF-8."
+        )
+    text = text.rstrip("\x1a\0").replace("\r\r\n", "\n")
+    text = re.sub("[\ufeff\u200b\u200e\u200f\u2060]", "", text)
     if re.search("[\0-\x08\x0e-\x1f]", text):
         raise InputError(NOT_TEXT)
-    return text.replace("\r\n", "\n").replace("\r", "\n"), remark
+    return text.replace("\r\n", "\n").replace("\r", "\n"), warning
 
 
 def _legacy_encoding(data: bytes) -> str:
-    """UTF-8 with a stray byte, else Windows-1252 unless whole words lie outside ASCII.
+    """UTF-8 with a stray byte, else the Latin page whose words look most like words.
 
-    A detector's guess from a few accents is poor.
+    A detector's guess from a few accents is poor, so it is only asked about other scripts.
     """
     lenient = data.decode(errors="replace")
     if 3 * lenient.count("\ufffd") < len(lenient) - len(lenient.encode("ascii", "ignore")):
         return "utf-8"
-    if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
-        return "cp1252"
-    words = b" ".join(re.findall(rb"[A-Za-z]*[\x80-\xff][@-\xff]*", data[:100_000]))
-    guess = from_bytes(words, cp_isolation=LEGACY).best()
-    return guess.encoding if guess else "cp1252"
+    words = re.findall(rb"(?<![A-Za-z])[A-Za-z]*+[\x80-\xff][@-\xff]*", data[:100_000])[:500]
+    oddness = {
+        page: sum(_oddness(word.decode(page, errors="replace")) for word in words)
+        for page in LATIN_PAGES
+    }
+    latin = min(LATIN_PAGES, key=lambda page: oddness[page])
+    letters = b"".join(words)
+    if 2 * len(re.findall(rb"[\x80-\xff]", letters)) <= len(letters) or not oddness[latin]:
+        return latin
+    if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", letters):
+        return latin
+    from charset_normalizer import from_bytes  # slow to import, and seldom needed
+
+    guess = from_bytes(b" ".join(words), cp_isolation=OTHER_PAGES).best()
+    return guess.encoding if guess else latin
 
 
-def to_number(cell: str, decimal: str = ".") -> float | None:
-    if decimal == "." and PLAIN_NUMBER.fullmatch(cell):
-        return float(cell)
-    cell = re.sub("[−–‐‑]", "-", unicodedata.normalize("NFKC", cell)).strip().strip("'°").strip()
-    if GROUPED[decimal].fullmatch(cell):
-        cell = re.sub(rf"[^\d+\-{decimal}]", "", cell)
-    elif decimal == "," and "." in cell:
-        return None
-    cell = cell.replace(decimal, ".")
-    return float(cell) if PLAIN_NUMBER.fullmatch(cell) else None
-
-
-def to_numbers(cells: list[str], decimal: str = ".") -> list[float | None]:
-    """As `to_number`, but quick on the long plain rows of a matrix, which may begin with a name."""
-    if decimal == "." and len(cells) > 8 and "_" not in "".join(cells[1:]):
-        with suppress(ValueError):
-            return [to_number(cells[0]), *map(float, cells[1:])]
-    return [to_number(cell, decimal) for cell in cells]
-
-
-def to_degrees(cell: str, decimal: str = ".") -> float | None:
-    """From 52.5 N, or 52°30′10″S."""
-    found = COMPASS.fullmatch(cell)
-    if not found:
-        return None
-    parts = [to_number(part or "0", decimal) for part in found.groups()[:3]]
-    if None in parts:
-        return None
-    degrees = sum((part or 0) / 60**k for k, part in enumerate(parts))
-    return -degrees if found[4] in "SW" else degrees
-
-
-def exact(value: float) -> str:
-    """The shortest text that reads back as the same number."""
-    return repr(float(value)).removesuffix(".0")
+def _oddness(word: str) -> int:
+    """Symbols among letters, a capital after a small letter, and letters of no one language."""
+    foreign = [sign for sign in word if not sign.isascii()]
+    symbols = sum(
+        not sign.isalpha() and sign not in "°–—’“”€£\xa0²" and len(word) > 1 for sign in foreign
+    )
+    symbols += len(re.findall(r"(?<=\w)[°“”€£\xa0](?=\w)|\ufffd|^[’”²](?=\w{2})|ˆ", word))
+    capitals = sum(a.islower() and b.isupper() and not (a + b).isascii() for a, b in pairwise(word))
+    capitals += len(re.findall(r"^[A-Z][À-ÞŒŠŽŸ][a-z]", word))
+    letters = {sign.lower()[0] for sign in foreign if unicodedata.category(sign) in ("Ll", "Lu")}
+    mixed = not any(letters <= set(alphabet) for alphabet in ALPHABETS)
+    return symbols + capitals + mixed
 
 
 def require_shallow(text: str) -> None:
@@ -111,22 +113,15 @@ def require_shallow(text: str) -> None:
         limits.require_within(depth, limits.JSON_DEPTH, "levels of nesting", "give a flat list")
 
 
-def load_json(text: str) -> Any:
+def load_json(text: str, make_object: Callable[[Any], Any] | None = None) -> Any:
     require_shallow(text)
     try:
-        return json.loads(text)
+        return json.loads(text, object_pairs_hook=make_object)
     except json.JSONDecodeError as error:
         raise InputError(
             f"The JSON breaks at line {error.lineno}, column {error.colno}: {error.msg.lower()}."
         ) from None
+    except InputError:
+        raise
     except ValueError:
         raise InputError("The JSON holds a number with too many digits: shorten it.") from None
-
-
-def guarded(text: str) -> str:
-    """Text that a spreadsheet will not take for a formula."""
-    return "'" + text if FORMULA.match(text) else text
-
-
-def unguarded(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and FORMULA.match(cell) else cell

@@ -1,14 +1,16 @@
 """Reads TSPLIB files (Reinelt, 1991)."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from surface.common import limits
 from surface.common.arrays import Floats
 from surface.common.errors import InputError, quoted, require_choice
-from surface.formats.text import to_number, to_numbers
+from surface.formats.cells import to_number, to_numbers
+from surface.formats.choices import Choices
+from surface.formats.reading.evidence import warned
 from surface.problem.distances import RULES
 from surface.problem.instance import Instance
 
@@ -65,26 +67,31 @@ def is_tsplib(text: str) -> bool:
 
 
 def parse(text: str) -> Document:
-    document, lines = Document(), None
+    document = Document()
+    lines = None
     for number, found in enumerate(re.finditer(r"^.*$", text, re.MULTILINE), 1):
         line = found[0].strip()
         if keyword := KEYWORD.match(line):
-            key, value = keyword[1].upper(), keyword[2].strip()
+            key = keyword[1].upper()
+            value = keyword[2].strip()
             if key == "EOF":
                 break
             if key.endswith("_SECTION"):
                 lines = document.sections.setdefault(key, [])
-                lines += [(number, value)] if value else []
+                if value:
+                    lines.append((number, value))
             else:
                 document.fields[key] = value
         elif line and not line.startswith("#") and lines is not None:
             lines.append((number, line))
             if key != "EDGE_WEIGHT_SECTION":
-                limits.require_cities(len(lines) - (key == "TOUR_SECTION") * 2)
+                # A list of cities may end in its first again, and in -1.
+                closing = 2 if key in ("TOUR_SECTION", "FIXED_EDGES_SECTION") else 0
+                limits.require_cities(len(lines) - closing)
     return document
 
 
-def read_instance(text: str, name: str) -> Instance:
+def read_instance(text: str, name: str, choices: Choices) -> Instance:
     document = parse(text)
     kind = document.word("TYPE") or "TSP"
     if kind == "TOUR" or "TOUR_SECTION" in document.sections:
@@ -97,36 +104,93 @@ def read_instance(text: str, name: str) -> Instance:
         raise InputError(
             "FIXED_EDGES_SECTION is not supported: remove it to solve without fixed edges."
         )
-    name, rule = (
-        document.fields.get("NAME", "").removesuffix(".tsp") or name,
-        document.word("EDGE_WEIGHT_TYPE"),
-    )
-    if not rule:
-        raise InputError("This TSPLIB file has no EDGE_WEIGHT_TYPE: add one, such as EUC_2D.")
-    require_choice("EDGE_WEIGHT_TYPE", rule, WEIGHT_TYPES)
-    if rule != "EXPLICIT":
-        points = _points(document, "NODE_COORD_SECTION", RULES[rule].dimensions[0])
-        return Instance.from_points(points, rule=rule, name=name)
+    if "EDGE_DATA_SECTION" in document.sections:
+        raise InputError(
+            "EDGE_DATA_SECTION, which limits the edges, is not supported: remove it, or give a "
+            "matrix with inf where there is no edge."
+        )
+    name = document.fields.get("NAME", "").removesuffix(".tsp") or name
+    rule = document.word("EDGE_WEIGHT_TYPE")
+    if rule:
+        require_choice("EDGE_WEIGHT_TYPE", rule, WEIGHT_TYPES)
+    if rule == "EXPLICIT" or (not rule and "EDGE_WEIGHT_SECTION" in document.sections):
+        instance = _from_matrix(document, name, choices.average)
+    else:
+        instance = _from_coordinates(document, name, rule)
+    return replace(instance, fixed_edges=_fixed_edges(document, instance))
+
+
+def _from_matrix(document: Document, name: str, average: bool) -> Instance:
     matrix = _matrix(document)
-    drawn = next(
-        (key for key in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION") if key in document.sections),
-        None,
-    )
-    return Instance.from_matrix(
-        matrix, points=_points(document, drawn, 2) if drawn else None, name=name
+    points = None
+    for key in ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"):
+        if key in document.sections:
+            numbers, points = _points(document, key, 2)
+            points = points[numbers.argsort(kind="stable")]
+    return Instance.from_matrix(matrix, points=points, name=name, average=average)
+
+
+def _from_coordinates(document: Document, name: str, rule: str) -> Instance:
+    """Rows numbered 1 to N are put in that order, so that every output has the file's numbers."""
+    measured = rule or "EUCLIDEAN"
+    numbers, points = _points(document, "NODE_COORD_SECTION", RULES[measured].dimensions[0])
+    ranks = numbers.argsort(kind="stable")
+    from_one = np.array_equal(numbers[ranks], np.arange(1, len(numbers) + 1))
+    instance = Instance.from_points(points[ranks] if from_one else points, rule=measured, name=name)
+    if not rule:
+        instance = warned(
+            instance,
+            "This TSPLIB file has no EDGE_WEIGHT_TYPE, so distances are Euclidean and unrounded: "
+            "add one, such as EUC_2D, to get TSPLIB's lengths.",
+        )
+    if from_one:
+        in_order = (np.diff(numbers) > 0).all()
+        return instance if in_order else replace(instance, row_order=_whole(numbers - 1))
+    sound = (numbers == numbers.round()) & (numbers >= 0) & (numbers < 1e15)
+    if sound.all() and len(set(numbers)) == len(numbers):
+        return replace(instance, node_numbers=_whole(numbers))
+    return warned(
+        instance,
+        "The node numbers are not distinct whole numbers, so the cities are numbered by their "
+        "rows, from 1.",
     )
 
 
-def _numbers(line: str, number: int) -> Floats:
+def _whole(numbers: Floats) -> tuple[int, ...]:
+    return tuple(map(int, numbers))
+
+
+def _fixed_edges(document: Document, instance: Instance) -> tuple[tuple[int, int], ...]:
+    cities = {float(instance.number(city)): city for city in range(instance.size)}
+    lines = document.sections.get("FIXED_EDGES_SECTION", [])
+    ends = []
+    for number, end in ((n, float(end)) for n, line in lines for end in _numbers(line, n)):
+        if end == -1:
+            break
+        if end not in cities:
+            raise InputError(f"Line {number} fixes an edge at city {end:g}: there is no such city.")
+        ends.append(cities[end])
+    edges = list(zip(ends[::2], ends[1::2], strict=False))
+    if len(ends) % 2 or any(start == end for start, end in edges):
+        raise InputError("FIXED_EDGES_SECTION must list pairs of different cities, and then -1.")
+    return tuple(sorted({(min(edge), max(edge)) for edge in edges}))
+
+
+def _numbers(line: str, number: int, infinite: bool = False) -> Floats:
     cells = line.split("#")[0].split()
     values = np.array(to_numbers(cells), dtype=float)
-    for bad in np.flatnonzero(~np.isfinite(values))[:1]:
-        raise InputError(f"Line {number} has {quoted(cells[bad])} where a number belongs: mend it.")
+    bad = np.isnan(values) if infinite else ~np.isfinite(values)
+    if bad.any():
+        cell = cells[bad.argmax()]
+        mend = "write decimals with a point" if to_number(cell, ",") and "," in cell else "mend it"
+        raise InputError(f"Line {number} has {quoted(cell)} where a number belongs: {mend}.")
     return values
 
 
-def _points(document: Document, key: str, dimensions: int) -> Floats:
-    lines, stated = document.section(key), document.dimension()
+def _points(document: Document, key: str, dimensions: int) -> tuple[Floats, Floats]:
+    """The node numbers and the coordinates, as the rows give them."""
+    lines = document.section(key)
+    stated = document.dimension()
     rows = [_numbers(line, number) for number, line in lines]
     for (number, _), row in zip(lines, rows, strict=True):
         if len(row) != dimensions + 1:
@@ -139,13 +203,12 @@ def _points(document: Document, key: str, dimensions: int) -> Floats:
             f"DIMENSION is {stated} but {key} has {len(rows)} cities: make them agree."
         )
     table = np.array(rows).reshape(-1, dimensions + 1)
-    if key == "DISPLAY_DATA_SECTION":
-        table = table[table[:, 0].argsort(kind="stable")]
-    return table[:, 1:]
+    return table[:, 0], table[:, 1:]
 
 
 def _matrix(document: Document) -> Floats:
-    size, layout = document.dimension(), document.word("EDGE_WEIGHT_FORMAT")
+    size = document.dimension()
+    layout = document.word("EDGE_WEIGHT_FORMAT")
     if size is None:
         raise InputError("This TSPLIB matrix has no DIMENSION: add the number of cities.")
     require_choice("EDGE_WEIGHT_FORMAT", layout, ["FULL_MATRIX", *TRIANGLES])
@@ -162,7 +225,9 @@ def _matrix(document: Document) -> Floats:
             "make them agree."
         )
     limits.require_matrix(size)
-    values = np.concatenate([[], *(_numbers(line, number) for number, line in lines)])
+    values = np.concatenate(
+        [[], *(_numbers(line, number, infinite=True) for number, line in lines)]
+    )
     if layout == "FULL_MATRIX":
         return values.reshape(size, size)
     indices, offset = TRIANGLES[layout]

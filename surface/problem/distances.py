@@ -33,8 +33,16 @@ def geo_notation(degrees: Floats) -> Floats:
     return whole + 3 * (degrees - whole) / 5
 
 
+def _squares(a: Floats, b: Floats) -> Floats:
+    """Axis by axis, as NumPy is slow to sum along a short last axis."""
+    total = np.square(a[..., 0] - b[..., 0])
+    for axis in range(1, a.shape[-1]):
+        total += np.square(a[..., axis] - b[..., axis])
+    return total
+
+
 def _euclidean(a: Floats, b: Floats) -> Floats:
-    return np.sqrt(((a - b) ** 2).sum(axis=-1))
+    return np.sqrt(_squares(a, b))
 
 
 def _rounded(a: Floats, b: Floats) -> Floats:
@@ -54,13 +62,14 @@ def _maximum(a: Floats, b: Floats) -> Floats:
 
 
 def _att(a: Floats, b: Floats) -> Floats:
-    return np.ceil(np.sqrt(((a - b) ** 2).sum(axis=-1) / 10))
+    return np.ceil(np.sqrt(_squares(a, b) / 10))
 
 
 def _geo(a: Floats, b: Floats) -> Floats:
     a, b = (TSPLIB_PI * geo_degrees(place) / 180 for place in (a, b))
     across = np.cos(a[..., 1] - b[..., 1])
-    apart, together = np.cos(a[..., 0] - b[..., 0]), np.cos(a[..., 0] + b[..., 0])
+    apart = np.cos(a[..., 0] - b[..., 0])
+    together = np.cos(a[..., 0] + b[..., 0])
     cosine = ((1 + across) * apart - (1 - across) * together) / 2
     return np.floor(TSPLIB_EARTH_KM * np.arccos(np.clip(cosine, -1, 1)) + 1)
 

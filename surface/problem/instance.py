@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import hashlib
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from surface.common import limits
 from surface.common.arrays import Floats, Ints
-from surface.common.errors import InputError, require_choice
+from surface.common.errors import InputError, quoted, require_choice, require_switch
+from surface.problem import matrices
 from surface.problem.distances import RULES
 
 
@@ -21,8 +23,22 @@ from surface.problem.distances import RULES
 class Instance:
     """A symmetric TSP. Make one with `from_points`, `from_matrix` or `surface.read`.
 
-    Geographic `points` are (latitude, longitude). Beside a `matrix`, `points` only say
-    where to draw.
+    Cities count from 0. An instance never changes.
+
+    Attributes:
+        name: What pictures and files call it.
+        rule: How distances are measured: EUCLIDEAN, GREAT_CIRCLE, EXPLICIT or a TSPLIB type.
+        points: A row a city; (latitude, longitude) if geographic. Beside a `matrix`, they only
+            say where to draw, and may be None.
+        matrix: The distances if they were given, else None. `inf` means no such edge.
+        labels: The cities' names, or None.
+        warnings: A sentence for each guess that was made in reading it.
+        fixed_edges: Pairs of cities, the lower first, that every tour must join.
+        node_numbers: The file's own numbers for the cities, where they are not 1 to N.
+
+    >>> box = Instance.from_points([(0, 0), (4, 0), (4, 3), (0, 3)])
+    >>> box.size, float(box.distance(0, 2)), box.tour_length([0, 1, 2, 3])
+    (4, 5.0, 14.0)
     """
 
     name: str
@@ -34,6 +50,8 @@ class Instance:
     warnings: tuple[str, ...] = ()
     fixed_edges: tuple[tuple[int, int], ...] = ()
     node_numbers: tuple[int, ...] | None = None
+    # The city in each row of a file whose rows were out of order. Concorde counts rows.
+    row_order: tuple[int, ...] | None = None
 
     @classmethod
     def from_points(
@@ -45,12 +63,30 @@ class Instance:
         name: str = "cities",
         remark: str = "",
     ) -> Instance:
-        """Cities at `points`. `rule` is EUCLIDEAN, GREAT_CIRCLE or a TSPLIB weight type."""
+        """Cities at given coordinates.
+
+        Args:
+            points: A row of 2 or 3 coordinates a city. A DataFrame's index gives the names.
+            rule: EUCLIDEAN, GREAT_CIRCLE (latitude first) or a TSPLIB weight type.
+            labels: A name for each city.
+            name: What pictures and files call the instance.
+            remark: Words to add to its description.
+
+        Returns:
+            The instance.
+
+        Raises:
+            InputError: If a coordinate is missing or not finite, or the rule is unknown.
+
+        >>> Instance.from_points([(0, 0), (1, 0), (0, 1)], labels="ABC").label(2)
+        'C'
+        """
         require_choice("distance rule", rule, RULES)
         places = _places(points, RULES[rule].dimensions)
+        names = _labels(_index_of(points) if labels is None else labels, len(places))
         if rule == "GREAT_CIRCLE":
             _require_on_earth(places)
-        return cls(printable(name), rule, places, None, _labels(labels, len(places)), remark)
+        return cls(printable(name), rule, places, None, names, printable(remark))
 
     @classmethod
     def from_matrix(
@@ -61,9 +97,34 @@ class Instance:
         labels: Sequence[str] | None = None,
         name: str = "matrix",
         remark: str = "",
+        average: bool = False,
     ) -> Instance:
-        """Cities with the given symmetric distances. The diagonal plays no part in a tour."""
-        distances = _distances(matrix)
+        """Cities with given distances.
+
+        Args:
+            matrix: Square, or SciPy's condensed form. `inf` means no such edge, and the diagonal
+                plays no part. A DataFrame's index gives the names.
+            points: Where to draw each city. They never measure.
+            labels: A name for each city.
+            name: What pictures and files call the instance.
+            remark: Words to add to its description.
+            average: Take the mean where the two directions differ. `warnings` then says by how
+                much. Floating-point noise needs no asking.
+
+        Returns:
+            The instance.
+
+        Raises:
+            InputError: If the matrix is not square or not symmetric, or a distance is negative.
+
+        >>> Instance.from_matrix([3, 4, 5]).tour_length([0, 1, 2])
+        12.0
+        """
+        require_switch("average", average)
+        distances = matrices.square(_columns_in_row_order(matrix))
+        names = _labels(_index_of(matrix) if labels is None else labels, len(distances))
+        distances, warnings = matrices.symmetric(distances, names, average)
+        distances.flags.writeable = False
         places = None if points is None else _places(points, (2,))
         if places is not None and len(places) != len(distances):
             raise InputError(
@@ -71,7 +132,7 @@ class Instance:
                 "each."
             )
         return cls(
-            printable(name), "EXPLICIT", places, distances, _labels(labels, len(distances)), remark
+            printable(name), "EXPLICIT", places, distances, names, printable(remark), warnings
         )
 
     @property
@@ -86,7 +147,15 @@ class Instance:
     def description(self) -> str:
         rule = RULES[self.rule].words if self.matrix is None else "distances from a matrix"
         cities = "1 city" if self.size == 1 else f"{self.size} cities"
-        return ", ".join(filter(None, (cities, self.remark, rule)))
+        parts = [cities, self.remark]
+        if not self.remark.startswith("distances from"):
+            parts.append(rule)
+        if self.has_missing_edges:
+            missing = np.isinf(self._numbers).sum() // 2
+            parts.append(f"no edge for {missing:,} {'pair' if missing == 1 else 'pairs'}")
+        if fixed := len(self.fixed_edges):
+            parts.append(f"{fixed:,} fixed {'edge' if fixed == 1 else 'edges'}")
+        return ", ".join(filter(None, parts))
 
     @cached_property
     def fingerprint(self) -> str:
@@ -118,9 +187,14 @@ class Instance:
 
     def distance(self, start: Ints | int, end: Ints | int) -> Floats:
         """Distances between cities, element by element, with NumPy's broadcasting."""
-        if self.matrix is not None:
-            return self.matrix[start, end]
-        measured = RULES[self.rule].measure(self._numbers[start], self._numbers[end])
+        try:
+            if self.matrix is not None:
+                return self.matrix[start, end]
+            measured = RULES[self.rule].measure(self._numbers[start], self._numbers[end])
+        except (IndexError, TypeError, ValueError):
+            raise InputError(
+                f"There is no such city: give whole numbers from 0 to {self.size - 1}."
+            ) from None
         return np.where(start == end, 0.0, measured)
 
     def lengths(self, edges: ArrayLike) -> Floats:
@@ -133,7 +207,11 @@ class Instance:
         return np.array([self.distance(city, cities) for city in range(self.size)])
 
     def tour_length(self, tour: Sequence[int]) -> float:
-        order = np.asarray(tour)
+        """The length of the way through these cities, and back to the first."""
+        try:
+            order = np.asarray(list(tour))
+        except (TypeError, ValueError):
+            raise InputError(f"The tour is {quoted(tour)}: give a list of cities.") from None
         return float(self.distance(order, np.roll(order, -1)).sum())
 
     def require_tour_possible(self) -> None:
@@ -149,24 +227,16 @@ def printable(text: object) -> str:
     return re.sub("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "", str(text))
 
 
-def _table(values: ArrayLike, what: str) -> Floats:
-    try:
-        table = np.array(values, dtype=float)
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"The {what} must be rows of numbers, all equally long.") from None
-    return table
-
-
 def _places(points: ArrayLike, dimensions: tuple[int, ...]) -> Floats:
-    places = _table(points, "coordinates")
+    places = matrices.as_floats(points, "coordinates")
     if places.shape == (0,):
         places = places.reshape(0, dimensions[0])
     if places.ndim != 2 or places.shape[1] not in dimensions:
         raise InputError(f"Each city needs {' or '.join(map(str, dimensions))} coordinates.")
     limits.require_cities(len(places))
-    for city, axis in np.argwhere(~(np.abs(places) <= limits.MAGNITUDE))[:1]:
+    if bad := matrices.first(~(np.abs(places) <= limits.MAGNITUDE)):
         raise InputError(
-            f"City {city + 1} has the coordinate {places[city, axis]}: "
+            f"City {bad[0] + 1} has the coordinate {places[bad]}: "
             f"give a finite number below {limits.MAGNITUDE:g}."
         )
     places.flags.writeable = False
@@ -174,41 +244,39 @@ def _places(points: ArrayLike, dimensions: tuple[int, ...]) -> Floats:
 
 
 def _require_on_earth(places: Floats) -> None:
-    for city, axis in np.argwhere(np.abs(places) > (90, 360))[:1]:
+    if bad := matrices.first(np.abs(places) > (90, 360)):
+        city, axis = bad
         raise InputError(
-            f"City {city + 1} has {('latitude', 'longitude')[axis]} {places[city, axis]:g}, "
+            f"City {city + 1} has {('latitude', 'longitude')[axis]} {places[bad]:g}, "
             "which is not on Earth: give degrees, and check that the columns are not swapped."
         )
 
 
-def _distances(matrix: ArrayLike) -> Floats:
-    distances = _table(matrix, "distances")
-    if distances.ndim != 2 or distances.shape[0] != distances.shape[1]:
-        raise InputError("A distance matrix must be square: give one row and one column a city.")
-    limits.require_matrix(len(distances))
-    np.fill_diagonal(distances, 0)
-    allowed = (distances >= 0) & ((distances <= limits.MAGNITUDE) | np.isinf(distances))
-    for i, j in np.argwhere(~allowed)[:1]:
-        raise InputError(
-            f"The distance from city {i + 1} to city {j + 1} is {distances[i, j]:g}: "
-            "give a number that is not negative, or inf for no edge."
-        )
-    # Computed matrices differ from their mirror in the last bits.
-    for i, j in np.argwhere(~np.isclose(distances, distances.T, rtol=1e-12, atol=0))[:1]:
-        raise InputError(
-            f"The matrix is not symmetric: city {i + 1} to city {j + 1} is {distances[i, j]:.12g} "
-            f"but the way back is {distances[j, i]:.12g}; make them equal."
-        )
-    distances = np.maximum(distances, distances.T)
-    distances.flags.writeable = False
-    return distances
+def _index_of(table: Any) -> list[str] | None:
+    """A DataFrame's row names, or else a square one's titles, unless they only count from 0."""
+    if not hasattr(table, "iloc") or table.ndim != 2:
+        return None
+    counting = list(range(len(table)))
+    if list(table.index) != counting:
+        return [str(name) for name in table.index]
+    if len(table.columns) == len(table) > 3 and list(table.columns) != counting:
+        return [str(name) for name in table.columns]
+    return None
+
+
+def _columns_in_row_order(table: Any) -> Any:
+    if hasattr(table, "iloc") and table.ndim == 2 and set(table.index) == set(table.columns):
+        return table[list(table.index)] if table.index.is_unique else table
+    return table
 
 
 def _labels(labels: Sequence[str] | None, size: int) -> tuple[str, ...] | None:
     if labels is None:
         return None
-    if len(labels) != size:
-        raise InputError(f"There are {len(labels)} names for {size} cities: give one each.")
+    if not isinstance(labels, Iterable):
+        raise InputError(f"The labels are {quoted(labels)}: give a list with a name for each city.")
     names = tuple(printable(label) for label in labels)
+    if len(names) != size:
+        raise InputError(f"There are {len(names)} names for {size} cities: give one each.")
     numbered = all(name in ("", str(city + 1)) for city, name in enumerate(names))
     return None if numbered else names

@@ -1,29 +1,20 @@
 """Where cities come from: a sample, a file, pasted text or a generator."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
-import pandas as pd
 import streamlit as st
 
 from surface.common import limits
 from surface.common.errors import InputError
 from surface.formats import city_lists, samples
-from surface.formats.reading.point_table import AmbiguousColumns
-from surface.formats.reader import file_bytes, read_bytes, read_scene
+from surface.formats.reader import file_bytes, read_scene
 from surface.problem.complexes.around_tour import surface_of
 from surface.problem.generators import GENERATORS, generate
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
+from surface.ui import uploads
 from surface.ui.widgets import plain
 from surface.ui.workspace import workspace
-
-
-@dataclass(frozen=True)
-class _Undecided:
-    data: bytes
-    name: str
-    question: AmbiguousColumns
 
 
 def reporting_errors(action: Callable[[], None]) -> Callable[[], None]:
@@ -41,15 +32,14 @@ def reporting_errors(action: Callable[[], None]) -> Callable[[], None]:
 
 def problem() -> None:
     with st.container():
-        if workspace().problem:
-            st.error(plain(workspace().problem))
-        if undecided := st.session_state.get("undecided"):
-            _pick_columns(undecided)
+        uploads.show_problem(workspace().problem)
 
 
 def describe(instance: Instance) -> None:
     with st.container(key="description"):
         st.caption(plain(f"{instance.name}: {instance.description}."))
+    with st.container(gap="xsmall"):
+        uploads.show_reading(instance)
 
 
 def uploader(label: str, key: str, use: Callable[[bytes, str], None]) -> None:
@@ -71,14 +61,11 @@ def open_file(data: bytes, name: str) -> None:
         if scene.solution:
             work.pin(scene.solution)
     elif city_lists.is_tour(data):
-        tour = city_lists.read_tour(data, work.instance.size)
+        tour = city_lists.read_tour(data, work.instance)
         work.instance.require_tour_possible()
         work.use(Settings(surface_of(work.instance, tour), time_limit=work.settings.time_limit))
     else:
-        try:
-            work.load(read_bytes(data, name))
-        except AmbiguousColumns as question:
-            st.session_state.undecided = _Undecided(data, name, question)
+        uploads.open_cities(data, name)
 
 
 def chooser() -> None:
@@ -147,6 +134,7 @@ def _open_sample(name: str) -> None:
     if sample is None:
         raise InputError(f"The sample {name} is no longer there: choose another.")
     open_file(file_bytes(sample.path), sample.path.name)
+    uploads.hide_table()
 
 
 def _generate(kind: str) -> None:
@@ -155,30 +143,3 @@ def _generate(kind: str) -> None:
 
 def _paste(key: str) -> None:
     open_file(st.session_state[key].encode(errors="replace"), "pasted")
-
-
-def _decided() -> None:
-    st.session_state.undecided = None
-
-
-@st.dialog("Which columns are the coordinates?", width="medium", on_dismiss=_decided)
-def _pick_columns(undecided: _Undecided) -> None:
-    question = undecided.question
-    titles = [f"{k + 1}: {title}" for k, title in enumerate(question.header)]
-    st.dataframe(pd.DataFrame(question.preview, columns=titles), hide_index=True)
-    geographic = st.toggle("They are latitude and longitude")
-    names = ("Latitude", "Longitude") if geographic else ("x", "y")
-    columns = [
-        place.selectbox(
-            name, question.numeric, k, format_func=titles.__getitem__, key=f"column_{k}"
-        )
-        + 1
-        for k, (name, place) in enumerate(zip(names, st.columns(2), strict=True))
-    ]
-    if st.button("Use these columns", type="primary"):
-        try:
-            workspace().load(read_bytes(undecided.data, undecided.name, columns, geographic))
-            _decided()
-            st.rerun()
-        except InputError as error:
-            st.error(plain(str(error)))

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from surface import InputError, Instance, solve
 from surface.common import limits
 from surface.formats import samples
-from surface.formats.reading.point_table import AmbiguousColumns
-from surface.formats.reader import read_bytes
+from surface.formats.choices import Choices
+from surface.formats.reader import interpret, read_bytes
 
 POINTS = [[0, 0], [4.5, 0], [4.5, -3], [1, 7]]
 MATRIX = [[0, 1, 2, 3], [1, 0, 4, 5], [2, 4, 0, 6], [3, 5, 6, 0]]
@@ -157,9 +157,9 @@ def test_tables_are_never_rounded():
 
 def test_ambiguous_columns_are_asked_about():
     text = "a,b,c\n1.5,0,0\n0.5,4.5,0\n7,4.5,-3\n2,1,7"
-    with pytest.raises(AmbiguousColumns) as raised:
+    with pytest.raises(InputError, match="'a', 'b', 'c' could all be coordinates"):
         read(text)
-    assert raised.value.preview[0] == ["1.5", "0", "0"]
+    assert interpret(text.encode(), "", Choices()).layout.rows[0] == ["1.5", "0", "0"]
     assert read(text, columns=("B", 3)).points.tolist() == POINTS
 
 

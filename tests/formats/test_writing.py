@@ -1,6 +1,7 @@
 import base64
 import csv
 import json
+import re
 import zlib
 from pathlib import Path
 
@@ -70,7 +71,14 @@ WRITERS = {
 @given(instance=instances())
 def test_what_we_write_reads_back_the_same(writer, instance):
     again = WRITERS[writer](instance)
-    assert (again.all_distances() == instance.all_distances()).all()
+    scaled = writer == "tsp" and re.search(
+        r"scaled by (\S+)", tsplib_writer.write_instance(instance)
+    )
+    if scaled:
+        wanted = instance.all_distances() * float(scaled[1])
+        assert again.all_distances() == pytest.approx(wanted, abs=0.5001)
+    else:
+        assert again.all_distances() == pytest.approx(instance.all_distances(), rel=0, abs=0)
     assert writer == "tsp" or again.labels == instance.labels
 
 

@@ -1,111 +1,208 @@
-"""Text with commas, semicolons, tabs, bars or spaces between its cells, as a grid."""
+"""Text as a grid, once for each separator that might stand between its cells."""
 
 import csv
 import re
+from collections import Counter
+from collections.abc import Iterator
 from itertools import islice
 
 from surface.common import limits
 from surface.common.errors import InputError
-from surface.formats.reading.grid import (
-    MOST_COLUMNS,
-    MOST_ROWS,
-    Grid,
-    choose_decimal,
-    is_numeric,
-    require_rows,
-)
+from surface.formats.cells import DIGIT, UNITS, amount_parts, is_numeric, to_pair
+from surface.formats.choices import ANY, GAP
+from surface.formats.reading.grid import MOST_COLUMNS, MOST_ROWS, Grid, require_rows
 
-DELIMITERS = ("\t", ";", "|", ",", " ")
-SNIFFED_LINES = 40
+# Evidence for a separator just from its being there: blanks and commas are in names too.
+PRIOR = {"\t": 2.5, ";": 2.5, "|": 2.5, ",": 1.5, GAP: 1, " ": 0, ANY: -7}
+# With no tab in it, a line cut at tabs is one cell, which may hold both coordinates.
+WHOLE_LINE = -2
+PATTERNS = {GAP: r"[ \xa0]*\t\s*|\s{2,}", " ": r"\s+", ANY: r"[\s,;:=|()\[\]{}<>]+"}
+SAMPLED_LINES = 40
+MOST_LINES_IN_A_CELL = 50
 # A spreadsheet's #N/A or #DIV/0! is a broken cell, not a comment.
-COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?])")
-DECORATION = r'"?sep=."?|[\s|:+=-]{4,}'
+COMMENT = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|// |% )")
+DECORATION = re.compile(r'"?sep=."?[\s,;]*|[\s|:+=-]{4,}|[\s,;"]*')
+Line = tuple[int, str]
 
 
-def from_text(text: str) -> Grid:
-    require_rows(
-        sum(1 for _ in islice(re.finditer(r"(?m)^[ \t,;]*+[^\s#,;]", text), MOST_ROWS + 1))
-    )
-    lines, comments = _without_comments(text)
-    sample = [
-        line[:2000]
-        for _, line in islice((pair for pair in lines if pair[1].strip()), SNIFFED_LINES)
-    ]
-    delimiter = max(DELIMITERS, key=lambda candidate: _fit(sample, candidate))
-    grid = Grid()
-    # The first row alone may be past a limit, so the rest wait to be split.
-    Grid().append("", _split(lines[:1], delimiter)[0][1] if lines else [])
-    for number, cells in _split(lines, delimiter):
-        grid.append(f"Line {number}", cells)
-    _adopt_commented_header(grid, comments, delimiter)
-    choose_decimal(grid, delimiter)
-    return grid
-
-
-def _without_comments(text: str) -> tuple[list[tuple[int, str]], list[tuple[int, str]]]:
-    lines, comments, number, start, in_quotes = [], [], 1, 0, False
-    for found in re.finditer(r"[^\n]+", text):
-        number, start = number + text.count("\n", start, found.start()), found.start()
-        line = found[0]
-        if len(line) > 40 * MOST_COLUMNS:
+def lines_of(text: str) -> list[Line]:
+    """The lines that hold anything, with their numbers."""
+    filled = re.finditer(r"(?m)^[ \t,;]*+[^\s,;].*", text)
+    lines = []
+    number = 1
+    start = 0
+    for found in islice(filled, MOST_ROWS + 1):
+        number += text.count("\n", start, found.start())
+        start = found.start()
+        if len(found[0]) > 40 * MOST_COLUMNS:
             raise InputError(
                 f"Line {number} is too long for a row of a matrix within the limit of "
                 f"{limits.MATRIX_CITIES:,} cities: give one city a line."
             )
-        if not in_quotes and COMMENT.match(line):
-            comments.append((number, line.lstrip()[1:]))
-        elif line.strip(" \t,;") and not re.fullmatch(DECORATION, line):
-            lines.append((number, re.sub(r"(?<=\d)\s+#\s.*$", "", line) if "#" in line else line))
-            in_quotes ^= line.count('"') % 2 == 1
-    return lines, comments
+        lines.append((number, found[0]))
+    require_rows(len(lines))
+    return [(number, line) for number, line in lines if not DECORATION.fullmatch(line)]
 
 
-def _split(lines: list[tuple[int, str]], delimiter: str) -> list[tuple[int, list[str]]]:
-    texts = (line + "\n" for _, line in lines)
-    if delimiter == " ":
-        texts = (re.sub(r"\s+", " ", line).strip() for line in texts)
-    reader = csv.reader(texts, delimiter=delimiter, skipinitialspace=True)
-    try:
-        rows = [(lines[reader.line_num - 1][0], cells) for cells in reader]
-    except csv.Error:
-        raise InputError(
-            f"A quotation mark before line {lines[reader.line_num - 1][0]} is never closed: close "
-            "it."
-        ) from None
-    return _with_spaced_names_joined(rows) if delimiter == " " else rows
+def separators(lines: list[Line]) -> dict[str, float]:
+    """The weight of each separator that cuts a sample in a way of its own, the heaviest first."""
+    data = (line for _, line in lines if DIGIT.search(line) and not COMMENT.match(line))
+    sample = [line[:1000] for line in islice(data, SAMPLED_LINES)]
+    titles = [line[:1000] for _, line in lines[:5]]
+    weights = {}
+    cuts = []
+    for separator, prior in PRIOR.items():
+        rows = [split(line, separator) for line in sample]
+        cut = [*rows, *(split(line, separator) for line in titles)]
+        used = any(len(row) > 1 for row in rows)
+        if cut not in cuts and (used or separator == "\t"):
+            weights[separator] = _tidiness(rows) + (prior if used else WHOLE_LINE)
+            cuts.append(cut)
+    return dict(sorted(weights.items(), key=lambda item: -item[1]))
 
 
-def _with_spaced_names_joined(rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
-    """In `New York 3 4` the name is one cell. A header, having no numbers, keeps its words."""
-    joined = []
-    for number, cells in rows:
-        wordy = [not is_numeric(cell) and cell != "-" for cell in cells]
-        merged: list[str] = []
-        for k, cell in enumerate(cells):
-            if k and wordy[k] and wordy[k - 1] and not all(wordy):
-                merged[-1] += " " + cell
-            else:
-                merged.append(cell)
-        joined.append((number, merged))
+def _tidiness(rows: list[list[str]]) -> float:
+    """For rows that could be data, against rows with shreds of numbers or of uneven length."""
+    widths: Counter[int] = Counter()
+    shredded = 0
+    for row in rows:
+        counts = [_values_in(cell) for cell in row[:12]]
+        if sum(counts) >= 2 or (sum(counts) == 1 and len(row) >= 3):
+            widths[len(row)] += 1
+        shredded += any(
+            not count and DIGIT.search(cell) and not re.search(r"[^\W\d]", cell)
+            for cell, count in zip(row, counts, strict=False)
+        )
+    uneven = 1.5 if len(widths) > 1 else 0
+    return (4 * widths.total() - 3 * shredded) / max(len(rows), 1) - uneven
+
+
+def _values_in(cell: str) -> int:
+    if is_numeric(cell) or amount_parts(cell):
+        return 1
+    # Two whole numbers alone are what is left between decimal commas.
+    return 2 if to_pair(cell) and not re.fullmatch(r"[\d\s;|/+-]+", cell) else 0
+
+
+def to_grid(lines: list[Line], separator: str) -> Grid:
+    grid = Grid(separator=separator)
+    comments: list[Line] = []
+    for number, cells in _records(lines, grid, comments):
+        grid.append(f"Line {number}", cells)
+    _adopt_commented_header(grid, comments, separator)
+    if separator == ANY:
+        grid.warnings.append(
+            "No one separator fits, so the lines were cut at every blank and punctuation mark: "
+            "check the cities."
+        )
+    return grid
+
+
+def split(line: str, separator: str, quotes: bool = True) -> list[str]:
+    """If a quotation mark is left open, the last cell ends in a line break."""
+    if "#" in line:
+        line = re.sub(r"(?<=\d)\s+#\s.*$", "", line)
+    delimiter = separator
+    if separator in PATTERNS:
+        delimiter = "\t" if separator == GAP else " "
+        line = re.sub(PATTERNS[separator], delimiter, line).strip()
+    if quotes and '"' in line:
+        cells = next(csv.reader([line + "\n"], delimiter=delimiter, skipinitialspace=True))
+    else:
+        cells = line.split(delimiter)
+    cells = [cell.strip(" \t\xa0") for cell in cells]
+    return _with_words_joined(cells) if delimiter == " " else cells
+
+
+def _with_words_joined(cells: list[str]) -> list[str]:
+    """In `New York 3 km 4 km` are three cells. A header, having no numbers, keeps its words."""
+    if not re.search(r"[^\W\d]", "".join(cells)):
+        return cells
+    if not any(map(_values_in, cells)):
+        return cells
+    joined: list[str] = []
+    after_word = False
+    for cell in cells:
+        word = cell != "-" and not _values_in(cell)
+        unit = cell in UNITS and bool(joined) and is_numeric(joined[-1])
+        if unit or (word and after_word):
+            joined[-1] += " " + cell
+        else:
+            joined.append(cell)
+        after_word = word and not unit
     return joined
 
 
-def _fit(sample: list[str], delimiter: str) -> tuple[int, int]:
-    """Most rows with two numbers, then fewest cells that are neither number nor plain word."""
-    rows = [cells for line in sample for _, cells in _split([(0, line)], delimiter)]
-    odd = sum(not is_numeric(cell) and any(map(str.isdigit, cell)) for row in rows for cell in row)
-    return sum(sum(map(is_numeric, row)) >= 2 for row in rows), -odd
+def _records(
+    lines: list[Line], grid: Grid, comments: list[Line]
+) -> Iterator[tuple[int, list[str]]]:
+    """A quoted cell may run over several lines, unless those look like rows of their own."""
+    separator = str(grid.separator)
+    stray = []
+    position = 0
+    while position < len(lines):
+        number, line = lines[position]
+        position += 1
+        if comment := COMMENT.match(line):
+            comments.append((number, line[comment.end() :]))
+            continue
+        cells = split(line, separator)
+        if _left_open(cells):
+            following = [text for _, text in lines[position : position + MOST_LINES_IN_A_CELL]]
+            if record := _closed_record(line, following, separator):
+                cells = split("\n".join(record), separator)
+                position += len(record) - 1
+            else:
+                cells = [cell.strip('"') for cell in split(line, separator, quotes=False)]
+                stray.append(number)
+        yield number, cells
+    if stray:
+        more = f" (and so do {len(stray) - 1} more)" if len(stray) > 1 else ""
+        grid.warnings.append(
+            f"Line {stray[0]} opens a quotation mark and does not close it{more}: the mark was "
+            "ignored, and each line read as a row."
+        )
 
 
-def _adopt_commented_header(grid: Grid, comments: list[tuple[int, str]], delimiter: str) -> None:
-    """NumPy writes its header as a comment. Other comments are counted if they look like data."""
+def _left_open(cells: list[str]) -> bool:
+    return bool(cells) and cells[-1].endswith("\n")
+
+
+def _closed_record(line: str, following: list[str], separator: str) -> list[str] | None:
+    record = [line]
+    rows = _looks_like_row(line, separator)
+    for text in following:
+        record.append(text)
+        rows += _looks_like_row(text, separator)
+        if rows > 1:
+            return None
+        try:
+            if not _left_open(split("\n".join(record), separator)):
+                return record
+        except csv.Error:
+            return None
+    return None
+
+
+def _looks_like_row(line: str, separator: str) -> int:
+    cells = split(line.replace('"', ""), separator)
+    numbers = sum(map(is_numeric, cells))
+    return int(numbers >= 2 or (len(cells) >= 3 and is_numeric(cells[-1])))
+
+
+def _adopt_commented_header(grid: Grid, comments: list[Line], separator: str) -> None:
+    """NumPy writes its header as a comment. Other comments are named if they look like data."""
     if not grid.rows:
         return
     first = int(grid.places[0].split()[1])
-    rows = [row for comment in comments[:MOST_ROWS] for row in _split([comment], delimiter)]
+    rows = [(number, split(text, separator)) for number, text in comments]
     alike = [(number, cells) for number, cells in rows if len(cells) == len(grid.rows[-1])]
-    if skipped := sum(sum(map(is_numeric, cells)) >= 2 for _, cells in alike):
-        grid.remarks.append(f"{skipped} commented out with #")
+    if skipped := [number for number, cells in alike if sum(map(is_numeric, cells)) >= 2]:
+        more = f", as were {len(skipped) - 1} more" if len(skipped) > 1 else ""
+        grid.warnings.append(
+            f"Line {skipped[0]} looks like a city but begins like a comment, so it was left "
+            f"out{more}: put a name that begins with # in quotation marks."
+        )
     headers = [(n, cells) for n, cells in alike if n < first and not any(map(is_numeric, cells))]
     if headers and any(map(is_numeric, grid.rows[0])):
         grid.rows.insert(0, [cell.strip() for cell in headers[-1][1]])

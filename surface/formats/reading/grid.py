@@ -1,27 +1,48 @@
 """Rows of cells: what CSV, workbooks and JSON all become before they are understood."""
 
+import re
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 
 from surface.common import limits
-from surface.common.errors import InputError, quoted
-from surface.formats.text import GROUPED, to_degrees, to_number, to_numbers
+from surface.common.errors import InputError, how, quoted
+from surface.formats.cells import (
+    GROUPED,
+    Unit,
+    amount_parts,
+    is_numeric,
+    to_amount,
+    to_number,
+    to_numbers,
+)
 
-# Room for titles, a header and comments, beyond one row a city.
-MOST_ROWS = limits.CITIES + 200
-MOST_COLUMNS = limits.MATRIX_CITIES + 2
+# Room for titles, a header and comments.
+SPARE_ROWS = 200
+MOST_ROWS = limits.PAIR_ROWS + SPARE_ROWS
+MOST_COLUMNS = limits.MATRIX_CITIES + 3
 TOTALS = {"total", "totals", "grand total", "sum", "summe", "average", "mean"}
+END_MARK = re.compile(r"eof|end|\[\d+ rows x \d+ columns\]?", re.IGNORECASE)
+Values = list[list[float | None]]
 
 
 @dataclass
 class Grid:
-    """`places` name the rows in messages ("Line 7"). Rows have no empty cells at their end."""
+    """`places` name the rows in messages ("Line 7"). Rows have no empty cells at their end.
+
+    `weight` is the evidence that the file should be cut into just these cells. `remarks` go into
+    the instance's description, and `warnings` into its warnings.
+    """
 
     rows: list[list[str]] = field(default_factory=list)
     places: list[str] = field(default_factory=list)
     decimal: str = "."
+    separator: str | None = None
+    weight: float = 0
+    source: str = ""
     remarks: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     def append(self, place: str, cells: list[str]) -> None:
         cells = [cell.strip() for cell in cells]
@@ -32,60 +53,129 @@ class Grid:
         if cells:
             self.rows.append(cells)
             self.places.append(place)
-        require_rows(len(self.rows))
+        # Only a list of pairs may be longer than the limit on cities, and its rows have 3 cells.
+        if len(self.rows) > (MOST_ROWS if len(cells) != 2 else limits.CITIES + SPARE_ROWS):
+            raise too_many_rows()
 
     @cached_property
-    def numbers(self) -> list[list[float | None]]:
+    def numbers(self) -> Values:
         return [to_numbers(row, self.decimal) for row in self.rows]
 
-    def trim(self) -> None:
-        """Drops an empty margin on the left, and a last row of totals."""
-        if len(self.rows) > 1 and TOTALS & {cell.lower().rstrip(":") for cell in self.rows[-1]}:
+    @cached_property
+    def units(self) -> dict[tuple[int, int], tuple[float, Unit]]:
+        """The cells such as `59 km`, by row and column."""
+        return {
+            (i, j): amount
+            for i, (row, values) in enumerate(zip(self.rows, self.numbers, strict=True))
+            if None in values
+            for j, value in enumerate(values)
+            if value is None and (amount := to_amount(row[j], self.decimal))
+        }
+
+    @cached_property
+    def common_units(self) -> dict[str, Unit]:
+        """For lengths, times and so on, the unit that most cells have."""
+        counted = Counter(unit for _, unit in self.units.values()).most_common()
+        return {unit.measures: unit for unit, _ in reversed(counted)}
+
+    @cached_property
+    def amounts(self) -> Values:
+        """As `numbers`, with the cells that have a unit, converted to the commonest of its kind."""
+        amounts = [list(row) for row in self.numbers] if self.units else self.numbers
+        for (i, j), (value, unit) in self.units.items():
+            common = self.common_units[unit.measures]
+            amounts[i][j] = value if unit == common else value * unit.size / common.size
+        return amounts
+
+    def unit_remarks(self, top: int, columns: range) -> list[str]:
+        """What to say of the unit of these cells, which must all measure one thing."""
+        seen: dict[str, tuple[int, int]] = {}
+        for (i, j), (_, unit) in self.units.items():
+            if i >= top and j in columns:
+                seen.setdefault(unit.measures, (i, j))
+        if len(seen) > 1:
+            (i, j), (k, m) = list(seen.values())[:2]
+            raise InputError(
+                f"{self.places[i]} has {quoted(self.rows[i][j])} but {self.places[k].lower()} has "
+                f"{quoted(self.rows[k][m])}: give every distance in one kind of unit."
+            )
+        return [f"unit {self.common_units[measures].name}" for measures in seen]
+
+    def column(self, column: int, top: int) -> list[str]:
+        return [row[column] if column < len(row) else "" for row in self.rows[top:]]
+
+    def trim(self, skip: int) -> None:
+        """Drops `skip` rows, an empty margin on the left, and a last row that is no city."""
+        del self.rows[:skip], self.places[:skip]
+        if self.rows and END_MARK.fullmatch(" ".join(self.rows[-1])):
+            del self.rows[-1], self.places[-1]
+        if len(self.rows) > 1 and self._ends_in_totals():
             self.rows.pop()
-            self.remarks.append(f"totals in {self.places.pop().lower()} left out")
-        filled = {k for row in self.rows for k, cell in enumerate(row) if cell}
-        margin = min(filled, default=0)
+            self.warnings.append(f"{self.places.pop()} looks like totals, and was left out.")
+        margin = min((next(k for k, c in enumerate(row) if c) for row in self.rows), default=0)
         self.rows = [row[margin:] for row in self.rows]
+
+    def _ends_in_totals(self) -> bool:
+        """A word that other rows have too is a category, or a place in a list of pairs."""
+        words = [cell for cell in self.rows[-1] if cell.lower().rstrip(":") in TOTALS]
+        return bool(words) and not any(words[0] in row for row in self.rows[1:-1])
+
+
+def too_many_rows() -> InputError:
+    return InputError(
+        f"This table has more rows than the limit of {limits.CITIES:,} cities, or of "
+        f"{limits.PAIR_ROWS:,} pairs: split the instance or take a sample of it."
+    )
 
 
 def require_rows(count: int) -> None:
     if count > MOST_ROWS:
-        raise InputError(
-            f"This table has more rows than the limit of {limits.CITIES:,} cities: "
-            "split the instance or take a sample of it."
-        )
+        raise too_many_rows()
 
 
-def is_numeric(cell: str) -> bool:
-    return any(read(cell, mark) is not None for read in (to_number, to_degrees) for mark in ".,")
-
-
-def choose_decimal(grid: Grid, delimiter: str) -> None:
+def choose_decimal(grid: Grid, chosen: str | None) -> None:
     """From the cells that only one decimal mark can read; 1,234 alone settles nothing."""
-    votes, doubtful, hundreds = {".": 0, ",": 0}, {}, False
-    for place, row in islice(zip(grid.places, grid.rows, strict=True), 2000):
-        for column, cell in enumerate(row[:40]):
-            with_point, with_comma = to_number(cell), to_number(cell, ",")
-            if (with_point is None) != (with_comma is None):
-                votes["." if with_comma is None else ","] += 1
-            elif (
-                any(pattern.fullmatch(cell) for pattern in GROUPED.values())
-                and with_point != with_comma
-            ):
-                doubtful["," if "," in cell else "."] = place, cell
-            elif column and with_point is not None:
-                hundreds |= 100 <= abs(with_point) < 1000
-    if any(votes.values()):
-        grid.decimal = max(votes, key=lambda mark: votes[mark])
-    elif (
-        mark := "," if "," in doubtful and delimiter != "," else "." if delimiter == ";" else ""
-    ) in doubtful:
-        if hundreds:
-            place, cell = doubtful[mark]
-            raise InputError(
-                f"{place} has {quoted(cell)}, where {mark!r} may mark decimals or thousands: "
-                "save the numbers without thousands separators, with a point for decimals."
-            )
-        grid.decimal = mark
+    grid.decimal = chosen or _likely_decimal(grid)
     if grid.decimal == ",":
         grid.remarks.append("decimal commas")
+
+
+def _likely_decimal(grid: Grid) -> str:
+    votes: Counter[str] = Counter()
+    voting_columns = set()
+    doubtful: dict[str, tuple[str, str, int]] = {}
+    plain_hundreds = False
+    for place, row in islice(zip(grid.places, grid.rows, strict=True), 2000):
+        for column, cell in enumerate(row[:40]):
+            if cell.isdecimal():
+                plain_hundreds |= column > 0 and len(cell.lstrip("0")) == 3
+                continue
+            figure = next((figure for figure, _ in amount_parts(cell)), cell.rstrip("NSEW° "))
+            with_point = to_number(figure)
+            with_comma = to_number(figure, ",")
+            if (with_point is None) != (with_comma is None):
+                votes["." if with_comma is None else ","] += 1
+                voting_columns.add(column)
+            elif with_point != with_comma and any(p.fullmatch(figure) for p in GROUPED.values()):
+                doubtful["," if "," in figure else "."] = place, cell, column
+            elif column and with_point is not None:
+                plain_hundreds |= 100 <= abs(with_point) < 1000
+    if votes:
+        decimal = max(".,", key=lambda mark: votes[mark])
+        guessed = {m for m in doubtful if m != decimal and doubtful[m][2] not in voting_columns}
+    elif "," in doubtful and grid.separator not in (",", None):
+        decimal = ","
+        guessed = {","}
+    else:
+        decimal = "."
+        guessed = set(doubtful) & set(".," if grid.separator == ";" else ",")
+    for mark in sorted(guessed):
+        place, cell, _ = doubtful[mark]
+        doubt = f"{place} has {quoted(cell)}, where {mark!r} may mark decimals or thousands"
+        if plain_hundreds and mark == decimal:
+            raise InputError(f"{doubt}: say which the decimal mark is{how('decimal', ...)}.")
+        grid.warnings.append(
+            f"{doubt}: it was read as {to_number(cell, decimal) or cell}. If that is wrong, say "
+            f"which the decimal mark is{how('decimal', ...)}."
+        )
+    return decimal

@@ -1,233 +1,174 @@
-"""Finds the header and the coordinate columns of a table of cities."""
+"""Reads a grid as a city a row: finds the columns of coordinates and of names."""
 
-import re
-import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from surface.common.errors import InputError, quoted, require_choice
+from surface.common import limits
+from surface.common.arrays import Floats
+from surface.common.errors import InputError, how, quoted, require_choice
+from surface.formats.cells import to_degrees, unguarded
+from surface.formats.choices import Choices
+from surface.formats.reading import one_cell, titles
+from surface.formats.reading.evidence import (
+    HOPELESS,
+    LIKELY,
+    POSSIBLE,
+    TITLED,
+    Layout,
+    Reading,
+    warned,
+)
 from surface.formats.reading.grid import Grid
-from surface.formats.text import to_degrees, to_number, unguarded
+from surface.formats.reading.table import Table, locate
 from surface.problem.distances import RULES
 from surface.problem.instance import Instance
 
 RULE_COLUMN = "distance_rule"
-WORDS = {
-    "x": {"x", "xcoord", "xcoordinate", "coordx", "xpos", "posx", "easting"},
-    "y": {"y", "ycoord", "ycoordinate", "coordy", "ypos", "posy", "northing"},
-    "z": {"z"},
-    "latitude": {"lat", "latitude", "latitud", "breite", "breitengrad"},
-    "longitude": {"lon", "lng", "long", "longitude", "longitud", "länge", "längengrad"},
-    "name": {"name", "label", "city", "town", "place", "stadt", "ort", "ville"},
-    "id": {"id", "index", "no", "nr", "number", "node", "unnamed"},
-}
-UNITS = {"", "-", "m", "km", "mm", "cm", "ft", "mi", "px", "°", "deg", "degrees", "kg", "%"}
-SEARCHED_ROWS = 30
-Column = str | int
 
 
-class AmbiguousColumns(InputError):
-    """Carries a preview, so that a page can let the user pick."""
+@dataclass(frozen=True)
+class _Axes:
+    """The columns of the coordinates. `doubt` is a warning; with no columns, it is the error."""
 
-    def __init__(self, header: list[str], numeric: list[int], preview: list[list[str]]) -> None:
-        names = ", ".join(quoted(header[column]) for column in numeric[:8])
-        super().__init__(
-            f"The columns {names} could all be coordinates: pick two, or name just two of them x "
-            "and y."
-        )
-        self.header, self.numeric, self.preview = header, numeric, preview
+    columns: list[int]
+    weight: float
+    geographic: bool = False
+    doubt: str = ""
 
 
-@dataclass
-class _Table:
-    grid: Grid
-    top: int
-    header: list[str]
-    named: bool
-
-    def cells(self, column: int) -> list[str]:
-        return [row[column] if column < len(row) else "" for row in self.grid.rows[self.top :]]
-
-    def values(self, column: int) -> list[float | None]:
-        return [row[column] if column < len(row) else None for row in self.grid.numbers[self.top :]]
-
-    def numeric(self) -> list[int]:
-        half = (len(self.grid.rows) - self.top) / 2
-        return [
-            c for c in range(len(self.header)) if sum(v is not None for v in self.values(c)) >= half
-        ]
-
-    def called(self, role: str) -> list[int]:
-        return _called(self.header, role) if self.named else []
-
-    def counts(self, column: int) -> bool:
-        """Whole and rising, as a row number is."""
-        values = np.array(self.values(column), dtype=float)
-        return bool(
-            np.isfinite(values).all()
-            and (values == values.round()).all()
-            and (np.diff(values) > 0).all()
-        )
+def reading(grid: Grid, choices: Choices) -> Reading:
+    try:
+        table = locate(grid, told_where=choices.skip is not None)
+    except InputError as error:
+        return Reading(error, HOPELESS - 1, Layout.of("points", grid, 0))
+    try:
+        axes = _picked(table, choices) if choices.columns else _found(table, choices.geographic)
+    except InputError as error:
+        axes = _Axes([], HOPELESS, doubt=str(error))
+    layout = Layout.of("points", table.grid, table.top, table.header, axes.columns or table.numeric)
+    if not axes.columns:
+        return Reading(InputError(axes.doubt), axes.weight, layout)
+    return Reading.attempt(lambda: _instance(table, axes, choices), axes.weight, layout)
 
 
-def names_coordinates(grid: Grid) -> bool:
-    row = _named_header(grid)
-    # A matrix may have cities called x and y; it then names its rows so too.
-    return row is not None and not {"x", "y"} <= {
-        cells[0].lower() for cells in grid.rows[row + 1 :]
-    }
+def _picked(table: Table, choices: Choices) -> _Axes:
+    columns = titles.picked(table.header, choices.columns or ())
+    if len(columns) > (2 if choices.geographic else 3):
+        raise InputError("Pick two columns for the coordinates, or three for x, y and z.")
+    # The same titles under another separator are a poorer fit if their cells are not numbers.
+    sound = len(columns) == 1 or set(columns) <= set(table.numeric)
+    return _Axes(columns, LIKELY if sound else POSSIBLE, choices.geographic)
 
 
-def read_points(
-    grid: Grid, name: str, columns: Sequence[Column] | None, geographic: bool
-) -> Instance:
-    table = _locate(grid)
-    axes, geographic = (
-        (_picked(table, columns), geographic) if columns else _axes(table, geographic)
-    )
-    rule = "GREAT_CIRCLE" if geographic else "EUCLIDEAN"
-    if RULE_COLUMN in table.header and not columns:
-        rule = table.cells(table.header.index(RULE_COLUMN))[0]
-        require_choice(RULE_COLUMN, rule, RULES)
-    _require_aligned(table, axes)
-    points = np.column_stack([_coordinates(table, column, geographic) for column in axes])
-    titles = [table.header[c] if table.named else str(c + 1) for c in axes]
-    remark = ", ".join([f"columns {', '.join(titles[:-1])} and {titles[-1]}", *grid.remarks])
-    return Instance.from_points(
-        points, rule=rule, labels=_labels(table, axes), name=name, remark=remark
-    )
-
-
-def _called(header: list[str], role: str) -> list[int]:
-    """A column called just `x` or `x (m)` comes before one called `start x`."""
-    plain = [
-        re.sub(r"[(\[].*", "", unicodedata.normalize("NFKC", title)).lower() for title in header
-    ]
-    words = [re.findall(r"[^\W_]+", title) for title in plain]
-    whole = [k for k, parts in enumerate(words) if "".join(parts) in WORDS[role]]
-    return whole or [
-        k for k, parts in enumerate(words) if len(parts) <= 3 and WORDS[role] & set(parts)
-    ]
-
-
-def _named_header(grid: Grid) -> int | None:
-    found = None
-    for k, row in enumerate(grid.rows[:SEARCHED_ROWS]):
-        pairs = [
-            (_called(row, a), _called(row, b)) for a, b in (("x", "y"), ("latitude", "longitude"))
-        ]
-        if any(first and second and first != second for first, second in pairs):
-            found = k
-        elif (
-            found is not None
-            and sum(to_number(cell, grid.decimal) is not None for cell in row) >= 2
-        ):
-            break
-    return found
-
-
-def _locate(grid: Grid) -> _Table:
-    heading = _named_header(grid)
-    top = _first_data_row(grid) if heading is None else heading + 1
-    if heading is not None and top < len(grid.rows) and _is_units(grid.rows[top]):
-        top += 1
-    if top >= len(grid.rows):
-        raise InputError(
-            "No row holds two numbers: give each city's x and y, or a matrix of distances."
-        )
-    width = max(map(len, grid.rows[top:]))
-    if heading is None and top and len(grid.rows[top - 1]) >= max(2, width - 1):
-        heading = top - 1
-    if heading is None:
-        return _Table(grid, top, [f"column {k + 1}" for k in range(width)], named=False)
-    header = grid.rows[heading]
-    table = _Table(grid, top, header, named=True)
-    # R, and pandas when it prints, leave the index column without a title.
-    if {len(row) for row in grid.rows[top:]} == {len(header) + 1} and (
-        table.counts(0) or 0 not in table.numeric()
-    ):
-        table.header = ["", *header]
-    table.header = [title or f"column {k + 1}" for k, title in enumerate(table.header)]
-    return table
-
-
-def _is_units(row: list[str]) -> bool:
-    return all(cell.strip("()[]").lower() in UNITS or cell[:1] in "([" for cell in row)
-
-
-def _first_data_row(grid: Grid) -> int:
-    counts = [sum(value is not None for value in row) for row in grid.numbers]
-    top = next((k for k, count in enumerate(counts) if count >= 2), len(counts))
-    if top == len(counts):
-        return top
-    if grid.rows[top] == ["", *map(str, range(len(grid.rows[top]) - 1))]:
-        return top + 1
-    # A first city with a coordinate missing must be refused, not taken for a title.
-    usual = [value is not None for value in grid.numbers[top]]
-    while top and grid.numbers[top - 1] != [len(counts) - top]:
-        above = [value is not None for value in grid.numbers[top - 1]]
-        if len(above) > len(usual) or not any(a and b for a, b in zip(above, usual, strict=False)):
-            break
-        top -= 1
-    return top
-
-
-def _axes(table: _Table, geographic: bool) -> tuple[list[int], bool]:
+def _found(table: Table, geographic: bool) -> _Axes:
     plane = [table.called(role) for role in ("x", "y")]
     globe = [table.called(role) for role in ("latitude", "longitude")]
-    complete = [pair for pair in (plane, globe) if all(pair)]
+    complete = [pair for pair in (plane, globe) if all(pair) and pair[0] != pair[1]]
     if len(complete) == 1 and all(len(found) == 1 for found in complete[0]):
-        axes = [found[0] for found in complete[0]]
-        if all(globe):
-            return axes, True
-        return (axes[::-1], True) if geographic else (axes + table.called("z")[:1], False)
-    numeric = table.numeric()
-    candidates = [
-        column for column in numeric if column not in table.called("id") + table.called("name")
-    ]
-    candidates = candidates if len(candidates) >= 2 else numeric
-    while (
-        len(candidates) > 2
-        and table.counts(candidates[0])
-        and (candidates[0] == 0 or len(candidates) == 3)
-    ):
-        candidates = candidates[1:]
-    if len(candidates) < 2:
-        raise InputError("Fewer than two columns hold numbers: give each city's x and y.")
-    if len(candidates) > 2:
-        preview = [
-            list(row)
-            for row in zip(*(table.cells(c)[:6] for c in range(len(table.header))), strict=True)
-        ]
-        raise AmbiguousColumns(table.header, numeric, preview)
-    return candidates, geographic
+        columns = [found[0] for found in complete[0]]
+        weight = TITLED if table.fits else LIKELY
+        if complete[0] is globe:
+            return _Axes(columns, weight, True)
+        if geographic:
+            return _Axes(columns[::-1], weight, True)
+        return _Axes(columns + table.called("z")[:1], weight)
+    cells, weight = ([], 0) if complete else one_cell.find(table)
+    if len(cells) == 1:
+        return _Axes(cells, weight, geographic)
+    if cells:
+        return _Axes([], weight, doubt=_question(table, cells, "pick one"))
+    axes = _untitled(table, geographic)
+    return replace(axes, weight=TITLED) if complete and table.fits and not axes.columns else axes
 
 
-def _picked(table: _Table, columns: Sequence[Column]) -> list[int]:
-    """By title, or by number from 1."""
-    known = {str(k + 1): k for k in range(len(table.header))}
-    known |= {title.lower(): k for k, title in enumerate(table.header) if not title.isdigit()}
-    for column in columns:
-        if str(column).lower() not in known:
-            raise InputError(
-                f"There is no column {quoted(column)}: the columns are "
-                f"{', '.join(table.header[:12])}."
-            )
-    axes = [known[str(column).lower()] for column in columns]
-    if len(set(axes)) != 2 or len(axes) != 2:
-        raise InputError("Pick two different columns for the coordinates.")
-    return axes
-
-
-def _require_aligned(table: _Table, axes: list[int]) -> None:
-    """A row with a number too many has slipped, as when decimal commas meet comma separators."""
-    width = (
-        len(table.header)
-        if table.named
-        else max(max(axes) + 1, int(np.median([len(r) for r in table.grid.rows])))
+def _untitled(table: Table, geographic: bool) -> _Axes:
+    """Two columns of numbers, once those that number the rows are set aside."""
+    identifiers = table.called("id") + table.called("name")
+    columns = [column for column in table.numeric if column not in identifiers]
+    if len(columns) < 2:
+        columns = table.numeric
+    if len(columns) < 2:
+        problem = "Fewer than two columns hold numbers: give each city's x and y."
+        return _Axes([], HOPELESS, doubt=problem)
+    unsure = ""
+    while len(columns) > 2 and (columns[0] == 0 or len(columns) == 3):
+        if not table.numbers_rows(columns[0]):
+            if not table.rises(columns[0]):
+                break
+            unsure = f"{table.header[columns[0]]} only rises, as a city's number does"
+        columns = columns[1:]
+    if len(columns) > 2:
+        mend = "name just two of them x and y, or pick two"
+        return _Axes([], POSSIBLE, doubt=_question(table, table.numeric, mend))
+    weight = LIKELY
+    if table.named and not all(table.header[column].isdigit() for column in columns):
+        unsure = "no title says which columns are coordinates"
+    if columns[0] == 0 and table.size > 3 and table.rises(0) and table.numbers_rows(0):
+        unsure = "there are no others, though the first only counts the rows"
+        weight = POSSIBLE - 1
+    if not unsure:
+        return _Axes(columns, weight, geographic)
+    first, second = (quoted(table.header[c]) if table.named else c + 1 for c in columns)
+    meaning = "latitude and longitude" if geographic else "x and y"
+    doubt = (
+        f"The columns {first} and {second} were taken as {meaning}, since {unsure}: if that is "
+        f"wrong, pick the columns{how('columns', ...)}."
     )
+    return _Axes(columns, weight, geographic, doubt)
+
+
+def _question(table: Table, columns: list[int], mend: str) -> str:
+    names = ", ".join(quoted(table.header[column]) for column in columns[:8])
+    return f"The columns {names} could all be coordinates: {mend}{how('columns', ...)}."
+
+
+def _instance(table: Table, axes: _Axes, choices: Choices) -> Instance:
+    limits.require_cities(table.size)
+    _require_aligned(table, axes.columns)
+    names = [" ".join(table.header[c].split()) if table.named else str(c + 1) for c in axes.columns]
+    if len(names) == 1:
+        said = bool(choices.geographic) if choices.geographic or choices.columns else None
+        points, geographic, order, doubt = one_cell.coordinates(table, axes.columns[0], said)
+        remarks = [f"column {names[0]}: {order}"]
+    else:
+        geographic = axes.geographic
+        points = np.column_stack([_coordinates(table, c, geographic) for c in axes.columns])
+        remarks = [f"columns {', '.join(names[:-1])} and {names[-1]}"]
+        unsaid = axes.weight < TITLED and not geographic and not choices.columns
+        doubt = _degrees_doubt(points) if unsaid else ""
+    rule = "GREAT_CIRCLE" if geographic else "EUCLIDEAN"
+    if RULE_COLUMN in table.header and not choices.columns:
+        rule = table.cells(table.header.index(RULE_COLUMN))[0]
+        require_choice(RULE_COLUMN, rule, RULES)
+    labels = _labels(table, axes.columns)
+    if not table.named and not choices.columns and 0 not in axes.columns and table.numbers_rows(0):
+        # TSPLIB's rows with no header: the first number says which city a row is.
+        order_of_rows = np.argsort(np.array(table.values(0), dtype=float))
+        points = points[order_of_rows]
+        labels = labels and [labels[row] for row in order_of_rows]
+    remark = ", ".join(remarks + table.grid.remarks)
+    instance = Instance.from_points(points, rule=rule, labels=labels, remark=remark)
+    return warned(instance, *table.warnings, axes.doubt, doubt)
+
+
+def _degrees_doubt(points: Floats) -> str:
+    """Places on Earth have decimals, and lie far from the origin for their spread."""
+    possible = one_cell.on_earth(points) or one_cell.on_earth(points[:, ::-1])
+    remote = (np.abs(points).min(axis=0) > np.ptp(points, axis=0)).any()
+    if not (possible and remote) or (points == points.round(1)).all():
+        return ""
+    return (
+        "The coordinates look like degrees, but no title says so, and they were measured as flat: "
+        f"if they are latitude and longitude, say so{how('geographic')}."
+    )
+
+
+def _require_aligned(table: Table, axes: list[int]) -> None:
+    """A row with a number too many has slipped, as when decimal commas meet comma separators."""
+    width = len(table.header)
+    if not table.named:
+        width = max(max(axes) + 1, int(np.median([len(row) for row in table.grid.rows])))
     for place, row in list(zip(table.grid.places, table.grid.numbers, strict=True))[table.top :]:
         if any(value is not None for value in row[width:]):
             raise InputError(
@@ -236,29 +177,33 @@ def _require_aligned(table: _Table, axes: list[int]) -> None:
             )
 
 
-def _coordinates(table: _Table, column: int, geographic: bool) -> list[float]:
+def _coordinates(table: Table, column: int, geographic: bool) -> list[float]:
     coordinates = []
-    for place, cell, value in zip(
-        table.grid.places[table.top :], table.cells(column), table.values(column), strict=True
-    ):
-        if value is None and geographic:
-            value = to_degrees(cell, table.grid.decimal)
+    places = table.grid.places[table.top :]
+    values = table.values(column)
+    if None in values:
+        values = table.values(column, units=True)
+        table.grid.unit_remarks(table.top, range(column, column + 1))
+    for place, cell, value in zip(places, table.cells(column), values, strict=True):
+        if geographic and (degrees := to_degrees(cell, table.grid.decimal)) is not None:
+            value = degrees
         if value is None or not np.isfinite(value):
-            found = quoted(cell) if cell else "nothing"
             raise InputError(
-                f"{place} has {found} for {table.header[column]}: give a finite number, or remove "
+                f"{place} has {quoted(cell) if cell else 'nothing'} for "
+                f"{' '.join(table.header[column].split())}: give a finite number, or remove "
                 "the row."
             )
         coordinates.append(value)
     return coordinates
 
 
-def _labels(table: _Table, axes: list[int]) -> list[str] | None:
-    numeric = table.numeric()
-    wordy = [c for c, title in enumerate(table.header) if c not in numeric and title != RULE_COLUMN]
+def _labels(table: Table, axes: list[int]) -> list[str] | None:
+    wordy = [
+        column
+        for column, title in enumerate(table.header)
+        if column not in table.numeric and title != RULE_COLUMN
+    ]
     column = next((c for c in table.called("name") + wordy if c not in axes), None)
-    return (
-        None
-        if column is None
-        else ["" if cell == "null" else unguarded(cell) for cell in table.cells(column)]
-    )
+    if column is None:
+        return None
+    return ["" if cell == "null" else unguarded(cell) for cell in table.cells(column)]

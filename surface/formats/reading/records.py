@@ -1,119 +1,189 @@
-"""JSON, and Python literals as people paste them, as grids."""
+"""The lists and dicts of JSON or a program, as grids."""
 
-import ast
 import re
-import warnings
+from collections.abc import Iterator
 from typing import Any
 
-from surface.common import limits
-from surface.common.errors import InputError
-from surface.formats.reading.grid import MOST_ROWS, Grid, choose_decimal, require_rows
-from surface.formats.text import load_json, require_shallow
+from surface.common.errors import InputError, quoted
+from surface.formats.cells import is_numeric
+from surface.formats.reading import titles
+from surface.formats.reading.grid import Grid, require_rows
 
-OPENING = re.compile(r"""\s*(\w+\s*=\s*)?((np\.|numpy\.)?array)?(?=[\[({]\s*[\[({"'\d.+−\]}-])""")
-LITERAL_CHARACTERS = 1_000_000
 SHAPES = "give a list of [x, y] pairs or of objects with x and y"
+NAME_LISTS = {"names", "labels", "cities", "city_names", "addresses", "locations", "nodes", "index"}
+# Of several tables in one file, what their keys say of each.
+KEY_WEIGHTS = {
+    r"dist|matrix": 2,
+    r"cit(y|ies)|point|coord|node|location|place|stop|customer": 1,
+    r"window|tour|route|field|time|duration": -2,
+}
 
 
-def is_structured(text: str) -> bool:
-    return bool(OPENING.match(_uncommented(text[:5000])))
+def grids(data: Any) -> list[Grid]:
+    """One for each table that could hold the cities."""
+    tables = list(_tables(data, ""))
+    if not tables:
+        raise InputError(f"This JSON holds no cities: {SHAPES}.")
+    found = []
+    for key, items in tables:
+        try:
+            grid = _grid(items)
+        except InputError:
+            if len(tables) == 1:
+                raise
+            continue
+        if len(tables) > 1:
+            grid.source = quoted(key)
+            grid.weight = sum(
+                w for words, w in KEY_WEIGHTS.items() if re.search(words, key.lower())
+            )
+            others = ", ".join(quoted(other) for other, _ in tables[:6] if other != key)
+            grid.warnings.append(
+                f"This file holds several lists: {quoted(key)} was read, and not {others}. If that "
+                "is wrong, keep just the one with the cities."
+            )
+        found.append(grid)
+    return found
 
 
-def parse(text: str) -> Any:
-    text = _uncommented(text)
-    opening = OPENING.match(text)
-    text = text[opening.end() if opening else 0 :].strip().rstrip(";")
-    if text.count("[") + text.count("{") + text.count("(") > 6 * MOST_ROWS + limits.TRIANGLES:
-        require_rows(MOST_ROWS + 1)
-    if text.count(",") > (limits.MATRIX_CITIES + 1) ** 2:
-        limits.require_matrix(int(text.count(",") ** 0.5))
-    require_shallow(text)
-    try:
-        return load_json(text)
-    except InputError:
-        if len(text) <= LITERAL_CHARACTERS and (literal := _python_literal(text)) is not None:
-            return literal
-        raise
+def _is_nested(value: Any) -> bool:
+    return isinstance(value, list | dict)
 
 
-def _uncommented(text: str) -> str:
-    return re.sub(r"(?m)^[ \t]*(#|//).*$", "", text) if "#" in text or "//" in text else text
+def _is_table(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and _is_nested(value[0])
 
 
-def _python_literal(text: str) -> Any:
-    """Also one record a line, and NumPy's way of printing without commas."""
-    text = re.sub(r"(?<=[\])}])\s+(?=[\[({])", ",", text.replace("−", "-"))
-    if not re.search("['\"]", text):
-        text = re.sub(r"(?<=[\d.])\s+(?=[\d.-])", ",", text)
-    text = re.sub(r"(?<=[:,])(\s*)(null|true|false)(?=\s*[,\]}])", r"\1None", text)
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return ast.literal_eval(f"({text}\n)")
-    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError, OverflowError):
-        return None
+def _tables(data: Any, key: str) -> Iterator[tuple[str, list[Any]]]:
+    if isinstance(data, list):
+        # A batch of one, as a tensor often is.
+        while len(data) == 1 and _is_table(data[0]):
+            data = data[0]
+        yield key, data
+        return
+    if not isinstance(data, dict) or not data:
+        return
+    parts = {name: value for name, value in data.items() if _is_nested(value)}
+    lists = {str(name): value for name, value in parts.items() if _is_table(value)}
+    if isinstance(data.get("columns"), list) and "data" in lists:
+        yield key, _split_frame(data)
+    elif pairs := _as_pairs(data):
+        yield key, pairs
+    elif titles.names_axes([str(name) for name in parts]) and not lists:
+        columns = {k: v if isinstance(v, dict) else dict(enumerate(v)) for k, v in parts.items()}
+        indices = dict.fromkeys(index for column in columns.values() for index in column)
+        require_rows(len(indices))
+        yield key, [{k: column.get(index) for k, column in columns.items()} for index in indices]
+    elif lists:
+        for name, rows in lists.items():
+            yield name, _with_names(rows, parts)
+    elif len(parts) >= 3 and len({type(part) for part in parts.values()}) == 1:
+        if len(parts) < len(data) and None in data.values():
+            empty = next(name for name in data if data[name] is None)
+            raise InputError(f"{quoted(empty)} has no coordinates: give them, or remove it.")
+        yield key, [{"name": k, **v} if isinstance(v, dict) else [k, *v] for k, v in parts.items()]
+    else:
+        for name, part in parts.items():
+            yield from _tables(part, str(name))
 
 
-def to_grid(data: Any) -> Grid:
-    items, grid = _items(data), Grid()
+def _split_frame(data: dict[str, Any]) -> list[Any]:
+    """What pandas writes with orient="split"."""
+    index = data.get("index")
+    rows = data["data"]
+    named = isinstance(index, list) and all(isinstance(name, str) for name in index)
+    if named and len(data["index"]) == len(rows):
+        return [
+            ["", *data["columns"]],
+            *([n, row] for n, row in zip(data["index"], rows, strict=True)),
+        ]
+    return [data["columns"], *rows]
+
+
+def _as_pairs(data: dict[Any, Any]) -> list[Any]:
+    """From {(a, b): distance}, or {a: {b: distance}}."""
+    if all(isinstance(key, tuple) and len(key) == 2 for key in data):
+        triples = [(*key, value) for key, value in data.items()]
+    elif all(isinstance(value, dict) for value in data.values()):
+        triples = [(a, b, value) for a, row in data.items() for b, value in row.items()]
+        ends = {end for _, end, _ in triples}
+        if 2 * len(ends & data.keys()) < len(ends) or titles.names_axes(list(map(str, ends))):
+            return []
+    else:
+        return []
+    return [
+        {"from": start, "to": end, **(value if isinstance(value, dict) else {"distance": value})}
+        for start, end, value in triples
+    ]
+
+
+def _with_names(rows: list[Any], beside: dict[Any, Any]) -> list[Any]:
+    """Rows of bare numbers take their names from a list beside them."""
+    if not all(isinstance(row, list) and is_numeric(str(row[0] if row else "")) for row in rows):
+        return rows
+    for key, names in beside.items():
+        listed = isinstance(names, list) and len(names) == len(rows)
+        wordy = listed and all(isinstance(name, str) and not is_numeric(name) for name in names)
+        if wordy and str(key).lower() in NAME_LISTS:
+            return [[name, *row] for name, row in zip(names, rows, strict=True)]
+    return rows
+
+
+def _grid(items: list[Any]) -> Grid:
     require_rows(len(items))
+    grid = Grid()
     if items and all(isinstance(item, dict) for item in items):
         records = [_flattened(item) for item in items]
         header = list(dict.fromkeys(key for record in records for key in record))
         grid.append("The keys", header)
         rows = [[record.get(key) for key in header] for record in records]
-    elif all(isinstance(item, list | tuple) for item in items):
-        rows = [
-            [cell for part in item for cell in (part if isinstance(part, list | tuple) else [part])]
-            for item in items
-        ]
+    elif all(isinstance(item, list) for item in items):
+        rows = [_spread(item) for item in items]
+    elif not any(map(_is_nested, items)):
+        rows = [[item] for item in items]
     else:
         raise InputError(f"This list is not made of cities alone: {SHAPES}.")
     for number, row in enumerate(rows, 1):
-        grid.append(
-            f"Item {number}", ["null" if cell is None else str(cell) for cell in row] or ["null"]
-        )
-    choose_decimal(grid, ",")
+        cells = ["null" if cell is None else str(cell) for cell in row]
+        grid.append(f"Item {number}", cells or ["null"])
     return grid
 
 
-def _items(data: Any) -> list[Any]:
-    if isinstance(data, list | tuple):
-        return list(data)
-    if not isinstance(data, dict) or not data:
-        raise InputError(f"This JSON holds no cities: {SHAPES}.")
-    if isinstance(data.get("columns"), list) and isinstance(data.get("data"), list):
-        return [data["columns"], *data["data"]]
-    tables = [
-        v
-        for v in data.values()
-        if isinstance(v, list) and v and isinstance(v[0], list | tuple | dict)
-    ]
-    if len(tables) == 1:
-        return tables[0]
-    if tables:
-        raise InputError(f"This JSON holds {len(tables)} lists that could be the cities: keep one.")
-    parts = {key: value for key, value in data.items() if isinstance(value, list | tuple | dict)}
-    if len(parts) == 1:
-        return _items(*parts.values())
-    if {"x", "lat", "latitude"} & {str(key).lower() for key in parts}:
-        columns = {k: v if isinstance(v, dict) else dict(enumerate(v)) for k, v in parts.items()}
-        indices = dict.fromkeys(index for column in columns.values() for index in column)
-        require_rows(len(indices))
-        return [{key: column.get(index) for key, column in columns.items()} for index in indices]
-    if len(parts) < len(data):
-        raise InputError(f"This JSON holds no cities: {SHAPES}.")
-    return [{"name": k, **v} if isinstance(v, dict) else [k, *v] for k, v in parts.items()]
+def _spread(item: list[Any]) -> list[Any]:
+    """("A", (1, 2)) has three cells, and so has (1, 2, {"weight": 5})."""
+    cells = []
+    for part in item:
+        if isinstance(part, dict):
+            cells += part.values()
+        else:
+            cells += part if isinstance(part, list) else [part]
+    return cells
 
 
 def _flattened(record: dict[Any, Any]) -> dict[str, Any]:
-    flat: dict[str, Any] = {}
-    for key, value in record.items():
-        if isinstance(value, dict):
-            flat |= _flattened(value)
-        elif isinstance(value, list | tuple) and len(value) in (2, 3):
-            # A GeoJSON point gives the longitude first.
-            axes = ("longitude", "latitude") if record.get("type") == "Point" else ("x", "y", "z")
-            flat |= dict(zip(axes, value, strict=False))
+    """Inner keys keep their names, unless another key has the same."""
+    flat = {str(key): value for key, value in record.items() if not _is_nested(value)}
+    nested = {str(key): value for key, value in record.items() if _is_nested(value)}
+    inner = {key: _flattened(value) for key, value in nested.items() if isinstance(value, dict)}
+    names = [*flat, *(name for part in inner.values() for name in part)]
+    for key, part in inner.items():
+        for name, value in part.items():
+            told = any(titles.says(key, role) for role in ("distance", "time"))
+            flat[name if names.count(name) == 1 and not told else f"{key} {name}"] = value
+    places = {
+        key: value
+        for key, value in nested.items()
+        if isinstance(value, list) and len(value) in (2, 3) and is_numeric(str(value[0]))
+    }
+    if titles.names_axes(list(flat)):
+        return flat
+    places = {key: value for key, value in places.items() if titles.says(key, "place")} or places
+    for key, place in places.items():
+        if record.get("type") == "Point":
+            flat |= {"longitude": place[0], "latitude": place[1]}
+        elif re.search("lat.*(lon|lng)|(lon|lng).*lat", key.lower()):
+            flat[key] = f"{place[0]}, {place[1]}"
         else:
-            flat[str(key)] = value
+            prefix = f"{key} " if len(places) > 1 else ""
+            flat |= {prefix + axis: value for axis, value in zip("xyz", place, strict=False)}
     return flat

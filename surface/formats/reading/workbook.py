@@ -1,4 +1,4 @@
-"""The sheets of an .xlsx workbook, as grids."""
+"""The sheets of an .xlsx workbook, as grids, and the first that holds cities."""
 
 import io
 import warnings
@@ -7,8 +7,27 @@ from collections.abc import Iterator
 
 from surface.common import limits
 from surface.common.errors import InputError
-from surface.formats.reading.grid import Grid, choose_decimal
+from surface.formats.choices import Choices
+from surface.formats.reading import weighing
+from surface.formats.reading.evidence import TITLED, Reading
+from surface.formats.reading.grid import Grid
 from surface.formats.text import NOT_TEXT
+
+
+def reading(data: bytes, choices: Choices) -> Reading:
+    """Cover sheets are passed over; a sheet of numbers with a fault in it is not."""
+    for grid in sheets(data):
+        if all(len(row) == 1 for row in grid.rows):
+            # A CSV that the spreadsheet did not split has each line in one cell.
+            found = weighing.of_text("\n".join(row[0] for row in grid.rows), choices)
+        else:
+            found = weighing.of_grids([grid], choices)
+        numeric_rows = sum(len(row) - row.count(None) >= 2 for row in grid.numbers)
+        if not isinstance(found.result, InputError) or found.weight >= TITLED or numeric_rows >= 3:
+            return found
+    raise InputError(
+        "No sheet of this workbook holds three cities: give each city's x and y in a row."
+    )
 
 
 def sheets(data: bytes) -> Iterator[Grid]:
@@ -35,7 +54,6 @@ def sheets(data: bytes) -> Iterator[Grid]:
                         f"Row {number}", ["" if cell is None else str(cell) for cell in row]
                     )
             if grid.rows and sheet.sheet_state == "visible":
-                choose_decimal(grid, ",")
                 yield grid
     except InputError:
         raise

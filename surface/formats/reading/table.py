@@ -1,0 +1,254 @@
+"""Finds where a table of cities begins, and which title belongs to which column."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from surface.common.errors import InputError, how, quoted
+from surface.formats.cells import UNITS, is_numeric, to_degrees, to_pair
+from surface.formats.choices import ANY, GAP
+from surface.formats.reading import titles
+from surface.formats.reading.grid import Grid
+
+UNIT_TITLES = {*UNITS, "", "-", "px", "°", "deg", "degrees", "kg", "%"}
+SEARCHED_ROWS = 30
+BLANK_SEPARATORS = (" ", GAP, ANY)
+
+
+@dataclass
+class Table:
+    """The rows of `grid` from `top` on. `fits` is false if the titles could not be lined up."""
+
+    grid: Grid
+    top: int
+    header: list[str]
+    named: bool
+    fits: bool = True
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def size(self) -> int:
+        return len(self.grid.rows) - self.top
+
+    def cells(self, column: int) -> list[str]:
+        return self.grid.column(column, self.top)
+
+    def values(self, column: int, units: bool = False) -> list[float | None]:
+        rows = self.grid.amounts if units else self.grid.numbers
+        return [row[column] if column < len(row) else None for row in rows[self.top :]]
+
+    @cached_property
+    def numeric(self) -> list[int]:
+        """The columns that are mostly numbers; with units too, if two cannot be found without."""
+        for units in (False, True):
+            found = [
+                column
+                for column in range(len(self.header))
+                if 2 * self.values(column, units).count(None) <= self.size
+            ]
+            if len(found) >= 2:
+                break
+        return found
+
+    def called(self, role: str) -> list[int]:
+        return titles.called(self.header, role) if self.named else []
+
+    def rises(self, column: int) -> bool:
+        """Whole and rising, as a row number is."""
+        values = np.array(self.values(column), dtype=float)
+        whole = np.isfinite(values).all() and (values == values.round()).all()
+        return bool(whole and (np.diff(values) > 0).all())
+
+    def numbers_rows(self, column: int) -> bool:
+        """Has each of 1 to N once, or of 0 to N − 1, in any order."""
+        return set(self.values(column)) in (set(range(self.size)), set(range(1, self.size + 1)))
+
+
+def named_header(grid: Grid) -> int | None:
+    """The row with titles such as x and y, or lat and lon."""
+    found = None
+    for k, row in enumerate(grid.rows[:SEARCHED_ROWS]):
+        numbers = len(row) - grid.numbers[k].count(None)
+        if len(row) - numbers >= 2 and titles.names_axes(row):
+            found = k
+        elif found is not None and numbers >= 2:
+            break
+    return found
+
+
+def locate(grid: Grid, told_where: bool) -> Table:
+    """`told_where` if the user has said how many rows to leave out."""
+    heading = named_header(grid)
+    top = _first_data_row(grid) if heading is None else heading + 1
+    if heading is not None and top < len(grid.rows) and _is_units(grid.rows[top]):
+        top += 1
+    if top >= len(grid.rows):
+        raise InputError(
+            "No row holds two numbers: give each city's x and y, or a matrix of distances."
+        )
+    warnings = [] if told_where else _left_out_above(grid, top, heading)
+    if heading is None and not told_where:
+        top, warning = _past_sizes(grid, top)
+        warnings.append(warning)
+    width = max(map(len, grid.rows[top:]))
+    if heading is None and top and _is_header(grid, top - 1, width):
+        heading = top - 1
+    if heading is None:
+        header = [f"column {k + 1}" for k in range(width)]
+        return Table(grid, top, header, named=False, warnings=warnings)
+    table = Table(grid, top, grid.rows[heading], named=True, warnings=warnings)
+    if grid.separator in BLANK_SEPARATORS:
+        table = _with_names_whole(table)
+        _line_up_titles(table)
+    # R, and pandas when it prints, leave the index column without a title.
+    if {len(row) for row in table.grid.rows[top:]} == {len(table.header) + 1} and (
+        table.rises(0) or table.numbers_rows(0) or 2 * table.values(0).count(None) > table.size
+    ):
+        table.header = ["", *table.header]
+    table.header = [title or f"column {k + 1}" for k, title in enumerate(table.header)]
+    return table
+
+
+def _is_units(row: list[str]) -> bool:
+    return all(cell.strip("()[]").lower() in UNIT_TITLES or cell[:1] in "([" for cell in row)
+
+
+def _is_header(grid: Grid, row: int, width: int) -> bool:
+    """A sentence above a table is cut into words at blanks, but those are not its titles."""
+    cells = grid.rows[row]
+    if None not in grid.numbers[row]:
+        return False
+    if grid.separator in BLANK_SEPARATORS:
+        cells = titles.with_qualifiers_joined(cells, width)
+        if len(cells) > width:
+            return False
+    return len(cells) >= max(min(2, width), width - 1)
+
+
+def _value_count(grid: Grid, row: int) -> int:
+    return sum(
+        1 if value is not None or to_degrees(cell, grid.decimal) else 2 if to_pair(cell) else 0
+        for cell, value in zip(grid.rows[row], grid.amounts[row], strict=True)
+    )
+
+
+def _first_data_row(grid: Grid) -> int:
+    count = len(grid.rows)
+    top = next((k for k in range(count) if _value_count(grid, k) >= 2), count)
+    if top == count:
+        return top
+    if grid.rows[top] == ["", *map(str, range(len(grid.rows[top]) - 1))]:
+        return top + 1
+    # A first city with a coordinate missing must be refused, not taken for a title.
+    usual = [value is not None for value in grid.numbers[top]]
+    while top and grid.numbers[top - 1] != [count - top]:
+        above = [value is not None for value in grid.numbers[top - 1]]
+        if len(above) > len(usual) or not any(a and b for a, b in zip(above, usual, strict=False)):
+            break
+        top -= 1
+    return top
+
+
+def _left_out_above(grid: Grid, top: int, heading: int | None) -> list[str]:
+    """A warning if what stands above the header looks like the rows below it."""
+    shape = [value is None for value in grid.numbers[top]]
+    for k in range(heading or 0):
+        if [value is None for value in grid.numbers[k]] == shape and shape.count(False) >= 2:
+            return [
+                f"{grid.places[k]} looks like a city, but is above the titles: it was left out."
+            ]
+    return []
+
+
+def _past_sizes(grid: Grid, top: int) -> tuple[int, str]:
+    """Course files begin with a count of cities, or a width and height. Is this row one?"""
+    first = grid.numbers[top]
+    sizes = [value for value in first if value is not None]
+    rest = grid.rows[top + 1 :]
+    if len(rest) < 3 or len(sizes) < len(first) or len(sizes) > 4:
+        return top, ""
+    counts_rest = len(rest) in sizes
+    widths = {len(row) for row in rest}
+    line = f"{grid.places[top]}, {quoted(' '.join(grid.rows[top]))},"
+    all_whole = all(cell.isdecimal() for cell in grid.rows[top])
+    written_apart = all_whole and all(re.search("[.,]", "".join(row)) for row in rest)
+    # Cities and edges, as Concorde counts them, or cities and dimensions.
+    known_pair = sizes in ([len(rest), 0], [len(rest), 2])
+    if (counts_rest and len(first) not in widths) or (known_pair and written_apart):
+        return top + 1, (
+            f"{line} counts the {len(rest)} rows below, so it was not taken for a city: if it is "
+            f"one, leave out no row{how('skip', 0)}."
+        )
+    if widths != {len(first)}:
+        return top, ""
+    largest = np.nanmax(np.array([*grid.numbers[top + 1 :], [0] * len(first)], dtype=float), axis=0)
+    frames_rest = len(first) == 2 and (
+        (largest < sizes).all() or ((largest <= sizes).all() and not any(s % 10 for s in sizes))
+    )
+    counts_rest = counts_rest and (sizes[0] == len(rest) or written_apart)
+    numbered = len(first) > 2 and sizes[0] + 1 == grid.numbers[top + 1][0]
+    odd_one_out = written_apart and any(sizes) and not numbered
+    if (
+        ((all_whole or not any(s % 10 for s in sizes)) and frames_rest)
+        or counts_rest
+        or odd_one_out
+    ):
+        return top, (
+            f"{line} may give sizes, but was taken for a city: if it is none, leave it "
+            f"out{how('skip', top + 1)}."
+        )
+    return top, ""
+
+
+def _with_names_whole(table: Table) -> Table:
+    """Cells beyond the titles are the words of a name such as `Gate 7 hall 1`."""
+    width = len(table.header)
+    others = {c for role in ("x", "y", "latitude", "longitude", "id") for c in table.called(role)}
+    names = table.called("name") or sorted(set(range(width)) - others)
+    rows = table.grid.rows[table.top :]
+    indexed = {len(row) for row in rows} == {width + 1} and table.rises(0) and names != [width - 1]
+    if len(names) != 1 or indexed or not others or max(map(len, rows)) <= width:
+        return table
+    folded = []
+    for row in rows:
+        parts = slice(names[0], names[0] + max(len(row) - width, 0) + 1)
+        wordy = not all(map(is_numeric, row[parts])) and not (
+            parts.start and is_numeric(row[parts][0])
+        )
+        folded.append(
+            [*row[: parts.start], " ".join(row[parts]), *row[parts.stop :]] if wordy else row
+        )
+    grid = table.grid
+    whole = Grid(grid.rows[: table.top] + folded, grid.places, grid.decimal, grid.separator)
+    whole.remarks = grid.remarks
+    return Table(whole, table.top, table.header, named=True, warnings=table.warnings)
+
+
+def _line_up_titles(table: Table) -> None:
+    """A title of two words makes the header longer than the rows, and shifts what follows."""
+    width = max(map(len, table.grid.rows[table.top :]))
+    header = table.header = titles.with_qualifiers_joined(table.header, width)
+    axes = [c for role in ("x", "y", "latitude", "longitude") for c in table.called(role)]
+    if len(header) <= width or not axes or min(axes) < 2:
+        return
+    start = min(axes)
+    shifts = [
+        shift
+        for shift in range(min(len(header) - width, start - 1) + 1)
+        if all(2 * table.values(axis - shift).count(None) <= table.size for axis in axes)
+    ]
+    if not shifts:
+        table.fits = False
+        return
+    # The coordinates most often follow the row's number and name at once.
+    shift = max(shifts, key=lambda shift: (not table.rises(start - shift), shift))
+    table.header = [" ".join(header[: shift + 1]), *header[shift + 1 :]]
+    if len(shifts) > 1:
+        table.fits = False
+        table.warnings.append(
+            f"There are {len(header)} words in the titles for {width} columns, so "
+            f"{quoted(header[start])} was taken to be column {start - shift + 1}: if that is "
+            f"wrong, pick the columns{how('columns', ...)}."
+        )
