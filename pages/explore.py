@@ -42,7 +42,6 @@ with side:
     solution, final, status = solving.current_beside_editor(live=view == "Edit")
     with status:
         proof = proving.offer(solution) if solution and final else None
-    solving.remarks(solution, final)
     choices.complex_and_encoding()
     layers = tuple(layer_switches("layers", DEFAULT_LAYERS))
     sources.uploader("Upload cities, a scene or a tour", "upload", sources.open_file)
@@ -50,6 +49,7 @@ with side:
         sources.problem()
         sources.describe(work.instance)
         keeping.warn_if_not_kept()
+    solving.remarks(solution, final)
     choices.solver_fold(solution)
 with bar:
     downloads.show(solution)

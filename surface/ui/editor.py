@@ -9,7 +9,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from surface.common import limits
@@ -20,13 +19,12 @@ from surface.drawing.marks import Drawing
 from surface.drawing.style import STYLES
 from surface.jobs.wire import fingerprint
 from surface.problem import editing
-from surface.problem.embedding import Projection, positions
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
 from surface.ui import components, tasks
 from surface.ui.live import answers, responder
 from surface.ui.live.answers import Pane
-from surface.ui.live.edits import Edit, parse_edit
+from surface.ui.live.edits import Edit, measure_of, parse_edit
 from surface.ui.live.visitor import Board
 from surface.ui.workspace import Workspace, workspace
 
@@ -56,7 +54,8 @@ class Mirror:
 
     work: Workspace
     edit: Edit
-    loads: int
+    # The workspace's count of loads and its cities, when this last agreed with it.
+    seen: tuple[int, Instance] | None = None
     epoch: int = 0
     revision: int = 0
     bases: dict[str, Instance] = field(default_factory=dict)
@@ -64,16 +63,16 @@ class Mirror:
     continues: str | None = None
 
     def catch_up(self) -> None:
-        """With whatever the page itself has changed."""
+        """With whatever the page or another editor has changed."""
         wishes = self.work.settings.wishes
-        if self.loads != self.work.epoch:
+        if self.seen != (self.work.epoch, self.work.instance):
             self.start_from(Edit.unchanged(self.work.instance, wishes))
         elif self.edit.wishes != wishes:
             self.start_from(replace(self.edit, wishes=wishes))
 
     def start_from(self, edit: Edit) -> None:
         self.edit = edit
-        self.loads = self.work.epoch
+        self.seen = (self.work.epoch, self.work.instance)
         self.epoch += 1
         self.revision = 0
         older = [item for item in self.bases.items() if item[0] != edit.base_key]
@@ -90,6 +89,7 @@ class Mirror:
             self.work.problem = str(error)
         else:
             self.edit = edit
+            self.seen = (self.work.epoch, self.work.instance)
             self.revision = reported["revision"]
 
 
@@ -98,7 +98,7 @@ def mirror(name: str = OWN, work: Workspace | None = None) -> Mirror:
     mirrors: dict[str, Mirror] = st.session_state.setdefault("editors", {})
     work = work or workspace()
     if name not in mirrors:
-        mirrors[name] = Mirror(work, Edit.unchanged(editing.BLANK, work.settings.wishes), -1)
+        mirrors[name] = Mirror(work, Edit.unchanged(editing.BLANK, work.settings.wishes))
     mirrors[name].catch_up()
     return mirrors[name]
 
@@ -148,7 +148,7 @@ def show(
         "mostCities": limits.CITIES,
         "mostLiveCities": responder.MOST_CITIES,
         "mostColdCities": MOST_COLD_CITIES,
-        "kept": known.work is workspace(),
+        "kept": name == OWN,
         "picksCities": on_pick is not None,
         "shaping": shaping,
         "styles": {role: encode_style(STYLES[role]) for role in answers.DRAWN_BY_THE_EDITOR},
@@ -191,18 +191,5 @@ def _state(edit: Edit) -> dict[str, Any]:
         "base": edit.base_key,
         "cities": edit.cities.tolist(),
         "wishes": editing.wishes_to_rows(edit.base, edit.wishes),
-        "measure": _measure(edit.base),
+        "measure": measure_of(edit.base),
     }
-
-
-def _measure(base: Instance) -> dict[str, Any] | None:
-    """The Measure of web/types.js."""
-    if base.matrix is not None or base.points is None:
-        return None
-    measure: dict[str, Any] = {"rule": base.rule, "points": None, "projection": None}
-    if base.geographic:
-        measure["points"] = np.hstack([base.points, positions(base)]).tolist()
-        measure["projection"] = vars(Projection.fit(base))
-    elif base.points.shape[1] == 3:
-        measure["points"] = base.points.tolist()
-    return measure

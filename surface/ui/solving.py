@@ -78,9 +78,10 @@ def remarks(solution: Solution | None, final: bool) -> None:
         if shares := solution.statistics.shares:
             window = "" if final else " Dashed blue: the window being solved."
             st.caption(shares.text + window)
-        # Small instances have the proof to ask, and must not wait for this after each edit.
-        large = solution.instance.size > editor.MOST_COLD_CITIES
-        if final and large and (better := advice.if_adaptive_is_better(solution)):
+        # Finding out takes a moment, which a quick edit must not wait for.
+        instance = solution.instance
+        unhurried = instance.size > editor.MOST_COLD_CITIES or not instance.name.endswith(EDITED)
+        if final and unhurried and (better := advice.if_adaptive_is_better(solution)):
             st.caption(better.warning)
             st.button(better.offer, on_click=workspace().use, args=(better.settings,))
 

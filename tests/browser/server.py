@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 import psutil
 
-from tests.waiting import until
+from surface.jobs.process import BACKGROUND_NICENESS
+from tests.waiting import gone, until
 
 COMMAND = (sys.executable, "-m", "surface.cli", "--no-browser", "--port")
 
@@ -17,13 +18,26 @@ COMMAND = (sys.executable, "-m", "surface.cli", "--no-browser", "--port")
 class Server:
     url: str
     process: psutil.Process
+    port: int
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def worker_of_long_solve(server):
+    def lowered():
+        alive = (child for child in server.process.children() if not gone(child.pid))
+        return next((child for child in alive if child.nice() >= BACKGROUND_NICENESS), None)
+
+    return until(lowered)
 
 
 @contextmanager
-def serving(*options, command=COMMAND, **popen):
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+def serving(*options, command=COMMAND, port=None, **popen):
+    port = port or free_port()
 
     def listening():
         assert child.poll() is None, "the server ended"
@@ -35,6 +49,6 @@ def serving(*options, command=COMMAND, **popen):
     ) as child:
         try:
             until(listening)
-            yield Server(f"http://127.0.0.1:{port}", psutil.Process(child.pid))
+            yield Server(f"http://127.0.0.1:{port}", psutil.Process(child.pid), port)
         finally:
             child.terminate()

@@ -32,7 +32,7 @@ def test_drag_delete_undo_and_redo(user):
     user.page.mouse.move(*user.centre("[data-city='1']"))
     user.page.mouse.down()
     user.page.mouse.move(*user.spot(0.5, 0.95), steps=4)
-    user.counts("[data-triangle]", 0)
+    user.has_solved(36)
     user.page.mouse.up()
     user.has_solved(36)
     expect(length).not_to_have_text(before)
@@ -120,7 +120,6 @@ def test_the_table_takes_exact_values(user):
 def test_stop_keeps_the_best_surface(user):
     user.upload("many.csv", instance_csv(scattered(2000, 0)))
     user.has_solved(2000)
-    user.sees("Too large for a link")
     user.press("Stop")
     user.sees("Stopped after")
     user.sees("Best so far")
@@ -130,10 +129,10 @@ def test_stop_keeps_the_best_surface(user):
 def test_slow_and_impossible_choices_are_explained(user):
     user.choose("Complex", "complete")
     user.sees("Shortest of all tours")
-    user.switch("Solver")
     user.choose("Tree encoding", "flow")
     user.sees("is slow beyond about 12 cities")
-    user.counts("[data-triangle]", 0)
+    user.sees("Provisional")
+    user.counts("[data-triangle]", 34)
     user.press("Use the fast encoding")
     user.has_solved(36)
     user.choose("Tree encoding", "twin")
@@ -187,6 +186,7 @@ def test_downloads_open_again(user, visit):
     other.sees("Surface checked on opening")
     other.has_solved(12)
     other.upload("best.tour", tour)
+    other.switch("Solver")
     other.sees("custom complex of 10 triangles")
 
 

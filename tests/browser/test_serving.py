@@ -1,12 +1,13 @@
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 from surface.formats import samples
 from surface.formats.tables import instance_csv
-from surface.jobs.process import BACKGROUND_NICENESS
-from tests.browser.server import serving
+from tests.browser.server import free_port, serving, worker_of_long_solve
+from tests.system import require_program
 from tests.truth import scattered
 from tests.waiting import gone, until
 
@@ -21,17 +22,16 @@ PAGES = {
 }
 
 
-def long_solver(server):
-    return until(
-        lambda: next(
-            (
-                p
-                for p in server.process.children()
-                if not gone(p.pid) and p.nice() >= BACKGROUND_NICENESS
-            ),
-            None,
-        )
-    )
+def is_live(user):
+    """Only the live channel can answer while a city is held."""
+    user.has_solved(36)
+    user.wait_until_idle()
+    user.page.mouse.move(*user.centre("[data-city='1']"))
+    user.page.mouse.down()
+    user.page.mouse.move(*user.spot(0.5, 0.95), steps=2)
+    user.has_solved(36)
+    user.page.mouse.up()
+    user.sees("(edited)")
 
 
 def start_long_solve(visit, seed):
@@ -43,7 +43,7 @@ def start_long_solve(visit, seed):
 
 def test_a_class_shares_the_workers(visit, server):
     first = start_long_solve(visit, 0)
-    worker = long_solver(server)
+    worker = worker_of_long_solve(server)
     second = start_long_solve(visit, 1)
     second.sees("number 1 in the queue")
     quick = visit()
@@ -53,10 +53,10 @@ def test_a_class_shares_the_workers(visit, server):
     first.page.close()
     until(lambda: gone(worker.pid), seconds=20)
     second.has_solved(2500)
-    long_solver(server).kill()
+    worker_of_long_solve(server).kill()
     second.sees("Your cities are safe")
     second.press("Try again")
-    worker = long_solver(server)
+    worker = worker_of_long_solve(server)
     second.press("Clear")
     assert until(lambda: gone(worker.pid), seconds=20)
 
@@ -72,11 +72,36 @@ def test_streamlit_run_listens_on_loopback_and_leaves_nothing_behind(visit):
         "--server.port",
     )
     with serving(command=command, cwd=ROOT) as server:
-        visit(f"{server.url}/anomalies").sees("objective 176.3")
+        visit(f"{server.url}/anomalies").sees("is a bowtie")
+        is_live(visit(server.url))
         assert {c.laddr.ip for c in server.process.net_connections()} == {"127.0.0.1"}
         workers = server.process.children()
     assert workers
     until(lambda: all(gone(worker.pid) for worker in workers), seconds=20)
+
+
+def test_the_channel_works_under_a_base_path_behind_the_documented_nginx(visit, tmp_path):
+    require_program("nginx")
+    manual = (ROOT / "docs" / "serving.md").read_text("utf-8")
+    documented = re.search("```nginx\n(.*?)```", manual, re.DOTALL)[1]
+    with serving(env=os.environ | {"STREAMLIT_SERVER_BASE_URL_PATH": "course/tsp"}) as server:
+        port = free_port()
+        site = re.sub(r"127.0.0.1:850\d", f"127.0.0.1:{server.port}", documented)
+        site = site.replace("listen 8080", f"listen 127.0.0.1:{port}")
+        folders = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+        scratch = "".join(f"{folder}_temp_path {folder};" for folder in folders)
+        (tmp_path / "nginx.conf").write_text(
+            "daemon off; master_process off; pid nginx.pid; events {}"
+            f"http {{ access_log off; {scratch} {site} }}"
+        )
+        with subprocess.Popen(["nginx", "-p", tmp_path, "-c", "nginx.conf", "-e", "stderr"]) as proxy:
+            try:
+                until((tmp_path / "nginx.pid").exists)
+                user = visit(f"http://127.0.0.1:{port}/course/tsp/build")
+                user.go("Explore")
+                is_live(user)
+            finally:
+                proxy.terminate()
 
 
 def test_an_installed_wheel_serves_every_page_and_sample(visit, tmp_path):
@@ -102,6 +127,7 @@ def test_an_installed_wheel_serves_every_page_and_sample(visit, tmp_path):
         for page, words in PAGES.items():
             visit(f"{server.url}/{page}").sees(words)
         user = visit(server.url)
+        is_live(user)
         for name in samples.samples():
             user.sample(name)
             user.has_solved(samples.load(name).size)

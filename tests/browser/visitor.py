@@ -17,12 +17,14 @@ CENTRE = r"""(selector) => {
 
 
 class Visitor:
-    def __init__(self, browser, url, **options):
+    def __init__(self, browser, url, prepare=None, **options):
         self.context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | options)
         self.page = self.context.new_page()
         self.requests, self.errors = [], []
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.on("pageerror", lambda error: self.errors.append(error))
+        if prepare:
+            prepare(self.page)
         self.page.goto(url)
         self.editor = self.page.get_by_label("City editor")
 
@@ -41,6 +43,10 @@ class Visitor:
         self.counts("[data-city]", cities)
         self.counts("[data-triangle]", cities - 2)
         self.counts("[data-tour]", 1)
+        self.counts("[aria-label='City editor'][aria-busy=true]", 0)
+
+    def is_connected(self):
+        expect(self.page.locator("[data-test-connection-state=CONNECTED]")).to_be_attached()
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True).locator("visible=true").first

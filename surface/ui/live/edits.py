@@ -10,6 +10,7 @@ from surface.common import limits
 from surface.common.arrays import Floats
 from surface.common.errors import InputError
 from surface.problem import editing
+from surface.problem.embedding import Projection, positions
 from surface.problem.instance import Instance
 from surface.problem.wishes import Wishes
 
@@ -83,3 +84,16 @@ def parse_edit(state: Any, bases: dict[str, Instance]) -> Edit:
     limits.require_cities(len(cities))
     wishes.require_cities(len(cities))
     return Edit(state["base"], base, cities, wishes)
+
+
+def measure_of(base: Instance) -> dict[str, Any] | None:
+    """The Measure of web/types.js."""
+    if base.matrix is not None or base.points is None:
+        return None
+    measure: dict[str, Any] = {"rule": base.rule, "points": None, "projection": None}
+    if base.geographic:
+        measure["points"] = np.hstack([base.points, positions(base)]).tolist()
+        measure["projection"] = vars(Projection.fit(base))
+    elif base.points.shape[1] == 3:
+        measure["points"] = base.points.tolist()
+    return measure

@@ -1,0 +1,75 @@
+"""Work survives a restart, a reload and a lost connection."""
+
+import re
+
+import surface
+from surface.formats.tables import instance_csv
+from tests.browser.server import serving, worker_of_long_solve
+from tests.truth import scattered
+from tests.waiting import gone
+
+
+def test_a_restart_loses_no_city_no_name_and_no_click(visit):
+    with serving() as server:
+        user = visit(server.url)
+        user.sample("latitude_longitude")
+        user.has_solved(24)
+        user.choose("Complex", "greedy")
+        user.page.mouse.click(*user.spot(0.02, 0.5))
+        user.sees("25 cities")
+    # While there is no server at all.
+    user.page.mouse.click(*user.spot(0.02, 0.7))
+    with serving(port=server.port):
+        user.sees("26 cities")
+        user.page.mouse.click(*user.spot(0.02, 0.3))
+        user.has_solved(27)
+        user.sees("27 cities")
+        user.press("Undo")
+        user.sees("26 cities")
+        user.switch("labels")
+        user.sees("Zürich")
+        user.go("Build")
+    with serving(port=server.port):
+        user.is_connected()
+        user.go("Explore")
+        user.sees("latitude_longitude (edited): 26 cities, great-circle kilometres")
+        user.sees("Here, Greedy")
+
+
+def test_a_reload_keeps_cities_too_many_for_a_link(visit):
+    names = [f"{k * 0.618**7:.17f}" for k in range(330)]
+    instance = surface.Instance.from_points(scattered(330, 0).points, labels=names)
+    user = visit()
+    user.upload("many.csv", instance_csv(instance))
+    user.has_solved(330)
+    user.page.mouse.click(*user.spot(0.02, 0.5))
+    user.page.reload()
+    user.sees("many (edited): 331 cities")
+    assert "?s=" not in user.page.url
+
+
+def test_a_solve_outlives_a_lost_connection(visit, server):
+    connections = []
+    online = [True]
+
+    def connect(route):
+        if online[0]:
+            connections.append((route, route.connect_to_server()))
+        else:
+            route.close()
+
+    user = visit(prepare=lambda page: page.route_web_socket(re.compile("ws:"), connect))
+    user.upload("many.csv", instance_csv(scattered(2500, 5)))
+    user.sees("many: 2500 cities")
+    worker = worker_of_long_solve(server)
+    online[0] = False
+    for ends in connections:
+        for end in ends:
+            end.close(code=4000)
+    user.page.wait_for_timeout(2000)
+    online[0] = True
+    user.is_connected()
+    user.page.wait_for_timeout(500)
+    assert not gone(worker.pid)
+    user.press("Stop")
+    user.sees("Stopped after")
