@@ -11,9 +11,10 @@ from surface.ui.widgets import plain
 
 def chosen_city(key: str, instance: Instance) -> int | None:
     """The city last chosen under `key`, unless it has gone since."""
-    if st.session_state.get(key) not in range(instance.size):
+    city: int | None = st.session_state.get(key)
+    if city is not None and city >= instance.size:
         st.session_state[key] = None
-    city: int | None = st.session_state[key]
+        return None
     return city
 
 
