@@ -13,7 +13,7 @@ with side:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         work = anomalies.cities()
         complex = anomalies.complex_choice()
-    st.caption("Switch a rule off, and the model cheats where that pays. Drag a city to see when.")
+    st.caption("Switch a rule off, and drag a city until a cheat pays.")
     drop = anomalies.dropped_rules()
     anomalies.examples()
 
@@ -21,7 +21,7 @@ with side:
     planar = bool(cheat.solution and cheat.solution.complex.is_planar and complex != "complete")
     harmless = why_harmless(drop, planar)
     with st.container(key="status", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        with st.container(width="content"):
+        with st.container(horizontal=True, vertical_alignment="center", width="content"):
             cheating.status(truth, cheat)
         if drop and not harmless and truth.ended and cheat.ended:
             anomalies.another_example(cheat.settings)

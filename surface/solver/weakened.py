@@ -26,7 +26,7 @@ from surface.solver.statistics import Statistics
 # Pages are found among all pairs of cities, again for each move.
 MOST_PAGED_CITIES = 500
 # The true surface is only a start, so it gets this share of the time, and no more seconds.
-GLANCE_SHARE = 0.6
+GLANCE_SHARE = 0.8
 GLANCE_SECONDS = 3
 # A model with more triangles than this for each second left would not even be loaded in time.
 TRIANGLES_A_SECOND = 10_000
