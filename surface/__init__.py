@@ -11,20 +11,23 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from surface.analysis.comparison import Run, compare
     from surface.analysis.proof import Proof, prove
-    from surface.common.errors import InputError
+    from surface.common.errors import InputError, InputWarning
     from surface.figures import figure
     from surface.formats.reader import read
     from surface.problem.generators import generate
     from surface.problem.instance import Instance
     from surface.problem.topology import Verdict, Violation, check
+    from surface.problem.wishes import Region
     from surface.solver.solution import Solution
     from surface.solver.solve import solve
 
 __version__ = "0.2.0"
 __all__ = [
     "InputError",
+    "InputWarning",
     "Instance",
     "Proof",
+    "Region",
     "Run",
     "Solution",
     "Verdict",
@@ -41,8 +44,10 @@ __all__ = [
 # Each name is imported when it is first used, as NumPy, SciPy and HiGHS are slow to load.
 _MODULES = {
     "InputError": "common.errors",
+    "InputWarning": "common.errors",
     "Instance": "problem.instance",
     "Proof": "analysis.proof",
+    "Region": "problem.wishes",
     "Run": "analysis.comparison",
     "Solution": "solver.solution",
     "Verdict": "problem.topology",

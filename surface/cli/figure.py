@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from surface.cli import interrupts, outputs, terminal
+from surface.cli import interrupts, outputs, terminal, wish_options
 from surface.cli.running import solve_in_worker
 from surface.cli.scene_options import add_solver, add_source, scene_from_options
 from surface.common.errors import InputError
@@ -15,7 +15,16 @@ from surface.figures.presets import PRESETS, require_takes_instance, rival_compl
 from surface.solver.settings import COMPLEXES
 from surface.solver.solution import Solution
 
-SOLVER_OPTIONS = ("complex", "triangles", "from_tour", "encoding", "model", "drop", "versus")
+SOLVER_OPTIONS = (
+    "complex",
+    "triangles",
+    "from_tour",
+    "encoding",
+    "model",
+    "drop",
+    "versus",
+    *wish_options.NAMES,
+)
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -78,7 +87,7 @@ def run(options: Namespace) -> int:
 
 
 def _prepared(options: Namespace) -> list[Solution]:
-    if not options.paper or any(getattr(options, name) for name in SOLVER_OPTIONS):
+    if not options.paper or any(getattr(options, name) is not None for name in SOLVER_OPTIONS):
         raise InputError(
             "Name a file or sample to solve, or choose a prepared figure with --paper alone."
         )

@@ -5,6 +5,7 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from dataclasses import replace
 
 from surface.cli import terminal
+from surface.cli.wish_options import add_wishes, wishes_from_options
 from surface.common import limits
 from surface.formats import samples
 from surface.formats.city_lists import read_tour, read_triangles
@@ -50,6 +51,7 @@ def add_solver(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--time-limit", type=float, metavar="SECONDS", help=f"default {DEFAULT_SECONDS:g}"
     )
+    add_wishes(parser)
 
 
 def scene_from_options(options: Namespace) -> Scene:
@@ -72,6 +74,7 @@ def scene_from_options(options: Namespace) -> Scene:
         for key in ("complex", "encoding", "model", "time_limit", "seed", "drop")
     }
     given["drop"] = given["drop"] and tuple(dict.fromkeys(given["drop"]))
+    given["wishes"] = wishes_from_options(options, instance, scene.settings.wishes)
     if options.triangles:
         given["complex"] = read_triangles(file_bytes(options.triangles), instance.size)
     if options.from_tour:

@@ -4,6 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from surface.analysis.advice import if_adaptive_is_better
 from surface.analysis.proof import Proof, run_proof
 from surface.cli import interrupts, outputs, terminal
 from surface.cli.running import run_in_worker, solve_in_worker
@@ -42,6 +43,8 @@ def run(options: Namespace) -> int:
             solution = proof.repaired()
         result = _json(solution, proof) if options.json else _words(solution, proof)
         outputs.deliver(_files(solution, options), result)
+    if not (proof or ctrl_c.pressed) and (advice := if_adaptive_is_better(solution)):
+        terminal.say(f"{advice.warning} Try --complex adaptive.")
     return 0 if solution.found else 1
 
 
@@ -93,14 +96,21 @@ def _words(solution: Solution, proof: Proof | None) -> str:
             f"Is {number(proof.solution.length or 0)} the shortest of all tours? {proof.claim}"
         )
         lines += [f"Missing edge: {a} {b}" for a, b in _missing_edges(proof)]
-    value = solution.objective
-    lines.append(
-        solution.claim
-        if value is None
-        else f"{'Length' if solution.tour else 'Objective'} {number(value)}. {solution.claim}"
-    )
+    lines.append(" ".join([*_measures(solution), solution.claim]))
     lines += [violation.message for violation in solution.violations]
     lines.append((proof.solution if proof else solution).statistics_text)
+    if shares := solution.statistics.shares:
+        lines.append(shares.text)
     if solution.tour:
         lines.append("Tour: " + " ".join(str(solution.instance.number(c)) for c in solution.tour))
     return "\n".join(lines)
+
+
+def _measures(solution: Solution) -> list[str]:
+    wishes = solution.settings.wishes
+    values = {"Length": solution.length}
+    if wishes.need_inside:
+        values["Area"] = solution.area
+    if wishes.area_weight or not solution.tour:
+        values["Objective"] = solution.objective
+    return [f"{name} {number(value)}." for name, value in values.items() if value is not None]

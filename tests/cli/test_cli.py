@@ -4,7 +4,7 @@ import os
 import pytest
 
 import surface
-from surface.cli import main
+from surface.cli import main, running
 from surface.formats import samples
 
 
@@ -118,3 +118,32 @@ def test_compare(capsys, tmp_path):
     runs = json.loads(capsys.readouterr().out)["runs"]
     assert [round(run["length"], 1) for run in runs[:6]] == [230.5] * 6
     assert len((tmp_path / "a.csv").read_text().splitlines()) == len(runs) + 1
+
+
+def test_an_unwritable_output_is_refused_before_the_solve(capsys, monkeypatch):
+    monkeypatch.setattr(running.WORKER, "run", lambda *_: pytest.fail("it solved"))
+    for words in (
+        ["solve", "bowtie", "--scene", "x" * 300],
+        ["solve", "bowtie", "--scene", "same", "--tour", "./same"],
+        ["compare", "bowtie", "--csv", "fine.csv", "--latex", "."],
+        ["figure", "bowtie", "-o", "x" * 300 + ".svg"],
+    ):
+        assert main(words) == 2
+        assert "Cannot write" in capsys.readouterr().err
+    assert os.listdir() == []
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs Linux's full disk")
+def test_a_full_disk_costs_neither_the_other_file_nor_the_result(capsys):
+    assert main(["solve", "bowtie", "--tour", "/dev/full", "--scene", "scene.json"]) == 2
+    printed = capsys.readouterr()
+    assert "Tour: 1 " in printed.out
+    assert "Cannot write /dev/full: no space" in printed.err
+    assert surface.read("scene.json").size == 7
+
+
+def test_it_says_where_adaptive_would_do_better(capsys):
+    assert main(["solve", "delaunay_misses"]) == 0
+    assert "Try --complex adaptive." in capsys.readouterr().err
+    assert main(["solve", "delaunay_misses", "--complex", "adaptive"]) == 0
+    assert "Try" not in capsys.readouterr().err

@@ -1,0 +1,88 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from surface.cli import main
+
+# Every tour leaves out one of the four triangles round city 5, each of area 12 in a box of 48.
+# Leaving out the top or the bottom costs 30, and a side 32.
+BOX = "x,y\n-8,-6\n0,-6\n0,0\n-8,0\n-4,-3\n"
+# With city 5 moved left, the left triangle has area 6 and the right one 18.
+LOPSIDED = BOX.replace("-4,-3", "-6,-3")
+
+
+@pytest.fixture
+def solved(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("box.csv").write_text(BOX)
+    Path("lopsided.csv").write_text(LOPSIDED)
+
+    def run(words, status=0):
+        assert main(["solve", *words.split(), "--json"]) == status
+        return json.loads(capsys.readouterr().out)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "wishes",
+    [
+        "--outside -7,-3",
+        "--outside=-7,-3",
+        "--inside -4,-1 --inside -4,-5",
+        "--inside -.4e1,-1 --require-edge 1,2",
+        "--forbid-edge 4,1",
+        "--require-edge 1,2 --require-edge 3,4",
+    ],
+)
+def test_pins_and_edges(solved, wishes):
+    result = solved(f"box.csv {wishes}")
+    assert (result["length"], result["area"], result["exact"]) == (32, 36, False)
+
+
+@pytest.mark.parametrize(
+    ("wishes", "area"),
+    [
+        ("--minimise area", 30),
+        ("--maximise area", 42),
+        ("--area-weight 1e2", 30),
+        ("--area-weight -1e2", 42),
+        ("--min-area 40", 42),
+        ("--max-area 31", 30),
+        ("--minimise area --min-area 31", 36),
+    ],
+)
+def test_area(solved, wishes, area):
+    assert solved(f"lopsided.csv {wishes}")["area"] == pytest.approx(area)
+
+
+def test_flags_add_to_a_scene(solved):
+    solved("lopsided.csv --inside -1,-3 --maximise area --scene saved.json")
+    assert solved("saved.json")["area"] == pytest.approx(42)
+    assert solved("saved.json --minimise area")["area"] == pytest.approx(36)
+
+
+def test_the_words_give_length_and_area(solved, capsys):
+    assert main(["solve", "box.csv", "--outside", "-7,-3"]) == 0
+    assert capsys.readouterr().out.startswith("Length 32. Area 36. Shortest in this complex, with")
+
+
+def test_wishes_that_conflict_exit_with_1(solved):
+    assert solved("box.csv --outside -7,-3 --outside -1,-3", status=1)["status"] == "infeasible"
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("solve box.csv --require-edge 0,1", "no city 0"),
+        ("solve box.csv --inside nan,1", "finite"),
+        ("solve box.csv --minimise area --maximise area", "one objective"),
+        ("solve box.csv --minimise area --area-weight 2", "one of the two"),
+        ("solve non_metric --inside 1,1", "inside"),
+        ("figure --paper 1 --min-area 0 -o a.svg", "Name a file"),
+    ],
+)
+def test_bad_wishes_exit_with_2(solved, capsys, words, cause):
+    assert main(words.split()) == 2
+    assert cause in capsys.readouterr().err
