@@ -3,8 +3,9 @@ BIN := .venv/bin
 
 # The tests start many interpreters, and pip leaves it to them to compile what they import.
 unexport PYTHONDONTWRITEBYTECODE
+export DENO_NO_UPDATE_CHECK := 1
 
-.PHONY: run quick test benchmark lint pytest system-packages python-version
+.PHONY: run quick test benchmark picture lint pytest system-packages python-version
 
 run: .venv/app.installed
 	$(BIN)/surface-tsp $(ARGS)
@@ -24,6 +25,9 @@ lint: .venv/test.installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/deno lint
+	$(BIN)/deno fmt --check
+	$(BIN)/deno check $(filter-out %/clicker.js,$(wildcard surface/ui/web/*.js))
 
 pytest: .venv/test.installed
 	$(BIN)/python -m tests.browser.chromium
@@ -32,6 +36,10 @@ pytest: .venv/test.installed
 benchmark: .venv/benchmark.installed system-packages
 	$(BIN)/python -m tests.browser.chromium
 	$(BIN)/python -m benchmarks $(ARGS)
+
+picture: .venv/test.installed system-packages
+	$(BIN)/python -m tests.browser.chromium
+	$(BIN)/python -m benchmarks.drag_film docs/drag.gif
 
 # Says what is missing, and installs it only as root on a system with apt-get.
 system-packages:

@@ -29,8 +29,6 @@ def missing_packages():
     packages = [package for program, package in PROGRAMS.items() if not shutil.which(program)]
     if not chromium.on_system():
         packages += ["chromium-headless-shell", "fonts-dejavu-core"]
-    if not shutil.which("npm"):
-        packages.append("npm")
     return packages + _missing_tex()
 
 

@@ -8,15 +8,18 @@ from pathlib import Path
 from surface.analysis.comparison import DEFAULT_SECONDS, METHODS, Run, run_method, shared_settings
 from surface.cli import interrupts, outputs, terminal
 from surface.cli.running import run_in_worker, solve_in_worker
-from surface.cli.scene_options import add_source, scene_from_options
+from surface.cli.scene_options import add_candidates, scene_from_options
+from surface.cli.source_options import add_source
 from surface.formats import comparison_table as table
 from surface.jobs.job import State
 from surface.problem.instance import Instance
+from surface.problem.wishes import NO_WISHES
 from surface.solver.settings import Settings
 
 
 def configure(parser: ArgumentParser) -> None:
     add_source(parser)
+    add_candidates(parser)
     parser.add_argument(
         "--time-limit",
         type=float,
@@ -32,8 +35,13 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     outputs.require_writable(options.csv, options.latex)
     given = scene_from_options(options)
+    warnings = list(given.instance.warnings)
+    if given.settings.wishes:
+        warnings.append("The comparison leaves out the scene's wishes.")
+        terminal.warn(warnings[-1:])
     with interrupts.held() as ctrl_c:
-        first = solve_in_worker(given.instance, replace(given.settings, drop=()), ctrl_c)
+        plain = replace(given.settings, drop=(), wishes=NO_WISHES)
+        first = solve_in_worker(given.instance, plain, ctrl_c)
         if ctrl_c.pressed:
             terminal.say("Stopped before any method ran.")
             return interrupts.EXIT_STATUS
@@ -43,7 +51,7 @@ def run(options: Namespace) -> int:
             files[options.csv] = table.as_csv(runs)
         if options.latex:
             files[options.latex] = table.as_latex(runs).encode()
-        outputs.deliver(files, _json(runs, given.instance) if options.json else _words(runs))
+        outputs.deliver(files, _json(runs, warnings) if options.json else _words(runs))
     return 0 if any(run.length is not None for run in runs) else 1
 
 
@@ -60,8 +68,8 @@ def _run_methods(instance: Instance, settings: Settings, ctrl_c: interrupts.Ctrl
     return runs
 
 
-def _json(runs: list[Run], instance: Instance) -> str:
-    return json.dumps({"runs": table.as_json(runs), "warnings": instance.warnings})
+def _json(runs: list[Run], warnings: list[str]) -> str:
+    return json.dumps({"runs": table.as_json(runs), "warnings": warnings})
 
 
 def _words(runs: list[Run]) -> str:

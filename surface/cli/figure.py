@@ -6,7 +6,8 @@ from pathlib import Path
 
 from surface.cli import interrupts, outputs, terminal, wish_options
 from surface.cli.running import solve_in_worker
-from surface.cli.scene_options import add_solver, add_source, scene_from_options
+from surface.cli.scene_options import add_candidates, add_solver, scene_from_options
+from surface.cli.source_options import add_source, has_source
 from surface.common.errors import InputError
 from surface.drawing.surfaces import LAYERS
 from surface.figures import render
@@ -28,8 +29,10 @@ SOLVER_OPTIONS = (
 
 
 def configure(parser: ArgumentParser) -> None:
-    add_source(parser, optional=True)
+    add_source(parser)
+    add_candidates(parser)
     add_solver(parser)
+    wish_options.add_wishes(parser)
     parser.add_argument(
         "-o",
         "--output",
@@ -70,10 +73,10 @@ def run(options: Namespace) -> int:
         options.animation,
     )
     outputs.require_writable(options.output)
-    solutions = _own(options, figure_options.paper) if options.source else _prepared(options)
+    solutions = _own(options, figure_options.paper) if has_source(options) else _prepared(options)
     # Figure 2 of the user's own cities can show that one of its two complexes has no tour.
     empty = [solution for solution in solutions if not solution.found]
-    if len(empty) == len(solutions) or (empty and not options.source):
+    if len(empty) == len(solutions) or (empty and not has_source(options)):
         terminal.say(f"{empty[0].claim}, so no figure was written.")
         return 1
     if figure_options.paper == "2" and len(solutions) == 1 and figure_options.captions:

@@ -5,11 +5,11 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from surface.analysis.advice import if_adaptive_is_better
-from surface.analysis.proof import Proof, run_proof
-from surface.cli import interrupts, outputs, terminal
+from surface.analysis.proof import Proof, require_provable, run_proof
+from surface.cli import interrupts, outputs, terminal, wish_options
 from surface.cli.running import run_in_worker, solve_in_worker
-from surface.cli.scene_options import add_solver, add_source, scene_from_options
-from surface.common import limits
+from surface.cli.scene_options import add_candidates, add_solver, scene_from_options
+from surface.cli.source_options import add_source
 from surface.common.words import number
 from surface.formats import scene
 from surface.formats.tsplib_writer import write_tour
@@ -18,7 +18,9 @@ from surface.solver.solution import Solution
 
 def configure(parser: ArgumentParser) -> None:
     add_source(parser)
+    add_candidates(parser)
     add_solver(parser)
+    wish_options.add_wishes(parser)
     parser.add_argument(
         "--prove",
         action="store_true",
@@ -35,7 +37,7 @@ def run(options: Namespace) -> int:
     outputs.require_writable(options.tour, options.scene)
     given = scene_from_options(options)
     if options.prove:
-        limits.require_all_pairs(given.instance.size)
+        require_provable(given.instance.size, given.settings)
     with interrupts.held() as ctrl_c:
         solution = solve_in_worker(given.instance, given.settings, ctrl_c)
         proof = _prove(solution, ctrl_c) if options.prove else None

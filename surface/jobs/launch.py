@@ -17,11 +17,14 @@ CAN_FORK = sys.platform == "linux"
 Child: TypeAlias = "subprocess.Popen[bytes] | Fork"
 
 
-def spawn() -> Child:
-    """A fresh interpreter. multiprocessing would run the Streamlit script again in it."""
+def spawn(*preload: str) -> Child:
+    """A fresh interpreter, which imports the solver and the modules in `preload` as it waits.
+
+    Not multiprocessing, which would run the Streamlit script again in it.
+    """
     search_path = [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")]
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", "surface.jobs.worker"],
+        [sys.executable, "-P", "-m", "surface.jobs.worker", *preload],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         env=os.environ | ONE_THREAD | {"PYTHONPATH": os.pathsep.join(filter(None, search_path))},

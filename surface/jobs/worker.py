@@ -29,13 +29,13 @@ class _ImportHerald:
         _reply(self._replies, pickle.dumps(("importing", None)))
 
 
-def main() -> None:
+def main(*preload: str) -> None:
     # The parent decides what Ctrl-C means, and needs this process's best result for it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     requests, replies = _take_standard_streams()
     calls: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(requests, calls), daemon=True).start()
-    _load_solver()
+    _load("surface.solver.strategy", *preload)
     sys.meta_path.insert(0, _ImportHerald(replies))
     while True:
         _serve(calls.get(), replies)
@@ -53,10 +53,11 @@ def _take_standard_streams() -> tuple[IO[bytes], IO[bytes]]:
     return requests, replies
 
 
-def _load_solver() -> None:
+def _load(*modules: str) -> None:
     # What the libraries load is no garbage: no collection, now or later, need walk over it.
     gc.disable()
-    import_module("surface.solver.strategy")
+    for module in modules:
+        import_module(module)
     gc.freeze()
     gc.enable()
 
@@ -97,4 +98,4 @@ def _serve(call: bytes, replies: IO[bytes]) -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

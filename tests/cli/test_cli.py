@@ -7,6 +7,15 @@ import surface
 from surface.cli import main, running
 from surface.formats import samples
 
+TINY_TSPLIB = """TYPE: TSP
+DIMENSION: 3
+EDGE_WEIGHT_TYPE: EUC_2D
+NODE_COORD_SECTION
+1 0 0
+2 0.03 0
+3 0.03 0.04
+"""
+
 
 @pytest.fixture(autouse=True)
 def in_a_scratch_folder(tmp_path, monkeypatch):
@@ -86,6 +95,8 @@ def test_own_folder_and_columns(solved, tmp_path):
     ("words", "cause"),
     [
         ("solve nowhere.tsp", "no file or sample nowhere.tsp"),
+        ("solve --json", "Name a file"),
+        ("solve bowtie --inside 0,0 --prove", "does not take pins"),
         ("solve .", "Cannot read"),
         ("solve bowtie --complex complete --encoding twin", "disk"),
         ("solve bowtie --time-limit 0", "time limit"),
@@ -143,7 +154,31 @@ def test_a_full_disk_costs_neither_the_other_file_nor_the_result(capsys):
 
 
 def test_it_says_where_adaptive_would_do_better(capsys):
-    assert main(["solve", "delaunay_misses"]) == 0
+    assert main(["solve", "parallel_lines"]) == 0
     assert "Try --complex adaptive." in capsys.readouterr().err
-    assert main(["solve", "delaunay_misses", "--complex", "adaptive"]) == 0
+    assert main(["solve", "nested_hexagons", "--complex", "complete"]) == 0
     assert "Try" not in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "length"),
+    [
+        ("a,b,c\n9,0,0\n3,3,0\n5,3,4", "--columns b c in.txt", 12),
+        ("a,b,c\n9,0,0\n3,3,0\n5,3,4", "--columns 2 3 --seed 1 in.txt", 12),
+        ("a,b,t,d\nP,Q,9,1\nQ,R,9,2\nP,R,9,4", "in.txt --kind pairs --columns a b d", 7),
+        ("7 7\n0!0\n1,5!0\n1,5!2", "in.txt --skip 1 --separator ! --decimal ,", 6),
+        ("0 10 20\n12 0 30\n20 30 0", "in.txt --average", 61),
+        ("from,to,km\nP,Q,1\nQ,R,2\nR,S,3\nS,P,4", "in.txt --missing-edges", 10),
+        (TINY_TSPLIB, "in.txt --unrounded", 0.12),
+    ],
+)
+def test_the_reader_takes_its_choices(solved, tmp_path, text, words, length):
+    (tmp_path / "in.txt").write_text(text)
+    assert solved(*words.split())["length"] == pytest.approx(length)
+
+
+def test_a_guess_is_a_warning_on_stderr_and_in_the_json(capsys, tmp_path):
+    (tmp_path / "tiny.tsp").write_text(TINY_TSPLIB)
+    assert main(["solve", "tiny.tsp", "--json"]) == 0
+    printed = capsys.readouterr()
+    assert f"warning: {json.loads(printed.out)['warnings'][0]}" in printed.err

@@ -86,3 +86,11 @@ def test_wishes_that_conflict_exit_with_1(solved):
 def test_bad_wishes_exit_with_2(solved, capsys, words, cause):
     assert main(words.split()) == 2
     assert cause in capsys.readouterr().err
+
+
+def test_compare_says_that_it_leaves_them_out(solved, capsys):
+    solved("box.csv --outside -7,-3 --scene saved.json")
+    assert main(["compare", "saved.json", "--json"]) == 0
+    printed = capsys.readouterr()
+    assert "leaves out the scene's wishes" in printed.err
+    assert json.loads(printed.out)["runs"][0]["length"] == 30
