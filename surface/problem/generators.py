@@ -1,9 +1,9 @@
 """Made instances. The same size and seed always give the same cities."""
 
-import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
-from numbers import Real
+from typing import Any
 
 import numpy as np
 
@@ -121,9 +121,10 @@ def generate(kind: str, size: int | None = None, *, seed: int = 0) -> Instance:
     return Instance.from_points(points, rule=generator.rule, name=f"{kind}{size}")
 
 
-def _whole(what: str, value: object) -> int:
-    if isinstance(value, Real) and abs(value) < math.inf and value == math.floor(value):
-        return math.floor(value)
+def _whole(what: str, value: Any) -> int:
+    with suppress(TypeError, ValueError, OverflowError):
+        if int(value) == value:
+            return int(value)
     raise InputError(f"The {what} is {quoted(value)}: give a whole number.")
 
 
