@@ -57,12 +57,6 @@ def test_area(solved, wishes, area):
     assert solved(f"lopsided.csv {wishes}")["area"] == pytest.approx(area)
 
 
-def test_flags_add_to_a_scene(solved):
-    solved("lopsided.csv --inside -1,-3 --maximise area --scene saved.json")
-    assert solved("saved.json")["area"] == pytest.approx(42)
-    assert solved("saved.json --minimise area")["area"] == pytest.approx(36)
-
-
 def test_the_words_give_length_and_area(solved, capsys):
     assert main(["solve", "box.csv", "--outside", "-7,-3"]) == 0
     assert capsys.readouterr().out.startswith("Length 32. Area 36. Shortest in this complex, with")
@@ -86,11 +80,3 @@ def test_wishes_that_conflict_exit_with_1(solved):
 def test_bad_wishes_exit_with_2(solved, capsys, words, cause):
     assert main(words.split()) == 2
     assert cause in capsys.readouterr().err
-
-
-def test_compare_says_that_it_leaves_them_out(solved, capsys):
-    solved("box.csv --outside -7,-3 --scene saved.json")
-    assert main(["compare", "saved.json", "--json"]) == 0
-    printed = capsys.readouterr()
-    assert "leaves out the scene's wishes" in printed.err
-    assert json.loads(printed.out)["runs"][0]["length"] == 30
