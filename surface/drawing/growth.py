@@ -12,7 +12,8 @@ def growth(solution: Solution) -> tuple[Drawing, list[str]]:
     """A drawing whose shapes have spans, and a caption for each step."""
     instance, verdict = solution.instance, solution.verdict
     order = grow(verdict.triangles[0], verdict.edges)
-    end, step_of = len(order), {triangle: step for step, triangle in enumerate(order)}
+    end = len(order)
+    step_of = {triangle: step for step, triangle in enumerate(order)}
     picture = Picture.of(instance)
     drawing = picture.drawing
     picture.candidates(solution.complex, None)
@@ -33,11 +34,19 @@ def growth(solution: Solution) -> tuple[Drawing, list[str]]:
 
     lengths = dict(zip(verdict.edges, instance.lengths(list(verdict.edges)).tolist(), strict=True))
     boundary: set[Edge] = set()
-    captions, length = [], 0.0
+    edges: set[Edge] = set()
+    cities: set[int] = set()
+    captions = []
+    length = 0.0
     for step, triangle in enumerate(order, 1):
         length += sum(
             -lengths[side] if side in boundary else lengths[side] for side in sides(triangle)
         )
         boundary ^= set(sides(triangle))
-        captions.append(f"Triangle {step} of {end} · {step + 2} cities · boundary {number(length)}")
+        edges.update(sides(triangle))
+        cities.update(triangle)
+        captions.append(
+            f"Triangle {step} of {end} · {len(cities)} cities · {len(edges)} edges · "
+            f"boundary {number(length)}"
+        )
     return drawing, captions

@@ -51,7 +51,7 @@ def cancellation(instance: Instance, pair: Verdict) -> str:
 
 
 def incidence_graph(solution: Solution, *, weights: bool = False) -> Drawing:
-    """All incidences, the chosen tree on top; with `weights`, its costs and profits."""
+    """All incidences, the chosen tree on top; with `weights`, their terms in Eq. 2."""
     picture, verdict, complex = Picture.of(solution.instance), solution.verdict, solution.complex
     drawing = picture.drawing
     idle = [triangle for triangle in complex.numbers if triangle not in verdict.triangles]
@@ -68,23 +68,22 @@ def incidence_graph(solution: Solution, *, weights: bool = False) -> Drawing:
     picture.incidence_nodes(verdict)
     picture.cities()
     if weights:
-        edges, arcs = (
-            list(verdict.edges),
-            [(t, side) for t in verdict.triangles for side in sides(t)],
-        )
+        edges = list(verdict.edges)
+        arcs = [(t, side) for t in verdict.triangles for side in sides(t)]
         costs = solution.instance.lengths(edges).tolist()
-        drawing.add("cost", drawing.centres(edges), [f"−{number(2 * length)}" for length in costs])
+        drawing.add("cost", drawing.centres(edges), [f"+{number(2 * length)}" for length in costs])
         profits = solution.instance.lengths([side for _, side in arcs]).tolist()
         middles = (
             drawing.centres([t for t, _ in arcs]) + drawing.centres([side for _, side in arcs])
         ) / 2
-        drawing.add("profit", middles, [f"+{number(length)}" for length in profits])
+        drawing.add("profit", middles, [f"−{number(length)}" for length in profits])
     return drawing
 
 
 def collapse(solution: Solution) -> tuple[Drawing, Drawing]:
     """The incidence tree, and the same marks once each edge node has slid into the dual tree."""
-    verdict, drawings = solution.verdict, []
+    verdict = solution.verdict
+    drawings = []
     for collapsed in (False, True):
         picture = Picture.of(solution.instance)
         drawing = picture.drawing
@@ -117,4 +116,7 @@ def balance(solution: Solution) -> str:
     lengths, verdict = solution.instance.lengths, solution.verdict
     costs = 2 * float(lengths(list(verdict.edges)).sum())
     profits = float(lengths([side for t in verdict.triangles for side in sides(t)]).sum())
-    return f"Costs {number(costs)} − profits {number(profits)} = {number(costs - profits)}."
+    return (
+        f"The edges cost {number(costs)} and the incidences pay back {number(profits)}: "
+        f"Z = {number(costs - profits)}."
+    )

@@ -28,7 +28,7 @@ def encoding_picture(solution: Solution) -> Drawing:
     if "flow" in values:
         arcs, flow = values["flow"]
         arrows("arrow", centres[arcs], 0.6 + 3.4 * flow / flow.max(initial=1))
-        drawing.add("cost", centres[arcs].mean(axis=1), [f"{amount:.0f}" for amount in flow])
+        drawing.add("amount", centres[arcs].mean(axis=1), [f"{amount:.0f}" for amount in flow])
     if "depth" in values:
         arrows("arrow", centres[values["arc"][0]])
         deeper = values["arc"][0][:, 1]

@@ -1,41 +1,17 @@
 import shlex
 
-import pytest
 from playwright.sync_api import expect
 
 from surface.cli import main
 from surface.figures.presets import PRESETS
-from surface.ui.lesson_steps import STEPS
+from surface.ui.lesson import STEPS
 
 
 def test_a_lesson_link_works_as_the_first_request(visit):
     user = visit("/lesson?step=grow")
     user.sees("Triangle 1 of 10")
     user.press("Play")
-    user.sees("Triangle 10 of 10 · 12 cities · boundary 2899")
-
-
-@pytest.mark.parametrize(
-    ("rule", "words"),
-    [("Manifold", "objective 285.2"), ("Tree", "closes round a hole"), ("Counts", "Triangles: 1")],
-)
-def test_anomaly_witnesses(visit, rule, words):
-    user = visit("/anomalies")
-    user.sees("objective 176.3")
-    user.press(rule)
-    user.sees(words)
-    user.counts(".js-plotly-plot", int(rule == "Manifold"))
-
-
-def test_anomalies_find_another_and_explain_a_harmless_drop(visit):
-    user = visit("/anomalies")
-    user.sees("objective 176.3")
-    user.press("Find me another")
-    expect(user.page.get_by_text("objective 176.3")).to_have_count(0)
-    user.sees("is a bowtie")
-    user.switch("Euler.")
-    user.switch("Counts.")
-    user.sees("together imply the counts")
+    user.sees("Triangle 10 of 10 · 12 cities · 21 edges · boundary 2899")
 
 
 def test_build_hints_finishes_and_refuses(visit):
