@@ -70,7 +70,8 @@ def relax(instance: Instance, encodings: Sequence[str]) -> dict[str, Relaxation]
 
 def shortage(relaxation: Relaxation) -> Shortage | None:
     """Where twin's outside tree cannot be laid: at one triangle if one will do, else at a set."""
-    complex, ways = relaxation.complex, relaxation.open_ways
+    complex = relaxation.complex
+    ways = relaxation.open_ways
     off_the_rim = (complex.triangles_at_edge[complex.sides] == 2).all(axis=1)
     needs = (1 - relaxation.x) * off_the_rim
     if not off_the_rim.any():

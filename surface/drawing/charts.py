@@ -17,7 +17,8 @@ MARGIN = {"l": 10, "r": 10, "t": 10, "b": 10}
 
 def true_against_drawn(instance: Instance, places: Floats, theme: Theme) -> go.Figure:
     drawn, true = drawn_against_true(instance, places)
-    stride, top = -(-len(true) // MOST_DOTS), max(drawn.max(), true.max())
+    stride = max(1, -(-len(true) // MOST_DOTS))
+    top = max(drawn.max(initial=0), true.max(initial=0))
     figure = go.Figure()
     figure.add_scatter(
         x=[0, top], y=[0, top], mode="lines", line={"color": colour("faint", theme), "dash": "dash"}
@@ -36,10 +37,11 @@ def true_against_drawn(instance: Instance, places: Floats, theme: Theme) -> go.F
 
 def heat_map(instance: Instance, tour: Sequence[int] | None, theme: Theme) -> go.Figure:
     numbers = np.arange(1, instance.size + 1)
+    distances = instance.all_distances()
     hover = "%{y} to %{x}: %{z}<extra></extra>"
     figure = go.Figure(
         go.Heatmap(
-            z=instance.all_distances(),
+            z=np.where(np.isfinite(distances), distances, np.nan),
             x=numbers,
             y=numbers,
             colorscale="Blues",

@@ -7,6 +7,8 @@ from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
 from surface.problem.topology import Verdict
 
+MOST_NAMED = 40
+
 
 def under_construction(
     instance: Instance, complex: Complex, built: Verdict, hinted: Triangle | None
@@ -14,10 +16,7 @@ def under_construction(
     """Cities that nothing touches yet, and pieces still to be joined, are marked like any fault."""
     picture = Picture.of(instance)
     picture.triangles("candidate_face", [t for t in complex.numbers if t not in built.triangles])
-    picture.layers(
-        DEFAULT_LAYERS + ("labels",) * (instance.size <= 40),
-        complex,
-        built if built.triangles else None,
-    )
+    layers = (*DEFAULT_LAYERS, "labels") if instance.size <= MOST_NAMED else DEFAULT_LAYERS
+    picture.layers(layers, complex, built if built.triangles else None)
     picture.triangles("hint", [hinted] if hinted else [])
     return picture.drawing

@@ -51,7 +51,9 @@ def fractional_surface(
     instance: Instance, relaxation: Relaxation, shortage: Shortage | None = None
 ) -> Drawing:
     """Triangles as strong as their x, and edges as thick as their share of the boundary."""
-    picture, complex, x = Picture.of(instance), relaxation.complex, relaxation.x.clip(0, 1)
+    picture = Picture.of(instance)
+    complex = relaxation.complex
+    x = relaxation.x.clip(0, 1)
     drawing = picture.drawing
     used = relaxation.boundary > tolerances.FRACTIONAL
     drawing.add("shaded", drawing.at(complex.triangles), weights=x)
@@ -77,7 +79,8 @@ def leaving(edges: Sequence[Edge], cities: Cities) -> list[Edge]:
 
 def subtours(solution: Solution, last_cut: Cities = ()) -> Drawing:
     """Each boundary edge is named for its whole loop, so that a click picks the loop."""
-    picture, verdict = Picture.of(solution.instance), solution.verdict
+    picture = Picture.of(solution.instance)
+    verdict = solution.verdict
     drawing = picture.drawing
     picture.candidates(solution.complex, None)
     picture.surface(verdict)

@@ -52,7 +52,8 @@ def cancellation(instance: Instance, pair: Verdict) -> str:
 
 def incidence_graph(solution: Solution, *, weights: bool = False) -> Drawing:
     """All incidences, the chosen tree on top; with `weights`, their terms in Eq. 2."""
-    picture, verdict, complex = Picture.of(solution.instance), solution.verdict, solution.complex
+    picture = Picture.of(solution.instance)
+    verdict, complex = solution.verdict, solution.complex
     drawing = picture.drawing
     idle = [triangle for triangle in complex.numbers if triangle not in verdict.triangles]
     picture.candidates(complex, None)
@@ -113,7 +114,8 @@ def collapse(solution: Solution) -> tuple[Drawing, Drawing]:
 
 def balance(solution: Solution) -> str:
     """Eq. 2 in numbers."""
-    lengths, verdict = solution.instance.lengths, solution.verdict
+    lengths = solution.instance.lengths
+    verdict = solution.verdict
     costs = 2 * float(lengths(list(verdict.edges)).sum())
     profits = float(lengths([side for t in verdict.triangles for side in sides(t)]).sum())
     return (

@@ -29,11 +29,13 @@ def place_labels(drawing: Drawing, pen: float, type_scale: float, cell: Floats) 
         if m.role in AVOIDED_LINES
     ]
     lines = shapely.STRtree(np.concatenate([[], *strokes]))
-    taken, left_out = np.empty((0, 4)), 0
+    taken = np.empty((0, 4))
+    left_out = 0
     for k, mark in enumerate(drawing.marks):
         if mark.style.kind != "label" or not mark.texts:
             continue
-        kept, centres = [], []
+        kept = []
+        centres = []
         for index, text in enumerate(mark.texts):
             size = mark.style.size * type_scale
             half = np.array([text_width(text, size) / 2 + 0.6, 0.55 * size])
@@ -47,10 +49,9 @@ def place_labels(drawing: Drawing, pen: float, type_scale: float, cell: Floats) 
             if blocked.all():
                 left_out += 1
                 continue
-            crossings = (
-                np.bincount(lines.query(shapes, "intersects")[0], minlength=len(spots))
-                * mark.style.beside
-            )
+            crossings = np.zeros(len(spots))
+            if mark.style.beside:
+                crossings += np.bincount(lines.query(shapes, "intersects")[0], minlength=len(spots))
             best = int(np.where(blocked, np.inf, crossings + 0.04 * np.arange(len(spots))).argmin())
             taken = np.vstack([taken, boxes[best]])
             kept.append(index)

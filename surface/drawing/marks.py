@@ -4,9 +4,19 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.spatial import KDTree
 
 from surface.common.arrays import Floats, Ints
 from surface.drawing.style import STYLES, Style
+
+# Up to this many cities, every mark has its full size.
+ROOMY_CITIES = 60
+SPACING_SAMPLE = 500
+# A dot covers at most this share of the way to its neighbour, in a panel of this width.
+DOT_SHARE = 0.35
+PANEL_PIXELS = 420
+# At this scale a dot is just wider than the tour's stroke.
+SMALLEST_DOT = 0.5
 
 
 @dataclass(frozen=True)
@@ -15,7 +25,7 @@ class Mark:
 
     `texts` are what labels say, or what other shapes say on hover. `ids` name shapes for
     clicks. `weights` scale a polygon's opacity or a line's width. In an animation a shape
-    shows from step `spans[i, 0]` to just before `spans[i, 1]`.
+    shows from step `spans[i, 0]` to just before `spans[i, 1]`. `scale` shrinks markers.
     """
 
     role: str
@@ -24,10 +34,12 @@ class Mark:
     ids: list[str] | None = None
     weights: Floats | None = None
     spans: Ints | None = None
+    scale: float = 1
 
     @property
     def style(self) -> Style:
-        return STYLES[self.role]
+        style = STYLES[self.role]
+        return style if self.scale == 1 else replace(style, size=style.size * self.scale)
 
     def only(self, kept: Ints) -> "Mark":
         return Mark(
@@ -36,6 +48,7 @@ class Mark:
             self.texts and [self.texts[k] for k in kept],
             self.ids and [self.ids[k] for k in kept],
             None if self.weights is None else self.weights[kept],
+            scale=self.scale,
         )
 
 
@@ -55,13 +68,13 @@ class Drawing:
         ids: list[str] | None = None,
         weights: Floats | None = None,
         spans: ArrayLike | None = None,
+        scale: float = 1,
     ) -> None:
         array = np.asarray(shapes, dtype=float)
         if array.size:
             array = array[:, None] if array.ndim == 2 else array
-            self.marks.append(
-                Mark(role, array, texts, ids, weights, None if spans is None else np.asarray(spans))
-            )
+            steps = None if spans is None else np.asarray(spans)
+            self.marks.append(Mark(role, array, texts, ids, weights, steps, scale))
 
     def at(self, cities: ArrayLike) -> Floats:
         """The places of cities, in the shape in which they are given."""
@@ -82,7 +95,21 @@ class Drawing:
     @property
     def fineness(self) -> float:
         """Strokes and markers shrink by this as the cities crowd."""
-        return float(np.clip((60 / max(len(self.places), 1)) ** 0.4, 0.35, 1))
+        return float(np.clip((ROOMY_CITIES / max(len(self.places), 1)) ** 0.4, 0.35, 1))
+
+    @property
+    def dot_scale(self) -> float:
+        """Cities' dots shrink further where neighbours stand close, so the tour shows between."""
+        if len(self.places) <= ROOMY_CITIES:
+            return 1
+        sample = self.places[:: -(-len(self.places) // SPACING_SAMPLE)]
+        tree = KDTree(self.places, balanced_tree=False)
+        spacing = np.median(tree.query(sample, 2)[0][:, 1])
+        span = np.ptp(self.places, axis=0).max() or 1
+        room = DOT_SHARE * PANEL_PIXELS * spacing / span
+        scale = np.clip(room / (STYLES["city"].size * self.fineness), SMALLEST_DOT, 1)
+        # In a few sizes only, so that a small move of a city changes no other dot.
+        return round(float(scale), 1)
 
     def at_step(self, step: int) -> "Drawing":
         marks = [

@@ -53,7 +53,8 @@ def paint(page: Page, suffix: str, theme: Theme, dpi: int) -> bytes:
 def _paint(axes: Axes, mark: Mark, level: int, pen: float, type_scale: float, theme: Theme) -> None:
     style = mark.style
     stroke, fill = (colour(name, theme) if name else "none" for name in (style.stroke, style.fill))
-    width, points = style.width * pen, mark.shapes[:, 0]
+    width = style.width * pen
+    points = mark.shapes[:, 0]
     line: dict[str, Any] = {
         "linestyles": "dashed" if style.dashed else "solid",
         "zorder": level,

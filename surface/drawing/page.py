@@ -45,15 +45,18 @@ class Page:
 
 def lay_out(plate: Plate, size: str, frame: tuple[Floats, Floats] | None = None) -> Page:
     """`frame` overrides each panel's own, so that the frames of an animation hold still."""
-    paper, panels = PAPERS[size], plate.panels
+    paper = PAPERS[size]
+    panels = plate.panels
     frames = [frame or panel.drawing.frame for panel in panels]
     spans = [np.maximum(high - low, (high - low).max() * 1e-3 or 1) for low, high in frames]
     columns = len(panels) if size == "slide" else min(len(panels), 2)
     if size == "column" and len(panels) == 2 and all(x > 1.5 * y for x, y in spans):
         columns = 1
-    rows, cell_width = -(-len(panels) // columns), paper.width / columns
+    rows = -(-len(panels) // columns)
+    cell_width = paper.width / columns
     font = STYLES["caption"].size * paper.type_scale
-    leading, margin = 1.3 * font, 16 * paper.pen + (font if _labelled(panels) else 0)
+    leading = 1.3 * font
+    margin = 16 * paper.pen + (font if _labelled(panels) else 0)
     captions = [_wrapped(panel.caption, cell_width - font, font) for panel in panels]
     caption_height = leading * max(map(len, captions)) + font / 2
     legend = _legend_rows(plate.legend, paper.width, font)
@@ -69,7 +72,9 @@ def lay_out(plate: Plate, size: str, frame: tuple[Floats, Floats] | None = None)
     used = float(depths[-1]) + caption_height + legend_height
     page = Page(paper.width, paper.most_height if paper.fixed_height else used, paper)
 
-    text, top, left_out = Drawing(np.empty((0, 2))), (page.height + used) / 2, 0
+    text = Drawing(np.empty((0, 2)))
+    top = (page.height + used) / 2
+    left_out = 0
     for k, (panel, (low, high), span) in enumerate(zip(panels, frames, spans, strict=True)):
         corner = np.array([k % columns * cell_width, top - depths[k // columns]])
         extent = np.array([cell_width, heights[k // columns]])

@@ -73,12 +73,14 @@ def traces(drawing: Drawing, theme: Theme) -> list[Any]:
 
 def _traces(mark: Mark, fineness: float, theme: Theme) -> list[Any]:
     """One trace a mark: a trace a triangle is ten times slower."""
-    style, solid = mark.style, mark.shapes.shape[2] == 3
+    style = mark.style
+    solid = mark.shapes.shape[2] == 3
     scatter = go.Scatter3d if solid else go.Scatter
     stroke, fill = (
         colour(name, theme) if name else "rgba(0,0,0,0)" for name in (style.stroke, style.fill)
     )
-    centres, texts = _axes(mark.shapes.mean(axis=1)), mark.texts and list(map(plain, mark.texts))
+    centres = _axes(mark.shapes.mean(axis=1))
+    texts = mark.texts and list(map(plain, mark.texts))
     hover = {"hovertext": texts, "hoverinfo": "text" if texts else "skip"}
     line = {"color": stroke, "width": style.width * fineness * (2 if solid else 1)}
     if style.kind == "label":

@@ -74,11 +74,16 @@ class Picture:
                 f"Triangle {self._names(t)}: perimeter {number(p)}, {state}"
                 for t, p in zip(triangles, around.tolist(), strict=True)
             ]
-        self.drawing.add(role, self.drawing.at(triangles), texts, ids=list(map(tag, triangles)))
+        # Three times as quick as `tag`, which shows at thousands of cities.
+        ids = [f"{a + 1}-{b + 1}-{c + 1}" for a, b, c in triangles]
+        self.drawing.add(role, self.drawing.at(triangles), texts, ids=ids)
 
     def candidates(self, complex: Complex, verdict: Verdict | None) -> None:
-        used = verdict.edges if verdict and self.hover else {}
-        if self.hover and complex.is_planar:
+        if not self.hover:
+            self.drawing.add("candidate", self.drawing.at(complex.edges))
+            return
+        used = verdict.edges if verdict else {}
+        if complex.is_planar:
             chosen = set(verdict.triangles if verdict else ())
             self.triangles(
                 "candidate_face", [t for t in complex.numbers if t not in chosen], "not chosen"
@@ -120,20 +125,22 @@ class Picture:
 
     def cities(self, verdict: Verdict | None = None, *, labels: bool = False) -> None:
         everyone = range(self.instance.size)
-        names = [self.instance.label(city) for city in everyone]
+        names = list(map(self.instance.label, everyone)) if labels or self.hover else []
         texts = [f"City {name}" for name in names] if self.hover else None
         if texts and verdict:
             texts = [
                 f"{text}: {len(f.triangles)} triangles, χ = {f.euler}"
                 for text, f in zip(texts, verdict.fans, strict=True)
             ]
-        self.drawing.add("city", self.drawing.places, texts, ids=[tag([city]) for city in everyone])
+        ids = [tag([city]) for city in everyone]
+        self.drawing.add("city", self.drawing.places, texts, ids=ids, scale=self.drawing.dot_scale)
         if labels:
             self.drawing.add("name", self.drawing.places, names)
 
     def violations(self, violations: Iterable[Violation]) -> None:
         for violation in violations:
-            at, message = self.drawing.at(violation.cities), [violation.message]
+            at = self.drawing.at(violation.cities)
+            message = [violation.message]
             if violation.kind == "non_manifold_edge":
                 self.drawing.add("bad_edge", [at], message)
             elif violation.rule == "euler":

@@ -83,7 +83,11 @@ def _panel(letter: str, drawing: Drawing, pen: float) -> list[str]:
 
 
 def _commands(mark: Mark, names: dict[str, str]) -> list[str]:
-    commands, name, kind = [], _name(mark.role), mark.style.kind
+    commands = []
+    kind = mark.style.kind
+    name = _name(mark.role)
+    if mark.scale != 1:
+        name += f", scale={mark.scale:g}"
     for k, shape in enumerate(mark.shapes):
         path = " -- ".join(names.get(spot, spot) for spot in map(_spot, shape))
         if kind in ("point", "label"):

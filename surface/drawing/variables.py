@@ -12,7 +12,8 @@ from surface.solver.solution import Solution
 
 def encoding_picture(solution: Solution) -> Drawing:
     """For the planar model, whose tree nodes are the triangles."""
-    picture, complex = Picture.of(solution.instance), solution.complex
+    picture = Picture.of(solution.instance)
+    complex = solution.complex
     drawing = picture.drawing
     picture.layers(("candidates", "surface", "tour"), complex, solution.verdict)
     centres = drawing.centres(complex.triangles)
@@ -55,7 +56,8 @@ def relaxation_picture(
 ) -> Drawing:
     """Triangles shaded and edges thickened by their LP value; fractional edges are blue."""
     picture = Picture.of(instance)
-    drawing, shown = picture.drawing, chosen > tolerances.FRACTIONAL
+    drawing = picture.drawing
+    shown = chosen > tolerances.FRACTIONAL
     drawing.add("shaded", drawing.at(triangles[shown]), weights=chosen[shown].clip(0, 1))
     whole = on_tour > 1 - tolerances.FRACTIONAL
     split = (on_tour > tolerances.FRACTIONAL) & ~whole

@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from string import ascii_lowercase
 
-from surface.common.errors import InputError
+from surface.common.errors import InputError, quoted
 from surface.drawing.marks import Plate
 from surface.drawing.style import Theme
 from surface.figures.options import FigureOptions
 from surface.figures.presets import PRESETS
+from surface.problem.wishes import listed
 from surface.solver.solution import Solution
 
 
@@ -83,21 +84,64 @@ def figure(
     dpi: int = 300,
     animation: str = "grow",
 ) -> None:
-    """Write a figure as .svg, .pdf, .png, .tex, .html or .gif; with `versus`, four panels."""
+    """Write a picture of a solution, with its pins and fixed edges, to a file.
+
+    Args:
+        solution: What `solve` returned.
+        path: Its ending sets the format: .svg, .pdf, .png, .tex (TikZ), .html or .gif.
+        versus: A second solution. The figure then has four panels: each input and solution.
+        layers: Any of candidates, surface, tree, incidence, tour and labels.
+        captions: At most one for each panel, in place of the usual ones.
+        size: column or double, for one column of a paper or two; or slide.
+        greyscale: Whether to print without colour.
+        dpi: Dots an inch for a PNG, from 30 to 900.
+        animation: For a GIF: grow, along the dual tree, or unfold, onto a polygon.
+
+    Raises:
+        InputError: If an argument is not as above, or the file cannot be written.
+
+    Warns:
+        UserWarning: If something is left out, such as labels for which there is no room.
+
+    >>> import surface
+    >>> solution = surface.solve(surface.generate("hexagons"))
+    >>> surface.figure(solution, "hexagons.svg", captions=["Nested hexagons"])
+    >>> "Nested hexagons" in Path("hexagons.svg").read_text(encoding="utf-8")
+    True
+    """
+    solutions = [solution] if versus is None else [solution, versus]
+    for given in solutions:
+        if not isinstance(given, Solution):
+            raise InputError(
+                f"figure() draws a Solution, not {quoted(given)}: pass solve's result."
+            )
+    file = _file(path)
     options = FigureOptions(
-        Path(path).suffix.lower().lstrip("."),
-        "2" if versus else "1",
-        None if layers is None else tuple(layers),
-        None if captions is None else tuple(captions),
+        file.suffix.lower().lstrip("."),
+        "1" if versus is None else "2",
+        None if layers is None else tuple(listed(layers, "The layers")),
+        None if captions is None else tuple(listed(captions, "The captions")),
         size,
         greyscale,
         dpi,
         animation,
     )
-    rendered = render([solution, versus] if versus else [solution], options)
+    rendered = render(solutions, options)
     for warning in rendered.warnings:
         warnings.warn(warning, stacklevel=2)
-    Path(path).write_bytes(rendered.data)
+    try:
+        file.write_bytes(rendered.data)
+    except OSError as error:
+        raise InputError(f"Cannot write {file}: {error.strerror}.") from None
+
+
+def _file(path: str | os.PathLike[str]) -> Path:
+    name = os.fspath(path) if isinstance(path, os.PathLike) else path
+    if not isinstance(name, str) or "\0" in name:
+        raise InputError(f"The path is {quoted(path)}: give the name of a file.")
+    if not os.path.isdir(Path(name).parent):
+        raise InputError(f"Cannot write {name}: name a file in a folder that exists.")
+    return Path(name)
 
 
 def notebook_svg(solution: Solution) -> str:

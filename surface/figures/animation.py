@@ -17,7 +17,8 @@ from surface.solver.solution import Solution
 
 MOST_FRAMES = 40
 PIXELS_WIDE = 960
-FRAME_MS, PAUSE_MS = 120, 1500
+FRAME_MS = 120
+PAUSE_MS = 1500
 
 
 def animate(

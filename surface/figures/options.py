@@ -1,8 +1,9 @@
 """The choices that turn solutions into one file."""
 
 from dataclasses import dataclass
+from numbers import Real
 
-from surface.common.errors import InputError, require_choice
+from surface.common.errors import InputError, quoted, require_choice, require_switch
 from surface.drawing.surfaces import LAYERS
 from surface.figures.presets import PRESETS
 
@@ -32,9 +33,13 @@ class FigureOptions:
         require_choice("animation", self.animation, ANIMATIONS)
         for layer in self.layers or ():
             require_choice("layer", layer, LAYERS)
-        if not DPI[0] <= self.dpi <= DPI[1]:
+        for caption in self.captions or ():
+            if not isinstance(caption, str):
+                raise InputError(f"A caption is {quoted(caption)}: give text.")
+        require_switch("greyscale", self.greyscale)
+        if not (isinstance(self.dpi, Real) and DPI[0] <= self.dpi <= DPI[1]):
             raise InputError(
-                f"The resolution is {self.dpi}: give {DPI[0]} to {DPI[1]} dots an inch."
+                f"The resolution is {quoted(self.dpi)}: give {DPI[0]} to {DPI[1]} dots an inch."
             )
         if self.layers is not None and not PRESETS[self.paper].layers:
             raise InputError(f"Figure {self.paper} has no layers to choose: leave them out.")

@@ -63,7 +63,8 @@ def _one(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
 def _inputs_and_solutions(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
     panels = []
     for solution in solutions:
-        picture, complex = Picture.of(solution.instance, hover=hover), solution.complex
+        picture = Picture.of(solution.instance, hover=hover)
+        complex = solution.complex
         given = picture.layers({"candidates"} | ({"labels"} & set(layers)), complex, None)
         name = complex.name.capitalize()
         panels.append(Panel(given, f"{name} input: {len(complex)} triangles"))
@@ -165,7 +166,7 @@ PRESETS = {
         "A non-metric instance by MDS",
         lambda: [(random_matrix(10, seed=3), Settings())],
         _non_metric,
-        ("surface", "tour"),
+        SOLVED,
         True,
     ),
     "B6": Preset("Hard instances and their gaps", _hard_instances, _gaps, ("surface", "tour")),

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
 from surface.common import tolerances
 from surface.common.arrays import Floats
@@ -13,6 +14,10 @@ from surface.problem.distances import geo_degrees, geo_notation
 from surface.problem.instance import Instance
 
 METHODS = {"classical": "Classical MDS", "smacof": "SMACOF", "circle": "Circle"}
+# SMACOF could never leave a flat start, so that is shaken by this share of the widest distance.
+NUDGE = 1e-4
+# Ways round a missing edge use each city's nearest edges only: all of them would take minutes.
+EDGES_FOR_DETOURS = 12
 
 
 @dataclass(frozen=True)
@@ -57,7 +62,7 @@ def positions(instance: Instance) -> Floats:
 
 def embed(instance: Instance, method: str, dimensions: int = 2) -> Floats:
     """Places from the distances alone: always finite, and the same each time."""
-    distances = instance.all_distances()
+    distances = _without_gaps(instance.all_distances())
     largest = distances.max(initial=0)
     places = np.zeros((instance.size, dimensions))
     if method == "circle" or largest == 0:
@@ -73,9 +78,23 @@ def embed(instance: Instance, method: str, dimensions: int = 2) -> Floats:
         found = ClassicalMDS(axes, metric="precomputed").fit_transform(unit)
     places[:, :axes] = np.nan_to_num(found)
     if method == "smacof":
-        nudge = np.random.default_rng(0).normal(scale=1e-4, size=places.shape)
+        nudge = np.random.default_rng(0).normal(scale=NUDGE, size=places.shape)
         places = smacof(unit, n_components=dimensions, init=places + nudge, n_init=1)[0]
     return places * largest
+
+
+def _without_gaps(distances: Floats) -> Floats:
+    """A missing edge is drawn as long as a way round it, or longer than all if there is none."""
+    missing = np.isinf(distances)
+    if not missing.any():
+        return distances
+    nearest = np.argsort(distances, axis=1)[:, : EDGES_FOR_DETOURS + 1]
+    near = np.full_like(distances, np.inf)
+    np.put_along_axis(near, nearest, np.take_along_axis(distances, nearest, axis=1), axis=1)
+    detours = dijkstra(csgraph_from_dense(near, null_value=np.inf), directed=False)
+    filled = np.where(missing, np.minimum(detours, detours.T), distances)
+    known = np.isfinite(filled)
+    return np.where(known, filled, 1.5 * filled[known].max() or 1)
 
 
 def polygon(order: Sequence[int]) -> Floats:
@@ -94,14 +113,19 @@ def unfolded(places: Floats, tour: Sequence[int]) -> Floats:
 
 
 def drawn_against_true(instance: Instance, places: Floats) -> tuple[Floats, Floats]:
+    """The two lengths of each edge that exists."""
     a, b = np.triu_indices(instance.size, 1)
-    return np.linalg.norm(places[a] - places[b], axis=1), instance.distance(a, b)
+    true = instance.distance(a, b)
+    exists = np.isfinite(true)
+    return np.linalg.norm(places[a] - places[b], axis=1)[exists], true[exists]
 
 
 def stress(instance: Instance, places: Floats) -> float:
     """The root of the squared error over the squared true distances. 0 is a true picture."""
     drawn, true = drawn_against_true(instance, places)
-    return float(np.linalg.norm(drawn - true) / (np.linalg.norm(true) or np.linalg.norm(drawn)))
+    return float(
+        np.linalg.norm(drawn - true) / (np.linalg.norm(true) or np.linalg.norm(drawn) or 1)
+    )
 
 
 def shortcuts(instance: Instance) -> list[tuple[int, int, int, float]]:
@@ -110,7 +134,10 @@ def shortcuts(instance: Instance) -> list[tuple[int, int, int, float]]:
     found = []
     for a in range(instance.size):
         detours = distances[a][:, None] + distances
-        via, saving = detours.argmin(axis=0), distances[a] - detours.min(axis=0)
-        broken = np.flatnonzero(saving > tolerances.SAME_LENGTH * distances[a])
+        via = detours.argmin(axis=0)
+        # A missing edge is no direct way, so nothing beats it.
+        direct = np.where(np.isfinite(distances[a]), distances[a], 0)
+        saving = direct - detours.min(axis=0)
+        broken = np.flatnonzero(saving > tolerances.SAME_LENGTH * direct)
         found += [(a, int(via[b]), int(b), float(saving[b])) for b in broken if b > a]
     return sorted(found, key=lambda shortcut: -shortcut[3])

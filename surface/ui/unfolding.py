@@ -22,7 +22,8 @@ def show(
 
     def flipped(_: str, edge: tuple[int, ...]) -> None:
         # Two quick clicks may name an edge that the first has already flipped away.
-        diagonal, now = (edge[0], edge[1]), shown[0]
+        diagonal = edge[0], edge[1]
+        now = shown[0]
         if len(now.verdict.edges.get(diagonal, ())) == 2:
             shown[0] = now.with_triangles(flip(now.triangles, diagonal))
             on_flip(shown[0])

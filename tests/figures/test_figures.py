@@ -1,6 +1,5 @@
 import io
 import re
-import shutil
 import subprocess
 from functools import cache
 from itertools import combinations
@@ -23,6 +22,7 @@ from surface.figures import compose, render
 from surface.figures.options import SIZES, FigureOptions
 from surface.figures.presets import PRESETS
 from surface.solver.strategy import solve_with_settings
+from tests.system import require_program
 from tests.truth import scattered
 
 NAMES = ["<img src=x onerror=1>", "**a**", "$x$", "=1+1", "50%_a", "東京", "Zürich & Łódź"]
@@ -89,8 +89,8 @@ def test_html_is_self_contained_and_escapes_names():
     assert "lt;img src=x" in html
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_tikz_compiles_with_the_text_as_typed(tmp_path):
+    require_program("pdflatex")
     latin = [name.replace("東京", "a^b~c{}\\#") for name in NAMES]
     solution = solve(Instance.from_points(named()[0].instance.points, labels=latin))
     surface.figure(solution, tmp_path / "figure.tex", layers=LABELLED)
