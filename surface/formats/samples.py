@@ -6,12 +6,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from surface.common.errors import InputError
-from surface.formats.reader import read
+from surface.formats.reader import file_bytes, read, read_scene
+from surface.formats.scene import Scene
 from surface.problem.instance import Instance
+from surface.solver.settings import Settings
 
 FOLDER_VARIABLE = "SURFACE_TSP_INSTANCES"
 SUFFIXES = {".tsp", ".csv", ".tsv", ".txt", ".xlsx", ".json"}
 FIRST = "first_tour"
+# The samples that are scenes with wishes.
+SHAPES = ("sheep_and_wolves", "thin_and_fat", "letter")
 
 
 @dataclass(frozen=True)
@@ -58,3 +62,8 @@ def find(file_or_sample: str) -> Path:
 
 def load(name: str) -> Instance:
     return read(samples()[name].path)
+
+
+def load_scene(name: str) -> Scene:
+    """With the settings and wishes that it was saved with, if it is a scene."""
+    return read_scene(file_bytes(samples()[name].path)) or Scene(load(name), Settings())

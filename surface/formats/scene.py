@@ -1,6 +1,7 @@
 """Saved scenes: cities, settings and the chosen surface, as versioned JSON."""
 
 import json
+import operator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,15 +11,24 @@ from surface.common import limits, tolerances
 from surface.common.arrays import Triangle
 from surface.common.errors import InputError, quoted, require_choice
 from surface.common.words import from_one
+from surface.formats import scene_wishes
 from surface.milp.status import Status
 from surface.problem.complexes import Complex
+from surface.problem.inside import require_suitable
 from surface.problem.instance import Instance
 from surface.problem.topology import check, clean_triangles
+from surface.problem.wishes import NO_WISHES, Wishes
+from surface.solver.result import faults
 from surface.solver.settings import COMPLEXES, Settings
 from surface.solver.solution import Solution
 
 FORMAT = "surface-tsp-scene"
-VERSION = 1
+VERSION = 2
+# What version 2 added, at the values that a scene of version 1 means.
+ADDED_IN_2: dict[str, dict[str, Any]] = {
+    "instance": {"fixed_edges": [], "node_numbers": None},
+    "settings": {"wishes": scene_wishes.to_json(NO_WISHES)},
+}
 
 
 @dataclass(frozen=True)
@@ -37,7 +47,25 @@ def dumps(scene: Scene) -> str:
 
 
 def to_json(scene: Scene) -> dict[str, Any]:
-    instance, settings, solution = scene.instance, scene.settings, scene.solution
+    """As version 1 where that can hold the scene, so that older releases open it too."""
+    data = _to_latest(scene)
+    as_first = {**data, "version": 1}
+    for part, added in ADDED_IN_2.items():
+        as_first[part] = {key: value for key, value in data[part].items() if key not in added}
+    return as_first if migrated(as_first) == data and not scene.instance.has_missing_edges else data
+
+
+def migrated(data: dict[str, Any]) -> dict[str, Any]:
+    """A scene of any version as one of the latest."""
+    if data["version"] == 1:
+        parts = {part: {**data[part], **added} for part, added in ADDED_IN_2.items()}
+        data = {**data, **parts, "version": 2}
+    return data
+
+
+def _to_latest(scene: Scene) -> dict[str, Any]:
+    instance = scene.instance
+    settings = scene.settings
     return {
         "format": FORMAT,
         "version": VERSION,
@@ -45,9 +73,10 @@ def to_json(scene: Scene) -> dict[str, Any]:
             "name": instance.name,
             "rule": instance.rule,
             "points": _listed(instance.points),
-            "matrix": (rows := _listed(instance.matrix))
-            and [row[:i] for i, row in enumerate(rows)],
+            "matrix": _lower_triangle(instance),
             "labels": instance.labels,
+            "fixed_edges": list(map(from_one, instance.fixed_edges)),
+            "node_numbers": instance.node_numbers,
         },
         "settings": {
             "complex": settings.complex
@@ -59,29 +88,50 @@ def to_json(scene: Scene) -> dict[str, Any]:
             "time_limit": settings.time_limit,
             "seed": settings.seed,
             "keep": list(map(from_one, settings.keep)),
+            "wishes": scene_wishes.to_json(settings.wishes),
         },
-        "surface": solution
-        and {
-            "complex": solution.complex.name,
-            "candidates": (solution.complex.triangles + 1).tolist(),
-            "triangles": list(map(from_one, solution.triangles)),
-            "objective": solution.objective,
-            "status": solution.stated[0],
-            "exact": solution.stated[1],
-        },
+        "surface": _surface(scene.solution) if scene.solution else None,
     }
+
+
+def _surface(solution: Solution) -> dict[str, Any]:
+    status, exact = solution.stated
+    if solution.settings.constraints and status == Status.OPTIMAL:
+        # No file holds a reader's own constraints, and without them this may be no optimum.
+        status = Status.FEASIBLE
+    return {
+        "complex": solution.complex.name,
+        "candidates": (solution.complex.triangles + 1).tolist(),
+        "triangles": list(map(from_one, solution.triangles)),
+        "objective": solution.objective,
+        "status": status,
+        "exact": exact,
+    }
+
+
+def _lower_triangle(instance: Instance) -> list[list[float | None]] | None:
+    """JSON has no infinity, so null stands for a missing edge."""
+    if instance.matrix is None:
+        return None
+    missing = np.isinf(instance.matrix)
+    rows = _listed(np.where(missing, 0, instance.matrix))
+    for a, b in np.argwhere(missing).tolist():
+        rows[a][b] = None
+    return [row[:i] for i, row in enumerate(rows)]
 
 
 def from_json(data: Any) -> Scene:
     version = data.get("version")
-    if version != VERSION:
+    if version not in range(1, VERSION + 1):
         raise InputError(
-            f"This scene has format version {quoted(version)}, and this release reads {VERSION}: "
-            "upgrade Surface TSP."
+            f"This scene has format version {quoted(version)}, and this release reads up to "
+            f"{VERSION}: upgrade Surface TSP."
         )
     try:
+        data = migrated(data)
         instance = _instance(data["instance"])
         settings = _settings(data["settings"], instance.size)
+        require_suitable(instance, settings.wishes)
         surface = data.get("surface")
         return Scene(
             instance, settings, _solution(surface, instance, settings) if surface else None
@@ -104,14 +154,29 @@ def _listed(numbers: Any) -> Any:
 
 
 def _instance(data: dict[str, Any]) -> Instance:
-    name, labels = data["name"], data["labels"]
+    cities = _cities(data)
+    fixed_edges = scene_wishes.edges_from_json(data["fixed_edges"])
+    Wishes(required=fixed_edges).require_cities(cities.size)
+    numbers = data["node_numbers"]
+    if numbers is not None:
+        numbers = tuple(map(operator.index, numbers))
+        if not len(numbers) == len(set(numbers)) == cities.size:
+            raise InputError("This scene does not give each city its own number: save it again.")
+    return replace(cities, fixed_edges=fixed_edges, node_numbers=numbers)
+
+
+def _cities(data: dict[str, Any]) -> Instance:
+    name = data["name"]
+    labels = data["labels"]
     if data["matrix"] is None:
         return Instance.from_points(data["points"], rule=data["rule"], labels=labels, name=name)
     size = len(data["matrix"])
     limits.require_matrix(size)
     if list(map(len, data["matrix"])) != list(range(size)):
         raise InputError("This scene's matrix is not a lower triangle: save it again.")
-    lower = np.array([row + [0] * (size - len(row)) for row in data["matrix"]], dtype=float)
+    lower = np.zeros((size, size))
+    for i, row in enumerate(data["matrix"]):
+        lower[i, :i] = [np.inf if distance is None else distance for distance in row]
     return Instance.from_matrix(lower + lower.T, points=data["points"], labels=labels, name=name)
 
 
@@ -124,9 +189,15 @@ def _settings(data: dict[str, Any], size: int) -> Settings:
     complex = (
         data["complex"] if isinstance(data["complex"], str) else _triangles(data["complex"], size)
     )
-    drop, keep = tuple(data["drop"]), _triangles(data["keep"], size)
     return Settings(
-        complex, data["encoding"], data["model"], drop, data["time_limit"], data["seed"], keep
+        complex,
+        data["encoding"],
+        data["model"],
+        tuple(data["drop"]),
+        data["time_limit"],
+        data["seed"],
+        _triangles(data["keep"], size),
+        scene_wishes.from_json(data["wishes"]),
     )
 
 
@@ -141,9 +212,9 @@ def _solution(data: dict[str, Any], instance: Instance, settings: Settings) -> S
         return None
     if not set(triangles) <= set(candidates):
         raise InputError("This scene's surface uses a triangle outside its complex: save it again.")
-    for violation in check(instance.size, triangles).violations:
-        if violation.rule not in settings.drop:
-            raise InputError(f"This scene's surface fails the check. {violation.message}")
+    found = faults(instance, settings, check(instance.size, triangles))
+    if found:
+        raise InputError(f"This scene's surface fails the check. {found[0]}")
     solution = Solution(
         instance,
         settings,

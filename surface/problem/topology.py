@@ -119,12 +119,10 @@ def tour_edges(tour: Sequence[int]) -> list[Edge]:
 
 def listed(values: Any, what: str) -> list[Any]:
     """An argument that should be a list, as one."""
-    try:
-        if not isinstance(values, str | bytes):
-            return list(values)
-    except TypeError:
-        pass
-    raise InputError(f"{what} must be a list, not {quoted(values)}.")
+    single_number = getattr(values, "ndim", None) == 0
+    if single_number or isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise InputError(f"{what} must be a list, not {quoted(values)}.")
+    return list(values)
 
 
 def clean_triangles(size: int, triangles: Iterable[Iterable[int]]) -> tuple[Triangle, ...]:

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from surface.common import limits
 from surface.common.arrays import Edge
-from surface.common.errors import InputError, quoted, require_choice
+from surface.common.errors import InputError, quoted, require_choice, require_switch
 from surface.problem.instance import Instance
 from surface.problem.topology import listed
 
@@ -46,6 +46,7 @@ class Pin:
     inside: bool
 
     def __post_init__(self) -> None:
+        require_switch("inside", self.inside)
         _store(self, place=_place(self.place), inside=bool(self.inside))
 
 
@@ -70,6 +71,7 @@ class Region:
     inside: bool
 
     def __post_init__(self) -> None:
+        require_switch("inside", self.inside)
         path = tuple(map(_place, listed(self.path, "A region's path")))
         radius = _number(self.radius, "A region's radius")
         if not path or radius < 0:
@@ -213,7 +215,9 @@ def _all_of(kind: type, values: Any) -> tuple[Any, ...]:
 
 
 def _number(value: Any, what: str) -> float:
-    if not (isinstance(value, Real) and abs(value) <= limits.MAGNITUDE):
+    if not (
+        isinstance(value, int | float | Real) and -limits.MAGNITUDE <= value <= limits.MAGNITUDE
+    ):
         raise InputError(f"{what} is {quoted(value)}: give a finite number.")
     # Adding 0 turns −0.0 into 0.0.
     return float(value) + 0.0

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from surface.common.words import number, percent
 from surface.milp.status import Status
-from surface.problem.wishes import Goal, Wishes
+from surface.problem.wishes import Goal, Wishes, required_edges
 from surface.solver.result import Result, relative_gap
 
 
@@ -23,7 +23,7 @@ def claim(result: Result) -> str:
     proven = _proven(result)
     if conditions:
         proven = f"{proven}, with {conditions}"
-    return proven + _against_all_tours(result)
+    return proven + _against_all_tours(result) + _lacked_edge(result)
 
 
 def conditions_text(result: Result) -> str:
@@ -86,6 +86,16 @@ def _against_all_tours(result: Result) -> str:
     such = "such " if conditions_text(result) else ""
     pause = "," if _proven(result) == "Best so far" else ";"
     return f"{pause} {_within(result.length, bound)} the shortest of all {such}tours"
+
+
+def _lacked_edge(result: Result) -> str:
+    if result.status != Status.INFEASIBLE:
+        return ""
+    held = set(map(tuple, result.complex.edges.tolist()))
+    for a, b in required_edges(result.instance, result.settings.wishes):
+        if (a, b) not in held:
+            return f": the edge {a + 1}–{b + 1} could not be laid into it"
+    return ""
 
 
 def _overall_bound(result: Result) -> float | None:

@@ -1,5 +1,7 @@
 """The choices that make a question out of an instance."""
 
+import math
+import sys
 from dataclasses import dataclass
 from numbers import Integral, Real
 
@@ -66,6 +68,8 @@ class Settings:
                 raise InputError(f"The constraint {quoted(constraint)} is not a function.")
         if not (isinstance(self.time_limit, Real) and self.time_limit > 0):
             raise InputError(f"The time limit is {quoted(self.time_limit)}: give seconds above 0.")
+        if self.time_limit > sys.float_info.max:
+            object.__setattr__(self, "time_limit", math.inf)
         if not (isinstance(self.seed, Integral) and 0 <= self.seed < 2**31):
             raise InputError(
                 f"The seed is {quoted(self.seed)}: give a whole number from 0 to {2**31 - 1}."
