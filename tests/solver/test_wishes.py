@@ -1,4 +1,4 @@
-"""Wishes against brute force over the complex's tours, judged by shapely's own polygons."""
+"""Wishes against brute force over the complex's tours."""
 
 from dataclasses import replace
 from functools import cache
@@ -17,6 +17,7 @@ from surface.solver.formulate import candidates
 from surface.solver.settings import Settings
 from surface.solver.strategy import solve_with_settings
 from tests.truth import scattered
+from tests.wish_truth import ENVELOPE, holds, tours_within
 
 SIZE = 9
 WAYS = [*product(["flow", "mtz", "cuts"], ["planar", "general"]), ("twin", "planar")]
@@ -36,36 +37,6 @@ MIXES = [
     ("regions", "required", "area_weight"),
     ("pins", "min_area", "max_area", "greatest_area"),
 ]
-# A square with a city in the middle: each tour leaves out one of the four triangles.
-ENVELOPE = Instance.from_points([(0, 0), (8, 0), (8, 6), (0, 6), (4, 3)])
-
-
-def tours_within(size, edges):
-    edges = set(map(tuple, edges.tolist()))
-    paths = [(0,)]
-    for _ in range(size - 1):
-        paths = [
-            (*path, city)
-            for path in paths
-            for city in range(size)
-            if city not in path and tuple(sorted((path[-1], city))) in edges
-        ]
-    return [path for path in paths if (0, path[-1]) in edges and path[1] < path[-1]]
-
-
-def holds(wishes, tour, polygon):
-    shapes = [(shapely.Point(pin.place), 0, pin.inside) for pin in wishes.pins]
-    shapes += [(shapely.LineString(r.path), r.radius, r.inside) for r in wishes.regions]
-    edges = set(tour_edges(tour))
-    return (
-        all(
-            polygon.exterior.distance(shape) > radius and polygon.contains(shape) == inside
-            for shape, radius, inside in shapes
-        )
-        and edges >= set(wishes.required)
-        and edges.isdisjoint(wishes.forbidden)
-        and (wishes.min_area or 0) <= polygon.area <= (wishes.max_area or np.inf)
-    )
 
 
 def brute_force(instance, wishes, complex):
@@ -246,7 +217,9 @@ def test_a_required_edge_is_laid_into_a_disk_that_stays_flat(kind):
 
 def test_required_edges_that_cross_have_no_tour_in_a_planar_complex():
     square = Instance.from_points([(0, 0), (8, 0), (8, 6), (0, 6)])
-    assert solve(square, require_edges=[(0, 2), (1, 3)]).status == "infeasible"
+    planar = solve(square, require_edges=[(0, 2), (1, 3)])
+    assert planar.status == "infeasible"
+    assert planar.claim.endswith("could not be laid into it")
     crossed = solve(square, complex="complete", require_edges=[(0, 2), (1, 3)])
     assert (crossed.length, crossed.area) == (32, None)
 
@@ -266,7 +239,7 @@ def test_wishes_follow_their_cities():
 
 def test_equal_wishes_have_equal_reprs():
     plain = Wishes((Pin((1.0, 0.0), True),), required=((1, 2),), min_area=3.0)
-    loose = Wishes([Pin(np.array([1, -0.0]), 1)], required=np.array([(2, 1)]), min_area=3)
+    loose = Wishes([Pin(np.array([1, -0.0]), np.True_)], required=np.array([(2, 1)]), min_area=3)
     assert repr(plain) == repr(loose)
 
 

@@ -1,0 +1,96 @@
+"""Each wish in words, the row that it adds to the model, and what the wishes cost."""
+
+from dataclasses import dataclass
+
+from surface.common import tolerances
+from surface.common.words import number, percent
+from surface.milp.status import Status
+from surface.problem import inside
+from surface.problem.complexes import Complex
+from surface.problem.instance import Instance
+from surface.problem.wishes import Goal, Key, Pin, Region, Wishes
+from surface.solver.solution import Solution
+
+MOST_TRIANGLES_NAMED = 2
+AREA = "Σ area(t)·x(t)"
+
+
+@dataclass(frozen=True)
+class Row:
+    """`key` is None for the objective."""
+
+    key: Key | None
+    wish: str
+    row: str
+
+
+def wish_rows(solution: Solution) -> list[Row]:
+    """x(t) is 1 for a triangle inside the tour, and b(e) is 1 for an edge on it."""
+    instance = solution.instance
+    wishes = solution.settings.wishes
+    rows = [_objective_row(wishes)] if wishes.area_in_objective else []
+    placed = list(wishes.places.values())
+    covers = inside.covers(instance, solution.complex, placed)
+    texts = [_side_row(solution.complex, w, c) for w, c in zip(placed, covers, strict=True)]
+    texts += [f"b({a + 1}-{b + 1}) = 1" for a, b in wishes.required]
+    texts += [f"b({a + 1}-{b + 1}) = 0" for a, b in wishes.forbidden]
+    if wishes.min_area is not None:
+        texts.append(f"{AREA} ≥ {number(wishes.min_area)}")
+    if wishes.max_area is not None:
+        texts.append(f"{AREA} ≤ {number(wishes.max_area)}")
+    for key, text in zip(wishes.each, texts, strict=True):
+        name = wish_name(instance, wishes, key)
+        rows.append(Row(key, name[0].upper() + name[1:], text))
+    return rows
+
+
+def wish_name(instance: Instance, wishes: Wishes, key: Key) -> str:
+    """To follow "the tour has": "pin 2 outside"."""
+    wished = getattr(wishes, key.field)
+    if key.field in ("pins", "regions"):
+        side = "inside" if wished[key.position].inside else "outside"
+        return f"{key.field.removesuffix('s')} {key.position + 1} {side}"
+    if key.field in ("required", "forbidden"):
+        ends = "–".join(map(instance.label, wished[key.position]))
+        return f"edge {ends} {'used' if key.field == 'required' else 'unused'}"
+    return f"an area of at {'least' if key.field == 'min_area' else 'most'} {number(wished)}"
+
+
+def cost_text(solution: Solution, free: Solution) -> str:
+    """The tour beside `free`, which was solved with no wishes. Empty if either has no tour."""
+    if solution.length is None or free.length is None:
+        return ""
+    which = "free optimum" if free.status == Status.OPTIMAL else "best free tour found"
+    text = f"Against the {which}: {_change('length', solution.length, free.length)}"
+    if solution.area is not None and free.area is not None:
+        text += f", {_change('area', solution.area, free.area)}"
+    return f"{text}."
+
+
+def _change(what: str, value: float, free: float) -> str:
+    difference = abs(value - free)
+    if difference <= tolerances.SAME_LENGTH * free:
+        return f"the same {what}"
+    sign = "+" if value > free else "−"
+    share = f" ({sign}{percent(difference / free)})" if free else ""
+    return f"{what} {sign}{number(difference)}{share}"
+
+
+def _objective_row(wishes: Wishes) -> Row:
+    if wishes.goal == Goal.LEAST_AREA:
+        return Row(None, "Least area", f"minimise {AREA}")
+    if wishes.goal == Goal.GREATEST_AREA:
+        return Row(None, "Greatest area", f"minimise −{AREA}")
+    weight = f"{'+' if wishes.area_weight > 0 else '−'} {abs(wishes.area_weight):.4g}"
+    return Row(None, "Length + λ·area", f"minimise Σ length(e)·b(e) {weight}·{AREA}")
+
+
+def _side_row(complex: Complex, wish: Pin | Region, cover: inside.Cover) -> str:
+    if wish.inside and cover.past_rim:
+        return "cannot hold: past the rim"
+    if not len(cover.triangles):
+        return "no row: past the rim is always outside"
+    if len(cover.triangles) > MOST_TRIANGLES_NAMED:
+        return f"x(t) = {wish.inside:d} for {len(cover.triangles)} triangles"
+    names = [f"x({a}-{b}-{c})" for a, b, c in complex.triangles[cover.triangles] + 1]
+    return f"{' = '.join(names)} = {wish.inside:d}"
