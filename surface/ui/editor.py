@@ -31,6 +31,7 @@ from surface.ui.workspace import Workspace, workspace
 __all__ = ["Pane", "Shown"]
 
 OWN = "cities"
+STYLED_ROLES = (*answers.DRAWN_BY_THE_EDITOR, "selected")
 # How many loads back the browser's undo can still go.
 REMEMBERED_LOADS = 12
 # Up to here a solve from nothing is quick, and gives every visitor the same answer.
@@ -151,7 +152,7 @@ def show(
         "kept": name == OWN,
         "picksCities": on_pick is not None,
         "shaping": shaping,
-        "styles": {role: encode_style(STYLES[role]) for role in answers.DRAWN_BY_THE_EDITOR},
+        "styles": {role: encode_style(STYLES[role]) for role in STYLED_ROLES},
     }
 
     def picked() -> None:

@@ -16,7 +16,16 @@ from surface.solver.warm import solve_warm
 from surface.ui.live.edits import Edit
 
 # The browser draws these from its own state, so that they follow the pointer at once.
-DRAWN_BY_THE_EDITOR = ("city",)
+DRAWN_BY_THE_EDITOR = (
+    "city",
+    "pin_inside",
+    "pin_outside",
+    "region_inside",
+    "region_outside",
+    "required_edge",
+    "forbidden_edge",
+    "forbidden_mark",
+)
 
 
 @dataclass(frozen=True)
@@ -62,12 +71,15 @@ def answer(solution: Solution, drawing: Drawing, *, awaited: bool) -> dict[str, 
     groups: list[Any] = [solution.triangles]
     if any(mark.role in ("edge_node", "value") for mark in marks):
         groups.append(list(solution.verdict.edges))
+    area = solution.area
     return {
         "drawing": encode_bendable(replace(drawing, marks=marks), groups),
         "triangles": solution.triangles,
         "tour": solution.tour,
         "headline": headline(solution),
         "claim": "" if solution.objective is None else f"{solution.claim}.",
+        "area": "" if area is None else number(area),
+        "impossible": solution.status == Status.INFEASIBLE,
         "proven": solution.status == Status.OPTIMAL,
         "awaited": awaited,
     }

@@ -24,7 +24,11 @@ export class Courier {
     // Whatever the visitor does elsewhere must find the page up to date.
     for (const type of ["pointerdown", "keydown"]) {
       addEventListener(type, ({ target }) => {
-        if (this.unreported && !(target instanceof Node && editor.root.contains(target))) {
+        if (
+          this.unreported &&
+          !(target instanceof Node &&
+            [editor.root, editor.goal.root].some((own) => own.contains(target)))
+        ) {
           this.report();
         }
       }, true);

@@ -3,11 +3,12 @@
 import { Courier } from "./courier.js";
 import { htmlElement } from "./dom.js";
 import { listen } from "./gestures.js";
+import { GoalControls } from "./goal.js";
 import { keepEdit } from "./keeper.js";
 import { Pane } from "./pane.js";
-import { bentHeadline } from "./readout.js";
 import { Toolbar } from "./toolbar.js";
 import { frameAround } from "./viewport.js";
+import { drawWishes } from "./wishes.js";
 
 /** @import { Answer, EditorData, EditorState, Mark, Point, Send } from "./types.js" */
 /** @typedef {{state: EditorState, answers: (Answer | null)[]}} Moment */
@@ -30,7 +31,9 @@ export class Editor {
   version = 0;
   /** Answers for versions before this one are of other cities. */
   oldestUsable = 0;
-  lastMove = 0;
+  /** The last version that moved a city, which changes the area. */
+  citiesMovedIn = 0;
+  lastMoveAt = 0;
   inMotion = false;
   restTimer = 0;
   solvedInDrag = 0;
@@ -53,6 +56,7 @@ export class Editor {
       return pane;
     });
     this.courier = new Courier(this);
+    this.goal = new GoalControls(this);
     this.toolbar = new Toolbar(this);
     for (const pane of this.panes) listen(pane.viewport, this.toolbar.handlers(pane));
     this.frameCities();
@@ -127,7 +131,11 @@ export class Editor {
   /** @param {Pane} pane @param {Answer} answer @param {number} version */
   adopt(pane, answer, version) {
     if (version < Math.max(this.oldestUsable, pane.version)) return false;
-    if (answer.awaited && !answer.triangles.length && pane.answer?.triangles.length) return false;
+    if (answer.awaited && !answer.triangles.length && pane.answer?.triangles.length) {
+      pane.setback = { version, words: answer.impossible ? `${answer.headline}.` : "" };
+      this.updateReadouts();
+      return false;
+    }
     pane.answer = answer;
     pane.version = version;
     return true;
@@ -174,6 +182,7 @@ export class Editor {
   /** @param {Moment} moment */
   replaceState({ state, answers }) {
     this.state = state;
+    this.toolbar.joining = -1;
     this.held = null;
     this.heldCity = -1;
     this.version += 1;
@@ -215,6 +224,7 @@ export class Editor {
       if (!this.held) return;
       this.held = change(to);
       this.version += 1;
+      if (city >= 0) this.citiesMovedIn = this.version;
       this.noteMove();
       this.courier.askWhileHeld();
       if (city < 0) return this.paint(false);
@@ -237,8 +247,8 @@ export class Editor {
 
   noteMove() {
     const now = performance.now();
-    this.inMotion = now - this.lastMove < REST_MS;
-    this.lastMove = now;
+    this.inMotion = now - this.lastMoveAt < REST_MS;
+    this.lastMoveAt = now;
     clearTimeout(this.restTimer);
     this.restTimer = setTimeout(() => {
       this.inMotion = false;
@@ -268,36 +278,33 @@ export class Editor {
       shapes: places.map((_, k) => [k]),
       ids: places.map((_, k) => `${k + 1}`),
     };
+    const { joining } = this.toolbar;
+    const joined = {
+      role: "selected",
+      style: data.styles.selected,
+      shapes: joining < 0 ? [] : [[joining]],
+    };
+    /** @param {number} firstPoint */
+    const own = (firstPoint) => {
+      const { marks, points } = drawWishes(this.shown.wishes, data.styles, firstPoint);
+      return { marks: [...marks, cities, joined], points };
+    };
     for (const pane of this.panes) {
-      const fineness = pane.answer?.drawing.fineness ?? data.fineness;
-      pane.paint(places, () => ({ marks: [cities], points: [] }), { heldCity, fade, fineness });
+      pane.paint(places, own, {
+        heldCity,
+        fade,
+        fineness: pane.answer?.drawing.fineness ?? data.fineness,
+      });
     }
     this.toolbar.update();
+    this.goal.update();
     this.updateReadouts();
   }
 
-  /** Says what each picture shows. Only the solver's answer for these very cities has a claim. */
   updateReadouts() {
-    const { shown } = this;
-    for (const { answer, version, readout, svg } of this.panes) {
-      const current = answer !== null && version === this.version;
-      svg.setAttribute("aria-busy", `${!current}`);
-      if (current && !this.inMotion) readout.say(answer.headline, answer.claim, false);
-      else if (answer?.triangles.length) {
-        readout.say(bentHeadline(answer, shown), this.provisionalWords(), true);
-      } else if (shown.cities.length >= 3) readout.say("No surface yet", "", true);
-      else {readout.say(
-          `Add ${3 - shown.cities.length} more`,
-          "A tour needs at least 3 cities.",
-          true,
-        );}
+    for (const pane of this.panes) {
+      pane.svg.setAttribute("aria-busy", `${!pane.answer || pane.version !== this.version}`);
+      pane.readout.update(pane, this);
     }
-  }
-
-  provisionalWords() {
-    const following = this.held && this.solvedInDrag > 1;
-    return following
-      ? `Provisional. ${this.solvedInDrag} surfaces solved in this drag.`
-      : "Provisional, until it is solved.";
   }
 }

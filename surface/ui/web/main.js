@@ -12,7 +12,7 @@ export { mountKeeper } from "./keeper.js";
 const pictures = new WeakMap();
 /** An editor outlives its page, so that undo and the zoom survive a visit to another. @type {Map<string, Editor>} */
 const editors = new Map();
-/** Where the page wants the length and the claim of an editor with one picture. @type {HTMLElement | undefined} */
+/** Where the page wants the length, the claim and the objective of an editor with one picture. @type {HTMLElement | undefined} */
 let readoutPlace;
 
 /** @param {Mounting<PictureData>} mounting */
@@ -40,8 +40,10 @@ export function mountReadout({ parentElement }) {
 }
 
 function placeReadout() {
-  for (const { root, panes: [{ readout }] } of editors.values()) {
-    const wanted = root.isConnected && !readout.heading;
-    if (wanted && readout.root.parentNode !== readoutPlace) readoutPlace?.append(readout.root);
+  for (const { root, panes: [{ readout }], goal, data } of editors.values()) {
+    if (!root.isConnected || readout.heading) continue;
+    if (readout.root.parentNode !== readoutPlace) readoutPlace?.append(readout.root);
+    if (!data.shaping) goal.root.remove();
+    else if (goal.root.parentNode !== readoutPlace) readoutPlace?.append(goal.root);
   }
 }

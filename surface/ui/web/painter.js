@@ -89,7 +89,7 @@ class MarkPainter {
     }
     applyStyle(this.group, this.style, fineness);
 
-    const varied = mark.texts || mark.weights || mark.spans;
+    const varied = mark.texts || mark.weights || mark.spans || mark.radii;
     const named = (mark.ids || mark.style.kind === "polygon") &&
       mark.shapes.length <= MOST_ELEMENTS;
     this.merged = !varied && !named;
@@ -118,12 +118,13 @@ class MarkPainter {
 
   /** @param {SVGElement} element @param {number} k */
   describe(element, k) {
-    const { role, ids, texts, weights } = this.mark;
+    const { role, ids, texts, weights, radii } = this.mark;
     const { kind, opacity, width } = this.style;
     if (ids) setAttribute(element, HOOKS[role] ?? "data-id", ids[k]);
     if (texts && kind === "label") element.textContent = texts[k];
     else if (texts) (element.firstChild ?? svgElement("title", element)).textContent = texts[k];
-    if (weights && kind === "polygon") element.style.fillOpacity = `${opacity * weights[k]}`;
+    if (radii) element.style.strokeWidth = `calc(${2 * radii[k]}px * var(--pixels-a-unit))`;
+    else if (weights && kind === "polygon") element.style.fillOpacity = `${opacity * weights[k]}`;
     else if (weights && kind === "line") {
       element.style.strokeWidth = `${width * this.fineness * weights[k]}`;
     } else element.removeAttribute("style");

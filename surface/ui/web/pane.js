@@ -25,6 +25,8 @@ export class Pane {
   /** @type {Point} */
   size = [0, 0];
   heldCity = -1;
+  /** Why the solver has no surface for a version, while the last one stays on screen. */
+  setback = { version: -1, words: "" };
 
   /** @param {Element} parent @param {string} label @param {() => void} onViewChange */
   constructor(parent, label, onViewChange) {

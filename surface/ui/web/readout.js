@@ -4,6 +4,8 @@ import { sidesOf } from "./bend.js";
 import { lengthText, totalLength } from "./distances.js";
 import { htmlElement, setText } from "./dom.js";
 
+/** @import { Editor } from "./editor.js" */
+/** @import { Pane } from "./pane.js" */
 /** @import { Answer, EditorState } from "./types.js" */
 
 /** @type {WeakMap<number[][], number[][]>} */
@@ -15,7 +17,34 @@ export class Readout {
   constructor() {
     this.root = htmlElement("div", null, { className: "surface-readout" });
     this.headline = htmlElement("h3", this.root);
+    this.area = htmlElement("p", this.root, { className: "area", hidden: true });
     this.claim = htmlElement("p", this.root);
+  }
+
+  /** Only the solver's answer for this very state has a claim. @param {Pane} pane @param {Editor} editor */
+  update({ answer, version, setback }, editor) {
+    const { shown, held, inMotion, solvedInDrag } = editor;
+    const steady = !inMotion || editor.heldCity < 0;
+    const areaHolds = steady && version >= Math.max(editor.citiesMovedIn, editor.oldestUsable);
+    this.area.hidden = !editor.data.shaping?.hasInside;
+    setText(this.area, `Area ${(areaHolds && answer?.area) || "–"}`);
+
+    if (answer && version === editor.version && !inMotion) {
+      this.say(answer.headline, answer.claim, false);
+    } else if (answer?.triangles.length) {
+      let words = "Provisional, until it is solved.";
+      if (held && solvedInDrag > 1) {
+        words = `Provisional. ${solvedInDrag} surfaces solved in this drag.`;
+      }
+      if (setback.words && setback.version > version && held) {
+        words = `Provisional. ${setback.words}`;
+      }
+      this.say(bentHeadline(answer, shown), words, true);
+    } else if (shown.cities.length >= 3) {
+      this.say("No surface yet", "", true);
+    } else {
+      this.say(`Add ${3 - shown.cities.length} more`, "A tour needs at least 3 cities.", true);
+    }
   }
 
   /** @param {string} headline @param {string} claim @param {boolean} provisional */
@@ -27,7 +56,7 @@ export class Readout {
 }
 
 /** The true length of an answer's boundary on the cities of `state`. @param {Answer} answer @param {EditorState} state */
-export function bentHeadline(answer, { measure, cities }) {
+function bentHeadline(answer, { measure, cities }) {
   if (!measure) return answer.headline;
   let edges = knownEdges.get(answer.triangles);
   if (!edges) {

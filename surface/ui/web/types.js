@@ -26,6 +26,7 @@
  * @property {string[] | null} [ids]
  * @property {number[] | null} [weights]
  * @property {number[][] | null} [spans]
+ * @property {number[]} [radii] Half of each line's width, in the plane and not in pixels.
  */
 
 /**
@@ -43,7 +44,9 @@
  * @property {number[] | null} tour
  * @property {string} headline
  * @property {string} claim
+ * @property {string} area
  * @property {boolean} proven
+ * @property {boolean} impossible
  * @property {boolean} awaited More is to come, so an empty picture should not replace a surface.
  */
 
@@ -93,6 +96,7 @@
  * @property {number} mostColdCities Beyond this a solve starts from the last tour.
  * @property {boolean} kept Whether these are the visitor's own cities, which the browser keeps.
  * @property {boolean} picksCities
+ * @property {{hasInside: boolean, areaScale: number} | null} shaping Set where the wishes have tools.
  * @property {Record<string, Style>} styles
  */
 

@@ -57,6 +57,7 @@ export class Viewport {
     this.layer.style.transform = "";
     this.layer.classList.remove("gliding");
     this.painted = this.measure();
+    this.layer.style.setProperty("--pixels-a-unit", `${this.painted.scale}`);
     return [this.painted.width, this.painted.height];
   }
 

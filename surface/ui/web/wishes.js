@@ -1,6 +1,6 @@
 // The wishes that an editor holds.
 
-/** @import { Wishes } from "./types.js" */
+/** @import { Mark, Point, Style, Wishes } from "./types.js" */
 
 /** @type {Wishes} */
 export const NO_WISHES = {
@@ -26,4 +26,46 @@ export function withoutCity(wishes, city) {
     required: renumbered(wishes.required),
     forbidden: renumbered(wishes.forbidden),
   };
+}
+
+/**
+ * The browser draws the wishes itself, so that they follow the pointer at once.
+ * @param {Wishes} wishes @param {Record<string, Style>} styles @param {number} firstPoint The number that the first of `points` gets.
+ * @returns {{marks: Mark[], points: Point[]}}
+ */
+export function drawWishes({ pins, regions, required, forbidden }, styles, firstPoint) {
+  /** @type {Point[]} */
+  const points = [];
+  /** @param {Point} point */
+  const numbered = (point) => firstPoint + points.push(point) - 1;
+  /** @type {Mark[]} */
+  const marks = [
+    { role: "required_edge", style: styles.required_edge, shapes: required },
+    { role: "forbidden_edge", style: styles.forbidden_edge, shapes: forbidden },
+    {
+      role: "forbidden_mark",
+      style: styles.forbidden_mark,
+      shapes: forbidden.map((ends) => [ends]),
+    },
+  ];
+  for (const inside of [true, false]) {
+    const side = inside ? "inside" : "outside";
+    const strokes = regions.filter((region) => region.inside === inside);
+    const brush = styles[`region_${side}`];
+    marks.unshift({
+      role: `region_${side}`,
+      style: { ...brush, kind: "line", stroke: brush.fill, fill: "none", dashed: false, width: 4 },
+      // A path of one point would paint nothing.
+      shapes: strokes.map(({ path }) => [path[0], ...path].map(numbered)),
+      radii: strokes.map(({ radius }) => radius),
+    });
+    const dots = pins.filter((pin) => pin.inside === inside).map(({ place }) => [numbered(place)]);
+    marks.push({
+      role: `pin_${side}`,
+      style: styles[`pin_${side}`],
+      shapes: dots,
+      ids: dots.map(String),
+    });
+  }
+  return { marks: marks.filter(({ shapes }) => shapes.length), points };
 }
