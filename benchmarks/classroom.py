@@ -1,7 +1,8 @@
-"""Thirty visitors editing while one solves d657, against a server of our own on loopback.
+"""A class at one server of our own, on loopback.
 
-Thirty browsers would swamp the machine, so each visitor speaks Streamlit's websocket protocol
-and sends what the editor would.
+So many browsers would swamp the machine, so each visitor speaks Streamlit's websocket protocol
+and the live channel's, and sends what the editor would. Every ten seconds each drags a city for
+one second, so a tenth of the class is dragging at any time.
 """
 
 import asyncio
@@ -14,143 +15,175 @@ import numpy as np
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
+from websockets.typing import Origin
 
 import surface
-from benchmarks.measure import Budget, header, outside, row
+from benchmarks.measure import Budget, header, row
 from surface.common.words import number
 from surface.formats.link import pack
 from surface.solver.settings import Settings
 from tests.browser.server import Server, serving
 
-VISITORS, CITIES, SECONDS, PAUSE = 30, 50, 360, (2, 5)
+# Visitors, and the seconds for which they edit.
+CLASSES = {100: 180, 150: 40, 200: 40}
+CITIES = 50
+PERIOD_SECONDS = 10
+DRAG_SECONDS = 1
+# The pointer's speed, in the units of a map 1,000 wide.
+SPEED = 200
 POLL_SECONDS = 0.4
+# Every answer to a finished edit is solved again, and one in this many of those during a drag.
+CHECKED_FRAME = 20
 
 
 @dataclass
 class Tally:
     deadline: float
-    waits: list[float] = field(default_factory=list)
+    frames: list[float] = field(default_factory=list)
+    edits: list[float] = field(default_factory=list)
+    pages: list[float] = field(default_factory=list)
     answers: list[tuple[Any, str]] = field(default_factory=list)
-    long_answers: list[str] = field(default_factory=list)
     memory: list[float] = field(default_factory=list)
     errors: int = 0
 
 
 @dataclass
-class Tab:
+class Page:
     socket: ClientConnection
     query: str
     tally: Tally
     editor_id: str = ""
     editor: dict[str, Any] = field(default_factory=dict)
+    cached: set[str] = field(default_factory=set)
 
-    async def answer(self, edit: dict[str, Any] | None = None) -> str:
-        """The headline of the proven result, asking again for as long as the solve runs."""
+    async def proven_headline(self, edit: dict[str, Any] | None = None) -> str:
+        """Asks again for as long as the solve runs, as the page's timer would."""
         message = BackMsg()
         message.rerun_script.query_string = self.query
+        # Never the editor's own: its content is needed here each time.
+        message.rerun_script.cached_message_hashes.extend(self.cached)
         if edit:
-            message.rerun_script.widget_states.widgets.add(
-                id=self.editor_id, json_value=json.dumps({"edit": edit})
-            )
+            state = json.dumps({"edit": edit})
+            message.rerun_script.widget_states.widgets.add(id=self.editor_id, json_value=state)
         while True:
             await self.socket.send(message.SerializeToString())
-            heading, proven = await self._page()
-            if proven:
-                return heading
+            await self._read_run()
+            answer = self.editor["panes"][0]["answer"]
+            if answer and answer["proven"]:
+                return str(answer["headline"])
             await asyncio.sleep(POLL_SECONDS)
 
-    async def _page(self) -> tuple[str, bool]:
-        heading, proven = "", False
+    async def _read_run(self) -> None:
         while True:
             message = ForwardMsg.FromString(await self.socket.recv(decode=False))
-            if (
-                message.WhichOneof("type") == "script_finished"
-                and message.script_finished == message.FINISHED_SUCCESSFULLY
-            ):
-                return heading, proven
+            if message.WhichOneof("type") == "script_finished":
+                if message.script_finished == message.FINISHED_SUCCESSFULLY:
+                    return
+                continue
             element = message.delta.new_element
-            kind = element.WhichOneof("type")
-            self.tally.errors += kind == "exception" or (
-                kind == "alert" and element.alert.format == element.alert.ERROR
-            )
-            heading = element.heading.body or heading
-            proven |= element.markdown.body.startswith("Shortest")
-            if kind == "bidi_component":
-                self.editor_id, self.editor = (
-                    element.bidi_component.id,
-                    json.loads(element.bidi_component.json),
-                )
+            alarm = element.HasField("alert") and element.alert.format == element.alert.ERROR
+            self.tally.errors += element.HasField("exception") or alarm
+            if element.bidi_component.id.endswith("editor_cities"):
+                self.editor_id = element.bidi_component.id
+                self.editor = json.loads(element.bidi_component.json)
+            elif message.metadata.cacheable:
+                self.cached.add(message.hash)
 
 
-def _connect(server: Server) -> connect:
-    return connect(server.url.replace("http", "ws") + "/_stcore/stream", max_size=None, proxy=None)
+async def _ask_live(channel: ClientConnection, request: dict[str, Any], tally: Tally) -> str | None:
+    """The proven headline, or None if the channel leaves the edit to the page."""
+    started = time.monotonic()
+    headline = None
+    await channel.send(json.dumps(request))
+    while not (reply := json.loads(await channel.recv())).get("done"):
+        if reply["answer"]["proven"]:
+            headline = reply["answer"]["headline"]
+            (tally.edits if request["final"] else tally.frames).append(time.monotonic() - started)
+    tally.errors += "refused" in reply
+    return headline
+
+
+async def _drag(page: Page, channel: ClientConnection, random: np.random.Generator) -> None:
+    tally = page.tally
+    state = page.editor["state"]
+    city = state["cities"][random.integers(CITIES)]
+    start = np.array(city[1:])
+    towards = random.uniform(0, 700, 2) - start
+    began = time.monotonic()
+    final = False
+    while not final:
+        held = time.monotonic() - began
+        final = held >= DRAG_SECONDS
+        moved = towards / np.linalg.norm(towards) * SPEED * min(held, DRAG_SECONDS)
+        city[1:] = (start + moved).round(1).tolist()
+        request = state | {"editor": "cities", "version": time.monotonic_ns(), "final": final}
+        released = time.monotonic()
+        headline = await _ask_live(channel, request, tally)
+        points = [place[1:] for place in state["cities"]]
+        if headline and (final or random.integers(CHECKED_FRAME) == 0):
+            tally.answers.append((points, headline))
+
+    edit = state | {"epoch": page.editor["epoch"], "revision": page.editor["revision"] + 1}
+    on_page = await page.proven_headline(edit)
+    tally.pages.append(time.monotonic() - released)
+    if on_page != headline:
+        tally.answers.append((points, on_page))
+    if headline is None:
+        tally.edits.append(time.monotonic() - released)
 
 
 async def _student(server: Server, seed: int, tally: Tally) -> None:
     random = np.random.default_rng(seed)
-    await asyncio.sleep(random.uniform(0, PAUSE[1]))
-    async with _connect(server) as socket:
-        tab = Tab(
-            socket, f"s={pack(surface.generate('uniform', CITIES, seed=seed), Settings())}", tally
-        )
-        await tab.answer()
-        while time.monotonic() < tally.deadline:
-            await asyncio.sleep(random.uniform(*PAUSE))
-            state = tab.editor["state"]
-            state["cities"][random.integers(CITIES)][1:] = (
-                random.uniform(0, 700, 2).round(1).tolist()
-            )
-            started = time.monotonic()
-            heading = await tab.answer(
-                state | {"epoch": tab.editor["epoch"], "revision": tab.editor["revision"] + 1}
-            )
-            tally.waits.append(time.monotonic() - started)
-            tally.answers.append(([city[1:] for city in state["cities"]], heading))
+    await asyncio.sleep(random.uniform(0, PERIOD_SECONDS))
+    address = server.url.replace("http", "ws")
+    query = f"s={pack(surface.generate('uniform', CITIES, seed=seed), Settings())}"
+    options: dict[str, Any] = {"max_size": None, "proxy": None, "open_timeout": 60}
+    async with connect(f"{address}/_stcore/stream", **options) as socket:
+        page = Page(socket, query, tally)
+        due = time.monotonic()
+        await page.proven_headline()
+        live = f"{address}/live-channel?visitor={page.editor['token']}"
+        async with connect(live, origin=Origin(server.url), **options) as channel:
+            while (due := max(due + PERIOD_SECONDS, time.monotonic())) < tally.deadline:
+                await asyncio.sleep(due - time.monotonic())
+                await _drag(page, channel, random)
 
 
-async def _researcher(server: Server, tally: Tally) -> None:
-    """A new seed each time, so that the cache never answers."""
-    while time.monotonic() < tally.deadline:
-        async with _connect(server) as socket:
-            settings = Settings(seed=len(tally.long_answers), time_limit=300)
-            tally.long_answers.append(
-                await Tab(socket, f"s={pack(outside('d657'), settings)}", tally).answer()
-            )
-
-
-async def _class(server: Server, tally: Tally) -> None:
-    async with asyncio.timeout(SECONDS + 320), asyncio.TaskGroup() as group:
-        group.create_task(_researcher(server, tally))
-        for seed in range(VISITORS):
+async def _class(server: Server, visitors: int, seconds: float) -> Tally:
+    await _student(server, visitors, Tally(0))  # the lecturer has the app open already
+    tally = Tally(time.monotonic() + PERIOD_SECONDS + seconds)
+    async with asyncio.timeout(seconds + 300), asyncio.TaskGroup() as group:
+        for seed in range(visitors):
             group.create_task(_student(server, seed, tally))
-        while time.monotonic() < tally.deadline:
-            await asyncio.sleep(60)
-            tally.memory.append(server.process.memory_info().rss / 1e6)
+        await asyncio.sleep(PERIOD_SECONDS)
+        for _ in range(4):
+            await asyncio.sleep(seconds / 4)
+            processes = [server.process, *server.process.children()]
+            tally.memory.append(sum(process.memory_info().rss for process in processes) / 1e6)
+    return tally
 
 
 def load(_: Budget) -> None:
-    with serving() as server:
-        tally = Tally(time.monotonic() + SECONDS)
-        asyncio.run(_class(server, tally))
-    wrong = sum(
-        heading != f"Length {number(surface.solve(surface.Instance.from_points(points)).length)}"
-        for points, heading in tally.answers
-    ) + sum(heading != "Length 49008" for heading in tally.long_answers)
     header(
-        "Edits",
-        "d657 proofs",
-        "Errors",
-        "Wrong",
-        "Median, s",
-        "95th percentile, s",
-        "Server MB, every minute",
+        *("Visitors", "Edits", "Answers in drags", "Errors", "Wrong"),
+        *("In a drag, s", "After it, s", "Page caught up, s", "MB at each quarter"),
     )
-    waits = (f"{wait:.2f}" for wait in np.percentile(tally.waits, [50, 95]))
-    row(
-        len(tally.waits),
-        len(tally.long_answers),
-        tally.errors,
-        wrong,
-        *waits,
-        ", ".join(f"{m:.0f}" for m in tally.memory),
-    )
+    for visitors, seconds in CLASSES.items():
+        with serving() as server:
+            tally = asyncio.run(_class(server, visitors, seconds))
+        wrong = sum(headline != _true_headline(points) for points, headline in tally.answers)
+        waits = (
+            " / ".join(f"{wait:.2f}" for wait in np.percentile(times, [50, 95]))
+            for times in (tally.frames, tally.edits, tally.pages)
+        )
+        memory = ", ".join(f"{megabytes:.0f}" for megabytes in tally.memory)
+        row(visitors, len(tally.edits), len(tally.frames), tally.errors, wrong, *waits, memory)
+    print("\nWaits are the median / the 95th percentile. Memory is the server's and its workers'.")
+
+
+def _true_headline(points: Any) -> str:
+    return f"Length {number(surface.solve(surface.Instance.from_points(points)).length or 0)}"
+
+
+SECTIONS = {"class": load}
+SELF_CONTAINED = set(SECTIONS)

@@ -98,6 +98,7 @@ export class Editor {
     });
     // A report on its way has nothing new to show, and painting thousands of cities takes time.
     if (current || remounted) this.paint(true);
+    else this.updateReadouts();
   }
 
   /** The server has other cities for us. Undo brings ours back. */
@@ -302,6 +303,7 @@ export class Editor {
   }
 
   updateReadouts() {
+    this.root.classList.toggle("ahead", this.held !== null || this.data.revision < this.revision);
     for (const pane of this.panes) {
       pane.svg.setAttribute("aria-busy", `${!pane.answer || pane.version !== this.version}`);
       pane.readout.update(pane, this);

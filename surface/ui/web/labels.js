@@ -7,7 +7,6 @@ import { locate } from "./geometry.js";
 const LABEL_CELL = 5;
 const LABEL_SIDES = [[1, -1], [-1, -1], [1, 1], [-1, 1], [1.2, 0], [-1.2, 0], [0, -1.3], [0, 1.3]];
 const AVOIDED_LINES = ["tour", "boundary", "bad_edge", "arrow"];
-const OFF_SCREEN = 4000;
 
 /** @param {number} x @param {number} y */
 const cellAt = (x, y) => Math.floor(x / LABEL_CELL) * 10000 + Math.floor(y / LABEL_CELL);
@@ -31,15 +30,15 @@ function cellsUnderLines(drawing, points) {
 }
 
 /**
- * @param {Drawing} drawing @param {Point[]} points
+ * @param {Drawing} drawing @param {Point[]} points @param {Point} size
  * @returns {(at: Point, text: string, style: Style) => Point | null}
  */
-export function labelPlacer(drawing, points) {
+export function labelPlacer(drawing, points, [width, height]) {
   const taken = new Set();
   /** @type {Set<number>} */
   let lines;
   return ([x, y], text, style) => {
-    if (Math.min(x, y) < 0 || Math.max(x, y) > OFF_SCREEN) return null;
+    if (Math.min(x, y) < 0 || x > width || y > height) return null;
     lines ??= cellsUnderLines(drawing, points);
     const [halfWidth, halfHeight] = [0.28 * style.size * text.length + 1, 0.42 * style.size];
     const spots = (style.beside ? LABEL_SIDES : [[0, 0]]).map(([right, down]) => {
@@ -55,7 +54,11 @@ export function labelPlacer(drawing, points) {
     const free = spots.filter(({ cells }) =>
       !style.beside || !cells.some((cell) => taken.has(cell))
     );
-    const spot = free.find(({ cells }) => !cells.some((cell) => lines.has(cell))) ?? free[0];
+    const whole = free.filter(({ centre: [u, v] }) =>
+      u >= halfWidth && v >= halfHeight && u + halfWidth <= width && v + halfHeight <= height
+    );
+    const spot = whole.find(({ cells }) => !cells.some((cell) => lines.has(cell))) ?? whole[0] ??
+      free[0];
     spot?.cells.forEach((cell) => taken.add(cell));
     return spot?.centre ?? null;
   };

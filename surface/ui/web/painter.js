@@ -60,7 +60,7 @@ export class Painter {
 
   /** @param {Point[]} points On the screen. @param {Point} size The screen's width and height. */
   place(points, size, step = 0) {
-    const placeLabel = labelPlacer(this.drawing, points);
+    const placeLabel = labelPlacer(this.drawing, points, size);
     for (const painter of this.painters.values()) painter.place(points, size, step, placeLabel);
   }
 }

@@ -1,0 +1,23 @@
+"""How soon a file past a limit is refused."""
+
+import time
+from contextlib import suppress
+
+import surface
+from benchmarks.measure import Budget, header, row
+from surface.formats.reader import read_bytes
+from tests.formats.test_tables import TOO_LARGE
+
+
+def refusals(_: Budget) -> None:
+    header("Past a limit", "Refused in, s")
+    for name, (make, _limit) in TOO_LARGE.items():
+        data = make()
+        data, started = data.encode() if isinstance(data, str) else data, time.perf_counter()
+        with suppress(surface.InputError):
+            read_bytes(data)
+        row(name, f"{time.perf_counter() - started:.2f}")
+
+
+SECTIONS = {"refusals": refusals}
+SELF_CONTAINED = {"refusals"}
