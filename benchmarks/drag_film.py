@@ -1,4 +1,4 @@
-"""Films a drag in the real app, as the README's animation: python -m benchmarks.drag_film OUT.gif"""
+"""Films a drag in the real app, as the README's animation. `make picture` runs it."""
 
 import io
 import math

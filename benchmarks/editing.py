@@ -35,7 +35,10 @@ PROVEN = f"{ANSWERED} && !!document.querySelector('[data-triangle]')"
 RECORD_FRAMES = """() => {
   window.frameTimes = [];
   const own = frameTimes;
-  const record = (time) => { own.push(time); if (own === frameTimes) requestAnimationFrame(record); };
+  const record = (time) => {
+    own.push(time);
+    if (own === frameTimes) requestAnimationFrame(record);
+  };
   requestAnimationFrame(record);
 }"""
 STEPS = 40
@@ -45,10 +48,12 @@ MOTION_STEPS = 240
 def live(_: Budget) -> None:
     """Medians and 90th percentiles in milliseconds, where no other unit is given."""
     header("From", "To", "Cities", f"Release {FIRST_RELEASE}", "Now", "Now, 90th", "Ratio")
-    with first_release() as folder:
-        with _app(cwd=folder, env=os.environ | {"PYTHONPATH": str(folder)}) as visit:
-            old_drags = {size: _drops(visit(size)) for size in (100, 200)}
-            old_clicks = _clicks(visit(100), 100, PROVEN)
+    with (
+        first_release() as folder,
+        _app(cwd=folder, env=os.environ | {"PYTHONPATH": str(folder)}) as visit,
+    ):
+        old_drags = {size: _drops(visit(size)) for size in (100, 200)}
+        old_clicks = _clicks(visit(100), 100, PROVEN)
     with _app() as visit:
         for size in (100, 200):
             _compare("a move in a drag", "the proven surface", size, old_drags[size], visit(size))

@@ -7,11 +7,12 @@ it moves to the long lane, at low priority, or to that lane's queue.
 import pickle
 import threading
 import time
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from cachetools import LRUCache
 
-from surface.jobs import wire
+from surface.jobs import launch, wire
 from surface.jobs.job import Job, State
 from surface.jobs.process import Process
 
@@ -24,7 +25,9 @@ CACHE_BYTES = 16_000_000
 
 
 class Pool:
-    def __init__(self, quick: int, long: int) -> None:
+    def __init__(self, quick: int, long: int, preload: Sequence[str] = ()) -> None:
+        """Each worker imports the modules of `preload` before its first job."""
+        self._preload = preload
         self._room = {False: quick, True: long}
         self._lock = threading.RLock()
         self._waiting: list[Job[Any]] = []
@@ -116,14 +119,17 @@ class Pool:
         for job in list(self._waiting):
             if self._free(job.long) > 0:
                 self._waiting.remove(job)
-                process = self._idle.pop(0) if self._idle else Process(self._on_reply)
+                process = self._idle.pop(0) if self._idle else self._start_worker()
                 self._running[process] = job
                 job.state = State.RUNNING
                 if job.long:
                     process.lower_priority()
                 process.send(pickle.dumps((job.function, job.arguments)))
         while len(self._idle) < self._free(False):
-            self._idle.append(Process(self._on_reply))
+            self._idle.append(self._start_worker())
+
+    def _start_worker(self) -> Process:
+        return Process(self._on_reply, launch.spawn(*self._preload))
 
     def _retire(self, process: Process, state: State, error: str = "") -> None:
         process.kill()

@@ -9,7 +9,7 @@ import streamlit as st
 from surface.jobs import hosting
 from surface.jobs.job import Job, State
 from surface.jobs.pool import Pool
-from surface.jobs.shared_pool import shared_pool
+from surface.ui.live.shared_pool import shared_pool
 from surface.ui.live.visitor import Visitor
 
 T = TypeVar("T")

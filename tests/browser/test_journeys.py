@@ -11,7 +11,7 @@ from surface.common.words import number
 from surface.formats import samples
 from surface.formats.link import pack
 from surface.solver.settings import Settings
-from surface.ui.lesson_steps import STEPS
+from surface.ui.lesson import STEPS
 
 TABLET = {
     "viewport": {"width": 820, "height": 1180},
@@ -36,9 +36,9 @@ def test_a_lecturer(visit):
     user.go("Anomalies")
     user.sees(f"All rules: {length.lower()}")
     user.press("Euler")
-    user.sees("City 7 is a bowtie")
-    user.page.mouse.click(*user.centre("[data-city='7']"))
-    user.sees("City 7: T + E − I = 2 + 4 − 4 = 2")
+    user.sees("City 1 is a bowtie")
+    user.page.mouse.click(*user.centre("[data-city='1']"))
+    user.sees("City 1: T + E − I = 2 + 4 − 4 = 2")
     user.go("Explore")
     student = visit(user.share_link())
     student.has_solved(10)

@@ -13,7 +13,7 @@ from tests.waiting import gone, until
 
 ROOT = Path(__file__).parents[2]
 PAGES = {
-    "lesson": "42 + 42",
+    "lesson": "Here N = 12",
     "anomalies": "is a bowtie",
     "build": "Not a tour yet",
     "non_metric": "Lifted-MTZ agrees",

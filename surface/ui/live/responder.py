@@ -17,10 +17,10 @@ from surface.common import limits
 from surface.common.errors import InputError
 from surface.jobs import hosting
 from surface.jobs.job import Job, key_of
-from surface.jobs.shared_pool import shared_pool
 from surface.solver.strategy import solve_with_settings
 from surface.ui.live.answers import Frame, Pane, solve_frame
 from surface.ui.live.edits import Edit, Request, parse_edit
+from surface.ui.live.shared_pool import shared_pool
 from surface.ui.live.visitor import Visitor
 
 # Beyond this no answer could come while it still bore on the drag.

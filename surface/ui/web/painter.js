@@ -18,6 +18,8 @@ export const HOOKS = {
 // Past this many shapes, an element for each is too slow, and they share a few paths.
 const MOST_ELEMENTS = 2600;
 const SHAPES_A_PATH = 400;
+const FULL_TYPE_PIXELS = 600;
+const SMALLEST_TYPE = 0.72;
 const FADING_ROLES = ["surface", "overlapping"];
 const FADE_MS = 160;
 const MOST_FADES = 150;
@@ -83,10 +85,6 @@ class MarkPainter {
     this.mark = mark;
     this.fineness = fineness;
     this.style = mark.style;
-    // Few cities leave room for type that the back row can read.
-    if (mark.style.kind === "label") {
-      this.style = { ...mark.style, size: mark.style.size * (0.5 + 0.8 * fineness) };
-    }
     applyStyle(this.group, this.style, fineness);
 
     const varied = mark.texts || mark.weights || mark.spans || mark.radii;
@@ -133,6 +131,7 @@ class MarkPainter {
   /** @param {Point[]} points @param {Point} size @param {number} step @param {ReturnType<labelPlacer>} placeLabel */
   place(points, size, step, placeLabel) {
     const { shapes, spans, texts, weights } = this.mark;
+    if (this.style.kind === "label") this.fitType(size[0]);
     /** @param {Corner[]} shape */
     const cornersOf = (shape) => shape.map((corner) => locate(corner, points));
     let k = 0;
@@ -154,6 +153,14 @@ class MarkPainter {
       }
       k += 1;
     }
+  }
+
+  /** Few cities on a wide screen leave room for type that the back row can read. @param {number} width */
+  fitType(width) {
+    const room = (0.5 + 0.8 * this.fineness) *
+      Math.max(SMALLEST_TYPE, Math.min(1, width / FULL_TYPE_PIXELS));
+    this.style = { ...this.mark.style, size: this.mark.style.size * room };
+    this.group.style.fontSize = `${this.style.size}px`;
   }
 
   /** @param {Point[][]} shapes @param {Point} size */
@@ -195,7 +202,6 @@ function applyStyle(group, style, fineness) {
     strokeDasharray: style.dashed ? `${2 * width + 3} ${width + 3}` : "none",
     strokeLinecap: style.dashed || width < 1 ? "butt" : "round",
     strokeLinejoin: "round",
-    fontSize: `${style.size}px`,
   });
 }
 
