@@ -4,31 +4,44 @@ import streamlit as st
 
 from surface.analysis import coach
 from surface.common.words import number, percent
-from surface.drawing.construction import under_construction
+from surface.drawing.construction import LEGEND, under_construction
 from surface.formats import samples
 from surface.milp.status import Status
+from surface.problem.complexes import RECIPES
 from surface.problem.topology import check, ordered
 from surface.solver.result import boundary_cost, relative_gap
 from surface.solver.settings import RULES, Settings
-from surface.ui import canvas, examples, solving, sources
+from surface.ui import canvas, examples, legend, progress, sources, waiting
 from surface.ui.widgets import RULE_NAMES, stage_and_side, switch
 
 MOST_CITIES = 200
+MOST_FAULTS = 2
 state = st.session_state
 
 stage, side = stage_and_side()
 with stage.container(horizontal=True, vertical_alignment="center"):
-    instance = examples.example_or_own("build", samples.load("twelve_cities"), MOST_CITIES)
-    complex = switch("Complex", ("delaunay", "greedy"), "build_complex")
+    example = samples.load("twelve_cities")
+    instance, remark = examples.choose("build", example, MOST_CITIES, plain=True)
+    complex = switch("Complex", coach.clickable_complexes(example), "build_complex")
     st.caption("Click a triangle to choose it, and again to take it away.")
 with side:
     sources.problem()
-    best = solving.wait_for_solution("build_best", instance, Settings(complex))
+    st.caption(
+        f"The complex is the set of grey triangles on offer. **{complex}:** "
+        f"{RECIPES[complex].summary} {remark}"
+    )
+    with st.container():
+        best, final = waiting.best_so_far("build_best", instance, Settings(complex))
+if best is None:
+    with stage:
+        waiting.show_cities("builder", instance, "full")
+    raise progress.PageEnds
+offered = best.complex
 chosen = state.setdefault("built", {}).setdefault((instance.fingerprint, complex), set())
 
 
 def toggle(_: str, cities: tuple[int, ...]) -> None:
-    chosen.symmetric_difference_update({ordered(cities)} & best.complex.numbers.keys())
+    chosen.symmetric_difference_update({ordered(cities)} & offered.numbers.keys())
     state.asked = None
 
 
@@ -37,7 +50,8 @@ def start_again() -> None:
     state.asked = None
 
 
-built, hint = check(instance.size, chosen), None
+built = check(instance.size, chosen)
+hint = None
 with side:
     with st.container(key="result", gap=None):
         value = boundary_cost(instance, built)
@@ -73,14 +87,16 @@ with side:
                 f"{':green[**✓**]' if holds else ':red[**✗**]'} **{RULE_NAMES[rule]}.** {meaning}"
             )
             if broken and chosen:
-                st.caption(
-                    " ".join(broken[:2]) + f" And {len(broken) - 2} more." * (len(broken) > 2)
-                )
-    if state.get("asked"):
-        with reply:
-            finished = solving.wait_for_solution(
-                "build_finish", instance, Settings(complex, keep=built.triangles)
-            )
+                if len(broken) > MOST_FAULTS:
+                    broken[MOST_FAULTS:] = [f"And {len(broken) - MOST_FAULTS} more."]
+                st.caption(" ".join(broken))
+    legend.show(LEGEND)
+
+if state.get("asked") and final:
+    with reply:
+        keeping = Settings(complex, keep=built.triangles)
+        finished, ready = waiting.best_so_far("build_finish", instance, keeping)
+        if finished and ready:
             if state.asked == "hint":
                 hint = coach.hint(built, finished, best)
                 st.info(hint.words)
@@ -92,7 +108,7 @@ with side:
                 st.warning(f"{finished.claim}. Ask for a hint.")
 
 with stage:
-    drawing = under_construction(instance, best.complex, built, hint.triangle if hint else None)
+    drawing = under_construction(instance, offered, built, hint.triangle if hint else None)
     canvas.show(
         "builder",
         drawing,

@@ -1,11 +1,12 @@
 """Figures for a paper or a slide."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from surface.figures import render
-from surface.figures.command import command
+from surface.figures.command import commands
 from surface.figures.presets import PRESETS, rival_complex, rival_settings
 from surface.solver.settings import COMPLEXES
 from surface.solver.strategy import solve_with_settings
@@ -17,7 +18,13 @@ from surface.ui.workspace import workspace
 work = workspace()
 
 stage, side = stage_and_side(0.31)
-with side:
+with stage:
+    bar = st.container()
+    picture = st.container(key="preview")
+    below = st.container()
+meanwhile = partial(figure_options.last_preview_meanwhile, picture, work.instance)
+
+with side, meanwhile():
     sources.problem()
     paper = st.selectbox(
         "Figure",
@@ -67,7 +74,7 @@ with side:
         ]
     options = figure_options.choose(paper, solutions)
 
-with stage:
+with bar, meanwhile():
     rendered = progress.wait_for_result(
         "figure", render, solutions, options, seconds=RENDER_SECONDS
     )
@@ -92,7 +99,11 @@ with stage:
         scene = downloads.scene_download(solutions[0], "Scene for the command") if own else None
         st.caption(
             " ".join(map(plain, rendered.warnings))
-            or "Previewed as SVG, from the same layout." * stand_in
+            or ("Previewed as SVG, from the same layout." if stand_in else "")
         )
-    figure_options.preview(shown.data, "svg" if stand_in else options.suffix)
-    st.code(command(options, filename, scene, versus), language="bash", wrap_lines=True)
+figure_options.preview(shown.data, "svg" if stand_in else options.suffix, picture)
+with below:
+    by_shell = commands(options, filename, scene, versus)
+    places = st.tabs(list(by_shell)) if len(by_shell) > 1 else [st.container()]
+    for place, line in zip(places, by_shell.values(), strict=True):
+        place.code(line, language="bash", wrap_lines=True)

@@ -5,21 +5,23 @@ import streamlit as st
 from surface.analysis.comparison import LIFTED_MTZ, run_method
 from surface.common import limits
 from surface.common.words import number
+from surface.drawing import non_metric
 from surface.drawing.charts import heat_map, true_against_drawn
-from surface.drawing.non_metric import honest_picture
 from surface.drawing.plotly_painter import to_plotly
+from surface.drawing.surfaces import Picture
 from surface.formats import samples
 from surface.milp.status import Status
 from surface.problem import embedding
 from surface.problem.generators import random_matrix
 from surface.solver.settings import Settings
-from surface.ui import canvas, city_table, examples, progress, solving, sources
+from surface.ui import canvas, city_table, examples, legend, progress, solving, sources, waiting
 from surface.ui.widgets import chart, plain, stage_and_side, switch, theme
 from surface.ui.workspace import workspace
 
 MARKED_SHORTCUTS = 3
 CHECKED_UNASKED = 20
-state, work = st.session_state, workspace()
+state = st.session_state
+work = workspace()
 
 
 def generate() -> None:
@@ -39,7 +41,7 @@ with stage.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     )
 with side:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        instance = examples.example_or_own(
+        instance, remark = examples.choose(
             "non_metric",
             samples.load("non_metric"),
             limits.COMPLETE_CITIES,
@@ -60,13 +62,31 @@ with side:
             args=(work.set_aside,),
         )
     sources.describe(instance)
-    solution = solving.wait_for_solution("matrix", instance, Settings("complete"))
-    solving.result(solution)
+    with st.container():
+        if remark:
+            st.caption(remark)
+    outcome = st.container()
+    with st.container():
+        solution, final = waiting.best_so_far("matrix", instance, Settings("complete"))
+    if solution:
+        with outcome:
+            solving.result(solution)
+    st.markdown(
+        "These distances need fit no map: the model asks only what is glued to what. To draw "
+        "them, **MDS** (multidimensional scaling) places the cities as well as it can. The "
+        "numbers on the tour are the true costs."
+    )
+    key = st.container()
+    distortion = st.toggle("Show the distortion", key="show_distortion", persist_state="session")
 
 places = embedding.embed(instance, method, 3 if view == "3D" else 2)
-shortcuts = embedding.shortcuts(instance)
+shortcuts = embedding.shortcuts(instance) if distortion else []
+worst = shortcuts[:MARKED_SHORTCUTS]
 with stage:
-    drawing = honest_picture(solution, places, shortcuts[:MARKED_SHORTCUTS])
+    if solution:
+        drawing = non_metric.honest_picture(solution, places, worst)
+    else:
+        drawing = Picture.of(instance, places).layers({"labels"}, None, None)
     if view == "2D":
         canvas.show("matrix_picture", drawing, "The matrix as a picture")
     elif view == "3D":
@@ -75,34 +95,36 @@ with stage:
         chart(true_against_drawn(instance, places, theme()), "distortion", 570)
         st.caption("Each dot is a pair of cities. In a true picture all would lie on the line.")
     elif view == "Heat map":
-        chart(heat_map(instance, solution.tour, theme()), "heat_map", 570)
+        chart(heat_map(instance, solution.tour if solution else None, theme()), "heat_map", 570)
         st.caption("Each cell is a distance. The red dots are the tour: two in every row.")
     else:
         city_table.distances(instance)
 
-with side:
-    st.markdown(
-        f"**Stress {embedding.stress(instance, places):.2f}.** At 0 the picture would be true. The "
-        "numbers on the tour are the true costs."
-    )
-    st.markdown(
-        f"**{len(shortcuts)} pairs** break the triangle inequality."
-        + " The worst are violet: dashed direct, solid detour." * bool(shortcuts)
-    )
-    for a, via, b, saving in shortcuts[:MARKED_SHORTCUTS]:
-        direct = float(instance.distance(a, b))
-        st.caption(
-            plain(
-                f"{instance.label(a)} to {instance.label(b)} costs {number(direct)}, but by "
-                f"{instance.label(via)} only {number(direct - saving)}."
-            )
+if view in ("2D", "3D"):
+    with key:
+        legend.show(non_metric.LEGEND)
+with side.container(gap="xsmall"):
+    if distortion:
+        st.markdown(
+            f"**Stress {embedding.stress(instance, places):.2f}:** at 0 the picture would be true. "
+            f"**{len(shortcuts)} pairs** break the triangle inequality: a detour is cheaper."
         )
+    if worst:
+        lines = [non_metric.shortcut_text(instance, *shortcut) for shortcut in worst]
+        st.caption("The worst are violet: dashed direct, solid detour. " + plain(" ".join(lines)))
+if not (solution and final):
+    raise progress.PageEnds
+with side:
     if st.toggle("Check with the Lifted-MTZ edge model", instance.size <= CHECKED_UNASKED):
-        settings = solving.capped(Settings(time_limit=solving.TEACHING_SECONDS))
+        settings = waiting.briefly(Settings())
         run = progress.wait_for_result(
             "check", run_method, LIFTED_MTZ, instance, settings, seconds=settings.time_limit
         )
-        if run.status != Status.OPTIMAL or run.length is None or solution.status != Status.OPTIMAL:
+        if run.status == solution.status == Status.INFEASIBLE:
+            st.success("Lifted-MTZ agrees: there is no tour.")
+        elif (
+            run.status != Status.OPTIMAL or run.length is None or solution.status != Status.OPTIMAL
+        ):
             st.info("Not settled: one of the two ran out of time.")
         elif number(run.length) == number(solution.length or 0):
             st.success(f"Lifted-MTZ agrees: {number(run.length)}.")

@@ -8,6 +8,7 @@ from surface.problem.instance import Instance
 from surface.problem.topology import Verdict
 
 MOST_NAMED = 40
+LEGEND = {"surface": "Chosen", "boundary": "Boundary", "tree": "Glued", "missed": "Missed city"}
 
 
 def under_construction(

@@ -13,10 +13,10 @@ from surface.drawing.style import STYLES, Style
 ROOMY_CITIES = 60
 SPACING_SAMPLE = 500
 # A dot covers at most this share of the way to its neighbour, in a panel of this width.
-DOT_SHARE = 0.35
+DOT_SHARE = 0.28
 PANEL_PIXELS = 420
-# At this scale a dot is just wider than the tour's stroke.
-SMALLEST_DOT = 0.5
+# At this scale a dot lies within the tour's stroke.
+SMALLEST_DOT = 0.3
 
 
 @dataclass(frozen=True)

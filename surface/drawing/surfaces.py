@@ -133,7 +133,9 @@ class Picture:
                 for text, f in zip(texts, verdict.fans, strict=True)
             ]
         ids = [tag([city]) for city in everyone]
-        self.drawing.add("city", self.drawing.places, texts, ids=ids, scale=self.drawing.dot_scale)
+        on_a_tour = any(mark.role == "tour" for mark in self.drawing.marks)
+        scale = self.drawing.dot_scale if on_a_tour else 1
+        self.drawing.add("city", self.drawing.places, texts, ids=ids, scale=scale)
         if labels:
             self.drawing.add("name", self.drawing.places, names)
 

@@ -1,15 +1,18 @@
 """The Figures page's controls and its preview."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from surface.figures import usual_captions
 from surface.figures.options import ANIMATIONS, DPI, FORMATS, SIZES, FigureOptions
 from surface.figures.presets import PRESETS
+from surface.problem.instance import Instance
 from surface.solver.solution import Solution
-from surface.ui import progress
+from surface.ui import progress, waiting
 from surface.ui.widgets import layer_switches, switch
 
 RENDER_SECONDS = 120
@@ -53,9 +56,27 @@ def _with_captions(options: FigureOptions, solutions: Sequence[Solution]) -> Fig
     return options if captions == usual else replace(options, captions=captions)
 
 
-def preview(data: bytes, suffix: str) -> None:
-    with st.container(key="preview"):
+def preview(data: bytes, suffix: str, place: DeltaGenerator) -> None:
+    st.session_state.last_preview = data, suffix
+    with place:
         if suffix == "html":
             st.iframe(data.decode(), height=540)
         else:
             st.image(data.decode() if suffix == "svg" else data, width="stretch")
+
+
+@contextmanager
+def last_preview_meanwhile(place: DeltaGenerator, instance: Instance) -> Iterator[None]:
+    """If the page must wait, the last figure stays, with its own captions; or the cities show."""
+    try:
+        yield
+    except progress.PageEnds:
+        if "last_preview" in st.session_state:
+            data, suffix = st.session_state.last_preview
+            preview(data, suffix, place)
+            place.caption("The previous figure, until this one is ready.")
+        elif instance.size:
+            with place:
+                waiting.show_cities("figure_cities", instance)
+                st.caption("Your cities, until the figure is ready.")
+        raise
