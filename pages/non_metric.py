@@ -111,7 +111,8 @@ with side.container(gap="xsmall"):
         )
     if worst:
         lines = [non_metric.shortcut_text(instance, *shortcut) for shortcut in worst]
-        st.caption("The worst are violet: dashed direct, solid detour. " + plain(" ".join(lines)))
+        heading = "The worst are violet: dashed direct, solid detour."
+        st.caption("  \n".join([heading, *map(plain, lines)]))
 if not (solution and final):
     raise progress.PageEnds
 with side:

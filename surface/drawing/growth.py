@@ -31,6 +31,7 @@ def growth(solution: Solution) -> tuple[Drawing, list[str]]:
     spans = [[*sorted(step_of[t] for t in shared), end][:2] for shared in verdict.edges.values()]
     drawing.add("boundary", drawing.at(list(verdict.edges)), spans=spans)
     picture.cities()
+    picture.wishes(solution.settings.wishes)
 
     lengths = dict(zip(verdict.edges, instance.lengths(list(verdict.edges)).tolist(), strict=True))
     boundary: set[Edge] = set()

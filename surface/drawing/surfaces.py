@@ -1,17 +1,19 @@
 """The picture of a surface, layer by layer."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from surface.common.arrays import Edge, Floats, Triangle
 from surface.common.words import number
 from surface.drawing.marks import Drawing
+from surface.drawing.wishes import add_wishes
 from surface.problem.complexes import Complex
 from surface.problem.embedding import positions, unfolded
 from surface.problem.instance import Instance
 from surface.problem.topology import Verdict, Violation, sides
+from surface.problem.wishes import Wishes
 from surface.solver.solution import Solution
 
 LAYERS = {
@@ -157,6 +159,14 @@ class Picture:
             list(map(number, self.instance.lengths(edges).tolist())),
         )
 
+    def wishes(self, wishes: Wishes) -> None:
+        """Pins and regions lie on the map, so cities that are placed otherwise get edges only."""
+        if not (wishes or self.instance.fixed_edges):
+            return
+        if wishes.need_inside and not np.array_equal(self.drawing.places, positions(self.instance)):
+            wishes = replace(wishes, pins=(), regions=())
+        add_wishes(self.drawing, self.instance, wishes)
+
     def layers(
         self,
         layers: Collection[str],
@@ -198,11 +208,14 @@ def draw(
     *,
     hover: bool = False,
     flips: bool = False,
+    wishes: bool = True,
 ) -> Drawing:
     picture = Picture.of(solution.instance, places, hover=hover)
-    return picture.layers(
-        layers, solution.complex, solution.verdict if solution.triangles else None, flips=flips
-    )
+    verdict = solution.verdict if solution.triangles else None
+    drawing = picture.layers(layers, solution.complex, verdict, flips=flips)
+    if wishes:
+        picture.wishes(solution.settings.wishes)
+    return drawing
 
 
 def unfolding(
@@ -215,5 +228,6 @@ def unfolding(
     """The surface where it lies, and laid flat on a regular polygon."""
     assert solution.tour is not None
     shown = set(layers) - {"candidates"}
-    start = draw(solution, shown, places, flips=flips)
-    return start, draw(solution, shown, unfolded(start.places, solution.tour), flips=flips)
+    start = draw(solution, shown, places, flips=flips, wishes=False)
+    flat = unfolded(start.places, solution.tour)
+    return start, draw(solution, shown, flat, flips=flips, wishes=False)

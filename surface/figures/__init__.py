@@ -8,6 +8,7 @@ from pathlib import Path
 from string import ascii_lowercase
 
 from surface.common.errors import InputError, quoted
+from surface.drawing import wishes
 from surface.drawing.marks import Plate
 from surface.drawing.style import Theme
 from surface.figures.options import FigureOptions
@@ -41,9 +42,22 @@ def compose(solutions: Sequence[Solution], options: FigureOptions) -> Plate:
                 "each."
             )
         captions = [*options.captions, *[""] * (count - len(options.captions))]
-    return replace(
-        plate, panels=[replace(p, caption=c) for p, c in zip(plate.panels, captions, strict=True)]
-    )
+    panels = [replace(p, caption=c) for p, c in zip(plate.panels, captions, strict=True)]
+    legend = dict(plate.legend)
+    for panel in panels:
+        legend |= {role: text.capitalize() for role, text in wishes.legend(panel.drawing).items()}
+    return Plate(panels, legend)
+
+
+def _left_out(solution: Solution, options: FigureOptions) -> list[str]:
+    """A warning, where the cities leave the map on which the wishes were made."""
+    wished = solution.settings.wishes
+    if options.paper == "5" and (wished.pins or wished.regions):
+        return ["Figure 5 moves the cities off their map, so it leaves out the pins and regions."]
+    unfolds = options.suffix == "gif" and options.animation == "unfold"
+    if unfolds and (wished.each or solution.instance.fixed_edges):
+        return ["The unfolding leaves out the marks of wishes and fixed edges."]
+    return []
 
 
 def usual_captions(solutions: Sequence[Solution], paper: str) -> tuple[str, ...]:
@@ -57,19 +71,21 @@ def render(solutions: Sequence[Solution], options: FigureOptions) -> Rendered:
     from surface.figures.animation import animate
 
     theme: Theme = "grey" if options.greyscale else "light"
+    left_out = _left_out(solutions[0], options)
     if options.suffix == "gif":
         layers = PRESETS["1"].layers if options.layers is None else options.layers
-        return Rendered(animate(solutions[0], options.animation, layers, options.size, theme))
+        gif = animate(solutions[0], options.animation, layers, options.size, theme)
+        return Rendered(gif, left_out)
     plate = compose(solutions, options)
     if options.suffix == "html":
-        return Rendered(plotly_painter.to_html(plate, theme))
+        return Rendered(plotly_painter.to_html(plate, theme), left_out)
     page = lay_out(plate, options.size)
     data = (
         tikz_painter.paint(page, theme)
         if options.suffix == "tex"
         else matplotlib_painter.paint(page, options.suffix, theme, options.dpi)
     )
-    return Rendered(data, page.warnings)
+    return Rendered(data, left_out + page.warnings)
 
 
 def figure(

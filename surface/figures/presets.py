@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from surface.common import limits
 from surface.common.errors import InputError
 from surface.common.words import number, percent
-from surface.drawing import identities
+from surface.drawing import identities, non_metric
 from surface.drawing.marks import Panel, Plate
 from surface.drawing.surfaces import DEFAULT_LAYERS, Picture, draw
 from surface.figures.anomaly_plate import anomaly_plate, anomaly_questions
@@ -16,6 +16,7 @@ from surface.problem.embedding import embed
 from surface.problem.generators import generate, random_matrix
 from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
+from surface.solver.claims import conditions_text, goal_text
 from surface.solver.result import relative_gap
 from surface.solver.settings import SMALL_MATRIX, Settings
 from surface.solver.solution import Solution
@@ -40,9 +41,13 @@ class Preset:
 
 def result_words(solution: Solution) -> str:
     if solution.length is not None:
-        return f"length {number(solution.length)}" + (
-            "" if solution.stated[0] == Status.OPTIMAL else " (best found)"
-        )
+        words = f"length {number(solution.length)}"
+        wishes = solution.settings.wishes
+        if wishes.area_in_objective and solution.area is not None:
+            words = f"{goal_text(wishes)}, {words}, area {number(solution.area)}"
+        if conditions := conditions_text(solution):
+            words += f", with {conditions}"
+        return words if solution.stated[0] == Status.OPTIMAL else f"{words} (best found)"
     if solution.objective is not None:
         return f"not a tour, objective {number(solution.objective)}"
     return solution.claim.lower()
@@ -66,6 +71,7 @@ def _inputs_and_solutions(solutions: Sequence[Solution], layers: Layers, hover: 
         picture = Picture.of(solution.instance, hover=hover)
         complex = solution.complex
         given = picture.layers({"candidates"} | ({"labels"} & set(layers)), complex, None)
+        picture.wishes(solution.settings.wishes)
         name = complex.name.capitalize()
         panels.append(Panel(given, f"{name} input: {len(complex)} triangles"))
         panels.append(
@@ -91,15 +97,10 @@ def _non_metric(solutions: Sequence[Solution], layers: Layers, hover: bool) -> P
     drawing = draw(solution, layers, embed(solution.instance, "smacof"), hover=hover)
     if solution.tour:
         Picture(solution.instance, drawing).costs(tour_edges(solution.tour))
-    return Plate(
-        [
-            Panel(
-                drawing,
-                f"{solution.instance.size} cities placed by MDS, true costs on the tour: "
-                f"{result_words(solution)}",
-            )
-        ]
-    )
+    caption = f"{solution.instance.size} cities placed by MDS, true costs on the tour"
+    drawn = {mark.role for mark in drawing.marks}
+    legend = {role: meaning for role, meaning in non_metric.LEGEND.items() if role in drawn}
+    return Plate([Panel(drawing, f"{caption}: {result_words(solution)}")], legend)
 
 
 def _hard_instances() -> list[Question]:
@@ -185,8 +186,11 @@ def rival_complex(solution: Solution) -> str:
     """The second complex of figure 2, where none is named."""
     if solution.complex.name != "delaunay":
         return "delaunay"
-    return "complete" if solution.instance.size <= SMALL_MATRIX else "greedy"
+    if solution.instance.size > SMALL_MATRIX or solution.settings.wishes.need_inside:
+        return "greedy"
+    return "complete"
 
 
 def rival_settings(solution: Solution, complex: str) -> Settings:
-    return Settings(complex, time_limit=solution.settings.time_limit, seed=solution.settings.seed)
+    given = solution.settings
+    return Settings(complex, time_limit=given.time_limit, seed=given.seed, wishes=given.wishes)

@@ -11,14 +11,6 @@ from surface.ui.workspace import workspace
 EXAMPLE, OWN = "Example", "My cities"
 
 
-def example_or_own(page: str, example: Instance, most: int, *, prefer_own: bool = True) -> Instance:
-    """As `choose`, with the remark shown at once."""
-    instance, remark = choose(page, example, most, prefer_own=prefer_own)
-    if remark:
-        st.caption(remark)
-    return instance
-
-
 def choose(
     page: str, example: Instance, most: int, *, prefer_own: bool = True, plain: bool = False
 ) -> tuple[Instance, str]:
