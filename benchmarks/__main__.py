@@ -13,12 +13,12 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import adaptive, app, classroom, paper, speed
+from benchmarks import adaptive, paper, speed
 from benchmarks.measure import Budget
 from tests.outside import folder
 
 sections: dict[str, Callable[[Budget], None]] = {}
-self_contained = {"unseen", "B", "editing", "refusals"}
+self_contained = {"unseen", "B"}
 for module, functions in (
     (
         speed,
@@ -26,8 +26,6 @@ for module, functions in (
     ),
     (adaptive, {"adaptive": "gaps", "unseen": "unseen"}),
     (paper, {"A1": "table_a1", "A2": "table_a2", "B": "tables_b"}),
-    (app, {"editing": "editing", "refusals": "refusals"}),
-    (classroom, {"class": "load"}),
 ):
     if not hasattr(module, "SECTIONS"):
         sections |= {name: getattr(module, function) for name, function in functions.items()}
