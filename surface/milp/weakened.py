@@ -34,7 +34,8 @@ def weakened_encoding(complex: Complex, drop: Collection[str]) -> tuple[str, Enc
 
 def reach(model: Model) -> Separator:
     """C.7, C.8 and C.11, with the root's own arc coming from a source outside the graph."""
-    program, graph = model.program, model.graph
+    program = model.program
+    graph = model.graph
     source = len(graph.active)
     candidates = root_candidates(model, inland=False)
     between, link = both_ways(graph.links)
@@ -53,7 +54,9 @@ def reach(model: Model) -> Separator:
 
 def visits(model: Model) -> Linear:
     """What the tree leaves of the Euler filter: no fan closes, so χ ≥ 1 at a visited city."""
-    program, complex, x = model.program, model.complex, model.x
+    program = model.program
+    complex = model.complex
+    x = model.x
     visited = program.continuous("visited", np.arange(complex.size))
     triangle = np.repeat(np.arange(len(x)), 3)
     program.require("visit_corners", x[triangle] <= visited[complex.triangles.ravel()])

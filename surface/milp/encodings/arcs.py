@@ -24,8 +24,10 @@ def both_ways(links: Ints) -> tuple[Ints, Ints]:
 
 def rooted_arcs(model: Model, *, inland: bool = False) -> RootedArcs:
     """C.7, C.8, C.11: one root; each link points one way; one arc enters every other node."""
-    program, graph = model.program, model.graph
-    nodes, candidates = len(graph.active), root_candidates(model, inland)
+    program = model.program
+    graph = model.graph
+    nodes = len(graph.active)
+    candidates = root_candidates(model, inland)
     ends, link = both_ways(graph.links)
     r = program.binary("root", candidates)
     a = program.binary("arc", ends)

@@ -9,9 +9,11 @@ from surface.milp.model import Model
 
 def flow(model: Model) -> None:
     """C.9 and C.10: the root sends one unit to every chosen node, along the arcs."""
-    program, active = model.program, model.graph.active
+    program = model.program
+    active = model.graph.active
     arcs = rooted_arcs(model)
-    (tail, head), nodes = arcs.ends.T, len(active)
+    tail, head = arcs.ends.T
+    nodes = len(active)
     f = program.continuous("flow", arcs.ends, upper=np.inf)
     kept = f.sum_by(head, nodes) - f.sum_by(tail, nodes)
     demand = active - arcs.most_nodes * arcs.root

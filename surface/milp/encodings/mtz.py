@@ -9,9 +9,11 @@ from surface.milp.model import Model
 
 def mtz(model: Model) -> None:
     """Depth is 0 at the root and rises by one along each arc, so the arcs close no cycle."""
+    program = model.program
     # A root on the rim can make this model a thousand times slower.
-    program, arcs = model.program, rooted_arcs(model, inland=True)
-    (tail, head), big = arcs.ends.T, arcs.most_nodes
+    arcs = rooted_arcs(model, inland=True)
+    tail, head = arcs.ends.T
+    big = arcs.most_nodes
     reverse = arcs.used[np.roll(np.arange(len(tail)), len(tail) // 2)]
     depth = program.continuous("depth", np.arange(len(arcs.root)), upper=big - 1)
     program.require("mtz_root", depth <= (big - 1) * (1 - arcs.root))
