@@ -11,14 +11,15 @@ import numpy as np
 from surface.milp.highs import Point
 from surface.milp.search import Search
 
-ROOT_CUT_ROUNDS = 25
-NODE_CUT_ROUNDS = 3
 # How much a variable's cost counts in the choice of a branch: just enough to break ties.
 COST_TIE_BREAK = 0.003
 
 
 class BranchAndCut(Search):
     """Takes the open node of least bound and dives from it. Its separator only tightens."""
+
+    root_cut_rounds = 25
+    node_cut_rounds = 3
 
     def explore(self) -> None:
         # On these LPs presolve costs more than it saves.
@@ -54,7 +55,7 @@ class BranchAndCut(Search):
             lower[list(fixed)] = upper[list(fixed)] = list(fixed.values())
             self.highs.bound(columns, lower, upper)
             point = self.highs.relax(self.cutoff)
-        for _ in range(NODE_CUT_ROUNDS if fixed else ROOT_CUT_ROUNDS):
+        for _ in range(self.node_cut_rounds if fixed else self.root_cut_rounds):
             if (
                 point is None
                 or point.objective >= self.cutoff

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -9,8 +10,11 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from surface.common.arrays import Floats, Ints
+from surface.common.errors import InputError
 
 Operand: TypeAlias = "Linear | Floats | float"
+# True while a user's own function builds a constraint.
+WRITTEN_BY_USER = ContextVar("WRITTEN_BY_USER", default=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,3 +112,9 @@ class Constraint:
 
     def __len__(self) -> int:
         return len(self.expression)
+
+    def __bool__(self) -> bool:
+        # Python reads `a <= x <= b` as `a <= x and x <= b`, which would drop one half in silence.
+        if WRITTEN_BY_USER.get():
+            raise InputError("A constraint is one comparison: write a <= x <= b as two of them.")
+        return len(self) > 0

@@ -62,7 +62,7 @@ class _Mesh:
             return side.get(other[0], 0) * side.get(other[1], 0) < 0
 
         waiting = deque(strip)
-        fresh = []
+        fresh: list[Edge] = []
         idle = 0
         # Sloan's flips always end, but flat triangles could block them or send them in circles.
         for _ in range(len(waiting) ** 3 + 1):

@@ -7,7 +7,7 @@ import numpy as np
 
 from surface.common.arrays import Ints
 from surface.common.errors import InputError, quoted
-from surface.milp.linear import Constraint, Linear
+from surface.milp.linear import WRITTEN_BY_USER, Constraint, Linear
 from surface.milp.model import Model
 
 
@@ -32,7 +32,11 @@ OwnConstraint = Callable[[Variables], Constraint]
 def add_own_constraints(model: Model, constraints: Sequence[OwnConstraint]) -> None:
     variables = Variables(model.complex.triangles, model.x, model.complex.edges, model.boundary)
     for number, constraint in enumerate(constraints, 1):
-        rows = constraint(variables)
+        token = WRITTEN_BY_USER.set(True)
+        try:
+            rows = constraint(variables)
+        finally:
+            WRITTEN_BY_USER.reset(token)
         if not isinstance(rows, Constraint):
             raise InputError(
                 f"Constraint {number} returned {quoted(rows)}: return a comparison of the "

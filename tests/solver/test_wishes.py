@@ -261,6 +261,7 @@ def test_equal_wishes_have_equal_reprs():
         ({"min_area": -1}, "0 or more"),
         ({"constraints": [3]}, "not a function"),
         ({"constraints": lambda model: True}, "return a comparison"),
+        ({"constraints": lambda model: 1 <= model.x.sum() <= 2}, "one comparison"),
         ({"drop": 3}, "must be a list"),
         ({"keep": None}, "must be a list"),
         ({"complex": 7}, "must be a list"),
