@@ -21,7 +21,9 @@ def anomaly_plate(solutions: Sequence[Solution], _: Collection[str], hover: bool
     pages = anomalies.in_perspective(anomalies.book(crowded, spine))
     bowtie = anomalies.marked(pinched, hover=hover)
     panels = [
-        Panel(pages, "Without the manifold rule: an edge with three pages"),
+        Panel(
+            pages, "Without the manifold rule: three triangles at an edge, spread as equal pages"
+        ),
         Panel(bowtie, "Without the Euler filter: a bowtie"),
     ]
     return Plate(panels, anomalies.legend(pages, bowtie))

@@ -1,8 +1,12 @@
+from itertools import permutations
+
+import numpy as np
 import pytest
 
 from surface import check, solve
 from surface.analysis import coach
 from surface.analysis.witnesses import cheats, find_witness, why_harmless, witness
+from surface.drawing import anomalies
 from tests.truth import assert_tour, scattered
 
 
@@ -22,6 +26,36 @@ def test_the_witnesses(rule, true, weakened, kinds, model):
     assert round(cheat.objective, 1) == weakened
     assert {violation.kind for violation in cheat.violations} == kinds
     assert (cheat.length, cheat.tour, cheat.exact) == (None, None, False)
+
+
+def smallest_angle(instance, triangles):
+    places = instance.points @ [1, 1j]
+    corners = [corner for triangle in triangles for corner in permutations(places[list(triangle)])]
+    return min(abs(np.angle((b - a) / (c - a), deg=True)) for a, b, c in corners)
+
+
+@pytest.mark.parametrize(("rule", "count"), [("euler", 2), ("manifold", 3)])
+def test_the_wings_and_pages_are_fat(rule, count):
+    cheat = witness(rule).cheat()
+    triangles = cheat.violations[0].triangles
+    assert len(triangles) == count
+    assert smallest_angle(cheat.instance, triangles) > 25
+
+
+@pytest.mark.parametrize("rule", ["euler", "manifold", "tree", "cardinality"])
+def test_the_legend_names_all_that_is_drawn(rule):
+    found = witness(rule)
+    drawing = anomalies.marked(found.cheat(), city=0)
+    named = set(anomalies.legend_for(found.settings.drop, fan=True).values())
+    roles = {mark.role for mark in drawing.marks} - {"city", "name", "selected", "tree_node"}
+    assert {anomalies.MEANINGS[role] for role in roles} <= named
+
+
+def test_the_book_has_its_boundary():
+    cheat = witness("manifold").cheat()
+    marks = anomalies.book(cheat, anomalies.spine(cheat)).marks
+    counts = {mark.role: len(mark.shapes) for mark in marks}
+    assert (counts["overlapping"], counts["boundary"], counts["bad_edge"]) == (3, 6, 1)
 
 
 @pytest.mark.parametrize("drop", [("cardinality",), ("manifold",), ("cardinality", "manifold")])
