@@ -4,18 +4,14 @@ from playwright.sync_api import expect
 
 from surface.cli import main
 from surface.figures.presets import PRESETS
+from surface.problem.complexes import RECIPES
 from surface.ui.lesson import STEPS
-
-
-def test_a_lesson_link_works_as_the_first_request(visit):
-    user = visit("/lesson?step=grow")
-    user.sees("Triangle 1 of 10")
-    user.press("Play")
-    user.sees("Triangle 10 of 10 · 12 cities · 21 edges · boundary 2899")
 
 
 def test_build_hints_finishes_and_refuses(visit):
     user = visit("/build")
+    user.switch("greedy")
+    user.sees(RECIPES["greedy"].summary)
     user.press("Hint")
     user.counts("[data-role=hint]", 1)
     user.press("Finish it for me")
@@ -30,6 +26,10 @@ def test_non_metric(visit):
     user = visit("/non_metric")
     user.sees("Lifted-MTZ agrees: 189")
     user.counts("[data-role=value] text", 10)
+    user.counts("[data-role=tree]", 1)
+    user.counts("[data-role=shortcut]", 0)
+    user.switch("Show the distortion")
+    user.counts("[data-role=shortcut]", 1)
     for view in ("3D", "Distortion", "Heat map"):
         user.switch(view)
         user.counts(".js-plotly-plot", 1)

@@ -20,7 +20,7 @@ from surface.drawing.page import lay_out
 from surface.drawing.surfaces import unfolding
 from surface.figures import compose, render
 from surface.figures.options import SIZES, FigureOptions
-from surface.figures.presets import PRESETS
+from surface.figures.presets import PRESETS, rival_complex, rival_settings
 from surface.solver.strategy import solve_with_settings
 from tests.system import require_program
 from tests.truth import scattered
@@ -153,3 +153,45 @@ def test_labels_with_no_room_are_reported(tmp_path):
 def test_an_unknown_format_is_named(tmp_path):
     with pytest.raises(InputError, match=r"'jpg'.*pdf"):
         surface.figure(named()[0], tmp_path / "a.jpg")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"path": "absent/a.svg"}, "folder that exists"),
+        ({"path": 3}, "name of a file"),
+        ({"versus": "greedy"}, "Solution"),
+        ({"layers": "tour"}, "must be a list"),
+        ({"captions": [1]}, "give text"),
+        ({"dpi": "300"}, "dots an inch"),
+    ],
+)
+def test_bad_arguments_are_named(tmp_path, monkeypatch, arguments, cause):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(InputError, match=cause):
+        surface.figure(named()[0], **{"path": "a.svg"} | arguments)
+
+
+def test_crowded_dots_leave_the_tour_in_view():
+    for panel in compose(preset("B6"), FigureOptions("svg", "B6")).panels:
+        styles = {mark.role: mark.style for mark in panel.drawing.marks}
+        assert styles["city"].size < styles["tour"].width
+
+
+def test_figure_5_has_the_dual_tree():
+    marks = compose(preset("5"), FigureOptions("svg", "5")).panels[0].drawing.marks
+    assert {mark.role: len(mark.shapes) for mark in marks}["tree"] == 10 - 3
+
+
+def test_wishes_are_drawn_in_every_panel_or_said_to_be_left_out():
+    instance = surface.generate("hexagons", 7)
+    pin = instance.points[:3].mean(axis=0)
+    first = solve(instance, outside=[pin])
+    second = solve_with_settings(instance, rival_settings(first, rival_complex(first)))
+    plate = compose([first, second], FigureOptions("svg", "2"))
+    for panel in plate.panels:
+        (mark,) = (mark for mark in panel.drawing.marks if mark.role == "pin_outside")
+        assert mark.shapes[0, 0] == pytest.approx(pin)
+    assert list(plate.legend) == ["pin_outside"]
+    assert plate.panels[3].caption.endswith("with 1 pin")
+    assert "leaves out the pins" in render([first], FigureOptions("svg", "5")).warnings[0]

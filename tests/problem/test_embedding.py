@@ -83,3 +83,21 @@ def test_a_folder_of_instances_offers_nothing_outside_it(tmp_path, monkeypatch):
     before = set(samples.samples())
     monkeypatch.setenv(samples.FOLDER_VARIABLE, str(folder))
     assert set(samples.samples()) - before == {"mine.csv"}
+
+
+@pytest.mark.parametrize("method", embedding.METHODS)
+def test_missing_edges_are_placed_and_count_for_no_distortion(method):
+    ring = np.full((8, 8), np.inf)
+    np.fill_diagonal(ring, 0)
+    for city in range(8):
+        ring[city, city - 1] = ring[city - 1, city] = 1
+    apart = ring.copy()
+    apart[[0, 7, 3, 4], [7, 0, 4, 3]] = np.inf
+    for matrix in (apart, ring):
+        instance = Instance.from_matrix(matrix)
+        places = embedding.embed(instance, method)
+        assert np.isfinite(places).all()
+        assert np.isfinite(embedding.stress(instance, places))
+        assert embedding.shortcuts(instance) == []
+    drawn, _ = embedding.drawn_against_true(instance, places)
+    assert drawn == pytest.approx([drawn[0]] * 8, rel=0.05)

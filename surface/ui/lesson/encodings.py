@@ -228,7 +228,7 @@ STEPS = {
             "candidates.<br><code>twin</code> is tight from its first LP, so it is the default "
             "where the candidates tile the map.",
         ),
-        partial(generate, "clustered", 30, seed=3),
+        partial(generate, "clustered", 24, seed=6),
         race,
     ),
 }

@@ -58,7 +58,6 @@ TERMS = {
     "bowtie": Term("violet", ("bowtie", "bad_fill")),
     "missed": Term("violet", ("missed",)),
     "missing": Term("blue", ("missing",)),
-    "wish": Term("blue", ("highlight", "selected")),
 }
 
 
