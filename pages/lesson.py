@@ -9,9 +9,12 @@ with st.container(key="lesson", gap="xsmall"):
     with st.container(key="lesson_bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
         name = view.choose_step()
         step = STEPS[name]
-        instance, remark = examples.choose(
-            "lesson", step.example(), step.most_cities, prefer_own=False, plain=True
-        )
+        instance = step.example()
+        remark = ""
+        if step.most_cities:
+            instance, remark = examples.choose(
+                "lesson", instance, step.most_cities, prefer_own=False, plain=True
+            )
     left, right = st.container(key="lesson_columns").columns([0.39, 0.61], gap="medium")
 
 with left.container(key="lesson_text", gap="xsmall"):

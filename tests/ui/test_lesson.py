@@ -2,7 +2,8 @@ import pytest
 
 from surface import solve
 from surface.drawing import identities
-from surface.ui.lesson import STEPS, beyond, idea, step_in_link, terms, view
+from surface.solver.strategy import solve_with_settings
+from surface.ui.lesson import STEPS, beyond, idea, own_constraint, step_in_link, terms, view
 
 
 def test_every_mark_names_a_term_and_every_symbol_has_a_meaning():
@@ -33,3 +34,11 @@ def test_the_numbers_in_the_incidence_picture_add_up_to_the_length():
     marks = identities.incidence_graph(solution, weights=True).marks
     numbers = [float(text.replace("−", "-")) for mark in marks for text in mark.texts or ()]
     assert sum(numbers) == pytest.approx(solution.length)
+
+
+def test_the_program_shown_gives_the_surface_shown():
+    names = {}
+    exec(own_constraint.PROGRAM, names)
+    shown = solve_with_settings(own_constraint.cities(), own_constraint.THIN)
+    assert names["solution"].triangles == shown.triangles
+    assert shown.length > solve(shown.instance).length

@@ -14,7 +14,7 @@ from surface.problem.instance import Instance
 from surface.solver.result import relative_gap
 from surface.solver.settings import Settings
 from surface.ui import canvas, solving, unfolding
-from surface.ui.lesson import terms
+from surface.ui.lesson import own_constraint, terms
 from surface.ui.lesson.idea import envelope
 from surface.ui.lesson.step import Step, go_to, solved, tour_of
 from surface.ui.widgets import two_panes
@@ -118,6 +118,7 @@ STEPS = {
         unfold,
         16,
     ),
+    "constraint": own_constraint.STEP,
     "model": Step(
         "The whole model",
         (),

@@ -224,8 +224,8 @@ STEPS = {
             "tries a fractional variable at 0 and at 1, and solves an LP for each case, or "
             "<b>node</b>. A wide gap means much of this work. With none, the LP is the answer.",
             "<code>mtz</code> and <code>flow</code> lean on [K], so their gaps are often wide.<br>"
-            "<code>cuts</code> is tight, but solves again after each round of cuts. It takes any "
-            "candidates.<br><code>twin</code> is tight from its first LP, so it is the default "
+            "<code>cuts</code> becomes tight, but solves again after each round of cuts. It takes "
+            "any candidates.<br><code>twin</code> is tight from the start, so it is the default "
             "where the candidates tile the map.",
         ),
         partial(generate, "clustered", 24, seed=6),

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from surface.jobs.wire import fingerprint
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
@@ -20,7 +21,8 @@ class Step:
     """`rows` and `words` are HTML with the marks of `terms`.
 
     `show` draws the picture, and returns a sentence with its real numbers. `more` adds widgets
-    under the words. `source` is the function that writes these rows in the real model.
+    under the words. `source` is the function that writes these rows in the real model. With
+    `most_cities` None, the step shows its example only.
     """
 
     title: str
@@ -28,7 +30,7 @@ class Step:
     words: tuple[str, ...]
     example: Callable[[], Instance]
     show: Callable[[Instance], str]
-    most_cities: int = 40
+    most_cities: int | None = 40
     source: Callable[..., Any] | None = None
     more: Callable[[], None] | None = None
 
@@ -38,7 +40,7 @@ def go_to(name: str) -> None:
 
 
 def solved(instance: Instance, settings: Settings) -> Solution:
-    slot = "_".join(["lesson", str(settings.complex), settings.encoding, *settings.drop])
+    slot = f"lesson_{fingerprint(settings)[:8]}"
     return waiting.with_cities(slot, solve_with_settings, instance, waiting.briefly(settings))
 
 

@@ -57,6 +57,7 @@ TERMS = {
     "fault": Term("violet", ("bad_fill", "bad_edge", "bad_face")),
     "bowtie": Term("violet", ("bowtie", "bad_fill")),
     "missed": Term("violet", ("missed",)),
+    "west": Term("blue", ("highlight",)),
     "missing": Term("blue", ("missing",)),
 }
 
