@@ -97,10 +97,12 @@ def enclosed_area(instance: Instance, ring: Sequence[int]) -> float | None:
     """None if the cities lie in no plane, or the ring crosses itself. It may touch itself."""
     if not is_flat(instance):
         return None
-    import shapely
-
     area = ring_area(instance, ring)
     corners = positions(instance)[[*ring, ring[0]]]
+    if _circles_once(corners):
+        return area
+    import shapely
+
     polygon = shapely.Polygon(corners - corners[0])
     if polygon.is_valid:
         return area
@@ -163,6 +165,14 @@ def sparing_cities(instance: Instance, region: Region) -> Region:
     line, radius = spine(instance, region)
     nearest = _distances_to_cities(instance, line).min(initial=np.inf)
     return region if nearest > radius else replace(region, radius=(1 - CLEARANCE) * nearest)
+
+
+def _circles_once(corners: Floats) -> bool:
+    """Whether a closed ring goes once round its middle without turning back, as a hull does."""
+    spokes = (corners - corners.mean(axis=0)) @ (1, 1j)
+    turns = np.angle(spokes[1:] * spokes[:-1].conj())
+    one_way = (turns >= 0).all() or (turns <= 0).all()
+    return bool(spokes.all() and one_way and round(abs(turns.sum()) / (2 * np.pi)) == 1)
 
 
 def _distances_to_cities(instance: Instance, line: Any) -> Floats:

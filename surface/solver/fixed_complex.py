@@ -49,6 +49,9 @@ def solve_in_complex(
         formulation.model.program, formulation.separator, deadline, settings.seed, load
     )
     search.veto = formulation.veto
+    if instance.matrix is None:
+        # Tiny lengths beside long ones are then two copies of a city, not a scale of their own.
+        search.precision = replace(search.precision, fine=np.inf)
 
     def snapshot() -> Solution:
         chosen = formulation.model.x.at(search.best.values) > 0.5 if search.best else slice(0)

@@ -10,8 +10,8 @@ from typing import Self
 
 from surface.common.arrays import Triangle
 from surface.milp.status import Status
+from surface.problem import inside
 from surface.problem.complexes import Complex
-from surface.problem.inside import enclosed_area
 from surface.problem.instance import Instance
 from surface.problem.topology import Verdict, Violation, check
 from surface.problem.wish_check import broken_wishes, surface_area
@@ -67,7 +67,14 @@ class Result:
     @cached_property
     def area(self) -> float | None:
         """Within the tour as drawn. None for a matrix, and for a tour that crosses itself."""
-        return None if self.tour is None else enclosed_area(self.instance, self.tour)
+        if self.tour is None:
+            return None
+        if (
+            self.settings.wishes.need_inside
+            or inside.objection(self.instance, self.complex) is None
+        ):
+            return inside.ring_area(self.instance, self.tour)
+        return inside.enclosed_area(self.instance, self.tour)
 
     @cached_property
     def length(self) -> float | None:

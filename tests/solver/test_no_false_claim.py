@@ -137,6 +137,11 @@ def test_a_missing_edge_is_never_on_the_tour_but_may_be_inside_the_surface(encod
     assert solve(Instance.from_matrix(ring), encoding=encoding).status == "infeasible"
 
 
+def test_cities_given_twice_with_rounding_between_them_are_still_proven():
+    points = surface.generate("uniform", 20).points
+    assert solve(Instance.from_points([*points, *points + 1e-9])).status == "optimal"
+
+
 def test_the_rule():
     whole = Precision.of(np.array([3.0, 40, 17, np.inf]))
     assert whole.closes(59.02, 60)
