@@ -12,7 +12,7 @@ from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
-from surface.solver.weakened import has_unlisted_triangles
+from surface.solver.weakened import has_unlisted_triangles, starts_from_truth
 
 
 def _circle(count: int, radius: float, turn: float = 0) -> Floats:
@@ -62,7 +62,7 @@ def true_and_weakened(
     weakened = Settings(complex, drop=drop)
     if complex != "complete" or instance.size <= limits.COMPLETE_CITIES:
         return Settings(complex), weakened
-    if has_unlisted_triangles(instance, weakened):
+    if starts_from_truth(instance, weakened) and has_unlisted_triangles(instance, weakened):
         return Settings("delaunay"), weakened
     return Settings("delaunay"), Settings("delaunay", drop=drop)
 

@@ -88,8 +88,8 @@ def root_at_first_visit(model: Model, root: Linear, visited: Linear) -> None:
 class LazyBranchAndCut(BranchAndCut):
     """For a separator that is part of the model: a whole point counts only once it passes."""
 
-    # These cuts tail off, and an early dive finds the cheats that local moves miss.
-    root_cut_rounds = 5
+    # More rounds would prove up to twice as fast, but delay the cheats that local moves miss.
+    root_cut_rounds = 1
     node_cut_rounds = 1
 
     def _solve_node(self, fixed: dict[int, int]) -> Point | None:
