@@ -28,7 +28,7 @@ def test_a_click_on_a_subtour_adds_its_cut(visit):
     user = visit("/lesson?step=cuts")
     user.sees("No cut yet. 3 loops")
     user.page.mouse.click(*user.centre("[data-role=boundary] [data-id='25-26-27']"))
-    user.sees("round the 3 ringed cities. That sum was 0 and is now 2.")
+    user.sees("round the 3 ringed cities. That sum was 0 and is now 2")
     user.press("Start again")
     user.sees("No cut yet")
 

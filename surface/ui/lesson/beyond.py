@@ -47,7 +47,7 @@ def candidates(instance: Instance) -> str:
         with pane:
             solving.result(solution, name)
             canvas.show(f"on_{name}", drawing, name, height=height)
-    sizes = f"{len(few.complex)} candidates against {len(every.complex)}."
+    sizes = f"Candidates: {len(few.complex)} against {len(every.complex)}."
     if not missing:
         return f"{sizes} On these cities Delaunay lacks nothing. On the example it does."
     return f"{sizes} Delaunay lacks {len(missing)} of the shorter tour’s {instance.size} edges."

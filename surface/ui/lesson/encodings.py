@@ -109,7 +109,7 @@ def cutting(instance: Instance) -> str:
     leaving = explanations.leaving(solution.verdict.boundary, added[-1])
     return (
         f"Cut {len(added)}: Σ b ≥ 2 round the {len(added[-1])} ringed cities. That sum was 0 and "
-        f"is now {len(leaving)}. {outcome}"
+        f"is now {len(leaving)}, the edges on blue. {outcome}"
     )
 
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import streamlit as st
 
 from surface.common.arrays import Ints, Mask
-from surface.drawing.surfaces import draw
+from surface.drawing.surfaces import Picture
 from surface.milp.linear import Constraint
 from surface.problem.generators import generate
 from surface.problem.instance import Instance
+from surface.problem.topology import ordered
 from surface.solver.own_constraints import Variables
 from surface.solver.settings import Settings
 from surface.ui import canvas, solving
@@ -60,8 +61,10 @@ def with_and_without(instance: Instance) -> str:
             chosen = solution.complex.triangles[solution.complex.locate(solution.triangles)]
             west = chosen[in_the_west(chosen)]
             counts.append(len(west))
-            drawing = draw(solution, {"candidates", "surface", "tour"})
-            drawing.add("highlight", drawing.at(west))
+            picture = Picture.of(instance)
+            picture.surface(solution.verdict)
+            picture.triangles("highlight", list(map(ordered, west)))
+            drawing = picture.layers({"tour"}, None, solution.verdict)
             solving.result(solution, name)
             canvas.show(f"own_{name}", drawing, f"{name} the constraint", height=height)
     return f"Triangles in the west: {counts[0]} without the row, {counts[1]} with it."
