@@ -111,7 +111,9 @@ def solve_with_cuts(instance: Instance, cuts: Sequence[Cities], seconds: float) 
         model.program.require("cuts", crossing(sets, complex.edges, model.boundary) >= 2)
     search = Search(model.program, None, time.monotonic() + seconds, settings.seed)
     search.run()
-    chosen = np.flatnonzero(model.x.at(search.best.values).round()) if search.best else []
+    if search.best is None:
+        return Solution(instance, settings, complex, search.status)
+    chosen = np.flatnonzero(model.x.at(search.best.values).round())
     triangles = tuple(map(ordered, complex.triangles[chosen].tolist()))
     return Solution(instance, settings, complex, search.status, triangles)
 

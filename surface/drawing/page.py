@@ -10,6 +10,9 @@ from surface.drawing.labels import place_labels
 from surface.drawing.marks import Drawing, Panel, Plate
 from surface.drawing.style import STYLES
 
+# Cities on a line get this share of its length as height, so that they can be scaled.
+FLATTEST = 1e-3
+
 
 @dataclass(frozen=True)
 class Paper:
@@ -48,7 +51,7 @@ def lay_out(plate: Plate, size: str, frame: tuple[Floats, Floats] | None = None)
     paper = PAPERS[size]
     panels = plate.panels
     frames = [frame or panel.drawing.frame for panel in panels]
-    spans = [np.maximum(high - low, (high - low).max() * 1e-3 or 1) for low, high in frames]
+    spans = [np.maximum(high - low, (high - low).max() * FLATTEST or 1) for low, high in frames]
     columns = len(panels) if size == "slide" else min(len(panels), 2)
     if size == "column" and len(panels) == 2 and all(x > 1.5 * y for x, y in spans):
         columns = 1

@@ -13,7 +13,7 @@ from surface.drawing.marks import Plate
 from surface.drawing.style import Theme
 from surface.figures.options import FigureOptions
 from surface.figures.presets import PRESETS
-from surface.problem.wishes import listed
+from surface.problem.topology import listed
 from surface.solver.solution import Solution
 
 

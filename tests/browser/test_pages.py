@@ -99,5 +99,5 @@ def test_the_shown_command_makes_the_downloaded_figure(visit, tmp_path, monkeypa
     user.sees("--caption=-50%")
     monkeypatch.chdir(tmp_path)
     (tmp_path / "my_cities.scene.json").write_bytes(user.download("Scene for the command"))
-    assert main(shlex.split(user.page.locator("code").last.inner_text())[1:]) == 0
+    assert main(shlex.split(user.page.locator("code:visible").inner_text())[1:]) == 0
     assert (tmp_path / "my_cities.svg").read_bytes() == user.download("Download my_cities.svg")
