@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from surface.analysis.advice import if_adaptive_is_better
+from surface.analysis.conflict import smallest_conflict
 from surface.analysis.proof import Proof, require_provable, run_proof
 from surface.cli import interrupts, outputs, terminal, wish_options
 from surface.cli.running import run_in_worker, solve_in_worker
@@ -13,6 +14,7 @@ from surface.cli.source_options import add_source
 from surface.common.words import number
 from surface.formats import scene
 from surface.formats.tsplib_writer import write_tour
+from surface.milp.status import Status
 from surface.solver.solution import Solution
 
 
@@ -45,6 +47,8 @@ def run(options: Namespace) -> int:
             solution = proof.repaired()
         result = _json(solution, proof) if options.json else _words(solution, proof)
         outputs.deliver(_files(solution, options), result)
+        if solution.status == Status.INFEASIBLE and solution.settings.wishes:
+            _name_the_conflict(solution, ctrl_c)
     if not (proof or ctrl_c.pressed) and (advice := if_adaptive_is_better(solution)):
         terminal.say(f"{advice.warning} Try --complex adaptive.")
     return 0 if solution.found else 1
@@ -57,6 +61,15 @@ def _prove(solution: Solution, ctrl_c: interrupts.CtrlC) -> Proof | None:
     seconds = solution.settings.time_limit
     job = run_in_worker(run_proof, solution, seconds, seconds=seconds, ctrl_c=ctrl_c)
     return job.latest or Proof(solution, solution.tour)
+
+
+def _name_the_conflict(solution: Solution, ctrl_c: interrupts.CtrlC) -> None:
+    settings = solution.settings
+    job = run_in_worker(
+        smallest_conflict, solution.instance, settings, seconds=settings.time_limit, ctrl_c=ctrl_c
+    )
+    if job.latest:
+        terminal.say(job.latest.text)
 
 
 def _files(solution: Solution, options: Namespace) -> dict[Path, bytes]:

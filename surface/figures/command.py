@@ -11,15 +11,10 @@ SAFE_BARE = re.compile(r"[\w./:=+-]+")
 SAFE_IN_DOUBLE_QUOTES = re.compile(r"""[^"$`\\%!“”„\n]*""")
 
 
-def command(options: FigureOptions, filename: str, scene: str | None, versus: str | None) -> str:
-    """For a POSIX shell, and for Windows's too unless `commands` gives several."""
-    return next(iter(commands(options, filename, scene, versus).values()))
-
-
 def commands(
     options: FigureOptions, filename: str, scene: str | None, versus: str | None
 ) -> dict[str, str]:
-    """By shell. There is just one line unless a word holds a character such as $ or %."""
+    """The line, by shell. There is just one unless a word holds a character such as $ or %."""
     words = _words(options, filename, scene, versus)
     if all(SAFE_IN_DOUBLE_QUOTES.fullmatch(word) for word in words):
         return {"Any shell": " ".join(w if SAFE_BARE.fullmatch(w) else f'"{w}"' for w in words)}

@@ -168,6 +168,7 @@ def test_it_says_where_adaptive_would_do_better(capsys):
         ("a,b,t,d\nP,Q,9,1\nQ,R,9,2\nP,R,9,4", "in.txt --kind pairs --columns a b d", 7),
         ("7 7\n0!0\n1,5!0\n1,5!2", "in.txt --skip 1 --separator ! --decimal ,", 6),
         ("0 10 20\n12 0 30\n20 30 0", "in.txt --average", 61),
+        ("from,to,km\nP,Q,1\nQ,R,2\nR,S,3\nS,P,4\nP,R,9", "in.txt --missing-edges", 10),
         (TINY_TSPLIB, "in.txt --unrounded", 0.12),
     ],
 )

@@ -57,13 +57,23 @@ def test_area(solved, wishes, area):
     assert solved(f"lopsided.csv {wishes}")["area"] == pytest.approx(area)
 
 
+def test_flags_add_to_a_scene(solved):
+    solved("lopsided.csv --inside -1,-3 --maximise area --scene saved.json")
+    assert solved("saved.json")["area"] == pytest.approx(42)
+    assert solved("saved.json --minimise area")["area"] == pytest.approx(36)
+
+
 def test_the_words_give_length_and_area(solved, capsys):
     assert main(["solve", "box.csv", "--outside", "-7,-3"]) == 0
     assert capsys.readouterr().out.startswith("Length 32. Area 36. Shortest in this complex, with")
 
 
-def test_wishes_that_conflict_exit_with_1(solved):
-    assert solved("box.csv --outside -7,-3 --outside -1,-3", status=1)["status"] == "infeasible"
+def test_wishes_that_conflict_are_named_and_exit_with_1(solved, capsys):
+    words = "solve box.csv --inside -4,-1 --outside -7,-3 --outside -1,-3 --json"
+    assert main(words.split()) == 1
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)["status"] == "infeasible"
+    assert [f"pin {k}" in printed.err for k in (1, 2, 3)] == [False, True, True]
 
 
 @pytest.mark.parametrize(
@@ -80,3 +90,11 @@ def test_wishes_that_conflict_exit_with_1(solved):
 def test_bad_wishes_exit_with_2(solved, capsys, words, cause):
     assert main(words.split()) == 2
     assert cause in capsys.readouterr().err
+
+
+def test_compare_says_that_it_leaves_them_out(solved, capsys):
+    solved("box.csv --outside -7,-3 --scene saved.json")
+    assert main(["compare", "saved.json", "--json"]) == 0
+    printed = capsys.readouterr()
+    assert "leaves out the scene's wishes" in printed.err
+    assert json.loads(printed.out)["runs"][0]["length"] == 30

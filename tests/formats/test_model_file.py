@@ -1,9 +1,10 @@
+import math
 import re
 import subprocess
 
 import pytest
 
-from surface import solve
+from surface import Instance, solve
 from surface.formats.model_file import model_file
 from tests.system import require_program
 from tests.truth import scattered
@@ -65,3 +66,27 @@ def test_a_model_with_one_triangle_has_empty_rows(optimum_of_export):
 def test_the_complete_complex(optimum_of_export):
     solution = solve(scattered(5, 1), complex="complete")
     assert optimum_of_export(solution) == pytest.approx(solution.objective)
+
+
+@pytest.mark.parametrize(
+    "wishes",
+    [
+        {"outside": [(1, 3)]},
+        {"maximise": "area", "forbid_edges": [(1, 2)]},
+        {"area_weight": 0.5, "min_area": 31, "max_area": 40, "require_edges": [(0, 1)]},
+    ],
+    ids=str,
+)
+def test_the_wishes_are_in_the_file(optimum_of_export, wishes):
+    box = Instance.from_points([(0, 0), (8, 0), (8, 6), (0, 6), (2, 3)])
+    solution = solve(box, **wishes)
+    assert solution.objective != pytest.approx(solve(box).objective)
+    assert optimum_of_export(solution) == pytest.approx(solution.objective)
+
+
+def test_a_missing_edge_is_forbidden_in_the_file(optimum_of_export):
+    distances = scattered(5, 1).all_distances().copy()
+    a, b = solve(Instance.from_matrix(distances)).tour[:2]
+    distances[a, b] = distances[b, a] = math.inf
+    solution = solve(Instance.from_matrix(distances))
+    assert optimum_of_export(solution) == pytest.approx(solution.length)
