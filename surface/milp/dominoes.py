@@ -14,8 +14,8 @@ from surface.common.arrays import Floats, Ints, Mask
 
 # A cut is violated while its slacks sum to less than 1, so looser dominoes are seldom of use.
 MOST_SLACK = 0.7
-GENERATIONS = 6
-NEW_SETS_A_NODE = 3
+GENERATIONS = 3
+NEW_SETS_A_NODE = 1
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from surface.milp.tour_cuts import Cut, domino_parity_cut
 PIECE_WEIGHT = 0.002
 # One basis is taken for each, with this much noise on the weights.
 SHUFFLES = (0.001, 0.1, 0.25)
-MOST_CIRCUITS = 1_000
+MOST_CIRCUITS = 500
 # The share of a cut's edges that lighter cuts may have too. With no such limit, all the cuts
 # crowd into one corner of the instance and the bound stalls.
 MOST_OVERLAP = 0.35

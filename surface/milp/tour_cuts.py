@@ -1,6 +1,6 @@
 """Inequalities that every tour keeps, in a form that gives any edge's coefficient."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -40,6 +40,12 @@ def subtour_cut(inside: Mask) -> Cut:
     return Cut(inside.astype(np.int16), 1 - np.eye(2, dtype=np.int16), 2, inside[None])
 
 
+def branches(inside: Mask) -> tuple[Cut, Cut]:
+    """A tour crosses a border an even number of times: at most twice, or at least four times."""
+    border = subtour_cut(inside)
+    return replace(border, table=-border.table, least=-2), replace(border, least=4)
+
+
 def domino_parity_cut(handle: Mask, lefts: Mask, rights: Mask) -> Cut:
     """Letchford's inequality for an odd number p of dominoes. Blossoms and combs are cases of it.
 
@@ -58,4 +64,4 @@ def domino_parity_cut(handle: Mask, lefts: Mask, rights: Mask) -> Cut:
     seams = (part[:, :, None] + part[:, None, :] == 3).sum(axis=0)
     border = handle[members, None] != handle[members]
     table = changes + (seams + border) % 2
-    return Cut(group.astype(np.int16), table.astype(np.int16), 3 * len(lefts) + 1, sets[1:])
+    return Cut(group.astype(np.int16), table.astype(np.int16), 3 * len(lefts) + 1, sets)

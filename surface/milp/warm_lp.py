@@ -68,19 +68,22 @@ class WarmLP:
                 return Vertex(np.inf, None, np.array(ray))
         return Vertex(np.inf, None, np.zeros(self._highs.getNumRow()))
 
-    def probe(self, columns: Ints, steps: int) -> Floats:
-        """For each free column, the objective after `steps` pivots with it at 0, and at 1."""
+    def probe(self, rows: csr_array, lower: Floats, pivots: int) -> Floats:
+        """For each row alone, the objective after so many pivots with it at least `lower`."""
+        first = self._highs.getNumRow()
+        free = np.full(len(lower), np.inf)
+        self.add_rows(rows, -free, free)
         basis = self._highs.getBasis()
-        objectives = np.empty((len(columns), 2))
-        self._set(simplex_iteration_limit=steps)
-        for k, column in enumerate(columns.tolist()):
-            for value in (0, 1):
-                self._highs.changeColBounds(column, value, value)
-                infeasible = self._run() == Outcome.kInfeasible
-                objectives[k, value] = np.inf if infeasible else self._highs.getObjectiveValue()
-                self._highs.changeColBounds(column, 0, 1)
-                self._highs.setBasis(basis)
+        objectives = np.empty(len(lower))
+        self._set(simplex_iteration_limit=pivots)
+        for k, least in enumerate(lower.tolist()):
+            self._highs.changeRowBounds(first + k, least, np.inf)
+            infeasible = self._run() == Outcome.kInfeasible
+            objectives[k] = np.inf if infeasible else self._highs.getObjectiveValue()
+            self._highs.changeRowBounds(first + k, -np.inf, np.inf)
+            self._highs.setBasis(basis)
         self._set(simplex_iteration_limit=highspy.kHighsIInf)
+        self.delete_rows(first + np.arange(len(lower)))
         return objectives
 
     def _run(self) -> Any:

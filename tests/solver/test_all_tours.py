@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from surface.milp.parity import parity_cuts
-from surface.milp.tour_cuts import domino_parity_cut, subtour_cut
+from surface.milp.tour_cuts import branches, domino_parity_cut, subtour_cut
 from surface.problem.generators import random_matrix
 from surface.problem.topology import tour_edges
 from surface.solver.baselines import all_tours
@@ -52,13 +52,14 @@ def test_prices_agree_with_the_lp_and_bound_every_tour():
 
 def test_an_infeasible_lp_asks_for_edges_or_proves_that_there_is_no_tour():
     lp = TourLP(scattered(7, 1).all_distances(), np.array(tour_edges(range(7))), 300, np.inf)
-    lp.fix({(0, 1): 0})
+    _, without_first_edge = branches(np.arange(7) < 2)
+    lp.assume([without_first_edge])
     prices = lp.price(lp.solve())
     assert prices.bound == -np.inf
     assert lp.add_wanted_edges(prices)
     lp.costs[0, 2:6] = lp.costs[2:6, 0] = np.inf
     lp = TourLP(lp.costs, all_edges(7), 300, np.inf)
-    lp.fix({(0, 1): 0})
+    lp.assume([without_first_edge])
     assert lp.price(lp.solve()).bound == np.inf
 
 
@@ -66,7 +67,7 @@ def test_an_infeasible_lp_asks_for_edges_or_proves_that_there_is_no_tour():
 def test_it_agrees_with_highs(monkeypatch, crippled):
     if crippled:
         # With no good tours and no parity cuts, even small instances must branch.
-        monkeypatch.setattr(GuidedTours, "improved", lambda self, tour, kicks: self.rounded())
+        monkeypatch.setattr(GuidedTours, "improved", lambda self, tour: self.rounded())
         monkeypatch.setattr(all_tours, "parity_cuts", lambda *_: [])
     nodes = 0
     for instance in (random_matrix(30, seed=1), random_matrix(30, seed=2), scattered(40, 4)):

@@ -16,6 +16,7 @@ from surface.milp.precision import Precision
 from surface.milp.tour_cuts import Cut
 from surface.milp.warm_lp import Vertex
 from surface.problem.topology import tour_edges, walk
+from surface.solver.baselines.branching import best_branches
 from surface.solver.baselines.guided_tours import GuidedTours
 from surface.solver.baselines.tour_lp import Prices, TourLP
 from surface.solver.heuristics.neighbours import merged
@@ -29,10 +30,7 @@ WIDEST_GAP = 0.001
 SUBTOUR_PASSES = 2
 POOL_CUTS = 2_000
 EDGES_A_CITY = 2.5
-BRANCHING_TRIALS = 30
-TRIAL_PIVOTS = 40
 ROUNDS_A_TOUR = 4
-KICKS_A_CITY = 0.25
 
 
 class AllToursSearch:
@@ -50,7 +48,7 @@ class AllToursSearch:
         deadline: float,
     ) -> None:
         self.costs = costs
-        self.required = dict.fromkeys(required, 1)
+        self.required = set(required)
         self.tour = tuple(tour)
         self.length = self._length(tour)
         # What costs more than a whole tour is in no shorter one.
@@ -60,6 +58,7 @@ class AllToursSearch:
         self._on_progress: Callable[[Self], None] = lambda _: None
         edges = merged(likely, np.array(tour_edges(tour)))
         self._lp = TourLP(affordable, edges, self.length, deadline)
+        self._lp.require(required)
         self._guide = GuidedTours(costs, required, self.length, deadline)
         self._random = np.random.default_rng(0)
         self._pool: list[Cut] = []
@@ -90,14 +89,14 @@ class AllToursSearch:
 
     def _explore(self) -> None:
         tickets = count(1)
-        waiting = [(self._bound, 0, self.required)]
+        waiting: list[tuple[float, int, tuple[Cut, ...]]] = [(self._bound, 0, ())]
         # The least bound of a node that could be neither closed nor split, for numerical trouble.
         stuck = np.inf
         while waiting and waiting[0][0] < self._cutoff:
-            bound, _, fixed = heapq.heappop(waiting)
+            bound, _, assumed = heapq.heappop(waiting)
             self._raise_bound(min(bound, stuck))
             self.nodes += 1
-            self._lp.fix(fixed)
+            self._lp.assume(assumed)
             vertex, prices = self._tighten()
             bound = max(bound, prices.bound)
             if bound >= self._cutoff:
@@ -106,9 +105,8 @@ class AllToursSearch:
                 stuck = min(stuck, bound)
                 continue
             self._seek_tour(vertex, prices)
-            edge = self._branching_edge(vertex)
-            for value in (1, 0):
-                heapq.heappush(waiting, (bound, next(tickets), {**fixed, edge: value}))
+            for branch in best_branches(self._lp, vertex, self.length):
+                heapq.heappush(waiting, (bound, next(tickets), (*assumed, branch)))
         self._raise_bound(min(stuck, self.length))
 
     def _tighten(self) -> tuple[Vertex, Prices]:
@@ -160,30 +158,14 @@ class AllToursSearch:
         seeds = np.vstack([np.empty((0, size), bool), *(cut.sets for cut in self._lp.cuts)])
         return again + parity_cuts(size, edges, values, seeds, self._random)
 
-    def _branching_edge(self, vertex: Vertex) -> Edge:
-        """Strong branching: try long, doubtful edges, and take the one that lifts both sides."""
-        assert vertex.values is not None
-        columns = _fractional(vertex)
-        values = vertex.values[columns]
-        promise = (
-            np.minimum(values, 1 - values) * self.costs[tuple(self._lp.edges[columns].T)] ** 0.5
-        )
-        columns = columns[np.argsort(-promise, kind="stable")][:BRANCHING_TRIALS]
-        bounds = self._lp.probe(columns, TRIAL_PIVOTS).clip(max=self.length)
-        gains = (bounds - vertex.objective).clip(tolerances.SAME_LENGTH * self.length)
-        a, b = self._lp.edges[columns[np.log(gains).sum(axis=1).argmax()]].tolist()
-        return a, b
-
     def _seek_tour(self, vertex: Vertex, prices: Prices) -> None:
-        kicks = int(KICKS_A_CITY * self._lp.size)
         self._guide.follow(*self._lp.support(vertex), prices.reduced)
-        self._offer(self._guide.improved(self._guide.rounded(), kicks))
-        self._offer(self._guide.improved(self.tour, kicks))
+        self._offer(self._guide.improved(self.tour))
 
     def _offer(self, tour: Sequence[int] | None) -> None:
         if tour is None or self._length(tour) >= self._cutoff:
             return
-        if self.required.keys() <= set(tour_edges(tour)):
+        if self.required <= set(tour_edges(tour)):
             self.tour = tuple(tour)
             self.length = self._length(tour)
             self._eliminate()

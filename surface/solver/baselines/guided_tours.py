@@ -7,10 +7,12 @@ import numpy as np
 from surface.common.arrays import Edge, Floats, Ints
 from surface.problem.instance import Instance
 from surface.problem.topology import walk
+from surface.solver.heuristics.crossover import crossover
 from surface.solver.heuristics.local_search import LocalSearch
 from surface.solver.heuristics.neighbours import cheapest_edges, neighbour_lists
 
 NEIGHBOURS = 5
+KICKS_A_CITY = 0.25
 # Among the many edges of no reduced cost, the shorter go first.
 LENGTH_SHARE = 0.01
 
@@ -27,7 +29,8 @@ class GuidedTours:
             self.costs += length
             for a, b in required:
                 self.costs[a, b] = self.costs[b, a] = 0
-        self._search = LocalSearch(Instance("guide", "EXPLICIT", None, self.costs), [], 0)
+        self._instance = Instance("guide", "EXPLICIT", None, self.costs)
+        self._search = LocalSearch(self._instance, [], 0)
         self._ranks = self.costs
 
     def follow(self, edges: Ints, values: Floats, reduced: Floats) -> None:
@@ -41,8 +44,12 @@ class GuidedTours:
             len(ranks), likely, ranks[tuple(likely.T)], NEIGHBOURS
         )
 
-    def improved(self, tour: Sequence[int], kicks: int) -> list[int]:
-        return self._search.improve(tour, kicks, self.deadline)
+    def improved(self, tour: Sequence[int]) -> list[int]:
+        """Round the LP, mend that tour, and take from it whatever it does better than `tour`."""
+        kicks = int(KICKS_A_CITY * len(tour))
+        rival = self._search.improve(self.rounded(), kicks, self.deadline)
+        both = crossover(self._instance, np.array(tour), np.array(rival))
+        return self._search.improve(both.tolist(), kicks, self.deadline)
 
     def rounded(self) -> tuple[int, ...]:
         """Take the edges in order of preference, unless one would fork a path or close a loop."""

@@ -1,6 +1,6 @@
 """The edge model's LP over every pair of cities, of which only a few are in HiGHS at a time."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -47,7 +47,8 @@ class TourLP:
         self.scale = 2.0 ** np.round(np.log2(MEAN_COST / mean)) if mean > 0 else 1.0
         self.edges: Ints = np.empty((0, 2), dtype=int)
         self.cuts: list[Cut] = []
-        self.fixed: Mapping[Edge, int] = {}
+        self._required: set[Edge] = set()
+        self._assumed: Sequence[Cut] = ()
         self._idle = np.zeros(0, dtype=int)
         self._served: set[Cut] = set()
         self._lp = WarmLP(deadline)
@@ -70,15 +71,26 @@ class TourLP:
         self.cuts += cuts
         self._idle = np.concatenate([self._idle, np.zeros(len(cuts), dtype=int)])
 
+    def assume(self, cuts: Sequence[Cut]) -> None:
+        """Hold these rows, which not every tour keeps, in place of those assumed before."""
+        self._drop({cut for cut in self._assumed if cut not in cuts})
+        self.add_cuts([cut for cut in cuts if cut not in self._assumed])
+        self._assumed = cuts
+
     def drop_idle_cuts(self) -> list[Cut]:
         """Returns those of them that have ever had a dual value."""
-        idle = self._idle >= IDLE_SOLVES
-        self._lp.delete_rows(self.size + np.flatnonzero(idle))
-        served = [self.cuts[k] for k in np.flatnonzero(idle) if self.cuts[k] in self._served]
-        self.cuts = [self.cuts[k] for k in np.flatnonzero(~idle)]
-        self._idle = self._idle[~idle]
-        self._served.difference_update(served)
+        idle = [self.cuts[k] for k in np.flatnonzero(self._idle >= IDLE_SOLVES)]
+        idle = [cut for cut in idle if cut not in self._assumed]
+        served = [cut for cut in idle if cut in self._served]
+        self._drop(set(idle))
         return served
+
+    def _drop(self, cuts: set[Cut]) -> None:
+        rows = np.flatnonzero([cut in cuts for cut in self.cuts])
+        self._lp.delete_rows(self.size + rows)
+        self.cuts = [cut for cut in self.cuts if cut not in cuts]
+        self._idle = np.delete(self._idle, rows)
+        self._served -= cuts
 
     def keep_cheapest_edges(self, prices: Prices, count: int) -> None:
         """The others leave HiGHS only: pricing brings them back if they are wanted."""
@@ -88,13 +100,11 @@ class TourLP:
         self._lp.delete_columns(dearest)
         self.edges = np.delete(self.edges, dearest, axis=0)
 
-    def fix(self, fixed: Mapping[Edge, int]) -> None:
-        """Hold these of its edges at 0 or 1, and free all others."""
-        self.fixed = fixed
-        held = [fixed.get((a, b), -1) for a, b in self.edges.tolist()]
-        lower = np.equal(held, 1).astype(float)
-        upper = np.not_equal(held, 0).astype(float)
-        self._lp.bound(np.arange(len(held)), lower, upper)
+    def require(self, required: Collection[Edge]) -> None:
+        """Hold these of its edges at 1, from now on."""
+        self._required = set(required)
+        columns = np.flatnonzero([(a, b) in self._required for a, b in self.edges.tolist()])
+        self._lp.bound(columns, np.ones(len(columns)), np.ones(len(columns)))
 
     def solve(self) -> Vertex:
         vertex = self._lp.solve()
@@ -103,9 +113,10 @@ class TourLP:
         self._served.update(self.cuts[k] for k in np.flatnonzero(binding))
         return Vertex(vertex.objective / self.scale + self._offset, vertex.values, vertex.duals)
 
-    def probe(self, columns: Ints, steps: int) -> Floats:
-        """Rough bounds for each of these edges left out, and taken."""
-        return self._lp.probe(columns, steps) / self.scale + self._offset
+    def probe(self, cuts: Sequence[Cut], pivots: int) -> Floats:
+        """Roughly what the LP would come to with each of these cuts alone."""
+        least = np.array([cut.least for cut in cuts], dtype=float)
+        return self._lp.probe(_rows(cuts, self.edges), least, pivots) / self.scale + self._offset
 
     def solve_cutting(self, passes: int | None) -> tuple[Vertex, list[Cut]]:
         """Solve, adding subtour cuts so many times or without end; also those still violated."""
@@ -128,7 +139,7 @@ class TourLP:
         return self.edges[used], vertex.values[used]
 
     def price(self, vertex: Vertex) -> Prices:
-        """What the duals prove about all tours that keep the fixed edges."""
+        """What the duals prove about all tours that keep the required edges and assumed rows."""
         if vertex.values is None:
             # With no costs every tour has length 0, so a bound above it leaves none.
             ray = vertex.duals / (np.abs(vertex.duals).max() or 1)
@@ -163,7 +174,7 @@ class TourLP:
             if dual <= 0:
                 continue
             bound += dual * cut.least
-            magnitude += dual * cut.least
+            magnitude += dual * abs(cut.least)
             # An edge with an end in the largest group depends on its other end alone.
             to_largest = cut.table[cut.largest_group]
             potential += dual * to_largest[cut.group]
@@ -173,10 +184,9 @@ class TourLP:
             reduced[np.ix_(cities, cities)] -= rest[groups][:, groups]
         reduced -= potential
         reduced -= potential[:, None]
-        for (a, b), value in self.fixed.items():
-            if value:
-                bound += reduced[a, b]
-            reduced[a, b] = reduced[b, a] = 0 if value else np.inf
+        for a, b in self._required:
+            bound += reduced[a, b]
+            reduced[a, b] = reduced[b, a] = 0
         bound += reduced[reduced < 0].sum() / 2
         return Prices(float(bound - tolerances.LAST_DIGITS * magnitude), reduced)
 
