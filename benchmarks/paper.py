@@ -6,14 +6,14 @@ import surface
 from benchmarks.measure import Budget, capped, header, outside, row
 from surface.analysis.comparison import LIFTED_MTZ, Run, run_method
 from surface.figures.presets import PUBLISHED_OPTIMA
+from surface.jobs.job import State
+from surface.milp.status import Status
 from surface.solver.settings import Settings
 
-SPARSE_MTZ, MTZ, FLOW, TWIN = (
-    "Lifted-MTZ, complex's edges",
-    "Surface, mtz",
-    "Surface, flow",
-    "Surface, twin",
-)
+SPARSE_MTZ = "Lifted-MTZ, complex's edges"
+MTZ = "Surface, mtz"
+FLOW = "Surface, flow"
+TWIN = "Surface, twin"
 # The paper's seconds on an M4 Max, with an hour's limit.
 A1 = {
     ("berlin52", "delaunay"): {SPARSE_MTZ: "0.08", MTZ: "0.02", FLOW: "0.03"},
@@ -58,7 +58,7 @@ def tables_b(budget: Budget) -> None:
         strict=True,
     ):
         for method, complex in (("Christofides", "auto"), (FLOW, "delaunay"), (FLOW, "greedy")):
-            run = _run(instance, method, Settings(complex, time_limit=budget.cap))
+            run = capped_run(instance, method, Settings(complex, time_limit=budget.cap))
             result = (
                 (f"{run.length:.0f}", f"{run.length / PUBLISHED_OPTIMA[name] - 1:.2%}")
                 if run.length
@@ -72,18 +72,18 @@ def tables_b(budget: Budget) -> None:
             )
 
 
-def _run(instance: surface.Instance, method: str, settings: Settings) -> Run:
+def capped_run(instance: surface.Instance, method: str, settings: Settings) -> Run:
     job = capped(run_method, method, instance, settings, seconds=settings.time_limit)
-    return (job.latest or Run(method)).after(job.elapsed, job.state == "done")
+    return (job.latest or Run(method)).after(job.elapsed, job.state == State.DONE)
 
 
 def _row(name: str, complex: str, method: str, published: str, budget: Budget) -> None:
     """Seconds and nodes are means over the proven runs, as in the paper."""
     runs = [
-        _run(outside(name), method, Settings(complex, time_limit=budget.cap, seed=seed))
+        capped_run(outside(name), method, Settings(complex, time_limit=budget.cap, seed=seed))
         for seed in range(budget.seeds)
     ]
-    proven = [run for run in runs if run.status == "optimal"]
+    proven = [run for run in runs if run.status == Status.OPTIMAL]
     statistics = (
         (f"{mean(r.seconds for r in proven):.2f}", f"{mean(r.nodes or 0 for r in proven):.0f}")
         if proven
@@ -99,3 +99,7 @@ def _row(name: str, complex: str, method: str, published: str, budget: Budget) -
         *statistics,
         published,
     )
+
+
+SECTIONS = {"A1": table_a1, "A2": table_a2, "B": tables_b}
+SELF_CONTAINED = {"B"}

@@ -1,13 +1,17 @@
 """A comparison as a table: for the screen, CSV, LaTeX and JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from html import escape as escape_html
 from typing import Any
 
-from surface.analysis.comparison import Run, gaps
+from surface.analysis.comparison import gaps
+from surface.analysis.run import Aside, Run
 from surface.common.latex import escape
 from surface.common.words import number, percent
 from surface.formats.tables import to_csv
+from surface.milp.status import Status
 
+# In the order of the files, where a new column goes last.
 COLUMNS = (
     "Method",
     "Variables",
@@ -18,7 +22,21 @@ COLUMNS = (
     "Length",
     "Gap",
     "Result",
+    "Bound",
 )
+WORDY_COLUMNS = ("Method", "Result")
+# In the order of the screen, where a phone shows only the first few at once.
+MEANINGS = {
+    "Result": "Proven: no tour among this method's own candidates is shorter.",
+    "Seconds": "Until the proof or the time limit, building the model included.",
+    "Length": "That of the best tour that it found.",
+    "Gap": "How far that tour is above the shortest in this table.",
+    "Bound": "No tour among its candidates is shorter. It meets the length in a proof.",
+    "LP bound": "The bound before branching, when choices may be fractions. Higher is tighter.",
+    "Nodes": "How many cases the search looked at. 1 means that it never had to split.",
+    "Variables": "The model's unknowns, before HiGHS simplifies it.",
+    "Constraints": "Its rows, with the cuts that were added on the way.",
+}
 KEYS = (
     "method",
     "variables",
@@ -31,14 +49,22 @@ KEYS = (
     "status",
     "note",
 )
-RESULTS = {
-    "optimal": "proven",
-    "feasible": "not proven",
-    "infeasible": "no tour",
-    "unknown": "nothing found",
-    "heuristic": "heuristic",
-    "skipped": "skipped",
+RESULTS: dict[Status | Aside, str] = {
+    Status.OPTIMAL: "proven",
+    Status.FEASIBLE: "not proven",
+    Status.INFEASIBLE: "no tour",
+    Status.UNKNOWN: "nothing found",
+    Aside.HEURISTIC: "heuristic",
+    Aside.SKIPPED: "skipped",
 }
+
+
+def result_text(run: Run) -> str:
+    if run.status == Status.UNKNOWN and run.bound is not None:
+        return "bound only"
+    if run.status == Status.UNKNOWN and run.variables:
+        return "LP unfinished"
+    return RESULTS[run.status]
 
 
 def rows(runs: Sequence[Run]) -> list[list[str]]:
@@ -49,12 +75,25 @@ def rows(runs: Sequence[Run]) -> list[list[str]]:
         [
             run.method,
             *map(shown, (run.variables, run.constraints, run.lp_bound, run.nodes)),
-            "" if run.status == "skipped" else f"{run.seconds:.2f}",
+            "" if run.status == Aside.SKIPPED else f"{run.seconds:.2f}",
             shown(run.length),
             "" if gap is None else percent(gap),
-            RESULTS[run.status],
+            result_text(run),
+            shown(run.bound),
         ]
         for run, gap in zip(runs, gaps(runs), strict=True)
+    ]
+
+
+def notes(runs: Sequence[Run]) -> list[str]:
+    """Each note once, after the names of its methods unless it is on all that ran."""
+    ran = [run.method for run in runs if run.status != Aside.SKIPPED]
+    methods: dict[str, list[str]] = {}
+    for run in runs:
+        if run.note:
+            methods.setdefault(run.note, []).append(run.method)
+    return [
+        note if names == ran else f"{'; '.join(names)}: {note}" for note, names in methods.items()
     ]
 
 
@@ -69,26 +108,35 @@ def as_csv(runs: Sequence[Run]) -> bytes:
     return to_csv([COLUMNS, *rows(runs)])
 
 
+def as_html(runs: Sequence[Run], unfinished: Mapping[str, str]) -> str:
+    """`unfinished` has a word to stand as the result of each method that is yet to end."""
+    cells = {row[0]: dict(zip(COLUMNS, row, strict=True)) for row in rows(runs)}
+    for method, word in unfinished.items():
+        cells.setdefault(method, {})["Result"] = word
+    head = "".join(
+        f'<th scope="col" title="{escape_html(meaning)}">{column}</th>'
+        for column, meaning in MEANINGS.items()
+    )
+    body = "".join(
+        f'<tr><th scope="row">{escape_html(method)}</th>'
+        + "".join(f"<td>{row.get(column, '')}</td>" for column in MEANINGS)
+        + "</tr>"
+        for method, row in cells.items()
+    )
+    return f'<table><thead><tr><th scope="col">Method</th>{head}</tr></thead>{body}</table>'
+
+
 def as_latex(runs: Sequence[Run]) -> str:
     head, *body = (" & ".join(map(escape, row)) + r" \\" for row in [list(COLUMNS), *rows(runs)])
-    return "\n".join(
-        [
-            r"\begin{tabular}{lrrrrrrrl}",
-            r"\hline",
-            head,
-            r"\hline",
-            *body,
-            r"\hline",
-            r"\end{tabular}",
-            "",
-        ]
-    )
+    sides = "".join("l" if column in WORDY_COLUMNS else "r" for column in COLUMNS)
+    lines = [rf"\begin{{tabular}}{{{sides}}}", r"\hline", head, r"\hline", *body, r"\hline"]
+    return "\n".join([*lines, r"\end{tabular}", ""])
 
 
 def as_text(runs: Sequence[Run]) -> str:
     table = [list(COLUMNS), *rows(runs)]
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    sides = ["<", *">" * (len(COLUMNS) - 2), "<"]
+    sides = ["<" if column in WORDY_COLUMNS else ">" for column in COLUMNS]
     lines = (
         "  ".join(
             f"{cell:{side}{width}}" for cell, side, width in zip(row, sides, widths, strict=True)

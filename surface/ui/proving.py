@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-from surface.analysis.proof import Proof, run_proof
+from surface.analysis.proof import Proof, require_provable, run_proof
+from surface.common.errors import InputError
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
 from surface.jobs.wire import fingerprint
+from surface.milp.status import Status
 from surface.problem.topology import tour_edges
 from surface.solver.solution import Solution
 from surface.ui import progress, solving, tasks
@@ -13,18 +15,29 @@ from surface.ui.widgets import plain
 from surface.ui.workspace import workspace
 
 SLOT = "proof"
+QUESTION = "Is it the shortest of all tours?"
 MOST_NAMED = 6
+# From here on a proof is seldom quick, so it leaves the quick workers to others.
+LONG_FROM = 150
 
 
 def offer(solution: Solution) -> Proof | None:
     if solution.exact or not solution.tour:
+        return None
+    if solution.status == Status.OPTIMAL and solution.overall_bound == solution.length:
+        return None
+    try:
+        require_provable(solution.instance.size, solution.settings)
+    except InputError as error:
+        st.button(QUESTION, disabled=True)
+        st.caption(plain(str(error)))
         return None
     question = fingerprint(solution)
     if st.session_state.get("proving") != question:
         tasks.forget(SLOT)
         meaning = "Asks the classical edge model, which may use every pair of cities."
         st.button(
-            "Is it the shortest of all tours?",
+            QUESTION,
             help=meaning,
             on_click=st.session_state.update,
             kwargs={"proving": question},
@@ -32,9 +45,10 @@ def offer(solution: Solution) -> Proof | None:
         return None
     seconds = solving.capped(solution.settings).time_limit
     job = tasks.start_and_wait(
-        SLOT, run_proof, solution, seconds, seconds=seconds, long=solution.instance.size > 150
+        SLOT, run_proof, solution, seconds, seconds=seconds, long=solution.instance.size > LONG_FROM
     )
-    ended, proof = job.ended, job.latest
+    ended = job.ended
+    proof = job.latest
     if proof and proof.exact and not proof.beaten:
         workspace().pin(proof.repaired())
         st.rerun()
@@ -58,14 +72,14 @@ def mark(drawing: Drawing, proof: Proof | None) -> None:
 
 
 def _offer_repair(proof: Proof) -> None:
-    label, missing = proof.solution.instance.label, proof.missing_edges
-    names = ", ".join(f"{label(a)}–{label(b)}" for a, b in missing[:MOST_NAMED]) + ", …" * (
-        len(missing) > MOST_NAMED
-    )
-    st.caption(
-        "Blue: where the shorter tour differs."
-        + (f" Dashed, missing from the complex: {plain(names)}." if missing else "")
-    )
+    label = proof.solution.instance.label
+    names = [f"{label(a)}–{label(b)}" for a, b in proof.missing_edges[:MOST_NAMED]]
+    if len(proof.missing_edges) > MOST_NAMED:
+        names.append("…")
+    legend = "Blue: where the shorter tour differs."
+    if names:
+        legend += f" Dashed, missing from the complex: {plain(', '.join(names))}."
+    st.caption(legend)
     st.button(
         "Repair the complex", type="primary", on_click=lambda: workspace().pin(proof.repaired())
     )

@@ -6,12 +6,12 @@ from functools import partial
 
 import numpy as np
 
-from surface.common.arrays import Ints, Mask
+from surface.common.arrays import Edge, Ints
 from surface.milp.highs import Point
 from surface.milp.linear import Linear
 from surface.milp.program import Program
 from surface.milp.search import Search, Separator
-from surface.milp.subtours import crossing, subtour_cuts
+from surface.milp.subtours import subtour_cuts
 from surface.problem.instance import Instance
 from surface.problem.topology import walk
 
@@ -27,6 +27,17 @@ class EdgeModel:
     def search(self, deadline: float, seed: int = 0) -> Search:
         return Search(self.program, self.separator, deadline, seed)
 
+    def fix(self, required: Sequence[Edge], forbidden: Sequence[Edge]) -> None:
+        """A required edge that the model lacks leaves it with no tour."""
+        column = {(a, b): k for k, (a, b) in enumerate(self.edges.tolist())}
+        for name, edges, count in (
+            ("required", required, len(required)),
+            ("forbidden", forbidden, 0),
+        ):
+            if edges:
+                present = np.array([column[edge] for edge in edges if edge in column], dtype=int)
+                self.program.require(name, self.on_tour[present].sum() == count)
+
     def tour(self, point: Point) -> tuple[int, ...]:
         tour = walk(self.size, self.edges[self.on_tour.at(point.values) > 0.5].tolist())
         if tour is None:
@@ -34,14 +45,13 @@ class EdgeModel:
         return tour
 
 
-def edge_model(instance: Instance, edges: Ints, sets: Sequence[Mask] = ()) -> EdgeModel:
-    """Two edges at each city, and a subtour cut round each of `sets` to begin with."""
-    program, size = Program(), instance.size
+def edge_model(instance: Instance, edges: Ints) -> EdgeModel:
+    """Two edges at each city, and subtour cuts as they are violated."""
+    program = Program()
+    size = instance.size
     x = program.binary("x", edges)
     program.minimise(instance.lengths(edges) * x)
     program.require("degree", x.sum_by(edges, size) == 2)
-    if sets:
-        program.require("subtour", crossing(list(sets), edges, x) >= 2)
     return EdgeModel(size, edges, program, x, partial(subtour_cuts, size, edges, x))
 
 

@@ -11,7 +11,8 @@ from surface.solver.baselines.edge_model import EdgeModel
 
 def lifted_mtz(instance: Instance, edges: Ints) -> EdgeModel:
     """u is a city's place in the tour after city 0."""
-    program, n = Program(), instance.size
+    program = Program()
+    n = instance.size
     arcs, edge = both_ways(edges)
     tail, head = arcs.T
     x = program.binary("x", arcs)
@@ -23,7 +24,8 @@ def lifted_mtz(instance: Instance, edges: Ints) -> EdgeModel:
     back = x[np.roll(np.arange(len(arcs)), len(edges))]
     between = np.flatnonzero((tail > 0) & (head > 0))
     program.require("order", (u[tail] - u[head] + (n - 1) * x + (n - 3) * back)[between] <= n - 2)
-    first, last = ((tail == 0) * x).sum_by(head, n), ((head == 0) * x).sum_by(tail, n)
+    first = ((tail == 0) * x).sum_by(head, n)
+    last = ((head == 0) * x).sum_by(tail, n)
     others = np.arange(1, n)
     program.require("earliest", (u + first - (n - 3) * last)[others] >= 2)
     program.require("latest", (u + (n - 3) * first - last)[others] <= n - 2)

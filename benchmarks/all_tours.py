@@ -1,0 +1,84 @@
+"""The proof over all tours, and the plain edge model as the surface model's nearest rival."""
+
+from statistics import geometric_mean, median
+
+import surface
+from benchmarks.measure import Budget, capped, header, outside, row
+from benchmarks.paper import TWIN, capped_run
+from surface.analysis.methods import SPARSE_CUTS
+from surface.analysis.proof import run_proof
+from surface.milp.status import Status
+from surface.solver.settings import Settings
+
+# The published optimum, and how far below it the bound may end. 0 asks for a proof.
+TARGETS = {
+    "lin318": (42029, 0.0),
+    "linhp318": (45214, 0.0),
+    "pcb442": (50778, 0.0),
+    "d493": (35002, 0.0),
+    "att532": (27686, 0.001),
+    "rat575": (6773, 0.001),
+    "rat783": (8806, 0.001),
+    "pr2392": (378032, 0.015),
+}
+# The share of the cap that the solve before a proof may take.
+SOLVE_SHARE = 1 / 6
+RIVAL_INSTANCES = (
+    "berlin52",
+    "st70",
+    "kroA100",
+    "ch130",
+    "d198",
+    "tsp225",
+    "a280",
+    "lin318",
+    "pcb442",
+    "d493",
+    "att532",
+    "rat783",
+)
+
+
+def proofs_over_all_tours(budget: Budget) -> None:
+    """Each proof starts from the default solve's tour, and has the cap to itself."""
+    header("Instance", "Start", "Tour", "Bound", "Gap", "Bound below optimum", "Seconds", "Target")
+    for name, (optimum, allowed) in TARGETS.items():
+        solution = surface.solve(outside(name), time_limit=SOLVE_SHARE * budget.cap)
+        job = capped(run_proof, solution, budget.cap, seconds=budget.cap)
+        proof = job.latest
+        assert proof is not None and proof.bound
+        assert proof.bound <= optimum <= proof.length
+        gap = proof.length / proof.bound - 1
+        below = 1 - proof.bound / optimum
+        # The largest instance has a target for its bound alone.
+        met = proof.exact or (below if name == "pr2392" else gap) < allowed
+        row(
+            name,
+            f"{solution.length:.0f}",
+            f"{proof.length:.0f}",
+            f"{proof.bound:.0f}",
+            "proven" if proof.exact else f"{gap:.3%}",
+            f"{below:.3%}",
+            f"{job.elapsed:.1f}",
+            "met" if met else "missed",
+        )
+
+
+def nearest_rival(budget: Budget) -> None:
+    """Both prove the shortest tour in the Delaunay complex, as on the Compare page."""
+    header("Instance", "twin, s", "Edge model with subtour cuts, s", "Ratio")
+    settings = Settings("delaunay", time_limit=budget.cap)
+    ratios = []
+    for name in RIVAL_INSTANCES:
+        ours, rival = (capped_run(outside(name), m, settings) for m in (TWIN, SPARSE_CUTS))
+        if ours.status != Status.OPTIMAL:
+            row(name, f"> {budget.cap:g}", f"{rival.seconds:.2f}", "left out")
+            continue
+        ratios.append(rival.seconds / ours.seconds)
+        more = "" if rival.status == Status.OPTIMAL else "> "
+        assert more or rival.length == ours.length
+        row(name, f"{ours.seconds:.2f}", f"{more}{rival.seconds:.2f}", f"{more}{ratios[-1]:.1f}")
+    print(f"\nMedian ratio {median(ratios):.1f}, geometric mean {geometric_mean(ratios):.1f}.")
+
+
+SECTIONS = {"all-tours": proofs_over_all_tours, "rival": nearest_rival}

@@ -1,0 +1,146 @@
+"""The methods that a comparison runs. Each reports a `Run` as it goes."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from importlib import import_module
+
+import numpy as np
+
+from surface.analysis.run import Aside, Relaxation, Run
+from surface.common import limits
+from surface.common.arrays import Ints
+from surface.common.errors import InputError
+from surface.milp.encodings import ENCODINGS
+from surface.milp.status import Status
+from surface.problem.instance import Instance
+from surface.problem.wishes import required_edges
+from surface.solver.baselines.edge_model import EdgeModel, all_edges, edge_model
+from surface.solver.baselines.lifted_mtz import lifted_mtz
+from surface.solver.fixed_complex import solve_in_complex
+from surface.solver.formulate import candidates
+from surface.solver.settings import Settings
+from surface.solver.solution import Solution
+
+# Models with a variable for every pair, and networkx's matching, are hopeless beyond this.
+DENSE_CITIES = 500
+Report = Callable[[Run], None]
+
+
+@dataclass(frozen=True)
+class Method:
+    """`load` imports what it needs, which is no part of its time."""
+
+    run: Callable[[Instance, Settings, Report], None]
+    load: Callable[[], object] = lambda: None
+
+
+def _surface(encoding: str, instance: Instance, settings: Settings, report: Report) -> None:
+    """The whole model at once: windows and a tour heuristic would hide the formulation."""
+
+    def tell(solution: Solution) -> None:
+        statistics = solution.statistics
+        complex = solution.complex
+        relaxation = None
+        if statistics.relaxation:
+            chosen, on_tour = statistics.relaxation
+            relaxation = Relaxation(complex.edges, on_tour, complex.triangles, chosen)
+        report(
+            Run(
+                "",
+                solution.status,
+                statistics.variables,
+                statistics.constraints,
+                statistics.lp_bound,
+                statistics.nodes,
+                length=solution.length,
+                bound=solution.bound,
+                relaxation=relaxation,
+            )
+        )
+
+    started = time.monotonic()
+    settings = replace(settings, encoding=encoding)
+    tell(solve_in_complex(instance, candidates(instance, settings), settings, started, tell))
+
+
+def _edges(
+    build: Callable[[Instance, Ints], EdgeModel],
+    every_pair: bool,
+    instance: Instance,
+    settings: Settings,
+    report: Report,
+) -> None:
+    deadline = time.monotonic() + settings.time_limit
+    if every_pair:
+        _require_small(instance)
+    edges = all_edges(instance.size) if every_pair else candidates(instance, settings).edges
+    edges = edges[np.isfinite(instance.lengths(edges))]
+    required = required_edges(instance, settings.wishes)
+    if len(edges) < instance.size:
+        report(Run("", Status.INFEASIBLE))
+        return
+    model = build(instance, edges)
+    model.fix(required, settings.wishes.forbidden)
+    search = model.search(deadline, settings.seed)
+
+    def tell() -> None:
+        lp = search.relaxation
+        report(
+            Run(
+                "",
+                search.status,
+                model.program.width,
+                model.program.height + search.cuts,
+                search.lp_bound,
+                search.nodes,
+                length=instance.tour_length(model.tour(search.best)) if search.best else None,
+                bound=float(search.bound) if np.isfinite(search.bound) else None,
+                relaxation=Relaxation(model.edges, model.on_tour.at(lp.values)) if lp else None,
+            )
+        )
+
+    # Its size is worth showing even if the first LP outlasts the time limit.
+    tell()
+    search.on_progress = tell
+    search.run()
+    tell()
+
+
+def _load_christofides() -> object:
+    return import_module("surface.solver.baselines.christofides")
+
+
+def _christofides(instance: Instance, settings: Settings, report: Report) -> None:
+    from surface.solver.baselines.christofides import christofides
+
+    _require_small(instance)
+    wishes = settings.wishes
+    if instance.has_missing_edges or wishes.forbidden or required_edges(instance, wishes):
+        raise InputError("It cannot keep to required, forbidden or missing edges.")
+    report(Run("", Aside.HEURISTIC, length=instance.tour_length(christofides(instance))))
+
+
+def _require_small(instance: Instance) -> None:
+    limits.require_within(instance.size, DENSE_CITIES, "cities", "only methods on the complex run")
+
+
+SURFACE = "Surface"
+SPARSE_CUTS = "Subtour cuts, complex's edges"
+LIFTED_MTZ = "Lifted-MTZ, complete graph"
+METHODS = {
+    **{f"{SURFACE}, {name}": Method(partial(_surface, name)) for name in ENCODINGS},
+    SPARSE_CUTS: Method(partial(_edges, edge_model, False)),
+    "Lifted-MTZ, complex's edges": Method(partial(_edges, lifted_mtz, False)),
+    "Subtour cuts, complete graph": Method(partial(_edges, edge_model, True)),
+    LIFTED_MTZ: Method(partial(_edges, lifted_mtz, True)),
+    "Christofides": Method(_christofides, _load_christofides),
+}
+DESCRIPTIONS = {
+    SURFACE: "Chooses triangles. Four ways to say that they form a tree:",
+    **{name: encoding.summary for name, encoding in ENCODINGS.items()},
+    "Subtour cuts": "Chooses edges, and forbids each small loop as it appears.",
+    "Lifted-MTZ": "Chooses edges, and numbers the cities along the tour. The paper's baseline.",
+    "Christofides": "A quick tour from a spanning tree and a matching, with no proof.",
+}

@@ -1,0 +1,80 @@
+"""What one method of a comparison found."""
+
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from typing import Self
+
+import numpy as np
+
+from surface.common import tolerances
+from surface.common.arrays import Floats, Ints
+from surface.milp.status import Status
+
+
+class Aside(StrEnum):
+    """The status of a method that made no search."""
+
+    HEURISTIC = "heuristic"
+    SKIPPED = "skipped"
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """An LP's values for the edges and, in a surface model, for the triangles."""
+
+    edges: Ints
+    on_tour: Floats
+    triangles: Ints = field(default_factory=lambda: np.empty((0, 3), dtype=int))
+    chosen: Floats = field(default_factory=lambda: np.empty(0))
+
+    @property
+    def fractions(self) -> int:
+        """How many triangles, or in an edge model how many edges, are chosen in part."""
+        values = self.chosen if len(self.triangles) else self.on_tour
+        return int(np.count_nonzero(np.minimum(values, 1 - values) > tolerances.FRACTIONAL))
+
+
+@dataclass(frozen=True)
+class Run:
+    """One row of what `compare` returns. A figure that a method never reached is None.
+
+    Attributes:
+        method: Its name, such as "Surface, twin".
+        status: optimal (among the method's own candidates), feasible, infeasible, unknown,
+            heuristic or skipped.
+        variables: The model's columns, before presolve.
+        constraints: Its rows, with the cuts that were added.
+        lp_bound: The least cost when choices may be fractions.
+        nodes: How many nodes of branch and bound it visited.
+        seconds: How long it ran, building the model included.
+        length: That of its best tour.
+        bound: No tour among its candidates is shorter.
+        note: Why it was skipped, or which wishes it left out.
+
+    >>> import surface
+    >>> square = surface.Instance.from_points([(0, 0), (1, 0), (1, 1), (0, 1)])
+    >>> run = surface.compare(surface.solve(square))[0]
+    >>> run.method, run.status, run.length
+    ('Surface, twin', 'optimal', 4.0)
+    """
+
+    method: str
+    status: Status | Aside = Status.UNKNOWN
+    variables: int | None = None
+    constraints: int | None = None
+    lp_bound: float | None = None
+    nodes: int | None = None
+    seconds: float = 0.0
+    length: float | None = None
+    bound: float | None = None
+    note: str = ""
+    # The seconds, length and bound of each report.
+    history: tuple[tuple[float, float | None, float | None], ...] = field(default=(), repr=False)
+    relaxation: Relaxation | None = field(default=None, repr=False)
+
+    def after(self, seconds: float, complete: bool) -> Self:
+        """A run that was ended from outside took longer than its last report says."""
+        return self if complete else replace(self, seconds=seconds)

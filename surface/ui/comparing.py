@@ -1,0 +1,133 @@
+"""Runs a comparison for a visitor, one method at a time."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+import streamlit as st
+
+from surface.analysis.comparison import DEFAULT_SECONDS, run_method, shared_settings
+from surface.analysis.methods import DENSE_CITIES, METHODS
+from surface.analysis.run import Run
+from surface.common import limits
+from surface.jobs import hosting
+from surface.jobs.job import State
+from surface.jobs.wire import fingerprint
+from surface.problem.generators import generate
+from surface.problem.instance import Instance
+from surface.solver.settings import Settings
+from surface.ui import examples, progress, solving, sources, tasks
+
+# The page opens on a short run, which must not hold up a class for long.
+FIRST_LOOK_SECONDS = 1
+EXAMPLE_SECONDS = 4
+EXAMPLE_TEXT = (
+    "Clusters tell the methods apart, as the LPs of `flow` and `mtz` can loop round each cluster "
+    "almost for free. The shortest of all tours also needs an edge that this complex lacks."
+)
+
+
+@dataclass
+class Standing:
+    """The runs so far, and a word on each method that is yet to end."""
+
+    runs: list[Run] = field(default_factory=list)
+    unfinished: dict[str, str] = field(default_factory=lambda: dict.fromkeys(METHODS, "waiting"))
+
+
+@dataclass
+class _Request:
+    question: str
+    seconds: float
+    # How many of the methods to run. Stop lowers it.
+    methods: int = len(METHODS)
+
+
+@cache
+def example() -> Instance:
+    return replace(generate("clustered", 24, seed=4), name="Example")
+
+
+def choose_cities() -> Instance:
+    return examples.example_or_own("compare", example(), limits.CITIES)
+
+
+def choose_settings(instance: Instance) -> Settings | None:
+    """What every method is given. None until the visitor's own solve has fixed the complex."""
+    sources.problem()
+    if instance is example():
+        st.caption(f"{instance.size} cities and their Delaunay complex. {EXAMPLE_TEXT}")
+        return Settings("delaunay", time_limit=DEFAULT_SECONDS)
+    sources.describe(instance)
+    solution, final = solving.current()
+    solving.complex_choice()
+    return shared_settings(solution, DEFAULT_SECONDS) if solution and final else None
+
+
+def run_methods(
+    instance: Instance, settings: Settings, on_change: Callable[[Standing], None]
+) -> Standing:
+    """One at a time, so that the methods do not slow each other and the class keeps its workers."""
+    request = _request(instance, settings)
+    settings = replace(settings, time_limit=request.seconds)
+    standing = Standing()
+    live = st.container(gap="xsmall")
+
+    def stop() -> None:
+        request.methods = len(standing.runs)
+
+    for method in list(METHODS)[: request.methods]:
+        standing.unfinished[method] = "running"
+        arguments = (method, instance, settings)
+        if not tasks.start(method, run_method, *arguments, seconds=request.seconds).ended:
+            on_change(standing)
+        job = tasks.start_and_wait(method, run_method, *arguments, seconds=request.seconds)
+        ended = job.ended
+        latest = job.latest
+        standing.runs.append((latest or Run(method)).after(job.elapsed, job.state == State.DONE))
+        with live:
+            if not ended:
+                st.caption(f"Running {len(standing.runs)} of {len(METHODS)}: {method}")
+                progress.watch(method, job, latest, on_stop=stop)
+                return standing
+            if job.error:
+                progress.show_failure(method, job)
+        del standing.unfinished[method]
+    standing.unfinished = dict.fromkeys(standing.unfinished, "not run")
+    if standing.runs:
+        live.caption(f"Each method had at most {request.seconds:g} s.")
+    return standing
+
+
+def _request(instance: Instance, settings: Settings) -> _Request:
+    """The controls, and what was last asked of these cities: a first look, if nothing was."""
+    state = st.session_state
+    question = fingerprint((instance, settings))
+    most = round(hosting.max_seconds())
+
+    def start() -> None:
+        for method in METHODS:
+            tasks.forget(method)
+        state.compared = _Request(question, state.seconds_each)
+
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        st.number_input(
+            "Seconds for each method",
+            1,
+            most,
+            min(round(DEFAULT_SECONDS), most),
+            key="seconds_each",
+            persist_state="session",
+        )
+        st.button("Run the comparison", type="primary", on_click=start)
+    request: _Request | None = state.get("compared")
+    if request is None or request.question != question:
+        for method in METHODS:
+            tasks.forget(method)
+        request = _Request(
+            question, EXAMPLE_SECONDS if instance is example() else FIRST_LOOK_SECONDS
+        )
+        if instance.size > DENSE_CITIES:
+            request.methods = 0
+        state.compared = request
+    return request

@@ -1,0 +1,90 @@
+"""Shows a comparison: its table, its charts, its LPs, and what they all mean."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import streamlit as st
+
+from surface.analysis.methods import DESCRIPTIONS
+from surface.analysis.run import Run
+from surface.common.words import number
+from surface.drawing.race import bounds_chart, race
+from surface.drawing.variables import relaxation_picture
+from surface.formats import comparison_table
+from surface.milp.encodings import ENCODINGS
+from surface.problem.instance import Instance
+from surface.ui import canvas
+from surface.ui.comparing import Standing
+from surface.ui.downloads import download
+from surface.ui.widgets import file_stem, plain, theme
+
+STYLE = Path(__file__).with_name("web") / "comparison.css"
+CHART_HEIGHT = 280
+TILES_A_ROW = 4
+
+
+def table(standing: Standing) -> None:
+    st.html(comparison_table.as_html(standing.runs, standing.unfinished))
+
+
+def charts(runs: Sequence[Run]) -> None:
+    left, right = st.columns(2)
+    config = {"displayModeBar": False}
+    with left.container(gap=None):
+        st.caption(
+            "**The race.** ✓ ends in a proof, :red[●] is each better tour. Orange methods choose "
+            "triangles, blue ones edges. Each grid line is ten times the last."
+        )
+        st.plotly_chart(race(runs, theme()), key="race", height=CHART_HEIGHT, config=config)
+    with right.container(gap=None):
+        st.caption(
+            "**How tight,** from the shortest tour here. The search must lift the LP bound ◇ to "
+            "its tour :red[●]; it got as far as ❘. A long way means a long search."
+        )
+        figure = bounds_chart(runs, theme())
+        st.plotly_chart(figure, key="bounds", height=CHART_HEIGHT, config=config)
+
+
+def relaxations(instance: Instance, runs: Sequence[Run]) -> None:
+    st.caption(
+        "Each model's cheapest answer when choices may be fractions, with its LP bound. Red edges "
+        "are wholly chosen, dashed blue ones in part, and triangles are shaded orange by their "
+        "value. A loose model lets through cheap fractions or loops, so its bound is lower."
+    )
+    relaxed = [(run, run.relaxation) for run in runs if run.relaxation]
+    if not relaxed:
+        st.info("No method has solved its LP yet.")
+    for k, (run, lp) in enumerate(relaxed):
+        if k % TILES_A_ROW == 0:
+            columns = st.columns(TILES_A_ROW, vertical_alignment="bottom")
+        with columns[k % TILES_A_ROW].container(gap=None):
+            pieces = "triangles" if len(lp.triangles) else "edges"
+            st.caption(
+                f"**{run.method}: {number(run.lp_bound or 0)}**  \n"
+                f"Fractional {pieces}: {lp.fractions}"
+            )
+            drawing = relaxation_picture(instance, lp.edges, lp.on_tour, lp.triangles, lp.chosen)
+            canvas.show(f"lp_{k}", drawing, run.method, height="tile")
+
+
+def column_meanings() -> None:
+    lines = [f"- **{column}.** {meaning}" for column, meaning in comparison_table.MEANINGS.items()]
+    st.caption("\n".join(["**The columns**", *lines]))
+
+
+def notes_and_downloads(instance: Instance, runs: Sequence[Run]) -> None:
+    for note in comparison_table.notes(runs):
+        st.caption(plain(note))
+    stem = f"{file_stem(instance.name)}.comparison"
+    with st.container(horizontal=True, gap="xsmall"):
+        download("CSV", lambda: comparison_table.as_csv(runs), f"{stem}.csv", disabled=not runs)
+        download("LaTeX", lambda: comparison_table.as_latex(runs), f"{stem}.tex", disabled=not runs)
+
+
+def method_descriptions() -> None:
+    lines = [
+        f"- `{name}` {words}" if name in ENCODINGS else f"**{name}.** {words}"
+        for name, words in DESCRIPTIONS.items()
+    ]
+    lines.append("The edge models run on the complex's edges, and again on every pair of cities.")
+    st.container(key="methods").caption("\n\n".join(lines))
