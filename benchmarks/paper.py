@@ -4,7 +4,9 @@ from statistics import mean
 
 import surface
 from benchmarks.measure import Budget, capped, header, outside, row
-from surface.analysis.comparison import LIFTED_MTZ, Run, run_method
+from surface.analysis.comparison import run_method
+from surface.analysis.methods import LIFTED_MTZ
+from surface.analysis.run import Run
 from surface.figures.presets import PUBLISHED_OPTIMA
 from surface.jobs.job import State
 from surface.milp.status import Status

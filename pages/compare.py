@@ -10,8 +10,9 @@ TABLE = "Table and race"
 stage, side = stage_and_side(0.27)
 with stage.container(gap="xsmall"):
     with st.container(horizontal=True, vertical_alignment="center"):
-        instance = comparing.choose_cities()
+        instance, remark = comparing.choose_cities()
         view = switch("View", (TABLE, "LP relaxations"), "compare_view")
+        st.caption(remark, width="content")
     table = st.container(key="comparison").empty()
     pictures = st.container(gap="xsmall")
     st.html(comparison_view.STYLE)
@@ -19,6 +20,7 @@ controls = side.container(gap="xsmall")
 files = side.container(gap="xsmall")
 with side:
     comparison_view.method_descriptions()
+    comparison_view.why_they_differ()
 
 
 def show_table(standing: comparing.Standing) -> None:

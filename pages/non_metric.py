@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from surface.analysis.comparison import LIFTED_MTZ, run_method
+from surface.analysis.comparison import run_method
+from surface.analysis.methods import LIFTED_MTZ
 from surface.common import limits
 from surface.common.words import number
 from surface.drawing import non_metric

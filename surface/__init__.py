@@ -9,8 +9,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from surface.analysis.comparison import Run, compare
+    from surface.analysis.comparison import compare
     from surface.analysis.proof import Proof, prove
+    from surface.analysis.run import Run
     from surface.common.errors import InputError, InputWarning
     from surface.figures import figure
     from surface.formats.reader import read
@@ -48,7 +49,7 @@ _MODULES = {
     "Instance": "problem.instance",
     "Proof": "analysis.proof",
     "Region": "problem.wishes",
-    "Run": "analysis.comparison",
+    "Run": "analysis.run",
     "Solution": "solver.solution",
     "Verdict": "problem.topology",
     "Violation": "problem.topology",

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from surface.analysis.arguments import require_solution
-from surface.analysis.methods import LIFTED_MTZ, METHODS, Report
+from surface.analysis.methods import METHODS, Report
 from surface.analysis.run import Aside, Run
 from surface.common.errors import InputError
 from surface.problem.instance import Instance
@@ -15,16 +15,6 @@ from surface.solver.result import relative_gap
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 
-__all__ = [
-    "DEFAULT_SECONDS",
-    "LIFTED_MTZ",
-    "METHODS",
-    "Run",
-    "compare",
-    "gaps",
-    "run_method",
-    "shared_settings",
-]
 DEFAULT_SECONDS = 10.0
 
 
@@ -71,9 +61,9 @@ def shared_settings(solution: Solution, time_limit: float) -> Settings:
 def run_method(
     method: str, instance: Instance, settings: Settings, on_progress: Report | None = None
 ) -> Run:
-    note = _left_out(settings)
-    edge_wishes = Wishes(required=settings.wishes.required, forbidden=settings.wishes.forbidden)
-    settings = replace(settings, wishes=edge_wishes, keep=(), constraints=())
+    """Run one of `METHODS`, which are all handled alike."""
+    note = left_out(settings)
+    settings = for_every_method(settings)
     METHODS[method].load()
     latest = Run(method)
     started = time.monotonic()
@@ -99,7 +89,14 @@ def gaps(runs: Sequence[Run]) -> list[float | None]:
     return [relative_gap(run.length, shortest) for run in runs]
 
 
-def _left_out(settings: Settings) -> str:
+def for_every_method(settings: Settings) -> Settings:
+    """All four rules, and only those wishes that an edge model can state too."""
+    edge_wishes = Wishes(required=settings.wishes.required, forbidden=settings.wishes.forbidden)
+    return replace(settings, wishes=edge_wishes, drop=(), keep=(), constraints=())
+
+
+def left_out(settings: Settings) -> str:
+    """A sentence on the wishes that `for_every_method` drops, if there are any."""
     asked = {
         "pins and area": settings.wishes.need_inside,
         "kept triangles": settings.keep,

@@ -2,10 +2,17 @@
 
 import json
 from argparse import ArgumentParser, Namespace
-from dataclasses import replace
 from pathlib import Path
 
-from surface.analysis.comparison import DEFAULT_SECONDS, METHODS, Run, run_method, shared_settings
+from surface.analysis.comparison import (
+    DEFAULT_SECONDS,
+    for_every_method,
+    left_out,
+    run_method,
+    shared_settings,
+)
+from surface.analysis.methods import METHODS
+from surface.analysis.run import Run
 from surface.cli import interrupts, outputs, terminal
 from surface.cli.running import run_in_worker, solve_in_worker
 from surface.cli.scene_options import add_candidates, scene_from_options
@@ -13,7 +20,6 @@ from surface.cli.source_options import add_source
 from surface.formats import comparison_table as table
 from surface.jobs.job import State
 from surface.problem.instance import Instance
-from surface.problem.wishes import NO_WISHES
 from surface.solver.settings import Settings
 
 
@@ -36,11 +42,11 @@ def run(options: Namespace) -> int:
     outputs.require_writable(options.csv, options.latex)
     given = scene_from_options(options)
     warnings = list(given.instance.warnings)
-    if given.settings.wishes:
-        warnings.append("The comparison leaves out the scene's wishes.")
-        terminal.warn(warnings[-1:])
+    if note := left_out(given.settings):
+        warnings.append(note)
+        terminal.warn([note])
     with interrupts.held() as ctrl_c:
-        plain = replace(given.settings, drop=(), wishes=NO_WISHES)
+        plain = for_every_method(given.settings)
         first = solve_in_worker(given.instance, plain, ctrl_c)
         if ctrl_c.pressed:
             terminal.say("Stopped before any method ran.")
@@ -73,5 +79,4 @@ def _json(runs: list[Run], warnings: list[str]) -> str:
 
 
 def _words(runs: list[Run]) -> str:
-    notes = [f"{run.method}: {run.note}" for run in runs if run.note]
-    return "\n".join([table.as_text(runs), *notes])
+    return "\n".join([table.as_text(runs), *table.notes(runs)])

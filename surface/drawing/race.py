@@ -17,6 +17,8 @@ FIRST_SECOND = 1e-3
 LOWEST = -50.0
 HIGHEST = 15.0
 FONT = {"size": 11}
+# Clear of the last tour's dot. Plotly drops ordinary spaces.
+INDENT = "\N{EN SPACE}"
 
 
 def race(runs: Sequence[Run], theme: Theme) -> go.Figure:
@@ -33,7 +35,7 @@ def race(runs: Sequence[Run], theme: Theme) -> go.Figure:
             mode="lines+text",
             line={"color": tint, "width": 11},
             opacity=1 if proven else 0.6,
-            text=["", f"  ✓ {_seconds(end)}" if proven else f"  {_seconds(end)}"],
+            text=["", f"{INDENT}{'✓ ' if proven else ''}{_seconds(end)}"],
             textposition="middle right",
             textfont={"color": colour("ink", theme)},
             hoverinfo="skip",
@@ -151,4 +153,4 @@ def _beyond(share: float) -> str:
 
 
 def _seconds(seconds: float) -> str:
-    return f"{seconds:.2g} s" if seconds < 10 else f"{seconds:.0f} s"
+    return f"{seconds:.2f} s" if seconds < 10 else f"{seconds:.0f} s"

@@ -20,11 +20,8 @@ from surface.ui import examples, progress, solving, sources, tasks
 
 # The page opens on a short run, which must not hold up a class for long.
 FIRST_LOOK_SECONDS = 1
-EXAMPLE_SECONDS = 4
-EXAMPLE_TEXT = (
-    "Clusters tell the methods apart, as the LPs of `flow` and `mtz` can loop round each cluster "
-    "almost for free. The shortest of all tours also needs an edge that this complex lacks."
-)
+EXAMPLE_SECONDS = 5
+EXAMPLE_TEXT = "20 cities in clusters, which tell the methods apart, and their Delaunay complex."
 
 
 @dataclass
@@ -45,18 +42,23 @@ class _Request:
 
 @cache
 def example() -> Instance:
-    return replace(generate("clustered", 24, seed=4), name="Example")
+    """Found by a search: the LP bounds differ widely, and every method ends within a second."""
+    return replace(generate("clustered", 20, seed=211), name="Example")
 
 
-def choose_cities() -> Instance:
-    return examples.example_or_own("compare", example(), limits.CITIES)
+def choose_cities() -> tuple[Instance, str]:
+    """The cities and, if they are the example, a word on them."""
+    instance, remark = examples.choose("compare", example(), limits.CITIES)
+    if instance is example():
+        return instance, remark or EXAMPLE_TEXT
+    # Which wishes are left out is for the runs to say.
+    return instance, ""
 
 
 def choose_settings(instance: Instance) -> Settings | None:
     """What every method is given. None until the visitor's own solve has fixed the complex."""
     sources.problem()
     if instance is example():
-        st.caption(f"{instance.size} cities and their Delaunay complex. {EXAMPLE_TEXT}")
         return Settings("delaunay", time_limit=DEFAULT_SECONDS)
     sources.describe(instance)
     solution, final = solving.current()

@@ -16,11 +16,14 @@ from surface.problem.instance import Instance
 from surface.ui import canvas
 from surface.ui.comparing import Standing
 from surface.ui.downloads import download
+from surface.ui.lesson.step import go_to
+from surface.ui.lesson.view import QUESTIONS
 from surface.ui.widgets import file_stem, plain, theme
 
 STYLE = Path(__file__).with_name("web") / "comparison.css"
 CHART_HEIGHT = 280
 TILES_A_ROW = 4
+LESSON_STEPS = ("flow", "bound")
 
 
 def table(standing: Standing) -> None:
@@ -54,14 +57,15 @@ def relaxations(instance: Instance, runs: Sequence[Run]) -> None:
     relaxed = [(run, run.relaxation) for run in runs if run.relaxation]
     if not relaxed:
         st.info("No method has solved its LP yet.")
+    tiles = st.container(key="relaxations", gap="xsmall")
     for k, (run, lp) in enumerate(relaxed):
         if k % TILES_A_ROW == 0:
-            columns = st.columns(TILES_A_ROW, vertical_alignment="bottom")
+            columns = tiles.columns(TILES_A_ROW, gap="xsmall", vertical_alignment="bottom")
         with columns[k % TILES_A_ROW].container(gap=None):
             pieces = "triangles" if len(lp.triangles) else "edges"
             st.caption(
-                f"**{run.method}: {number(run.lp_bound or 0)}**  \n"
-                f"Fractional {pieces}: {lp.fractions}"
+                f"**{run.method}**  \n"
+                f"Bound {number(run.lp_bound or 0)}, fractional {pieces}: {lp.fractions}"
             )
             drawing = relaxation_picture(instance, lp.edges, lp.on_tour, lp.triangles, lp.chosen)
             canvas.show(f"lp_{k}", drawing, run.method, height="tile")
@@ -69,7 +73,7 @@ def relaxations(instance: Instance, runs: Sequence[Run]) -> None:
 
 def column_meanings() -> None:
     lines = [f"- **{column}.** {meaning}" for column, meaning in comparison_table.MEANINGS.items()]
-    st.caption("\n".join(["**The columns**", *lines]))
+    st.container(key="columns").caption("\n".join(["**The columns**", *lines]))
 
 
 def notes_and_downloads(instance: Instance, runs: Sequence[Run]) -> None:
@@ -83,8 +87,21 @@ def notes_and_downloads(instance: Instance, runs: Sequence[Run]) -> None:
 
 def method_descriptions() -> None:
     lines = [
-        f"- `{name}` {words}" if name in ENCODINGS else f"**{name}.** {words}"
+        f"- `{name}`. {words}" if name in ENCODINGS else f"**{name}.** {words}"
         for name, words in DESCRIPTIONS.items()
     ]
     lines.append("The edge models run on the complex's edges, and again on every pair of cities.")
     st.container(key="methods").caption("\n\n".join(lines))
+
+
+def why_they_differ() -> None:
+    with st.container(key="why", gap=None):
+        st.caption(
+            "**Why they differ.** They allow the same tours, but not the same fractions. `flow`, "
+            "`mtz` and Lifted-MTZ lean on a large number that lets cheap fractions through, so "
+            "their LP bound is low and their search is long. In the Lesson:"
+        )
+        for step in LESSON_STEPS:
+            if st.button(f"{QUESTIONS[step]} →", type="tertiary"):
+                go_to(step)
+                st.switch_page(st.session_state.pages["lesson"])

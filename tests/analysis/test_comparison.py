@@ -6,7 +6,7 @@ import pytest
 
 import surface
 from surface import InputError, Instance, solve
-from surface.analysis.comparison import Run
+from surface.analysis.run import Run
 from surface.drawing.race import HIGHEST, bounds_chart, race
 from surface.formats import comparison_table
 from surface.milp.status import Status

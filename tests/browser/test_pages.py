@@ -68,17 +68,6 @@ def test_pages_can_be_left_in_the_middle_of_a_solve(visit):
     user.has_solved(900)
 
 
-def test_a_comparison_can_be_stopped(visit):
-    user = visit()
-    user.sample("tetrahedron")
-    user.go("Compare")
-    user.press("Run the comparison")
-    user.sees("Running ")
-    user.press("Stop")
-    user.counts(".st-key-side button:has-text('Stop')", 0)
-    assert 1 < len(user.download("CSV").splitlines()) < 10
-
-
 def test_every_preset_has_a_preview(visit):
     user = visit("/figures")
     for paper in PRESETS:

@@ -96,5 +96,5 @@ def test_compare_says_that_it_leaves_them_out(solved, capsys):
     solved("box.csv --outside -7,-3 --scene saved.json")
     assert main(["compare", "saved.json", "--json"]) == 0
     printed = capsys.readouterr()
-    assert "leaves out the scene's wishes" in printed.err
+    assert "leaves out pins and area" in printed.err
     assert json.loads(printed.out)["runs"][0]["length"] == 30
