@@ -19,6 +19,7 @@ from surface.ui import (
     sources,
     unfolding,
 )
+from surface.ui.live.answers import Pane, draw_surface
 from surface.ui.widgets import chart, layer_switches, stage_and_side, switch, theme
 from surface.ui.workspace import workspace
 
@@ -65,7 +66,7 @@ with stage:
     if view == "Table":
         city_table.show(work.instance)
     elif view == "Edit":
-        pane = editor.Pane(solving.capped(work.settings), partial(draw, layers=layers))
+        pane = Pane(solving.capped(work.settings), partial(draw_surface, layers=layers))
         editor.show([editor.Shown(pane, solution, final, annotate)])
     elif solution and view == "Inspect":
         drawing = draw(solution, layers, hover=True)

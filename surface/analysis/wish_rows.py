@@ -24,6 +24,23 @@ class Row:
     row: str
 
 
+@dataclass(frozen=True)
+class FreeOptimum:
+    """The best tour with no wishes. `cities` is its instance's fingerprint."""
+
+    cities: str
+    length: float
+    area: float | None
+    proven: bool
+
+    @classmethod
+    def of(cls, solution: Solution) -> "FreeOptimum | None":
+        if solution.length is None:
+            return None
+        proven = solution.status == Status.OPTIMAL
+        return cls(solution.instance.fingerprint, solution.length, solution.area, proven)
+
+
 def wish_rows(solution: Solution) -> list[Row]:
     """x(t) is 1 for a triangle inside the tour, and b(e) is 1 for an edge on it."""
     instance = solution.instance
@@ -56,11 +73,11 @@ def wish_name(instance: Instance, wishes: Wishes, key: Key) -> str:
     return f"an area of at {'least' if key.field == 'min_area' else 'most'} {number(wished)}"
 
 
-def cost_text(solution: Solution, free: Solution) -> str:
-    """The tour beside `free`, which was solved with no wishes. Empty if either has no tour."""
-    if solution.length is None or free.length is None:
+def cost_text(solution: Solution, free: FreeOptimum) -> str:
+    """Empty if there is no tour, or `free` is of other cities."""
+    if solution.length is None or solution.instance.fingerprint != free.cities:
         return ""
-    which = "free optimum" if free.status == Status.OPTIMAL else "best free tour found"
+    which = "free optimum" if free.proven else "best free tour found"
     text = f"Against the {which}: {_change('length', solution.length, free.length)}"
     if solution.area is not None and free.area is not None:
         text += f", {_change('area', solution.area, free.area)}"

@@ -1,34 +1,21 @@
 """Pins, regions and fixed edges in a picture, told apart by shape as well as colour."""
 
-from collections.abc import Collection
-
 import numpy as np
 
 from surface.common.arrays import Floats
 from surface.drawing.marks import Drawing
 from surface.problem import inside
 from surface.problem.instance import Instance
-from surface.problem.wishes import Key, Region, Wishes, required_edges
+from surface.problem.wishes import Region, Wishes, required_edges
 
-MEANINGS = {
-    "pin_inside": "must be inside",
-    "pin_outside": "must be outside",
-    "region_inside": "region inside",
-    "region_outside": "region outside",
-    "required_edge": "required edge",
-    "forbidden_mark": "forbidden edge",
-    "conflict": "cannot all hold",
-}
 # Roles that a wish's lines and faces go beneath, so that they hide neither the tour nor a city.
 ON_TOP = ("boundary", "tour", "city")
 # The least half-width at which a region is drawn, as a share of the cities' span.
 THINNEST = 0.002
 
 
-def add_wishes(
-    drawing: Drawing, instance: Instance, wishes: Wishes, conflict: Collection[Key] = ()
-) -> dict[str, str]:
-    """Returns the legend. Pins and regions need the cities where `positions` puts them."""
+def add_wishes(drawing: Drawing, instance: Instance, wishes: Wishes) -> None:
+    """Pins and regions need the cities where `positions` puts them."""
     beneath = Drawing(drawing.places)
     above = Drawing(drawing.places)
     for region in wishes.regions:
@@ -40,19 +27,10 @@ def add_wishes(
     for role, side in (("pin_inside", True), ("pin_outside", False)):
         pins = [pin for pin in wishes.pins if pin.inside == side]
         above.add(role, [inside.drawn_path(instance, pin)[0] for pin in pins])
-    marked = [key for key in conflict if key.field not in ("min_area", "max_area")]
-    above.add("conflict", [_middle(drawing, instance, wishes, key) for key in marked])
     roles = [mark.role for mark in drawing.marks]
     level = min((roles.index(role) for role in ON_TOP if role in roles), default=len(roles))
     drawing.marks[level:level] = beneath.marks
     drawing.marks += above.marks
-    return legend(drawing)
-
-
-def legend(drawing: Drawing) -> dict[str, str]:
-    """The meaning of each kind of wish that the drawing shows."""
-    shown = {mark.role for mark in drawing.marks}
-    return {role: meaning for role, meaning in MEANINGS.items() if role in shown}
 
 
 def _outline(instance: Instance, region: Region) -> Floats:
@@ -65,11 +43,3 @@ def _outline(instance: Instance, region: Region) -> Floats:
         nearest = np.linalg.norm(outline - ring[0], axis=1).argmin()
         outline = np.vstack([outline[: nearest + 1], ring, outline[nearest:]])
     return outline[:-1]
-
-
-def _middle(drawing: Drawing, instance: Instance, wishes: Wishes, key: Key) -> Floats:
-    wish = getattr(wishes, key.field)[key.position]
-    if key.field in ("required", "forbidden"):
-        return np.asarray(drawing.centres([wish])[0])
-    path = inside.drawn_path(instance, wish)
-    return np.asarray(path[len(path) // 2])

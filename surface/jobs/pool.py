@@ -119,7 +119,9 @@ class Pool:
         for job in list(self._waiting):
             if self._free(job.long) > 0:
                 self._waiting.remove(job)
-                process = self._idle.pop(0) if self._idle else self._start_worker()
+                # The first has the warm solvers, and a long job's worker ends with it.
+                turn = -1 if job.long else 0
+                process = self._idle.pop(turn) if self._idle else self._start_worker()
                 self._running[process] = job
                 job.state = State.RUNNING
                 if job.long:

@@ -5,7 +5,7 @@ square kilometres. shapely is imported late, as a plain solve does not need it.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -21,8 +21,6 @@ from surface.problem.topology import walk
 from surface.problem.wishes import Pin, Region, Wishes
 
 KM_A_DEGREE = EARTH_KM * np.pi / 180
-# A stroke that is narrowed to spare a city leaves this share of the way to it free.
-CLEARANCE = 0.3
 
 
 @dataclass(frozen=True)
@@ -158,13 +156,6 @@ def cities_under(instance: Instance, wish: Pin | Region) -> Ints:
     line, radius = spine(instance, wish)
     reach = radius + tolerances.ON_EDGE * span(instance)
     return np.flatnonzero(_distances_to_cities(instance, line) <= reach)
-
-
-def sparing_cities(instance: Instance, region: Region) -> Region:
-    """The same stroke, narrowed if need be so that it covers no city."""
-    line, radius = spine(instance, region)
-    nearest = _distances_to_cities(instance, line).min(initial=np.inf)
-    return region if nearest > radius else replace(region, radius=(1 - CLEARANCE) * nearest)
 
 
 def _circles_once(corners: Floats) -> bool:

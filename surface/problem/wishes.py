@@ -215,7 +215,7 @@ def _all_of(kind: type, values: Any) -> tuple[Any, ...]:
 
 
 def _number(value: Any, what: str) -> float:
-    if not (isinstance(value, Real) and value <= limits.MAGNITUDE and -value <= limits.MAGNITUDE):
+    if not (isinstance(value, Real) and abs(value) <= limits.MAGNITUDE):
         raise InputError(f"{what} is {quoted(value)}: give a finite number.")
     # Adding 0 turns −0.0 into 0.0.
     return float(value) + 0.0

@@ -18,6 +18,7 @@ from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
 from surface.ui import editor, fans, legend, progress, solving, tasks
 from surface.ui.anomalies import FAN
+from surface.ui.live.answers import Pane
 from surface.ui.widgets import chart, plain, switch, theme
 from surface.ui.workspace import Workspace, workspace
 
@@ -94,7 +95,7 @@ def pictures(work: Workspace, truth: Side, cheat: Side) -> None:
     draw = partial(marked, city=city)
     panes = [
         editor.Shown(
-            editor.Pane(side.settings, draw, heading, HELD_SECONDS, takes_wishes=False),
+            Pane(side.settings, draw, heading, HELD_SECONDS, takes_wishes=False),
             solution,
             side.ended,
         )

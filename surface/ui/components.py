@@ -13,6 +13,7 @@ from surface.drawing.style import PALETTE
 WEB = Path(__file__).with_name("web")
 # Streamlit runs these itself, each as a component's script.
 ENTRY_POINTS = ("loader.js", "mount.js", "clicker.js")
+SHEETS = ("page", "canvas", "wish_panel")
 
 
 def load_modules() -> None:
@@ -37,7 +38,7 @@ def icon() -> str:
 
 @cache
 def styles() -> str:
-    sheets = [(WEB / name).read_text(encoding="utf-8") for name in ("page.css", "canvas.css")]
+    sheets = [(WEB / f"{name}.css").read_text(encoding="utf-8") for name in SHEETS]
     colours = "".join(f"--surface-{name}: {css_colour(name)};" for name in PALETTE)
     return f"<style>.stApp {{ {colours} }}{''.join(sheets)}</style>"
 

@@ -28,10 +28,21 @@ from surface.ui.live.edits import Edit, measure_of, parse_edit
 from surface.ui.live.visitor import Board
 from surface.ui.workspace import Workspace, workspace
 
-__all__ = ["Pane", "Shown"]
-
 OWN = "cities"
-STYLED_ROLES = (*answers.DRAWN_BY_THE_EDITOR, "selected")
+# The browser draws these from its own state, so that they follow the pointer at once.
+STYLED_ROLES = (
+    "city",
+    "selected",
+    "pin_inside",
+    "pin_outside",
+    "region_inside",
+    "region_outside",
+    "required_edge",
+    "forbidden_edge",
+    "forbidden_mark",
+    "conflict",
+    "name",
+)
 # How many loads back the browser's undo can still go.
 REMEMBERED_LOADS = 12
 # Up to here a solve from nothing is quick, and gives every visitor the same answer.
@@ -151,6 +162,7 @@ def show(
         "mostColdCities": MOST_COLD_CITIES,
         "kept": name == OWN,
         "picksCities": on_pick is not None,
+        "showsWishes": all(shown.pane.takes_wishes for shown in panes),
         "shaping": shaping,
         "styles": {role: encode_style(STYLES[role]) for role in STYLED_ROLES},
     }
@@ -184,7 +196,7 @@ def _answer(shown: Shown, places: Floats) -> dict[str, Any] | None:
     drawing = shown.pane.draw(shown.solution, places=places)
     if shown.annotate:
         shown.annotate(drawing)
-    return answers.answer(shown.solution, drawing, awaited=not shown.final)
+    return answers.answer(shown.solution, shown.pane, drawing, awaited=not shown.final)
 
 
 def _state(edit: Edit) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from surface.ui.widgets import plain
 
 T = TypeVar("T")
 REFRESH_SECONDS = 0.4
+QUIET_SECONDS = 3
 # A picture of thousands of cities is redrawn less often, or it would take the solver's time.
 CITIES_DRAWN_A_SECOND = 3_000
 
@@ -24,9 +25,18 @@ class PageEnds(Exception):
     """
 
 
-def watch(slot: str, job: Job[Any], shown: Any, on_stop: Callable[[], None] = lambda: None) -> None:
-    """Live figures and Stop. Redraws the page once the job has more to show than `shown`."""
+def watch(
+    slot: str,
+    job: Job[Any],
+    shown: Any,
+    on_stop: Callable[[], None] = lambda: None,
+    *,
+    quiet: bool = False,
+) -> None:
+    """Live figures and Stop. Redraws the page once the job has more to show than `shown`.
 
+    A `quiet` job shows neither for its first seconds, in which they would only flicker.
+    """
     drawn = time.monotonic()
 
     def stop() -> None:
@@ -38,6 +48,8 @@ def watch(slot: str, job: Job[Any], shown: Any, on_stop: Callable[[], None] = la
         rested = time.monotonic() - drawn > _rest_seconds(shown)
         if job.ended or (rested and _headline(job.latest) != _headline(shown)):
             st.rerun()
+        if quiet and job.elapsed < QUIET_SECONDS:
+            return
         with st.container(horizontal=True, vertical_alignment="center", key=f"live_{slot}"):
             st.button("Stop", key=f"stop_{slot}", on_click=stop, type="primary")
             st.text(_status(job))
@@ -88,6 +100,7 @@ def _headline(latest: Any) -> tuple[Any, ...]:
         getattr(latest, "triangles", None),
         getattr(statistics, "rounds", None),
         getattr(statistics, "window", None),
+        getattr(latest, "text", None),
         # A report with no tour of its own, such as a list of optima, counts by its size.
         len(latest) if isinstance(latest, tuple) else None,
     )

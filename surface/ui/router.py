@@ -11,6 +11,7 @@ from surface.ui.workspace import workspace
 PAGES = {
     "explore": "Explore",
     "lesson": "Lesson",
+    "shape": "Shape",
     "anomalies": "Anomalies",
     "build": "Build",
     "non_metric": "Non-metric",

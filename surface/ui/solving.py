@@ -66,7 +66,7 @@ def result(solution: Solution, heading: str = "") -> None:
     title = headline(solution)
     with st.container(key=f"result_{heading}" if heading else "result", gap=None):
         st.subheader(f"{heading}: {title}".capitalize() if heading else title, anchor=False)
-        if solution.objective is not None:
+        if title != solution.claim:
             st.markdown(f"{solution.claim}.")
 
 

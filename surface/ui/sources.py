@@ -84,7 +84,7 @@ def _samples(menu: str) -> None:
                 f"**{plain(name)}** · {sample.lesson}",
                 key=f"sample_{name}",
                 type="tertiary",
-                on_click=_closing(menu, _open_sample, name),
+                on_click=_closing(menu, open_sample, name),
             )
 
 
@@ -129,7 +129,7 @@ def _closing(menu: str, action: Callable[[str], None], argument: str) -> Callabl
     return reporting_errors(callback)
 
 
-def _open_sample(name: str) -> None:
+def open_sample(name: str) -> None:
     sample = samples.samples().get(name)
     if sample is None:
         raise InputError(f"The sample {name} is no longer there: choose another.")

@@ -37,6 +37,7 @@ class Workspace:
         if self.touched and self.instance.matrix is None:
             self.set_aside = self.instance
         self.epoch += 1
+        tasks.stop_all(self.jobs)
         self.edit(instance, self._wishes_for(instance))
         self.settings = settings or self.settings
 
@@ -46,7 +47,7 @@ class Workspace:
             # Triangles given for other cities mean nothing now.
             named = isinstance(self.settings.complex, str)
             changes |= {"complex": self.settings.complex if named else "auto", "keep": ()}
-        tasks.stop_all(self.jobs)
+            tasks.stop_all(self.jobs)
         self.instance = instance
         self.last_tour = tuple(tour) if sorted(tour) == list(range(instance.size)) else ()
         self.choose(**changes)

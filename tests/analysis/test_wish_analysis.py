@@ -7,11 +7,10 @@ import shapely
 from surface import solve
 from surface.analysis.conflict import smallest_conflict
 from surface.analysis.frontier import frontier
-from surface.analysis.wish_rows import cost_text, wish_rows
+from surface.analysis.wish_rows import FreeOptimum, cost_text, wish_rows
 from surface.drawing.surfaces import Picture
 from surface.drawing.wishes import add_wishes
-from surface.problem.inside import sparing_cities
-from surface.problem.wishes import Key, Pin, Region, Wishes
+from surface.problem.wishes import Pin, Region, Wishes
 from surface.solver.formulate import candidates
 from surface.solver.settings import Settings
 from surface.solver.strategy import solve_with_settings
@@ -60,7 +59,7 @@ def test_a_conflict_is_put_in_words(wishes, text):
 
 
 def test_wishes_that_can_hold_have_no_conflict():
-    stroke = sparing_cities(ENVELOPE, Region([(4, 2)], 1.5, True))
+    stroke = Region([(4, 2)], 0.7, True)
     assert smallest_conflict(ENVELOPE, Settings(wishes=Wishes(regions=[stroke]))) is None
 
 
@@ -97,13 +96,13 @@ def test_each_wish_has_its_row_and_its_mark():
         ("Edge 2–5 unused", "b(2-5) = 0"),
         ("An area of at least 5", "Σ area(t)·x(t) ≥ 5"),
     ]
-    assert cost_text(solution, solve(ENVELOPE)) == (
+    assert cost_text(solution, FreeOptimum.of(solve(scattered(5, 0)))) == ""
+    assert cost_text(solution, FreeOptimum.of(solve(ENVELOPE))) == (
         "Against the free optimum: length +2 (+6.67%), the same area."
     )
     drawing = Picture.of(ENVELOPE).drawing
-    legend = add_wishes(drawing, ENVELOPE, wishes, [Key("pins", 1), Key("forbidden", 0)])
+    add_wishes(drawing, ENVELOPE, wishes)
     shapes = {mark.role: mark.shapes.tolist() for mark in drawing.marks}
     assert shapes["pin_outside"] == [[[1, 3]], [[9, 9]]]
-    assert shapes["conflict"] == [[[6, 1.5]], [[6, 1.5]]]
+    assert shapes["forbidden_mark"] == [[[6, 1.5]]]
     assert shapes["required_edge"] == [[[0, 0], [8, 0]]]
-    assert set(legend) == set(shapes) - {"forbidden_edge"}

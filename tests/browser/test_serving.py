@@ -94,7 +94,9 @@ def test_the_channel_works_under_a_base_path_behind_the_documented_nginx(visit, 
             "daemon off; master_process off; pid nginx.pid; events {}"
             f"http {{ access_log off; {scratch} {site} }}"
         )
-        with subprocess.Popen(["nginx", "-p", tmp_path, "-c", "nginx.conf", "-e", "stderr"]) as proxy:
+        with subprocess.Popen(
+            ["nginx", "-p", tmp_path, "-c", "nginx.conf", "-e", "stderr"]
+        ) as proxy:
             try:
                 until((tmp_path / "nginx.pid").exists)
                 user = visit(f"http://127.0.0.1:{port}/course/tsp/build")

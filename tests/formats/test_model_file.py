@@ -71,7 +71,7 @@ def test_the_complete_complex(optimum_of_export):
 @pytest.mark.parametrize(
     "wishes",
     [
-        {"outside": [(1, 3)]},
+        {"outside": [(7, 3)]},
         {"maximise": "area", "forbid_edges": [(1, 2)]},
         {"area_weight": 0.5, "min_area": 31, "max_area": 40, "require_edges": [(0, 1)]},
     ],

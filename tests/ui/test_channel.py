@@ -71,7 +71,9 @@ class Tab:
 
 def open_channel(host, token, origin=None, prefix=""):
     address = f"ws://{host}{prefix}/live-channel?visitor={token}"
-    return connect(address, origin=origin or f"http://{host}", proxy=None, legacy=True, max_queue=None)
+    return connect(
+        address, origin=origin or f"http://{host}", proxy=None, legacy=True, max_queue=None
+    )
 
 
 def test_only_the_apps_own_pages_are_admitted(host):

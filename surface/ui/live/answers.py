@@ -1,31 +1,22 @@
 """A solution, drawn and stated for the editor; and the call that a worker runs for each frame."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from typing import Any
 
+from surface.analysis.wish_rows import FreeOptimum, cost_text, wish_rows
 from surface.common.arrays import Floats
 from surface.common.words import number
 from surface.drawing.browser_painter import encode_bendable
 from surface.drawing.marks import Drawing
+from surface.drawing.surfaces import Picture
 from surface.milp.status import Status
+from surface.problem.wishes import NO_WISHES
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.warm import solve_warm
 from surface.ui.live.edits import Edit
-
-# The browser draws these from its own state, so that they follow the pointer at once.
-DRAWN_BY_THE_EDITOR = (
-    "city",
-    "pin_inside",
-    "pin_outside",
-    "region_inside",
-    "region_outside",
-    "required_edge",
-    "forbidden_edge",
-    "forbidden_mark",
-)
 
 
 @dataclass(frozen=True)
@@ -33,7 +24,8 @@ class Pane:
     """One picture of an editor: what to solve on its cities, and how to draw that.
 
     `draw` is called as draw(solution, places=places), in a worker too: give a module's function,
-    or a partial of one. `held_seconds` cuts short the solves of a drag.
+    or a partial of one. So is `explain`, with the solution alone. `held_seconds` cuts short the
+    solves of a drag.
     """
 
     settings: Settings
@@ -41,6 +33,7 @@ class Pane:
     heading: str = ""
     held_seconds: float | None = None
     takes_wishes: bool = True
+    explain: Callable[[Solution], dict[str, Any]] | None = None
 
     def settings_for(self, edit: Edit) -> Settings:
         """Triangles given for other cities mean nothing after an edit."""
@@ -58,6 +51,8 @@ class Frame:
 
 
 def headline(solution: Solution) -> str:
+    if solution.status == Status.INFEASIBLE:
+        return "No tour"
     if solution.objective is None:
         return solution.claim
     if solution.length is None:
@@ -65,9 +60,27 @@ def headline(solution: Solution) -> str:
     return f"Length {number(solution.length)}"
 
 
-def answer(solution: Solution, drawing: Drawing, *, awaited: bool) -> dict[str, Any]:
-    """The Answer of web/types.js."""
-    marks = [mark for mark in drawing.marks if mark.role not in DRAWN_BY_THE_EDITOR]
+def draw_surface(solution: Solution, places: Floats, layers: Collection[str]) -> Drawing:
+    """With the instance's fixed edges, but no wishes: the browser draws those at the pointer."""
+    picture = Picture.of(solution.instance, places)
+    picture.layers(layers, solution.complex, solution.verdict if solution.triangles else None)
+    picture.wishes(NO_WISHES)
+    return picture.drawing
+
+
+def explanation(solution: Solution, free: FreeOptimum | None) -> dict[str, Any]:
+    """The Explanation of web/types.js."""
+    measured = solution.length is not None and solution.area is not None
+    return {
+        "rows": [vars(row) for row in wish_rows(solution)],
+        "cost": cost_text(solution, free) if free else "",
+        "tour": {"length": solution.length, "area": solution.area} if measured else None,
+    }
+
+
+def answer(solution: Solution, pane: Pane, drawing: Drawing, *, awaited: bool) -> dict[str, Any]:
+    """The Answer of web/types.js. The browser draws the cities itself."""
+    marks = [mark for mark in drawing.marks if mark.role != "city"]
     groups: list[Any] = [solution.triangles]
     if any(mark.role in ("edge_node", "value") for mark in marks):
         groups.append(list(solution.verdict.edges))
@@ -77,11 +90,12 @@ def answer(solution: Solution, drawing: Drawing, *, awaited: bool) -> dict[str, 
         "triangles": solution.triangles,
         "tour": solution.tour,
         "headline": headline(solution),
-        "claim": "" if solution.objective is None else f"{solution.claim}.",
+        "claim": "" if headline(solution) == solution.claim else f"{solution.claim}.",
         "area": "" if area is None else number(area),
         "impossible": solution.status == Status.INFEASIBLE,
         "proven": solution.status == Status.OPTIMAL,
         "awaited": awaited,
+        "explanation": pane.explain(solution) if pane.explain else None,
     }
 
 
@@ -91,7 +105,7 @@ def solve_frame(memory: str, edit: Edit, pane: Pane, seconds: float, final: bool
     solution = solve_warm(memory, edit.instance(), replace(settings, time_limit=seconds))
     # An adaptive solve that the clock ended is optimal in its last disk, and yet not finished.
     finished = solution.status in (Status.OPTIMAL, Status.INFEASIBLE) and solution.seconds < seconds
-    places: Floats = edit.places
-    drawn = answer(solution, pane.draw(solution, places=places), awaited=not (final and finished))
+    drawing = pane.draw(solution, places=edit.places)
+    drawn = answer(solution, pane, drawing, awaited=not (final and finished))
     text = json.dumps(drawn, separators=(",", ":"))
     return Frame(text, replace(solution, settings=settings) if final and finished else None)

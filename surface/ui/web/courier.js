@@ -27,7 +27,7 @@ export class Courier {
         if (
           this.unreported &&
           !(target instanceof Node &&
-            [editor.root, editor.goal.root].some((own) => own.contains(target)))
+            [editor.root, editor.wishPanel.root].some((own) => own.contains(target)))
         ) {
           this.report();
         }

@@ -3,12 +3,12 @@
 import { Courier } from "./courier.js";
 import { htmlElement } from "./dom.js";
 import { listen } from "./gestures.js";
-import { GoalControls } from "./goal.js";
 import { keepEdit } from "./keeper.js";
 import { Pane } from "./pane.js";
 import { Toolbar } from "./toolbar.js";
 import { frameAround } from "./viewport.js";
-import { drawWishes } from "./wishes.js";
+import { WishPanel } from "./wish_panel.js";
+import { drawWishes, NO_WISHES } from "./wishes.js";
 
 /** @import { Answer, EditorData, EditorState, Mark, Point, Send } from "./types.js" */
 /** @typedef {{state: EditorState, answers: (Answer | null)[]}} Moment */
@@ -56,7 +56,7 @@ export class Editor {
       return pane;
     });
     this.courier = new Courier(this);
-    this.goal = new GoalControls(this);
+    this.wishPanel = new WishPanel(this);
     this.toolbar = new Toolbar(this);
     for (const pane of this.panes) listen(pane.viewport, this.toolbar.handlers(pane));
     this.frameCities();
@@ -68,6 +68,17 @@ export class Editor {
 
   get places() {
     return this.shown.cities.map(([, x, y]) => [x, y]);
+  }
+
+  /** Whether the page has heard of all that is on screen. */
+  get pageIsCurrent() {
+    return this.data.revision === this.revision && !this.held;
+  }
+
+  /** Whether the area and length of a pane's answer are true of the cities now. @param {Pane} pane */
+  measuresHold({ version }) {
+    const steady = !this.inMotion || this.heldCity < 0;
+    return steady && version >= Math.max(this.citiesMovedIn, this.oldestUsable);
   }
 
   /** What the server needs to know of a state. @param {EditorState} state */
@@ -86,7 +97,7 @@ export class Editor {
     else if (remounted && data.revision < this.revision) this.courier.report();
 
     this.root.className = `surface-canvas editing hands-on ${data.height}`;
-    const current = data.revision === this.revision && !this.held;
+    const current = this.pageIsCurrent;
     data.panes.forEach(({ heading, answer }, k) => {
       const pane = this.panes[k];
       pane.readout.heading = heading;
@@ -133,7 +144,7 @@ export class Editor {
   adopt(pane, answer, version) {
     if (version < Math.max(this.oldestUsable, pane.version)) return false;
     if (answer.awaited && !answer.triangles.length && pane.answer?.triangles.length) {
-      pane.setback = { version, words: answer.impossible ? `${answer.headline}.` : "" };
+      pane.setback = { version, words: answer.impossible ? answer.claim : "" };
       this.updateReadouts();
       return false;
     }
@@ -285,9 +296,11 @@ export class Editor {
       style: data.styles.selected,
       shapes: joining < 0 ? [] : [[joining]],
     };
+    const wishes = data.showsWishes ? this.shown.wishes : NO_WISHES;
+    const conflict = this.pageIsCurrent ? data.shaping?.conflict?.keys ?? [] : [];
     /** @param {number} firstPoint */
     const own = (firstPoint) => {
-      const { marks, points } = drawWishes(this.shown.wishes, data.styles, firstPoint);
+      const { marks, points } = drawWishes(wishes, conflict, data.styles, firstPoint);
       return { marks: [...marks, cities, joined], points };
     };
     for (const pane of this.panes) {
@@ -298,15 +311,15 @@ export class Editor {
       });
     }
     this.toolbar.update();
-    this.goal.update();
     this.updateReadouts();
   }
 
   updateReadouts() {
-    this.root.classList.toggle("ahead", this.held !== null || this.data.revision < this.revision);
+    this.root.classList.toggle("ahead", !this.pageIsCurrent);
     for (const pane of this.panes) {
       pane.svg.setAttribute("aria-busy", `${!pane.answer || pane.version !== this.version}`);
       pane.readout.update(pane, this);
     }
+    this.wishPanel.update();
   }
 }

@@ -1,6 +1,6 @@
 // The objective: the length, the area, or the length plus λ times the area.
 
-import { addButton, htmlElement, setText } from "./dom.js";
+import { addButton, htmlElement } from "./dom.js";
 import { withWishes } from "./wish_tools.js";
 
 /** @import { Editor } from "./editor.js" */
@@ -16,11 +16,10 @@ export class GoalControls {
   /** @type {Drag | null} */
   drag = null;
 
-  /** @param {Editor} editor */
-  constructor(editor) {
+  /** @param {Editor} editor @param {Element} parent */
+  constructor(editor, parent) {
     this.editor = editor;
-    this.root = htmlElement("div", null, { className: "surface-controls" });
-    const choices = htmlElement("div", this.root, { className: "bar goals" });
+    const choices = htmlElement("div", parent, { className: "bar goals" });
     this.buttons = Object.entries(GOALS).map(([goal, name]) => ({
       goal,
       button: addButton(
@@ -29,7 +28,7 @@ export class GoalControls {
         () => editor.commit(withWishes(editor, { goal, area_weight: 0 })),
       ),
     }));
-    const row = htmlElement("div", this.root, { className: "bar" });
+    const row = htmlElement("div", parent, { className: "bar" });
     htmlElement("span", row, { textContent: "thin" });
     this.slider = htmlElement("input", row, {
       type: "range",
@@ -38,7 +37,7 @@ export class GoalControls {
     });
     this.slider.ariaLabel = "Thin to fat";
     htmlElement("span", row, { textContent: "fat" });
-    this.formula = htmlElement("p", this.root);
+    row.title = "Minimise length + λ × area, from a large λ to a negative one";
     this.slider.oninput = () => {
       this.drag ??= editor.hold(([stop]) =>
         withWishes(editor, { goal: "length", area_weight: this.weightAt(stop) })
@@ -73,14 +72,7 @@ export class GoalControls {
     this.slider.disabled = !usable;
     let stop = (-Math.sign(weight) * STOPS_A_SIDE * Math.log1p(Math.abs(weight) / this.unit)) /
       GROWTH;
-    let objective = `Minimise length ${weight < 0 ? "−" : "+"} ${
-      Number(Math.abs(weight).toPrecision(3))
-    } × area`;
-    if (goal !== "length") {
-      stop = goal === "least_area" ? -STOPS_A_SIDE : STOPS_A_SIDE;
-      objective = `${goal === "least_area" ? "Minimise" : "Maximise"} area = Σ areaₜ · xₜ`;
-    }
+    if (goal !== "length") stop = goal === "least_area" ? -STOPS_A_SIDE : STOPS_A_SIDE;
     if (!this.drag) this.slider.valueAsNumber = Math.round(stop);
-    setText(this.formula, objective);
   }
 }

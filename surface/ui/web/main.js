@@ -40,10 +40,10 @@ export function mountReadout({ parentElement }) {
 }
 
 function placeReadout() {
-  for (const { root, panes: [{ readout }], goal, data } of editors.values()) {
+  for (const { root, panes: [{ readout }], wishPanel, data } of editors.values()) {
     if (!root.isConnected || readout.heading) continue;
     if (readout.root.parentNode !== readoutPlace) readoutPlace?.append(readout.root);
-    if (!data.shaping) goal.root.remove();
-    else if (goal.root.parentNode !== readoutPlace) readoutPlace?.append(goal.root);
+    if (!data.shaping) wishPanel.root.remove();
+    else if (wishPanel.root.parentNode !== readoutPlace) readoutPlace?.append(wishPanel.root);
   }
 }

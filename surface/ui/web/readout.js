@@ -22,12 +22,11 @@ export class Readout {
   }
 
   /** Only the solver's answer for this very state has a claim. @param {Pane} pane @param {Editor} editor */
-  update({ answer, version, setback }, editor) {
+  update(pane, editor) {
+    const { answer, version, setback } = pane;
     const { shown, held, inMotion, solvedInDrag } = editor;
-    const steady = !inMotion || editor.heldCity < 0;
-    const areaHolds = steady && version >= Math.max(editor.citiesMovedIn, editor.oldestUsable);
     this.area.hidden = !editor.data.shaping?.hasInside;
-    setText(this.area, `Area ${(areaHolds && answer?.area) || "–"}`);
+    setText(this.area, `Area ${(editor.measuresHold(pane) && answer?.area) || "–"}`);
 
     if (answer && version === editor.version && !inMotion) {
       this.say(answer.headline, answer.claim, false);

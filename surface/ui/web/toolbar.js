@@ -115,7 +115,7 @@ export class Toolbar {
   grab(pane, at, reach) {
     const { editor, tool } = this;
     if (tool === "Eraser") return null;
-    const pin = pinNear(editor, pane, at, reach);
+    const pin = editor.data.showsWishes ? pinNear(editor, pane, at, reach) : -1;
     const city = cityNear(pane, at, reach);
     if (pin >= 0) return dragPin(editor, pane, pin);
     if (city >= 0) return dragCity(editor, pane, city);
@@ -126,7 +126,8 @@ export class Toolbar {
 
   /** A city that is hit squarely goes before the wishes at it. @param {Pane} pane @param {Point} at @param {number} reach */
   erase(pane, at, reach) {
-    if (cityNear(pane, at, reach / 2) >= 0 || !deleteWish(this.editor, pane, at, reach)) {
+    const onCity = cityNear(pane, at, reach / 2) >= 0;
+    if (onCity || !this.editor.data.showsWishes || !deleteWish(this.editor, pane, at, reach)) {
       deleteCity(this.editor, cityNear(pane, at, reach));
     }
   }

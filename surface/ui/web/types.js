@@ -48,6 +48,26 @@
  * @property {boolean} proven
  * @property {boolean} impossible
  * @property {boolean} awaited More is to come, so an empty picture should not replace a surface.
+ * @property {Explanation | null} explanation
+ */
+
+/** @typedef {[field: string, position: number]} WishKey Names one of the Wishes. */
+/** @typedef {{key: WishKey | null, wish: string, row: string}} Row The objective has no key. */
+/** @typedef {{goal: string, area_weight: number, length: number, area: number}} Optimum */
+
+/**
+ * @typedef {object} Explanation What the wishes add to the model, and what they cost.
+ * @property {Row[]} rows
+ * @property {string} cost
+ * @property {{length: number, area: number} | null} tour
+ */
+
+/**
+ * @typedef {object} Shaping
+ * @property {boolean} hasInside
+ * @property {number} areaScale A weight at which area and length pull about equally.
+ * @property {{keys: WishKey[], text: string} | null} conflict
+ * @property {Optimum[]} optima By rising area.
  */
 
 /** @typedef {[id: number, x: number, y: number]} City `id` is its number as loaded, or −1. */
@@ -96,7 +116,8 @@
  * @property {number} mostColdCities Beyond this a solve starts from the last tour.
  * @property {boolean} kept Whether these are the visitor's own cities, which the browser keeps.
  * @property {boolean} picksCities
- * @property {{hasInside: boolean, areaScale: number} | null} shaping Set where the wishes have tools.
+ * @property {boolean} showsWishes
+ * @property {Shaping | null} shaping Set where the wishes have tools.
  * @property {Record<string, Style>} styles
  */
 

@@ -53,9 +53,10 @@ export function brush(editor, pane, start, inside) {
       const stroke = strokes[strokes.length - 1];
       if (cities.some((city) => distanceToSegment(city, last, to) < CITY_CLEARANCE_PIXELS)) {
         strokes.push([]);
-      } else {stroke.push(...(stroke.length ? [to] : [last, to]).map((point) =>
-          viewport.snapped(point)
-        ));}
+      } else {
+        if (!stroke.length) stroke.push(viewport.snapped(last));
+        stroke.push(viewport.snapped(to));
+      }
       last = to;
     }
     const painted = strokes.filter((path) => path.length).map((path) => ({

@@ -1,6 +1,6 @@
 // The wishes that an editor holds.
 
-/** @import { Mark, Point, Style, Wishes } from "./types.js" */
+/** @import { Corner, Mark, Point, Style, Wishes, WishKey } from "./types.js" */
 
 /** @type {Wishes} */
 export const NO_WISHES = {
@@ -30,10 +30,12 @@ export function withoutCity(wishes, city) {
 
 /**
  * The browser draws the wishes itself, so that they follow the pointer at once.
- * @param {Wishes} wishes @param {Record<string, Style>} styles @param {number} firstPoint The number that the first of `points` gets.
+ * @param {Wishes} wishes @param {WishKey[]} conflict Those to mark as unable to hold together.
+ * @param {Record<string, Style>} styles @param {number} firstPoint The number that the first of `points` gets.
  * @returns {{marks: Mark[], points: Point[]}}
  */
-export function drawWishes({ pins, regions, required, forbidden }, styles, firstPoint) {
+export function drawWishes(wishes, conflict, styles, firstPoint) {
+  const { pins, regions, required, forbidden } = wishes;
   /** @type {Point[]} */
   const points = [];
   /** @param {Point} point */
@@ -67,5 +69,22 @@ export function drawWishes({ pins, regions, required, forbidden }, styles, first
       ids: dots.map(String),
     });
   }
+  marks.push({
+    role: "pin_number",
+    style: styles.name,
+    shapes: pins.map(({ place }) => [numbered(place)]),
+    texts: pins.map((_, k) => `${k + 1}`),
+  });
+  /** @type {Record<string, (position: number) => Corner>} */
+  const middles = {
+    pins: (k) => numbered(pins[k].place),
+    regions: (k) => numbered(regions[k].path[regions[k].path.length >> 1]),
+    required: (k) => required[k],
+    forbidden: (k) => forbidden[k],
+  };
+  const rings = conflict.filter(([field]) => middles[field]).map((
+    [field, k],
+  ) => [middles[field](k)]);
+  marks.push({ role: "conflict", style: styles.conflict, shapes: rings, ids: rings.map(String) });
   return { marks: marks.filter(({ shapes }) => shapes.length), points };
 }

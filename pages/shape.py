@@ -1,0 +1,26 @@
+"""Ask what only a surface can answer: inside and outside, area, and fixed edges."""
+
+
+from surface.ui import choices, downloads, keeping, shaping, solving, sources
+from surface.ui.widgets import stage_and_side
+from surface.ui.workspace import workspace
+
+stage, side = stage_and_side(0.31)
+bar = stage.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="shape_bar")
+with bar:
+    shaping.example_buttons()
+
+with side:
+    sources.problem()
+    solution, final, status = solving.current_beside_editor(live=True)
+    with status:
+        findings = shaping.investigate(solution, final)
+    shaping.legend_and_notes(findings)
+    choices.complex_choice()
+    sources.describe(workspace().instance)
+    keeping.warn_if_not_kept()
+with bar:
+    shaping.area_limits(solution, findings)
+    downloads.show(solution)
+with stage:
+    shaping.show_editor(solution, final, findings)
