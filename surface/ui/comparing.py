@@ -17,10 +17,11 @@ from surface.problem.generators import generate
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.ui import examples, progress, solving, sources, tasks
+from surface.ui.workspace import workspace
 
 # The page opens on a short run, which must not hold up a class for long.
 FIRST_LOOK_SECONDS = 1
-EXAMPLE_SECONDS = 5
+EXAMPLE_SECONDS = 3
 EXAMPLE_TEXT = "20 cities in clusters, which tell the methods apart, and their Delaunay complex."
 
 
@@ -38,17 +39,25 @@ class _Request:
     seconds: float
     # How many of the methods to run. Stop lowers it.
     methods: int = len(METHODS)
+    # Runs that have come to their own end, by method.
+    done: dict[str, Run] = field(default_factory=dict)
+
+
+# The first look at the example is run once for all visitors, as a class opens it together.
+_example_runs: dict[str, Run] = {}
 
 
 @cache
 def example() -> Instance:
-    """Found by a search: the LP bounds differ widely, and every method ends within a second."""
+    """Found by a search: the LP bounds differ widely, and the times follow them."""
     return replace(generate("clustered", 20, seed=211), name="Example")
 
 
 def choose_cities() -> tuple[Instance, str]:
     """The cities and, if they are the example, a word on them."""
-    instance, remark = examples.choose("compare", example(), limits.CITIES)
+    # On many cities a first look would find nothing, so the page opens on the example.
+    few = workspace().instance.size <= DENSE_CITIES
+    instance, remark = examples.choose("compare", example(), limits.CITIES, prefer_own=few)
     if instance is example():
         return instance, remark or EXAMPLE_TEXT
     # Which wishes are left out is for the runs to say.
@@ -79,14 +88,20 @@ def run_methods(
         request.methods = len(standing.runs)
 
     for method in list(METHODS)[: request.methods]:
+        if method in request.done:
+            tasks.forget(method)
+            standing.runs.append(request.done[method])
+            del standing.unfinished[method]
+            continue
         standing.unfinished[method] = "running"
         arguments = (method, instance, settings)
         if not tasks.start(method, run_method, *arguments, seconds=request.seconds).ended:
             on_change(standing)
         job = tasks.start_and_wait(method, run_method, *arguments, seconds=request.seconds)
         ended = job.ended
+        complete = job.state == State.DONE
         latest = job.latest
-        standing.runs.append((latest or Run(method)).after(job.elapsed, job.state == State.DONE))
+        standing.runs.append((latest or Run(method)).after(job.elapsed, complete))
         with live:
             if not ended:
                 st.caption(f"Running {len(standing.runs)} of {len(METHODS)}: {method}")
@@ -94,6 +109,8 @@ def run_methods(
                 return standing
             if job.error:
                 progress.show_failure(method, job)
+        if complete:
+            request.done[method] = standing.runs[-1]
         del standing.unfinished[method]
     standing.unfinished = dict.fromkeys(standing.unfinished, "not run")
     if standing.runs:
@@ -126,10 +143,12 @@ def _request(instance: Instance, settings: Settings) -> _Request:
     if request is None or request.question != question:
         for method in METHODS:
             tasks.forget(method)
-        request = _Request(
-            question, EXAMPLE_SECONDS if instance is example() else FIRST_LOOK_SECONDS
-        )
-        if instance.size > DENSE_CITIES:
-            request.methods = 0
+        request = _first_look(instance, question)
         state.compared = request
     return request
+
+
+def _first_look(instance: Instance, question: str) -> _Request:
+    if instance is example():
+        return _Request(question, min(EXAMPLE_SECONDS, hosting.max_seconds()), done=_example_runs)
+    return _Request(question, FIRST_LOOK_SECONDS)

@@ -41,8 +41,8 @@ def charts(runs: Sequence[Run]) -> None:
         st.plotly_chart(race(runs, theme()), key="race", height=CHART_HEIGHT, config=config)
     with right.container(gap=None):
         st.caption(
-            "**How tight,** from the shortest tour here. The search must lift the LP bound ◇ to "
-            "its tour :red[●]; it got as far as ❘. A long way means a long search."
+            "**The bounds,** measured from the shortest tour here. A proof must lift the LP bound "
+            "◇ up to the tour :red[●]. The bar ❘ is how far it got."
         )
         figure = bounds_chart(runs, theme())
         st.plotly_chart(figure, key="bounds", height=CHART_HEIGHT, config=config)
@@ -52,7 +52,8 @@ def relaxations(instance: Instance, runs: Sequence[Run]) -> None:
     st.caption(
         "Each model's cheapest answer when choices may be fractions, with its LP bound. Red edges "
         "are wholly chosen, dashed blue ones in part, and triangles are shaded orange by their "
-        "value. A loose model lets through cheap fractions or loops, so its bound is lower."
+        "value. A loose model has a lower bound: Lifted-MTZ, for one, goes half each way round "
+        "small loops."
     )
     relaxed = [(run, run.relaxation) for run in runs if run.relaxation]
     if not relaxed:
@@ -87,7 +88,7 @@ def notes_and_downloads(instance: Instance, runs: Sequence[Run]) -> None:
 
 def method_descriptions() -> None:
     lines = [
-        f"- `{name}`. {words}" if name in ENCODINGS else f"**{name}.** {words}"
+        f"- `{name}` {words}" if name in ENCODINGS else f"**{name}.** {words}"
         for name, words in DESCRIPTIONS.items()
     ]
     lines.append("The edge models run on the complex's edges, and again on every pair of cities.")

@@ -25,6 +25,9 @@ def test_it_opens_on_a_result_that_tells_the_encodings_apart(visit):
     user.sees("The paper's baseline")
     user.sees("Higher is tighter")
     user.counts(".js-plotly-plot", 2)
+    classmate = visit("/compare")
+    classmate.sees("Each method had")
+    assert downloaded_rows(classmate) == rows
     user.switch("LP relaxations")
     user.sees(f"Bound {twin}, fractional triangles: 0")
     user.press("Why is one LP bound tighter than another? →")
