@@ -108,7 +108,7 @@ class Proof:
         """
         best = self._in_own_complex() if self.beaten else self.solution
         if not self.exact:
-            return replace(best, overall_bound=self.bound or best.overall_bound)
+            return replace(best, overall_bound=self.bound or self.solution.overall_bound)
         # What is best of all tours need not be the optimum of a weakened model.
         drop = best.settings.drop if best.status == Status.OPTIMAL else ()
         return replace(
@@ -192,7 +192,7 @@ def run_proof(
         distances[a, b] = distances[b, a] = np.inf
     required = required_edges(instance, solution.settings.wishes)
     likely = near_edges(instance, FIRST_EDGES_A_CITY)
-    proof = Proof(solution, solution.tour)
+    proof = Proof(solution, solution.tour, solution.overall_bound)
 
     def take_news(search: AllToursSearch) -> None:
         nonlocal proof

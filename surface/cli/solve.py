@@ -60,7 +60,7 @@ def _prove(solution: Solution, ctrl_c: interrupts.CtrlC) -> Proof | None:
         return None
     seconds = solution.settings.time_limit
     job = run_in_worker(run_proof, solution, seconds, seconds=seconds, ctrl_c=ctrl_c)
-    return job.latest or Proof(solution, solution.tour)
+    return job.latest or Proof(solution, solution.tour, solution.overall_bound)
 
 
 def _name_the_conflict(solution: Solution, ctrl_c: interrupts.CtrlC) -> None:

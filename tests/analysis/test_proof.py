@@ -84,6 +84,8 @@ def test_an_unfinished_proof_with_a_shorter_tour_states_its_bound():
     assert repaired.to_json()["overall_bound"] == early.bound
     assert "of the shortest of all tours" in repaired.claim
     assert not repaired.exact
+    assert "no bound" not in repaired.claim
+    assert prove(repaired, time_limit=1e-9).bound >= early.bound
 
 
 @given(st.integers(0, 10**6), st.integers(5, 8))
