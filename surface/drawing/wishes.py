@@ -8,6 +8,14 @@ from surface.problem import inside
 from surface.problem.instance import Instance
 from surface.problem.wishes import Region, Wishes, required_edges
 
+MEANINGS = {
+    "pin_inside": "must be inside",
+    "pin_outside": "must be outside",
+    "region_inside": "region inside",
+    "region_outside": "region outside",
+    "required_edge": "required edge",
+    "forbidden_mark": "forbidden edge",
+}
 # Roles that a wish's lines and faces go beneath, so that they hide neither the tour nor a city.
 ON_TOP = ("boundary", "tour", "city")
 # The least half-width at which a region is drawn, as a share of the cities' span.
@@ -31,6 +39,12 @@ def add_wishes(drawing: Drawing, instance: Instance, wishes: Wishes) -> None:
     level = min((roles.index(role) for role in ON_TOP if role in roles), default=len(roles))
     drawing.marks[level:level] = beneath.marks
     drawing.marks += above.marks
+
+
+def legend(drawing: Drawing) -> dict[str, str]:
+    """The meaning of each kind of wish that the drawing shows."""
+    shown = {mark.role for mark in drawing.marks}
+    return {role: meaning for role, meaning in MEANINGS.items() if role in shown}
 
 
 def _outline(instance: Instance, region: Region) -> Floats:
