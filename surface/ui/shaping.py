@@ -65,10 +65,8 @@ def example_buttons() -> None:
     loaded = workspace().instance.name.removesuffix(EDITED)
     for name, (title, _) in EXAMPLES.items():
         st.button(title, on_click=sources.reporting_errors(partial(sources.open_sample, name)))
-    with st.container(key="example_meaning"):
-        st.caption(
-            EXAMPLES[loaded][1] if loaded in EXAMPLES else "After an example, Undo brings your cities back."
-        )
+    _, meaning = EXAMPLES.get(loaded, ("", "After an example, Undo brings your cities back."))
+    st.container(key="example_meaning").caption(meaning)
 
 
 def investigate(solution: Solution | None, final: bool) -> Findings:

@@ -71,7 +71,7 @@ class Visitor:
         self.wait_until_idle()
 
     def go(self, title):
-        self.page.get_by_role("link", name=title).click()
+        self.page.get_by_role("link", name=title, exact=True).click()
         self.wait_until_idle()
 
     def menu(self, name):
