@@ -1,5 +1,6 @@
 """Starts Streamlit with the project's own settings."""
 
+import os
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,9 @@ def serve(host: str, port: int | None, *, browser: bool) -> None:
     config["server.address"] = host
     if port:
         config["server.port"] = port
+    # Streamlit reads its variables only in its own command.
+    if path := os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH"):
+        config["server.baseUrlPath"] = path
     if not browser:
         config["server.headless"] = True
     if host in ("0.0.0.0", "::"):

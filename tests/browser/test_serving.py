@@ -18,6 +18,7 @@ PAGES = {
     "build": "Not a tour yet",
     "non_metric": "Lifted-MTZ agrees",
     "compare": "Run the comparison",
+    "shape": "Added to the model",
     "figures": "Download figure_1.pdf",
 }
 
