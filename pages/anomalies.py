@@ -3,6 +3,7 @@
 import streamlit as st
 
 from surface.analysis.witnesses import true_and_weakened, why_harmless
+from surface.problem.complexes import RECIPES
 from surface.ui import anomalies, cheating, fans, sources
 from surface.ui.widgets import stage_and_side
 
@@ -13,7 +14,7 @@ with side:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         work = anomalies.cities()
         complex = anomalies.complex_choice()
-    st.caption("Switch a rule off, and drag a city until a cheat pays.")
+    st.caption(f"{RECIPES[complex].summary} Switch a rule off, and drag a city until a cheat pays.")
     drop = anomalies.dropped_rules()
     anomalies.examples()
 

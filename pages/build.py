@@ -80,12 +80,10 @@ with side:
         st.button("Clear", on_click=start_again, disabled=not chosen)
     reply = st.container()
     with st.container(key="checklist", gap="xsmall"):
-        for rule, meaning in RULES.items():
+        for rule, name in RULE_NAMES.items():
             broken = [v.message for v in built.violations if v.rule == rule]
             holds = not broken and (chosen or rule == "manifold")
-            st.markdown(
-                f"{':green[**✓**]' if holds else ':red[**✗**]'} **{RULE_NAMES[rule]}.** {meaning}"
-            )
+            st.markdown(f"{':green[**✓**]' if holds else ':red[**✗**]'} **{name}.** {RULES[rule]}")
             if broken and chosen:
                 if len(broken) > MOST_FAULTS:
                     broken[MOST_FAULTS:] = [f"And {len(broken) - MOST_FAULTS} more."]

@@ -73,9 +73,10 @@ with side:
         with outcome:
             solving.result(solution)
     st.markdown(
-        "These distances need fit no map: the model asks only what is glued to what. To draw "
-        "them, **MDS** (multidimensional scaling) places the cities as well as it can. The "
-        "numbers on the tour are the true costs."
+        "**Non-metric** distances fit no map: a detour may be cheaper than the direct way. The "
+        "model does not mind, as it asks only what is glued to what. To draw them, **MDS** "
+        "(multidimensional scaling) places the cities as well as it can, by one formula or step "
+        "by step (SMACOF). The numbers on the tour are the true costs."
     )
     key = st.container()
     distortion = st.toggle("Show the distortion", key="show_distortion", persist_state="session")
@@ -117,7 +118,7 @@ with side.container(gap="xsmall"):
 if not (solution and final):
     raise progress.PageEnds
 with side:
-    if st.toggle("Check with the Lifted-MTZ edge model", instance.size <= CHECKED_UNASKED):
+    if st.toggle("Check with Lifted-MTZ, a usual model of edges", instance.size <= CHECKED_UNASKED):
         settings = waiting.briefly(Settings())
         run = progress.wait_for_result(
             "check", run_method, LIFTED_MTZ, instance, settings, seconds=settings.time_limit

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import maximum_bipartite_matching
 
 from surface.common import tolerances
 from surface.common.arrays import Floats, Ints
@@ -21,17 +23,23 @@ from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 
 Cities = tuple[int, ...]
+NO_PARENT = -1
 
 
 @dataclass(frozen=True)
 class Relaxation:
-    """An LP's optimum: x for each triangle, w for each inner edge, `boundary` for each edge."""
+    """An LP's optimum: x for each triangle, w for each inner edge, `boundary` for each edge.
+
+    `arrows` has the share of each of the `arcs`, which lead from a parent triangle to its child.
+    """
 
     complex: Complex
     bound: float
     x: Floats
     w: Floats
     boundary: Floats
+    arcs: Ints
+    arrows: Floats
 
     @property
     def open_ways(self) -> Floats:
@@ -46,10 +54,13 @@ class Relaxation:
 
 @dataclass(frozen=True)
 class Shortage:
-    """Triangles whose rows in `twin` need more from outside than the `edges` at them let in."""
+    """Triangles whose rows in `twin` need more from outside than their sides let in.
+
+    `links` are those sides, by their place among the inner edges.
+    """
 
     triangles: Ints
-    edges: Ints
+    links: Ints
     ways: Floats
     needed: float
 
@@ -64,7 +75,11 @@ def relax(instance: Instance, encodings: Sequence[str]) -> dict[str, Relaxation]
             x, w, boundary = (
                 v.at(point.values) for v in (model.x, model.graph.used, model.boundary)
             )
-            relaxations[name] = Relaxation(complex, point.objective, x, w, boundary)
+            arcs = model.program.families["inside" if name == "twin" else "arc"]
+            arrows = point.values[arcs.columns]
+            relaxations[name] = Relaxation(
+                complex, point.objective, x, w, boundary, arcs.keys, arrows
+            )
     return relaxations
 
 
@@ -85,7 +100,7 @@ def shortage(relaxation: Relaxation) -> Shortage | None:
     needed = float(needs[triangles].sum())
     if needed - ways[touching].sum() <= tolerances.FRACTIONAL:
         return None
-    return Shortage(triangles, complex.edges[complex.inner_edges[touching]], ways[touching], needed)
+    return Shortage(triangles, np.flatnonzero(touching), ways[touching], needed)
 
 
 def _worst_set(complex: Complex, needs: Floats, ways: Floats) -> Ints:
@@ -99,6 +114,26 @@ def _worst_set(complex: Complex, needs: Floats, ways: Floats) -> Ints:
     point = Highs(program).relax()
     assert point is not None
     return np.flatnonzero(taken.at(point.values).round())
+
+
+def parents(solution: Solution) -> Ints:
+    """Twin's arrows on any surface, laid so that as many triangles as possible get a parent.
+
+    For each triangle: its parent, or itself if that lies beyond the rim, or else NO_PARENT.
+    """
+    complex = solution.complex
+    chosen = np.isin(np.arange(len(complex)), complex.locate(solution.triangles))
+    from_beyond = ~chosen & (complex.triangles_at_edge[complex.sides] == 1).any(axis=1)
+    p, q = complex.dual.T
+    links = complex.dual[chosen[p] == chosen[q]]
+    may_enter = np.zeros((len(complex), len(links)), dtype=bool)
+    may_enter[links.T, np.arange(len(links))] = True
+    may_enter[from_beyond] = False
+    link = maximum_bipartite_matching(csr_array(may_enter), "column")
+    found = np.where(from_beyond, np.arange(len(complex)), NO_PARENT)
+    children = np.flatnonzero(link >= 0)
+    found[children] = links[link[children]].sum(axis=1) - children
+    return found
 
 
 def solve_with_cuts(instance: Instance, cuts: Sequence[Cities], seconds: float) -> Solution:

@@ -23,7 +23,7 @@ MEANINGS = {
     "bowtie": "Bowtie",
     "missed": "Missed city",
     "highlight": "A city's fan",
-    "link": "Its link",
+    "link": "The fan's far sides",
 }
 # What a surface may show once a rule is dropped.
 ROLES_OF_RULE = {
@@ -41,8 +41,9 @@ def marked(
     *,
     places: Floats | None = None,
     hover: bool = False,
+    tree: bool = False,
 ) -> Drawing:
-    """The surface with its violations, and the fan and link of one city."""
+    """The surface with its violations, one city's fan and link, and if asked the dual tree."""
     picture = Picture.of(solution.instance, places, hover=hover)
     if city not in range(solution.instance.size):
         city = None
@@ -53,11 +54,12 @@ def marked(
         if city is not None:
             picture.triangles("highlight", verdict.fans[city].triangles)
             picture.edges("link", verdict.fans[city].link)
-        if any(violation.rule == "tree" for violation in verdict.violations):
+        if tree or any(violation.rule == "tree" for violation in verdict.violations):
             picture.dual_tree(verdict)
         picture.boundary(verdict)
         picture.violations(v for v in verdict.violations if v.cities)
-    if city is not None:
+    # A bowtie has its own sign, which a ring would blot.
+    if city is not None and not (verdict and verdict.fans[city].euler > 1):
         picture.drawing.add("selected", picture.drawing.at([city]))
     picture.cities(verdict, labels=solution.instance.size <= MOST_NAMED)
     return picture.drawing

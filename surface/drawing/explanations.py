@@ -9,13 +9,15 @@ from surface.analysis.relaxations import Cities, Relaxation, Shortage, loops
 from surface.common import tolerances
 from surface.common.arrays import Edge
 from surface.drawing.anomalies import marked
-from surface.drawing.marks import Drawing
+from surface.drawing.marks import Drawing, Mark
 from surface.drawing.surfaces import Picture, tag
+from surface.drawing.variables import add_arrows
 from surface.problem.instance import Instance
 from surface.problem.topology import sides, tour_edges
 from surface.solver.solution import Solution
 
 LARGEST_DENOMINATOR = 12
+CLOSE_UP_TYPE = 1.35
 
 
 def share(value: float) -> str:
@@ -33,6 +35,9 @@ def counted_fan(solution: Solution, city: int | None) -> Drawing:
         return drawing
     drawing.marks = [m for m in drawing.marks if m.role not in ("highlight", "link", "tree")]
     fan = solution.verdict.fans[city].triangles
+    if fan:
+        # Just above the surface, so that a bowtie's wings stay violet.
+        drawing.marks.insert(1, Mark("newest", drawing.at(fan)))
     incidences = [(t, side) for t in fan for side in sides(t) if city in side]
     drawing.add("tree", [(drawing.centres(t), drawing.centres(side)) for t, side in incidences])
     drawing.add("triangle_node", drawing.centres(fan))
@@ -47,29 +52,40 @@ def euler_numbers(solution: Solution) -> Drawing:
     return drawing
 
 
-def fractional_surface(
-    instance: Instance, relaxation: Relaxation, shortage: Shortage | None = None
-) -> Drawing:
-    """Triangles as strong as their x, and edges as thick as their share of the boundary."""
+def fractional_surface(instance: Instance, relaxation: Relaxation) -> Drawing:
+    """Triangles as strong as their x; boundary edges and arrows as thick as their share."""
     picture = Picture.of(instance)
     complex = relaxation.complex
     x = relaxation.x.clip(0, 1)
     drawing = picture.drawing
+    centres = drawing.centres(complex.triangles)
     used = relaxation.boundary > tolerances.FRACTIONAL
     drawing.add("shaded", drawing.at(complex.triangles), weights=x)
     picture.candidates(complex, None)
-    if shortage:
-        drawing.add("bad_fill", drawing.at(complex.triangles[shortage.triangles]))
     drawing.add("boundary", drawing.at(complex.edges[used]), weights=relaxation.boundary[used])
+    laid = relaxation.arrows > tolerances.FRACTIONAL
+    add_arrows(drawing, "arrow", centres[relaxation.arcs[laid]], 1.5 * relaxation.arrows[laid])
     picture.cities()
-    labelled = np.arange(len(complex))
-    if shortage:
-        labelled = np.unique(complex.dual[np.isin(complex.dual, shortage.triangles).any(axis=1)])
-    drawing.add(
-        "share", drawing.centres(complex.triangles[labelled]), list(map(share, x[labelled]))
-    )
-    if shortage:
-        drawing.add("opening", drawing.centres(shortage.edges), list(map(share, shortage.ways)))
+    drawing.add("share", centres, list(map(share, x)))
+    return drawing
+
+
+def shortage_close_up(instance: Instance, relaxation: Relaxation, shortage: Shortage) -> Drawing:
+    """The triangles that lack a way in and their neighbours, with x on each and u between."""
+    whole = Picture.of(instance).drawing
+    complex = relaxation.complex
+    near = np.unique(complex.dual[shortage.links])
+    triangles = complex.triangles[near]
+    x = relaxation.x[near].clip(0, 1)
+    between = complex.edges[complex.inner_edges[shortage.links]]
+    drawing = Drawing(whole.at(np.unique(triangles)))
+    drawing.add("shaded", whole.at(triangles), weights=x)
+    drawing.add("bad_fill", whole.at(complex.triangles[shortage.triangles]))
+    drawing.add("diagonal", whole.at(complex.edges[np.unique(complex.sides[near])]))
+    drawing.add("city", drawing.places)
+    drawing.add("value", whole.centres(triangles), list(map(share, x)), scale=CLOSE_UP_TYPE)
+    ways = list(map(share, shortage.ways))
+    drawing.add("opening", whole.centres(between), ways, scale=CLOSE_UP_TYPE)
     return drawing
 
 

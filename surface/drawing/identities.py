@@ -10,15 +10,18 @@ from surface.problem.topology import Verdict, sides
 from surface.solver.solution import Solution
 
 
-def gluing(instance: Instance, pair: Verdict, apart: float) -> Drawing:
-    """Two triangles, each walked anticlockwise, pulled `apart` (0 to 1) from their shared edge."""
+def gluing(instance: Instance, pair: Verdict, apart: float, *, named: bool = False) -> Drawing:
+    """Two triangles, each walked anticlockwise, pulled `apart` (0 to 1) from their shared edge.
+
+    If `named`, they are marked p and q, and that edge e.
+    """
     whole = Picture.of(instance).drawing
     shared = next(edge for edge, at in pair.edges.items() if len(at) == 2)
     span = np.ptp(whole.at(pair.triangles).reshape(-1, 2), axis=0).max()
     along = np.diff(whole.at(shared), axis=0)[0]
     across = np.array([-along[1], along[0]]) / (np.linalg.norm(along) or 1)
     drawing = Drawing(whole.at(sorted({city for t in pair.triangles for city in t})))
-    for triangle in pair.triangles:
+    for name, triangle in zip("pq", pair.triangles, strict=True):
         side = np.sign(across @ (whole.centres(triangle) - whole.centres(shared))) or 1
         piece = Picture.of(instance, whole.places + 0.09 * apart * span * side * across)
         corners, centre = piece.drawing.at(triangle), piece.drawing.centres(triangle)
@@ -31,6 +34,10 @@ def gluing(instance: Instance, pair: Verdict, apart: float) -> Drawing:
         )
         middles = piece.drawing.centres(sides(triangle))
         lengths = list(map(number, instance.lengths(sides(triangle)).tolist()))
+        if named:
+            place = sides(triangle).index(shared)
+            lengths[place] = f"e: {lengths[place]}"
+            piece.drawing.add("caption", [centre + 0.6 * (centre - middle)], [name])
         piece.drawing.add(
             "value",
             middles
@@ -106,7 +113,7 @@ def collapse(solution: Solution) -> tuple[Drawing, Drawing]:
                 for edge, at in verdict.edges.items()
             ],
         )
-        drawing.add("triangle_node", drawing.centres(verdict.triangles))
+        drawing.add("triangle_node", drawing.centres(verdict.triangles), scale=1.5)
         picture.cities()
         drawings.append(drawing)
     return drawings[0], drawings[1]

@@ -85,7 +85,13 @@ def _traces(mark: Mark, fineness: float, theme: Theme) -> list[Any]:
     line = {"color": stroke, "width": style.width * fineness * (2 if solid else 1)}
     if style.kind == "label":
         position = "top right" if style.beside else "middle center"
-        font = {"color": fill, "size": style.size} | ({} if solid else {"shadow": "auto"})
+        if solid and style.beside:
+            # Moved outwards, so that no face hides a name from any side.
+            places = mark.shapes[:, 0]
+            centres = _axes(places + 0.16 * (places - places.mean(axis=0)))
+            position = "middle center"
+        size = style.size * (1.4 if solid else 1)
+        font = {"color": fill, "size": size} | ({} if solid else {"shadow": "auto"})
         return [
             scatter(
                 **centres,

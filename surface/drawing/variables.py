@@ -1,13 +1,21 @@
 """Pictures of a solver's own variables: each tree encoding, and an LP relaxation."""
 
+from functools import partial
+
 import numpy as np
 
+from surface.analysis.relaxations import NO_PARENT, parents
 from surface.common import tolerances
 from surface.common.arrays import Floats, Ints
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import Picture
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
+
+
+def add_arrows(drawing: Drawing, role: str, ends: Floats, weights: Floats | None = None) -> None:
+    """Each stops short of its ends, where a triangle's number stands."""
+    drawing.add(role, ends + (ends[:, ::-1] - ends) * [[0.14], [0.2]], weights=weights)
 
 
 def encoding_picture(solution: Solution) -> Drawing:
@@ -22,9 +30,7 @@ def encoding_picture(solution: Solution) -> Drawing:
         for name, (keys, amount) in solution.statistics.values.items()
     }
 
-    def arrows(role: str, ends: Floats, weights: Floats | None = None) -> None:
-        drawing.add(role, ends + (ends[:, ::-1] - ends) * [[0.14], [0.2]], weights=weights)
-
+    arrows = partial(add_arrows, drawing)
     drawing.add("root", centres[values["root"][0][:, 0]])
     if "flow" in values:
         arcs, flow = values["flow"]
@@ -49,6 +55,27 @@ def encoding_picture(solution: Solution) -> Drawing:
             np.stack([2 * rim - centres[outer[triangle]], centres[outer[triangle]]], axis=1),
         )
     return drawing
+
+
+def orphan_picture(solution: Solution) -> tuple[Drawing, int]:
+    """Twin's arrows on a surface that is no disk, and how many triangles they leave parentless."""
+    picture = Picture.of(solution.instance)
+    complex = solution.complex
+    drawing = picture.drawing
+    parent = parents(solution)
+    orphans = complex.triangles[parent == NO_PARENT]
+    picture.candidates(complex, None)
+    picture.surface(solution.verdict)
+    drawing.add("bad_fill", drawing.at(orphans))
+    picture.boundary(solution.verdict)
+    picture.cities()
+    triangles = np.arange(len(complex))
+    arcs = drawing.centres(complex.triangles)[np.column_stack([parent, triangles])]
+    from_neighbour = (parent != NO_PARENT) & (parent != triangles)
+    chosen = np.isin(triangles, complex.locate(solution.triangles))
+    add_arrows(drawing, "arrow", arcs[from_neighbour & chosen])
+    add_arrows(drawing, "outer_arrow", arcs[from_neighbour & ~chosen])
+    return drawing, len(orphans)
 
 
 def relaxation_picture(

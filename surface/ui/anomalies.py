@@ -67,19 +67,18 @@ def offer_every_triangle() -> None:
 
 
 def dropped_rules() -> tuple[str, ...]:
-    dropped = []
-    for rule, meaning in RULES.items():
-        label = f"**{RULE_NAMES[rule]}.** {meaning}"
-        if not st.toggle(label, key=f"rule_{rule}", persist_state="session"):
-            dropped.append(rule)
-    return tuple(dropped)
+    kept = {
+        rule: st.toggle(f"**{name}.** {RULES[rule]}", key=f"rule_{rule}", persist_state="session")
+        for rule, name in RULE_NAMES.items()
+    }
+    return tuple(rule for rule in RULES if not kept[rule])
 
 
 def examples() -> None:
     st.caption("Or load a small example that needs the rule:")
     with st.container(horizontal=True, gap="xsmall"):
-        for rule in RULES:
-            st.button(RULE_NAMES[rule], key=f"example_{rule}", on_click=load, args=(witness(rule),))
+        for rule, name in RULE_NAMES.items():
+            st.button(name, key=f"example_{rule}", on_click=load, args=(witness(rule),))
 
 
 def another_example(settings: Settings) -> None:

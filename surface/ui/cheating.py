@@ -156,7 +156,8 @@ def _one_of_each_kind(violations: Sequence[Violation]) -> Iterator[str]:
         alike = [violation for violation in violations if violation.kind == kind]
         if alike:
             more = f" And {len(alike) - 1} more." if len(alike) > 1 else ""
-            yield f"{sign} {plain(alike[0].message)}{more}"
+            message = alike[0].message.replace(" = ", "\N{NBSP}=\N{NBSP}")
+            yield f"{sign} {plain(message)}{more}"
 
 
 def _gain(cheat: Solution, truth: Solution) -> str:

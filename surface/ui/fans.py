@@ -2,11 +2,8 @@
 
 import streamlit as st
 
-from surface.drawing.anomalies import marked
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
-from surface.ui import canvas
-from surface.ui.widgets import plain
 
 
 def chosen_city(key: str, instance: Instance) -> int | None:
@@ -16,21 +13,6 @@ def chosen_city(key: str, instance: Instance) -> int | None:
         st.session_state[key] = None
         return None
     return city
-
-
-def picture(key: str, solution: Solution, label: str, height: str = "half") -> None:
-    """The surface, over the count at a clicked city. Pictures with one `key` share that city."""
-    city = chosen_city(key, solution.instance)
-    canvas.show(
-        f"{key}_{label}",
-        marked(solution, city),
-        label,
-        height=height,
-        pickable=["city"],
-        on_pick=lambda _, cities: st.session_state.update({key: cities[0]}),
-    )
-    if city is not None and solution.triangles:
-        st.markdown(plain(count(solution, city)))
 
 
 def count(solution: Solution, city: int) -> str:
@@ -43,7 +25,7 @@ def menu(key: str, instance: Instance) -> None:
     """The same choice for a keyboard."""
     chosen_city(key, instance)
     st.selectbox(
-        "A city's fan and link (blue)",
+        "A city's fan: the triangles at it (blue)",
         range(instance.size),
         index=None,
         key=key,
@@ -51,5 +33,5 @@ def menu(key: str, instance: Instance) -> None:
         format_func=instance.label,
         placeholder="Click a city, or choose one",
         help="The fan is the city's T triangles, with their E edges at the city and I "
-        "incidences between the two. The link is their far sides: one path, in a disk.",
+        "incidences between the two. In a disk, their far sides form one path.",
     )

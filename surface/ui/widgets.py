@@ -15,7 +15,7 @@ from surface.problem.instance import Instance
 from surface.problem.topology import Violation
 
 T = TypeVar("T")
-RULE_NAMES = {"tree": "Tree", "cardinality": "Counts", "manifold": "Manifold", "euler": "Euler"}
+RULE_NAMES = {"tree": "Tree", "manifold": "Manifold", "euler": "Euler", "cardinality": "Counts"}
 SIGNS = {"bowtie": "◇", "missed_city": "✕", "non_manifold_edge": "━", "wrong_count": "≠"}
 MOST_LISTED = 5
 

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 
 from surface import generate, solve
-from surface.analysis.relaxations import loops, relax, shortage, solve_with_cuts
+from surface.analysis.relaxations import NO_PARENT, loops, parents, relax, shortage, solve_with_cuts
 from surface.analysis.witnesses import witness
 from surface.milp.highs import Highs
 from surface.solver.formulate import formulate
 from surface.solver.settings import Settings
-from surface.ui.lesson.encodings import two_towns
+from surface.ui.lesson.encodings import three_towns, two_towns
 from tests.truth import assert_tour, shortest
 
 
@@ -46,6 +46,21 @@ def test_no_bound_exceeds_the_shortest_tour():
         instance = generate("clustered", 8, seed=seed)
         for relaxation in relax(instance, ["mtz", "flow", "twin"]).values():
             assert relaxation.bound <= shortest(instance, relaxation.complex.edges) + 1e-6
+
+
+def test_a_tour_leaves_only_its_root_without_a_parent_and_subtours_leave_their_island():
+    ring = witness("tree")
+    assert (parents(ring.truth()) == NO_PARENT).sum() == 1
+    cheat = ring.cheat()
+    (orphan,) = cheat.complex.triangles[parents(cheat) == NO_PARENT]
+    assert tuple(sorted(orphan)) == loops(cheat.verdict)[0]
+
+
+def test_no_single_cut_ends_the_lessons_example():
+    instance = three_towns()
+    found = loops(solve_with_cuts(instance, [], 60).verdict)
+    assert found
+    assert not any(solve_with_cuts(instance, [loop], 60).tour for loop in found)
 
 
 @pytest.mark.parametrize("pick", [0, -1])

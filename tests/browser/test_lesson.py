@@ -27,10 +27,18 @@ def test_a_term_lights_its_part_and_a_city_shows_its_count(visit):
 def test_a_click_on_a_subtour_adds_its_cut(visit):
     user = visit("/lesson?step=cuts")
     user.sees("No cut yet. 3 loops")
-    user.page.mouse.click(*user.centre("[data-role=boundary] [data-id='25-26-27']"))
-    user.sees("round the 3 ringed cities. That sum was 0 and is now 2")
+    user.page.mouse.click(*user.centre("[data-role=boundary] [data-id]"))
+    user.sees("Cut 1: no boundary edge left")
+    user.page.get_by_role("button", name="Cut the loop").first.click()
+    user.sees("Cut 2: no boundary edge left")
     user.press("Start again")
     user.sees("No cut yet")
+
+
+def test_the_constraint_step_leads_to_shape(visit):
+    user = visit("/lesson?step=constraint")
+    user.go("Try it on Shape")
+    user.page.wait_for_url("**/shape*")
 
 
 def test_on_a_phone_each_step_fits_and_each_term_has_something_to_light(visit):
@@ -38,9 +46,8 @@ def test_on_a_phone_each_step_fits_and_each_term_has_something_to_light(visit):
     for name, step in STEPS.items():
         heading = user.page.get_by_role("heading", name=step.title)
         expect(heading).to_be_in_viewport()
-        if name != "speed":
-            user.wait_until_idle()
-            user.counts(".lesson-readout", 1)
+        user.wait_until_idle()
+        user.counts(".lesson-readout", 1)
         for text in step.rows + step.words:
             for term, _, words in terms.MARK.findall(text):
                 if words:

@@ -12,7 +12,7 @@ def test_every_mark_names_a_term_and_every_symbol_has_a_meaning():
     named = {name for text in texts for name, _, _ in terms.MARK.findall(text)}
     assert named == set(terms.TERMS)
     assert all(terms.TERMS[symbol].meaning for symbol in terms.symbols(texts))
-    assert not any("[" in terms.to_html(text) for text in texts)
+    assert not any(set("[$") & set(terms.to_html(text)) for text in texts)
 
 
 def test_the_words_of_a_step_bring_in_each_symbol_that_its_rows_use_first():

@@ -39,6 +39,7 @@ def twin(model: Model) -> Separator:
         "twin_parent_outside", outside.sum_by(head, count) + rim_edges * (1 - x) == 1 - x
     )
     program.require("twin_one_root", root.sum() == 1)
+    # The rows above already give one tour. These extra cuts only shorten the search.
     return partial(blossom_cuts, model)
 
 

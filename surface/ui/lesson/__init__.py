@@ -1,9 +1,9 @@
 """The lesson: a module for each chapter, with its steps' words and live pictures."""
 
-from surface.ui.lesson import beyond, encodings, idea, rules
+from surface.ui.lesson import beyond, bounds, encodings, idea, rules
 
 # The keys are in links that people keep: add to them, but never rename one.
-STEPS = idea.STEPS | rules.STEPS | encodings.STEPS | beyond.STEPS
+STEPS = idea.STEPS | rules.STEPS | encodings.STEPS | bounds.STEPS | beyond.STEPS
 # Links may also give these steps by their place in this list, which is release 963e4d9's order.
 NUMBERED = (
     *("glue", "grow", "incidence", "dual", "tree", "counts", "manifold", "euler"),

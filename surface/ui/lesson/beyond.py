@@ -14,21 +14,20 @@ from surface.problem.instance import Instance
 from surface.solver.result import relative_gap
 from surface.solver.settings import Settings
 from surface.ui import canvas, solving, unfolding
-from surface.ui.lesson import own_constraint, terms
-from surface.ui.lesson.idea import envelope
+from surface.ui.lesson import idea, own_constraint, rules, terms
 from surface.ui.lesson.step import Step, go_to, solved, tour_of
 from surface.ui.widgets import two_panes
 
 # Each line of the model, with the step that explains it.
 MODEL = {
-    "Length": ("incidence", "minimise [Z] = Σ 2[L_e] [y_e] − Σ [L_e] [z_te]"),
+    "Length": ("incidence", idea.OBJECTIVE),
     "Variables": ("incidence", "[x_t], [y_e], [z_te] ∈ {0, 1}"),
     "Complex": ("candidates", "<i>t</i> is one of the [complex|candidates]"),
-    "Sides": ("incidence", "[z_te] = [x_t] ≤ [y_e] ≤ Σ<sub><i>t</i></sub> [z_te]"),
+    "Sides": ("incidence", idea.SIDES),
     "Tree": ("tree", "[z] forms one tree: flow, mtz, twin or cuts"),
-    "Manifold": ("manifold", "Σ<sub><i>t</i></sub> [z_te] ≤ 2[y_e] at each edge"),
-    "Euler": ("euler", "[T] + [E] − [I] = 1 at each city"),
-    "Counts": ("counts", "Σ [x_t] = [N] − 2, &ensp;Σ [y_e] = 2[N] − 3"),
+    "Manifold": ("manifold", rules.MANIFOLD),
+    "Euler": ("euler", f"{rules.EULER} &ensp;at each city"),
+    "Counts": ("counts", rules.COUNTS),
     "Planar": ("dual", "[w_e] = [x_p] · [x_q] can replace [y] and [z]"),
 }
 hexagons = partial(generate, "hexagons")
@@ -64,7 +63,10 @@ def unfold(instance: Instance) -> str:
     )
     n = instance.size - 2
     catalan = comb(2 * n, n) // (n + 1)
-    return f"This tour bounds {catalan:,} surfaces, each of cost {number(solution.length or 0)}."
+    return (
+        f"A polygon with {instance.size} corners can be cut into triangles in {catalan:,} ways. "
+        f"Each is a surface with this tour, and costs {number(solution.length or 0)}."
+    )
 
 
 def whole_model(instance: Instance) -> str:
@@ -97,7 +99,8 @@ STEPS = {
             "The <b>complete</b> complex offers every three cities as a triangle. It holds every "
             "tour, so its optimum is the shortest of all. It grows with [N]³, so it suits only "
             "few cities.",
-            "This is why the app says “shortest in this complex” unless it has proven more.",
+            "So the app says “shortest in this complex”. To prove more on many cities, Explore "
+            "runs a separate search over all edges.",
         ),
         hexagons,
         candidates,
@@ -111,8 +114,8 @@ STEPS = {
             "never look at the map, only at what is glued to what.",
             "Press Play to move the cities onto a circle in the order of the [tour|tour]: the "
             "surface is a flat disk after all. So the model needs only distances, and no map.",
-            "Click a [diagonal|diagonal] to flip it. The surface changes; the tour and its "
-            "length do not.",
+            "Click an [diagonal|inner edge] to swap it for the other diagonal of its two "
+            "triangles. The surface changes; the tour and its length do not.",
         ),
         hexagons,
         unfold,
@@ -123,7 +126,7 @@ STEPS = {
         "The whole model",
         (),
         ("Each button leads to the step that explains its line.",),
-        envelope,
+        idea.envelope,
         whole_model,
         more=model_lines,
     ),

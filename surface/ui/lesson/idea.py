@@ -13,10 +13,14 @@ from surface.problem.instance import Instance
 from surface.problem.topology import check, tour_edges
 from surface.ui import canvas
 from surface.ui.lesson.step import Step, tour_of
+from surface.ui.lesson.terms import total
 
 # Beyond these, the numbers in a picture would cover each other.
 MOST_WITH_LENGTHS = 20
 MOST_WITH_TERMS = 7
+
+OBJECTIVE = f"minimise [Z] = {total('e')} 2[L_e] [y_e] − {total('te')} [L_e] [z_te]"
+SIDES = f"[z_te] = [x_t] ≤ [y_e] ≤ {total('t')} [z_te]"
 
 twelve_cities = partial(samples.load, "twelve_cities")
 
@@ -47,7 +51,7 @@ def glue(instance: Instance) -> str:
         canvas.show("glue", draw(solution), "One triangle")
         return "Three cities make one triangle. Add a fourth to see an edge cancel."
     pair = check(instance.size, solution.verdict.dual[0])
-    apart, glued = (identities.gluing(instance, pair, share) for share in (1, 0))
+    apart, glued = (identities.gluing(instance, pair, share, named=True) for share in (1, 0))
     canvas.show("glue", apart, "Two triangles gluing", morph=glued, steps=("Apart", "Glued"))
     return f"{identities.cancellation(instance, pair)}, the length of the red boundary."
 
@@ -99,8 +103,10 @@ STEPS = {
         "A tour is the boundary of a disk",
         ("[x_t] = 1 if triangle <i>t</i> is chosen, else 0",),
         (
-            "On a map, a shortest tour never crosses itself. So it has an inside: one piece with "
-            "no hole, a <b>disk</b>. Straight lines from city to city divide it into triangles.",
+            "On a map, a shortest tour never crosses itself: two crossing legs could swap ends, "
+            "which cuts both corners and is shorter. So it has an inside: one piece with no hole, "
+            "a <b>disk</b>. Straight lines from city to city divide it into triangles. (Any "
+            "other tour bounds a disk too, once its cities are laid out on a circle.)",
             "So we can choose triangles in place of edges. The chosen ones are the [x|surface]. "
             "Its [tour|boundary], the edges that belong to just one chosen triangle, is the tour.",
             "The candidates to choose from are called the [complex|complex], and each has a "
@@ -132,8 +138,10 @@ STEPS = {
             "Start with one [x|triangle]: 3 cities and 3 edges. Glue another to one of its edges. "
             "That adds <b>1 city, 1 triangle and 2 edges</b>, and the [tour|boundary] is still "
             "one loop through every city so far.",
-            "To reach all [N] cities takes [N] − 3 such steps, which gives both counts. Every "
-            "tour’s disk can be built this way.",
+            "To reach all [N] cities takes $[N] − 3$ such steps, which gives both counts.",
+            "Every tour’s disk is built so. Each inner edge joins two boundary cities, and so cuts "
+            "the disk in two. Keep cutting a part until it is one triangle with two boundary "
+            "sides. Peel that off, repeat, and play it backwards.",
             "A [tree|green link] records each gluing. The links join all the triangles and "
             "never close a ring: they form a <b>tree</b>, called the dual tree.",
         ),
@@ -144,15 +152,15 @@ STEPS = {
     "incidence": Step(
         "The variables and the objective",
         (
-            "minimise [Z] = Σ 2[L_e] [y_e] − Σ [L_e] [z_te]",
-            "[z_te] = [x_t] ≤ [y_e] ≤ Σ<sub><i>t</i></sub> [z_te]",
+            OBJECTIVE,
+            f"{SIDES} &ensp;for each side <i>e</i> of <i>t</i>",
         ),
         (
             "Each variable is 0 or 1, and is drawn in colour when it is 1.<br>"
             "[x_t], a [T|circle]: triangle <i>t</i> is chosen.<br>"
             "[y_e], a [y|square]: edge <i>e</i> is a side of some chosen triangle.<br>"
-            "[z_te], a [z|line]: <i>t</i> is chosen and has the side <i>e</i>. Such a pair is "
-            "called an <b>incidence</b>. The second line above ties the three together.",
+            "[z_te], a [z|line]: <i>t</i> is chosen and has the side <i>e</i>, an "
+            "<b>incidence</b>. It equals [x_t], but gives each line a name for the rules to use.",
             "An edge in use [y|costs twice its length], and each of its triangles "
             "[z|pays one length back].<br>A boundary edge has one triangle: 2[L] − [L] = [L].<br>"
             "An inner edge has two: 2[L] − [L] − [L] = 0.",
@@ -165,13 +173,13 @@ STEPS = {
     "dual": Step(
         "In the plane, fewer variables do",
         (
-            "[Z] = Σ [P_t] [x_t] − 2 Σ [L_e] [w_e]",
-            "[w_e] ≤ [x_p], &ensp;[w_e] ≤ [x_q], &ensp;[w_e] ≥ [x_p] + [x_q] − 1",
+            f"[Z] = {total('t')} [P_t] [x_t] − 2 {total('e')} [L_e] [w_e]",
+            "[w_e] ≤ [x_p], &ensp;[w_e] ≤ [x_q], &ensp;$[w_e] ≥ [x_p] + [x_q] − 1$",
         ),
         (
             "That was the <b>general model</b>, for any candidates. Where they tile the map, an "
             "edge <i>e</i> has at most two of them, <i>p</i> and <i>q</i>. The <b>planar model</b> "
-            "then replaces [y] and [z] by one variable: [w_e] = [x_p] · [x_q], which is 1 if "
+            "then replaces [y] and [z] by one variable: $[w_e] = [x_p] · [x_q],$ which is 1 if "
             "<i>e</i> is [w|glued]. [Z] is the perimeters less twice each glued edge.",
             "A product is not linear, so three inequalities stand for it. If either [x] is 0, "
             "the first two force [w_e] to 0. If both are 1, the third forces it to 1.",

@@ -14,6 +14,7 @@ from surface.solver.own_constraints import Variables
 from surface.solver.settings import Settings
 from surface.ui import canvas, solving
 from surface.ui.lesson.step import DELAUNAY, Step, tour_of
+from surface.ui.lesson.terms import total
 from surface.ui.widgets import two_panes
 
 PROGRAM = """\
@@ -62,7 +63,7 @@ def with_and_without(instance: Instance) -> str:
             west = chosen[in_the_west(chosen)]
             counts.append(len(west))
             picture = Picture.of(instance)
-            picture.surface(solution.verdict)
+            picture.triangles("surface", list(map(ordered, chosen[~in_the_west(chosen)])))
             picture.triangles("highlight", list(map(ordered, west)))
             drawing = picture.layers({"tour"}, None, solution.verdict)
             solving.result(solution, name)
@@ -72,15 +73,18 @@ def with_and_without(instance: Instance) -> str:
 
 def show_program() -> None:
     st.code(PROGRAM)
+    st.page_link(
+        st.session_state.pages["shape"], label="Try it on Shape: pin a point inside the tour →"
+    )
 
 
 STEP = Step(
     "Add a constraint of your own",
-    ("Σ [x_t] over the west ≤ 20",),
+    (f"{total('t')} [x_t] ≤ 20 &ensp;over the triangles in the west",),
     (
         "On a map, [x_t] = 1 says that triangle <i>t</i> lies <b>inside the tour</b>, which an "
         "edge model cannot easily say. So a wish about the inside is one more row. This one "
-        "allows 20 [west|triangles in the west]. The Shape page adds others with a click.",
+        "allows 20 [west|triangles in the west].",
     ),
     cities,
     with_and_without,

@@ -1,7 +1,7 @@
 """The lesson's symbols: each has a colour, a meaning, and a part of the picture that it lights.
 
 In a step's text, `[x_t]` is the symbol x with the subscript t, and `[x|some words]` are words
-that stand for the same thing.
+that stand for the same thing. A formula between dollars is kept on one line.
 """
 
 import re
@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from surface.drawing.browser_painter import css_colour
 
 MARK = re.compile(r"\[([^\W_]+)(?:_(\w+))?(?:\|([^\]]+))?\]")
+FORMULA = re.compile(r"\$([^$]+)\$")
 SURFACE = ("surface", "overlapping", "shaded", "newest", "triangle_node", "share")
 BOUNDARY = ("tour", "boundary", "crossing")
 NEVER_DIMMED = ("city", "name")
@@ -43,8 +44,7 @@ TERMS = {
     "f": Term("green", ("arrow", "amount"), "flow"),
     "K": Term("amber", SURFACE, "N − 2"),
     "d": Term("ink", ("value",), "depth"),
-    "in": Term("green", ("arrow",), "arrow inside the tour"),
-    "out": Term("blue", ("outer_arrow", "opening"), "arrow outside the tour"),
+    "o": Term("blue", ("outer_arrow", "opening"), "arrow outside the tour"),
     "u": Term("blue", ("outer_arrow", "opening"), "both triangles left out"),
     "b": Term("red", BOUNDARY, "edge on the boundary"),
     "S": Term("blue", ("selected", "crossing"), "a set of cities"),
@@ -53,7 +53,7 @@ TERMS = {
     "complex": Term("grey", ("candidate",)),
     "shared": Term("ink", ("glued", "way")),
     "diagonal": Term("amber", ("diagonal",)),
-    "fan": Term("blue", ("selected", "triangle_node", "edge_node", "tree")),
+    "fan": Term("amber", ("newest", "selected")),
     "fault": Term("violet", ("bad_fill", "bad_edge", "bad_face")),
     "bowtie": Term("violet", ("bowtie", "bad_fill")),
     "missed": Term("violet", ("missed",)),
@@ -62,8 +62,13 @@ TERMS = {
 }
 
 
+def total(index: str) -> str:
+    """A sum's sign with its index."""
+    return f"Σ<sub><i>{index}</i></sub>"
+
+
 def to_html(text: str) -> str:
-    return MARK.sub(_span, text)
+    return MARK.sub(_span, FORMULA.sub(r'<span class="unbroken">\1</span>', text))
 
 
 def _span(mark: re.Match[str]) -> str:

@@ -7,9 +7,23 @@ import { locate } from "./geometry.js";
 const LABEL_CELL = 5;
 const LABEL_SIDES = [[1, -1], [-1, -1], [1, 1], [-1, 1], [1.2, 0], [-1.2, 0], [0, -1.3], [0, 1.3]];
 const AVOIDED_LINES = ["tour", "boundary", "bad_edge", "arrow"];
+const AVOIDED_SIGNS = ["bowtie", "missed", "selected"];
+// A label steps further out, by these pixels, where the spots close by are on a line or a sign.
+const LABEL_STEPS = [0, 9, 18];
 
 /** @param {number} x @param {number} y */
 const cellAt = (x, y) => Math.floor(x / LABEL_CELL) * 10000 + Math.floor(y / LABEL_CELL);
+
+/** @param {Point} centre @param {number} halfWidth @param {number} halfHeight */
+function cellsAround([x, y], halfWidth, halfHeight) {
+  const cells = [];
+  for (let u = x - halfWidth; u < x + halfWidth + LABEL_CELL / 2; u += LABEL_CELL) {
+    for (let v = y - halfHeight; v < y + halfHeight + LABEL_CELL / 2; v += LABEL_CELL) {
+      cells.push(cellAt(u, v));
+    }
+  }
+  return cells;
+}
 
 /** @param {Drawing} drawing @param {Point[]} points */
 function cellsUnderLines(drawing, points) {
@@ -24,6 +38,12 @@ function cellsUnderLines(drawing, points) {
           cells.add(cellAt(x0 + ((x1 - x0) * i) / steps, y0 + ((y1 - y0) * i) / steps));
         }
       });
+    }
+  }
+  for (const { shapes, style } of drawing.marks.filter((m) => AVOIDED_SIGNS.includes(m.role))) {
+    for (const [corner] of shapes) {
+      const reach = (style.size * drawing.fineness) / 2;
+      for (const cell of cellsAround(locate(corner, points), reach, reach)) cells.add(cell);
     }
   }
   return cells;
@@ -41,16 +61,14 @@ export function labelPlacer(drawing, points, [width, height]) {
     if (Math.min(x, y) < 0 || x > width || y > height) return null;
     lines ??= cellsUnderLines(drawing, points);
     const [halfWidth, halfHeight] = [0.28 * style.size * text.length + 1, 0.42 * style.size];
-    const spots = (style.beside ? LABEL_SIDES : [[0, 0]]).map(([right, down]) => {
-      const [u0, v0] = [x + right * (halfWidth + 8), y + down * (halfHeight + 7)];
-      const cells = [];
-      for (let u = u0 - halfWidth; u <= u0 + halfWidth; u += LABEL_CELL) {
-        for (let v = v0 - halfHeight; v <= v0 + halfHeight; v += LABEL_CELL) {
-          cells.push(cellAt(u, v));
-        }
-      }
-      return { centre: [u0, v0], cells };
-    });
+    // In a crowd, a label that stepped out would seem to name another city.
+    const steps = drawing.fineness < 1 ? [0] : LABEL_STEPS;
+    const spots = steps.flatMap((step) =>
+      (style.beside ? LABEL_SIDES : [[0, 0]]).map(([right, down]) => {
+        const centre = [x + right * (halfWidth + 8 + step), y + down * (halfHeight + 7 + step)];
+        return { centre, cells: cellsAround(centre, halfWidth, halfHeight) };
+      })
+    );
     const free = spots.filter(({ cells }) =>
       !style.beside || !cells.some((cell) => taken.has(cell))
     );

@@ -19,6 +19,8 @@ export const HOOKS = {
 const MOST_ELEMENTS = 2600;
 const SHAPES_A_PATH = 400;
 const FULL_TYPE_PIXELS = 600;
+// Names step aside for each other, so they keep their size in a narrower picture.
+const FULL_NAME_PIXELS = 400;
 const SMALLEST_TYPE = 0.72;
 const FADING_ROLES = ["surface", "overlapping"];
 const FADE_MS = 160;
@@ -157,8 +159,8 @@ class MarkPainter {
 
   /** Few cities on a wide screen leave room for type that the back row can read. @param {number} width */
   fitType(width) {
-    const room = (0.5 + 0.8 * this.fineness) *
-      Math.max(SMALLEST_TYPE, Math.min(1, width / FULL_TYPE_PIXELS));
+    const full = this.mark.role === "name" ? FULL_NAME_PIXELS : FULL_TYPE_PIXELS;
+    const room = (0.5 + 0.8 * this.fineness) * Math.max(SMALLEST_TYPE, Math.min(1, width / full));
     this.style = { ...this.mark.style, size: this.mark.style.size * room };
     this.group.style.fontSize = `${this.style.size}px`;
   }

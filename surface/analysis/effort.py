@@ -1,0 +1,89 @@
+"""How much work each tree encoding leaves to one textbook branch and bound."""
+
+import heapq
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+
+from surface.common import tolerances
+from surface.common.arrays import Floats
+from surface.milp.highs import Highs, OutOfTime, Point
+from surface.milp.search import Separator
+from surface.problem import complexes
+from surface.problem.instance import Instance
+from surface.solver.formulate import formulate
+from surface.solver.settings import Settings
+
+
+@dataclass
+class Effort:
+    """`bound` is the first LP's. `length` stays None if the search finds no tour in its time."""
+
+    bound: float = 0
+    cuts: int = 0
+    splits: int = 0
+    lps: int = 0
+    seconds: float = 0
+    length: float | None = None
+
+
+def efforts(instance: Instance, encodings: Sequence[str], seconds_each: float) -> dict[str, Effort]:
+    return {name: effort(instance, name, seconds_each) for name in encodings}
+
+
+def effort(instance: Instance, encoding: str, seconds: float) -> Effort:
+    """On the Delaunay complex, with none of a solver's own tricks, which would hide the cause."""
+    complex = complexes.build("delaunay", instance)
+    formulation = formulate(instance, complex, Settings(complex.name, encoding, "planar"))
+    # Twin's own cuts only speed it up, so it goes without them like flow and mtz.
+    separator = formulation.separator if encoding == "cuts" else None
+    started = time.monotonic()
+    spent = Effort()
+    with suppress(OutOfTime):
+        _branch_and_bound(Highs(formulation.model.program, started + seconds), separator, spent)
+    spent.seconds = time.monotonic() - started
+    return spent
+
+
+def _branch_and_bound(highs: Highs, separator: Separator | None, spent: Effort) -> None:
+    """Always splits the case with the lowest bound, so the first whole one is the optimum."""
+    integers = highs.program.integers
+    cases: list[tuple[float, int, Floats, Floats, Floats]] = []
+    order = count()
+
+    def consider(lower: Floats, upper: Floats) -> None:
+        highs.bound(integers, lower, upper)
+        if point := _relax_and_cut(highs, separator, spent):
+            case = (point.objective, -next(order), point.values[integers], lower, upper)
+            heapq.heappush(cases, case)
+
+    highs.quieten()
+    consider(np.zeros(len(integers)), np.ones(len(integers)))
+    while cases:
+        objective, _, values, lower, upper = heapq.heappop(cases)
+        fractions = np.abs(values - values.round())
+        if fractions.max() <= tolerances.INTEGRAL:
+            spent.length = objective
+            return
+        # The triangles come first among the variables, so they are settled before the arrows.
+        split = np.arange(len(integers)) == np.argmax(fractions > tolerances.INTEGRAL)
+        spent.splits += 1
+        consider(lower, np.where(split, 0, upper))
+        consider(np.where(split, 1, lower), upper)
+
+
+def _relax_and_cut(highs: Highs, separator: Separator | None, spent: Effort) -> Point | None:
+    while True:
+        point = highs.relax()
+        spent.lps += 1
+        if point and spent.lps == 1:
+            spent.bound = point.objective
+        violated = separator(point.values) if point and separator else None
+        if not violated:
+            return point
+        highs.add(violated)
+        spent.cuts += len(violated)
