@@ -105,7 +105,7 @@ def to_degrees(cell: str, decimal: str = ".") -> float | None:
     return -degrees if direction in "SW" else degrees
 
 
-def amount_parts(cell: str) -> list[tuple[str, Unit]]:
+def amount_parts(cell: str, units: dict[str, Unit] = UNITS) -> list[tuple[str, Unit]]:
     """The figures and units of `59 km`, `$5` or `1 hour 5 mins`; none for any other cell."""
     if not DIGIT.match(cell.lstrip("+-€$£ ")):
         return []
@@ -113,14 +113,14 @@ def amount_parts(cell: str) -> list[tuple[str, Unit]]:
     if cell[0] in "€$£":
         cell = cell[1:].strip() + cell[0]
     parts = AMOUNT.findall(cell)
-    if AMOUNT.sub("", cell) or not all(unit in UNITS for _, unit in parts):
+    if AMOUNT.sub("", cell) or not all(unit in units for _, unit in parts):
         return []
-    return [(figure.strip(), UNITS[unit]) for figure, unit in parts]
+    return [(figure.strip(), units[unit]) for figure, unit in parts]
 
 
-def to_amount(cell: str, decimal: str = ".") -> tuple[float, Unit] | None:
+def to_amount(cell: str, decimal: str, units: dict[str, Unit]) -> tuple[float, Unit] | None:
     """In the last unit that the cell names."""
-    parts = amount_parts(cell)
+    parts = amount_parts(cell, units)
     if not parts:
         return None
     last = parts[-1][1]

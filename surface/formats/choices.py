@@ -45,7 +45,7 @@ class Choices:
             require_switch(switch, getattr(self, switch))
         if self.kind is not None:
             require_choice("kind", self.kind, KINDS)
-        if self.decimal is not None and self.decimal not in (".", ","):
+        if not isinstance(self.decimal, str | None) or self.decimal not in (None, ".", ","):
             raise InputError(f"The decimal mark is {quoted(self.decimal)}: give '.' or ','.")
         if self.skip is not None and not (isinstance(self.skip, Integral) and self.skip >= 0):
             raise InputError(f"skip is {quoted(self.skip)}: give a number of rows, 0 or more.")

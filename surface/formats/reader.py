@@ -134,7 +134,7 @@ def _of_text(text: str, filename: str, choices: Choices) -> Reading:
         return Reading.attempt(lambda: maps.read_xml(text))
     if maps.is_wkt(text):
         return weighing.of_text(maps.wkt_points(text), choices)
-    if literals.is_structured(text) and not choices.separator:
+    if literals.may_be_program(text) and not choices.separator:
         try:
             return _of_structure(literals.parse(text), choices)
         except literals.NotCode:
@@ -147,8 +147,8 @@ def _of_text(text: str, filename: str, choices: Choices) -> Reading:
 
 
 def _of_structure(data: Any, choices: Choices) -> Reading:
-    if maps.is_geojson(data):
-        return Reading.attempt(lambda: maps.read_geojson(data))
+    if features := maps.geojson_in(data):
+        return Reading.attempt(lambda: maps.read_geojson(features))
     if routing.is_reply(data):
         return Reading.attempt(lambda: routing.read_reply(data, choices))
     return weighing.of_grids(records.grids(data), choices)

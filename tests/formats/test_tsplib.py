@@ -3,8 +3,9 @@ import pytest
 
 import surface
 from surface import InputError
-from surface.formats.city_lists import read_tour, read_triangles
+from surface.formats.city_lists import is_tour, read_tour, read_triangles
 from surface.formats.reader import read_bytes
+from surface.formats.tsplib_writer import write_instance, write_tour
 from tests.outside import expected
 
 CLEAN = (
@@ -144,3 +145,49 @@ def test_every_optimal_tour_scores_its_optimum(tsplib):
 def test_tsplibs_own_check_values(tsplib, name, length):
     instance = surface.read(tsplib / f"{name}.tsp")
     assert instance.tour_length(range(instance.size)) == length
+
+
+def test_tours_use_the_files_node_numbers():
+    instance = read(CLEAN.replace("1 0 0\n2 4 0\n3 4 3", "30 0 0\n10 4 0\n20 4 3"))
+    written = write_tour(instance, [1, 0, 2])
+    assert "TOUR_SECTION\n10\n30\n20\n-1" in written
+    assert read_tour(written.encode(), instance) == (1, 0, 2)
+    assert read(write_instance(instance)).node_numbers == (30, 10, 20)
+    assert "numbered by their rows" in read(CLEAN.replace("2 4 0", "1 4 0")).warnings[0]
+
+
+@pytest.mark.parametrize("data", [b"3\n0 2 1\n", b"3 3\n0 2 5\n2 1 3\n1 0 4\n"])
+def test_concordes_tours_count_rows_from_zero(data):
+    assert is_tour(data)
+    assert read_tour(data, read(CLEAN)) == (0, 2, 1)
+    shuffled = read(CLEAN.replace("1 0 0\n2 4 0", "2 4 0\n1 0 0"))
+    assert read_tour(data, shuffled) == (1, 2, 0)
+
+
+@pytest.mark.parametrize("rule", ["EUC_2D", "CEIL_2D", "ATT", "MAN_2D"])
+def test_rounding_that_swamps_the_distances_is_a_warning(rule):
+    text = CLEAN.replace("EUC_2D", rule).replace("2 4 0\n3 4 3", "2 .4 0\n3 .4 .3")
+    assert f"{rule} rounds distances" in read(text).warnings[0]
+
+
+def test_tsplibs_own_files_need_no_warning(tsplib):
+    for path in tsplib.glob("*.tsp"):
+        if path.stem != "linhp318":
+            assert read_bytes(path.read_bytes()).warnings == (), path.name
+
+
+@pytest.mark.parametrize(
+    ("distances", "comment", "weights"),
+    [
+        ([3, 4, 5], None, "3 4\n5"),
+        ([0.5, 1.25, 1], "scaled by 100 to whole numbers", "50 125\n100"),
+        ([1, 1, 2**0.5], "scaled by 1000000 and rounded", "1000000 1000000\n1414214"),
+        ([1e-9, 2e-9, 3e-9], "scaled by 1000000000 to", "1 2\n3"),
+        ([1e16, 1, 2], "do not fit in 32 bits", "10000000000000000 1\n2"),
+        ([3, 4, np.inf], "12 stands for no edge", "3 4\n12"),
+    ],
+)
+def test_written_weights_are_whole(distances, comment, weights):
+    text = write_instance(surface.Instance.from_matrix(distances))
+    assert f"EDGE_WEIGHT_SECTION\n{weights}\nEOF" in text
+    assert comment in text if comment else "COMMENT" not in text

@@ -17,11 +17,16 @@ PRIOR = {"\t": 2.5, ";": 2.5, "|": 2.5, ",": 1.5, GAP: 1, " ": 0, ANY: -7}
 # With no tab in it, a line cut at tabs is one cell, which may hold both coordinates.
 WHOLE_LINE = -2
 PATTERNS = {GAP: r"[ \xa0]*\t\s*|\s{2,}", " ": r"\s+", ANY: r"[\s,;:=|()\[\]{}<>]+"}
+# These stand inside numbers and names too, so they may cut a cell to shreds.
+SHREDDERS = (",", GAP, " ", ANY)
+SHRED = re.compile(r"(?=.*\d)(?=.*[\s,;|()])[\W\d]+")
 SAMPLED_LINES = 40
 MOST_LINES_IN_A_CELL = 50
 # A spreadsheet's #N/A or #DIV/0! is a broken cell, not a comment.
 COMMENT = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|// |% )")
 DECORATION = re.compile(r'"?sep=."?[\s,;]*|[\s|:+=-]{4,}|[\s,;"]*')
+# A spreadsheet that took each row for one cell saves it in quotation marks.
+WRAPPED_ROW = re.compile(r'"(?=(?:[^,;]*+[,;]){2})(?:[^"]|"")*+"\s*')
 Line = tuple[int, str]
 
 
@@ -41,7 +46,10 @@ def lines_of(text: str) -> list[Line]:
             )
         lines.append((number, found[0]))
     require_rows(len(lines))
-    return [(number, line) for number, line in lines if not DECORATION.fullmatch(line)]
+    lines = [(number, line) for number, line in lines if not DECORATION.fullmatch(line)]
+    if all(WRAPPED_ROW.fullmatch(line) for _, line in lines):
+        return [(number, line.strip()[1:-1].replace('""', '"')) for number, line in lines]
+    return lines
 
 
 def separators(lines: list[Line]) -> dict[str, float]:
@@ -52,16 +60,21 @@ def separators(lines: list[Line]) -> dict[str, float]:
     weights = {}
     cuts = []
     for separator, prior in PRIOR.items():
-        rows = [split(line, separator) for line in sample]
+        rows = [_split_alone(line, separator) for line in sample]
         cut = [*rows, *(split(line, separator) for line in titles)]
         used = any(len(row) > 1 for row in rows)
         if cut not in cuts and (used or separator == "\t"):
-            weights[separator] = _tidiness(rows) + (prior if used else WHOLE_LINE)
+            weights[separator] = _tidiness(rows, separator) + (prior if used else WHOLE_LINE)
             cuts.append(cut)
     return dict(sorted(weights.items(), key=lambda item: -item[1]))
 
 
-def _tidiness(rows: list[list[str]]) -> float:
+def _split_alone(line: str, separator: str) -> list[str]:
+    cells = split(line, separator)
+    return split(line.replace('"', ""), separator) if _left_open(cells) else cells
+
+
+def _tidiness(rows: list[list[str]], separator: str) -> float:
     """For rows that could be data, against rows with shreds of numbers or of uneven length."""
     widths: Counter[int] = Counter()
     shredded = 0
@@ -69,8 +82,8 @@ def _tidiness(rows: list[list[str]]) -> float:
         counts = [_values_in(cell) for cell in row[:12]]
         if sum(counts) >= 2 or (sum(counts) == 1 and len(row) >= 3):
             widths[len(row)] += 1
-        shredded += any(
-            not count and DIGIT.search(cell) and not re.search(r"[^\W\d]", cell)
+        shredded += separator in SHREDDERS and any(
+            cell.endswith(",") or (not count and SHRED.fullmatch(cell))
             for cell, count in zip(row, counts, strict=False)
         )
     uneven = 1.5 if len(widths) > 1 else 0
@@ -98,7 +111,7 @@ def to_grid(lines: list[Line], separator: str) -> Grid:
     return grid
 
 
-def split(line: str, separator: str, quotes: bool = True) -> list[str]:
+def split(line: str, separator: str) -> list[str]:
     """If a quotation mark is left open, the last cell ends in a line break."""
     if "#" in line:
         line = re.sub(r"(?<=\d)\s+#\s.*$", "", line)
@@ -106,7 +119,7 @@ def split(line: str, separator: str, quotes: bool = True) -> list[str]:
     if separator in PATTERNS:
         delimiter = "\t" if separator == GAP else " "
         line = re.sub(PATTERNS[separator], delimiter, line).strip()
-    if quotes and '"' in line:
+    if '"' in line:
         cells = next(csv.reader([line + "\n"], delimiter=delimiter, skipinitialspace=True))
     else:
         cells = line.split(delimiter)
@@ -116,15 +129,15 @@ def split(line: str, separator: str, quotes: bool = True) -> list[str]:
 
 def _with_words_joined(cells: list[str]) -> list[str]:
     """In `New York 3 km 4 km` are three cells. A header, having no numbers, keeps its words."""
-    if not re.search(r"[^\W\d]", "".join(cells)):
+    if not re.search(r"[^\d.,+-]", "".join(cells)) or not any(map(_values_in, cells)):
         return cells
-    if not any(map(_values_in, cells)):
-        return cells
+    # One such word may be a name.
+    with_units = cells[-1] in UNITS or sum(cell in UNITS for cell in cells) > 1
     joined: list[str] = []
     after_word = False
     for cell in cells:
         word = cell != "-" and not _values_in(cell)
-        unit = cell in UNITS and bool(joined) and is_numeric(joined[-1])
+        unit = with_units and cell in UNITS and bool(joined) and is_numeric(joined[-1])
         if unit or (word and after_word):
             joined[-1] += " " + cell
         else:
@@ -153,7 +166,7 @@ def _records(
                 cells = split("\n".join(record), separator)
                 position += len(record) - 1
             else:
-                cells = [cell.strip('"') for cell in split(line, separator, quotes=False)]
+                cells = _split_alone(line, separator)
                 stray.append(number)
         yield number, cells
     if stray:

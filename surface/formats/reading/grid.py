@@ -9,7 +9,9 @@ from itertools import islice
 from surface.common import limits
 from surface.common.errors import InputError, how, quoted
 from surface.formats.cells import (
+    AMOUNT,
     GROUPED,
+    UNITS,
     Unit,
     amount_parts,
     is_numeric,
@@ -23,7 +25,7 @@ SPARE_ROWS = 200
 MOST_ROWS = limits.PAIR_ROWS + SPARE_ROWS
 MOST_COLUMNS = limits.MATRIX_CITIES + 3
 TOTALS = {"total", "totals", "grand total", "sum", "summe", "average", "mean"}
-END_MARK = re.compile(r"eof|end|\[\d+ rows x \d+ columns\]?", re.IGNORECASE)
+END_MARK = re.compile(r"eof|end|-1|\[\d+ rows x \d+ columns\]?", re.IGNORECASE)
 Values = list[list[float | None]]
 
 
@@ -64,12 +66,22 @@ class Grid:
     @cached_property
     def units(self) -> dict[tuple[int, int], tuple[float, Unit]]:
         """The cells such as `59 km`, by row and column."""
+        units = UNITS | self._own_unit()
         return {
             (i, j): amount
             for i, (row, values) in enumerate(zip(self.rows, self.numbers, strict=True))
             if None in values
             for j, value in enumerate(values)
-            if value is None and (amount := to_amount(row[j], self.decimal))
+            if value is None and (amount := to_amount(row[j], self.decimal, units))
+        }
+
+    def _own_unit(self) -> dict[str, Unit]:
+        """Any word is a unit if it follows the figures in most cells of the last row."""
+        found = Counter(part[2] for cell in self.rows[-1] if (part := AMOUNT.fullmatch(cell)))
+        return {
+            word.lower(): Unit(word, word, 1)
+            for word, count in found.items()
+            if count >= max(3, len(self.rows[-1]) / 2) and word.lower() not in UNITS
         }
 
     @cached_property
@@ -107,13 +119,22 @@ class Grid:
     def trim(self, skip: int) -> None:
         """Drops `skip` rows, an empty margin on the left, and a last row that is no city."""
         del self.rows[:skip], self.places[:skip]
-        if self.rows and END_MARK.fullmatch(" ".join(self.rows[-1])):
+        while self.rows and END_MARK.fullmatch(" ".join(self.rows[-1])):
             del self.rows[-1], self.places[-1]
         if len(self.rows) > 1 and self._ends_in_totals():
             self.rows.pop()
             self.warnings.append(f"{self.places.pop()} looks like totals, and was left out.")
         margin = min((next(k for k, c in enumerate(row) if c) for row in self.rows), default=0)
         self.rows = [row[margin:] for row in self.rows]
+
+    def turn_if_sideways(self) -> None:
+        """Two long rows of numbers are all the x, and all the y."""
+        if len(self.rows) != 2 or not 5 <= len(self.rows[0]) == len(self.rows[1]):
+            return
+        if all(is_numeric(cell) for row in self.rows for cell in row[1:]):
+            self.rows = [list(city) for city in zip(*self.rows, strict=True)]
+            self.places = [f"Column {k + 1}" for k in range(len(self.rows))]
+            self.warnings.append("There are only two rows, so each column was taken for a city.")
 
     def _ends_in_totals(self) -> bool:
         """A word that other rows have too is a category, or a place in a list of pairs."""

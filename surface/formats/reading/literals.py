@@ -12,10 +12,11 @@ from typing import Any, NamedTuple
 
 from surface.common import limits
 from surface.common.errors import InputError, quoted
+from surface.formats.cells import WKT_POINT
 from surface.formats.reading.grid import MOST_ROWS, too_many_rows
 from surface.formats.text import load_json
 
-COMMENT = r"(?:\#|//|%).*+|/\*(?s:.*?)(?:\*/|\Z)"
+COMMENT = r"\x22{3}(?s:.*?)(?:\x22{3}|\Z)|(?:\#|//|%).*+|/\*(?s:.*?)(?:\*/|\Z)"
 START = re.compile(
     rf"""(?x)(?:\s++|{COMMENT}|(?:import|from|using)\ .*+|[A-Za-z_][\w ]*+=[ \w.]*+;?$)*+
     (?:[A-Za-z_>][\w \t.:<>\[\]"'*]{{0,120}}?(?:=|<-)\s*)?
@@ -23,12 +24,14 @@ START = re.compile(
     [\[({{]\s*[\[({{"'\w.+−\]}}\#/%-]""",
     re.MULTILINE,
 )
+# Rows within a list, anywhere in a stretch of program.
+NESTED = re.compile(r"[\[{]\s*+(?:vec!)?[\[({]\s*+[-+]?[\w.]++\s*+[,\s]")
 TOKEN = re.compile(
-    rf"""(?x)[ \t\xa0]++|{COMMENT}
+    rf"""(?x)[ \t\xa0]++|vec!|{COMMENT}
     |(?P<dots>\.\.\.(?![ \t]*\n)|…|⋮)|\.\.\.\s*
     |(?P<number>[-+−]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d+)?)[fFdDlL]?(?![\w.])
     |(?P<text>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')
-    |(?:new\ )?(?P<word>-?[^\W\d][\w.]*+|∞)
+    |(?:new\ )?(?P<word>-?[^\W\d][\w.]*+|∞|<\w+>)
     |(?P<sign><-|(?s:.))"""
 )
 CLOSING = {"[": "]", "(": ")", "{": "}"}
@@ -47,7 +50,11 @@ class _Token(NamedTuple):
 
 
 def is_structured(text: str) -> bool:
-    return bool(START.match(text[:5000]))
+    return bool(START.match(text[:5000])) and not WKT_POINT.match(text.lstrip())
+
+
+def may_be_program(text: str) -> bool:
+    return is_structured(text) or bool(NESTED.search(text[:5000]))
 
 
 def parse(text: str) -> Any:
@@ -61,7 +68,12 @@ def parse(text: str) -> Any:
     except InputError as error:
         if "JSON breaks" not in str(error):
             raise
+    try:
         return _Parser(text).statements()
+    except InputError:
+        if is_structured(text):
+            raise
+        raise NotCode from None
 
 
 def _object(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
@@ -100,12 +112,13 @@ class _Parser:
         while (token := self.take()).kind != "end":
             if token.kind in CLOSING:
                 value = self.group(token, called=previous == "word", depth=1)
-                if isinstance(value, dict) or (isinstance(value, list) and _is_data(value)):
+                if token.kind == "[" and previous in ("word", "]") and not _has_number(value):
+                    if isinstance(value, list) and len(value) == 1 and isinstance(value[0], str):
+                        last_word = value[0]
+                elif _is_data(value):
                     found.setdefault(name, []).append(value)
                 elif isinstance(value, list) and value and previous not in ("word", "]"):
                     raise NotCode
-                elif value and isinstance(value, list) and isinstance(value[0], str):
-                    last_word = value[0] if not value[0].isdigit() else last_word
             elif token.kind in ("=", "<-"):
                 name = last_word
             elif token.kind == "word":
@@ -182,5 +195,13 @@ class _Parser:
         return InputError(f"The list or JSON breaks at line {token.line}, {cause}: mend it.")
 
 
-def _is_data(items: list[Any]) -> bool:
-    return len(items) > 1 or any(isinstance(item, list | dict) for item in items)
+def _is_data(value: Any) -> bool:
+    if isinstance(value, list):
+        return len(value) > 1 or any(isinstance(item, list | dict) for item in value)
+    return isinstance(value, dict) and bool(value)
+
+
+def _has_number(value: Any) -> bool:
+    if isinstance(value, list):
+        return any(map(_has_number, value))
+    return isinstance(value, dict) or str(value).lstrip("-+.")[:1].isdigit()

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
 
 GEOJSON_TYPES = ("FeatureCollection", "Feature", "GeometryCollection", "MultiPoint", "LineString")
+AREAS = ("Polygon", "MultiPolygon", "MultiLineString")
 XML = re.compile(r"\s*<(\?xml|!--|!doctype|gpx|kml|html)", re.IGNORECASE)
 WKT = re.compile(r"\s*(SRID=\d+;)?\s*(MULTIPOINT|GEOMETRYCOLLECTION)\b[^\n]*\(", re.IGNORECASE)
 DEGREE_SYSTEMS = re.compile("CRS84|4326|4258|4269|4283")
@@ -33,10 +34,16 @@ class _Place(NamedTuple):
     y: Any = None
 
 
-def is_geojson(data: Any) -> bool:
+def geojson_in(data: Any) -> Any:
+    """The GeoJSON that `data` is or wraps, or None."""
     if isinstance(data, list):
-        return bool(data) and all(isinstance(i, dict) and _is_feature(i) for i in data)
-    return isinstance(data, dict) and data.get("type") in GEOJSON_TYPES
+        return data if all(isinstance(item, dict) and _is_feature(item) for item in data) else None
+    if not isinstance(data, dict):
+        return None
+    if data.get("type") in GEOJSON_TYPES + AREAS:
+        return data
+    parts = [part for part in data.values() if isinstance(part, list | dict)]
+    return geojson_in(parts[0]) if len(parts) == 1 else None
 
 
 def _is_feature(item: dict[Any, Any]) -> bool:
@@ -179,6 +186,8 @@ def _instance(
         raise InputError(f"This {form} holds {held}: give each city as a point.")
     shape = next((shape for shape in usable if counts[shape] >= 3), usable[0])
     cities = [place for place in places if place.shape == shape]
+    if shape in ("LineString", "trkpt") and cities[0][3:] == cities[-1][3:]:
+        cities = cities[: max(1, len(cities) - 1)]  # a closed line ends where it began
     limits.require_cities(len(cities))
     points = np.array([_position(city) for city in cities])
     doubts = []

@@ -1,8 +1,6 @@
 """Reads a grid as a distance matrix: whole or one triangle, with or without labels."""
 
-import math
-from dataclasses import dataclass, replace
-from itertools import pairwise, product
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,134 +10,50 @@ from surface.common.errors import InputError, quoted
 from surface.formats.cells import unguarded
 from surface.formats.choices import Choices
 from surface.formats.reading import distance_table
-from surface.formats.reading.evidence import CONFIRMED, LIKELY, POSSIBLE, Layout, Reading, warned
-from surface.formats.reading.grid import MOST_COLUMNS, Grid, Values
+from surface.formats.reading.evidence import (
+    CONFIRMED,
+    LIKELY,
+    POSSIBLE,
+    SAFE_LEAD,
+    Layout,
+    Reading,
+    warned,
+)
+from surface.formats.reading.grid import MOST_COLUMNS, Grid
+from surface.formats.reading.matrix_blocks import (
+    MOST_TITLE_ROWS,
+    Block,
+    aligned_by_name,
+    blocks,
+    counts_up,
+    reflowed,
+)
 from surface.formats.reading.table import named_header
 from surface.problem.instance import Instance
-
-MOST_TITLE_ROWS = 6
-MOST_LABEL_COLUMNS = 2
-
-
-@dataclass(frozen=True)
-class _Block:
-    """Where in a grid the distances stand.
-
-    `first` is the matrix row of the grid's row `top`, and `starts` the matrix column at which
-    each row begins.
-    """
-
-    grid: Grid
-    top: int
-    left: int
-    first: int
-    starts: list[int]
 
 
 def reading(grid: Grid, choices: Choices) -> Reading | None:
     """None if nothing suggests a matrix, and the user has not said so."""
     told = choices.kind == "matrix"
     if len(grid.rows) <= MOST_COLUMNS + MOST_TITLE_ROWS:
-        if named := _aligned_by_name(grid):
-            block = _Block(named, 1, 1, 0, [0] * (len(named.rows) - 1))
+        if named := aligned_by_name(grid):
+            block = Block(named, 1, 1, 0, [0] * (len(named.rows) - 1))
             if found := _read(block, choices, told=named_header(grid) is None):
                 return replace(found, weight=CONFIRMED)
         if named_header(grid) is not None and not told:
             return None
-        blocks = _blocks(grid)
-        # Even when told, the block that looks like a matrix goes before one that only fits.
-        for insist, block in product([False, True] if told else [False], blocks):
-            if found := _read(block, choices, insist):
-                return found
-    if (reflowed := _reflowed(grid)) and (found := _read(_blocks(reflowed)[0], choices, True)):
-        return replace(found, weight=LIKELY + 2)
+        readings = [found for block in blocks(grid) if (found := _read(block, choices, told))]
+        if readings:
+            # The first sound block is the largest. A part of it must not win by being flawless.
+            return max(readings, key=lambda found: min(found.weight, CONFIRMED - SAFE_LEAD))
+    if square := reflowed(grid, told):
+        block = Block(square, 0, 0, 0, [0] * len(square.rows))
+        if found := _read(block, choices, told=True):
+            return replace(found, weight=LIKELY + 2)
     return _misshapen(grid, told)
 
 
-def _blocks(grid: Grid) -> list[_Block]:
-    widest = max(map(len, grid.rows))
-    blocks = []
-    for top, left in product(range(MOST_TITLE_ROWS), range(MOST_LABEL_COLUMNS + 1)):
-        count = len(grid.rows) - top
-        if count > 0 and -4 <= count - widest <= 1 and _only_headings_above(grid, top, left):
-            shifts = _shifts([row[left:] for row in grid.amounts[top:]])
-            if shifts is not None:
-                blocks.append(_Block(grid, top, left, *shifts))
-    return blocks
-
-
-def _aligned_by_name(grid: Grid) -> Grid | None:
-    """Where the rows' names are all column titles too: the matrix alone, in the rows' order."""
-    for top, header in enumerate(grid.rows[:MOST_TITLE_ROWS]):
-        body = grid.rows[top + 1 :]
-        titled = {title: k for k, title in enumerate(header)}
-        # Names last, names first (perhaps under a header with no corner cell), or second.
-        for column in (len(header), len(header) - 1, 0, 1):
-            names = grid.column(column, top + 1)
-            if len(set(names)) < max(3, len(names)) or not set(names) <= titled.keys():
-                continue
-            # A symmetric matrix's first column always repeats its first row, so skip numbers.
-            if all(row[column : column + 1] != [None] for row in grid.amounts[top + 1 :]):
-                continue
-            shift = column + 1 if column < 2 and names[0] == header[0] else 0
-            unused = [t for t in header[0 if shift else column + 1 :] if t and t not in set(names)]
-            aligned = replace(grid, rows=[], places=[], remarks=list(grid.remarks))
-            aligned.warnings = []
-            if unused:
-                aligned.remarks.append(f"columns unused: {len(unused)}")
-                first = grid.column(titled[unused[0]] + shift, top + 1)
-                if all(cell[:1].isdigit() for cell in first):
-                    aligned.warnings.append(
-                        f"The column {quoted(unused[0])} has no row of its own, so it is not "
-                        "among the cities: add its row if it is one."
-                    )
-            aligned.append(grid.places[top], ["", *names])
-            for place, name, row in zip(grid.places[top + 1 :], names, body, strict=True):
-                padded = row[shift:] + [""] * len(header)
-                aligned.append(place, [name, *(padded[titled[other]] for other in names)])
-            return aligned
-    return None
-
-
-def _only_headings_above(grid: Grid, top: int, left: int) -> bool:
-    count = len(grid.rows) - top
-
-    def is_heading(k: int) -> bool:
-        values = [value for value in grid.amounts[k] if value is not None]
-        counting = (
-            len(values) > 2 and values[0] in (0, 1) and all(b - a == 1 for a, b in pairwise(values))
-        )
-        naming = any(grid.rows[k][-count:] == grid.column(c, top) for c in range(left))
-        # A triangle without its diagonal has a row fewer than its size.
-        sizing = values in ([count], [count, count]) or (
-            values == [count + 1] and min(map(len, grid.rows[top:])) == 1
-        )
-        title = len(values) == 1 and grid.amounts[k][0] is None
-        return not values or counting or naming or sizing or title
-
-    return all(map(is_heading, range(top)))
-
-
-def _shifts(rows: Values) -> tuple[int, list[int]] | None:
-    count = len(rows)
-    lengths = [len(row) for row in rows]
-    if lengths == list(range(1, count + 1)):
-        return (1 if any(row[-1] for row in rows) else 0), [0] * count
-    if lengths == list(range(count)):
-        return 0, [0] * count
-    if lengths == list(range(count, 0, -1)):
-        past_diagonal = int(any(row[0] for row in rows))
-        return 0, [k + past_diagonal for k in range(count)]
-    if lengths == list(range(count - 1, -1, -1)):
-        return 0, [k + 1 for k in range(count)]
-    if max(lengths) == count or (
-        set(lengths) == {count + 1} and all(row[0] is None for row in rows[1:])
-    ):
-        return 0, [0] * count
-    return None
-
-
-def _read(block: _Block, choices: Choices, told: bool) -> Reading | None:
+def _read(block: Block, choices: Choices, told: bool) -> Reading | None:
     grid = block.grid
     values = [row[block.left :] for row in grid.amounts[block.top :]]
     ends = (start + len(row) for start, row in zip(block.starts, values, strict=True))
@@ -148,13 +62,12 @@ def _read(block: _Block, choices: Choices, told: bool) -> Reading | None:
         grid.amounts[k][0] is None and not distance_table.is_blank(grid.rows[k][0])
         for k in range(block.top, min(block.top + 2, len(grid.rows)))
     )
-    if size < 3 or (worded and not block.left):
+    if size < 3 or (worded and not block.left) or _takes_in_headings(block, size):
         return None
     matrix = np.full((size, size), np.nan)
     for i, (start, row) in enumerate(zip(block.starts, values, strict=True), block.first):
         matrix[i, start : start + len(row)] = np.array(row, dtype=float)
-    # An empty corner over a diagonal of zeros: the first row and column are numbered labels.
-    if not block.left and np.isnan(matrix[0, 0]) and not np.isnan(matrix.diagonal()[1:]).any():
+    if _starts_with_numbered_labels(block, matrix):
         return None
     remarks = ["symmetric with a zero diagonal, so not id x y"] if size == 3 and not told else []
     # What numpy.triu and tril leave: zeros all over one side stand for nothing.
@@ -168,10 +81,85 @@ def _read(block: _Block, choices: Choices, told: bool) -> Reading | None:
         weight = None
     if weight is None and not told:
         return None
+    words = _words(block, matrix)
+    # A few words among the distances are a fault to report. Many mean that the block is wrong.
+    weight = (weight or LIKELY) - CONFIRMED * len(words) / matrix.size
+    if size <= 4 and (words or _has_worded_diagonal(block)):
+        weight = min(weight, POSSIBLE + 1)  # too few cells are left to confirm anything
     layout = Layout.of("matrix", grid, 0)
-    return Reading.attempt(
-        lambda: _instance(block, matrix, remarks, choices), weight or LIKELY, layout
+    return Reading.attempt(lambda: _instance(block, matrix, remarks, choices), weight, layout)
+
+
+def _takes_in_headings(block: Block, size: int) -> bool:
+    """Whether the block's first row is names or its size, or its first column repeats a header."""
+    grid = block.grid
+    cells = grid.rows[block.top][block.left :]
+    values = grid.amounts[block.top][block.left :]
+    if len(cells) > 1 and set(values) == {None} and not any(map(distance_table.is_blank, cells)):
+        return True
+    if values == [size - 1] and len(grid.rows[block.top + 1]) >= size - 1 > 2:
+        return True
+    down = grid.column(0, block.top)
+    return bool(
+        block.top
+        and not block.left
+        and block.first
+        and grid.rows[block.top - 1][-len(down) :] == down
     )
+
+
+def _counting_doubt(block: Block) -> str:
+    """In a triangle, no mirror shows whether 1, 2, 3, … along its edge are labels or distances."""
+    rows = block.grid.amounts[block.top :]
+    if len(rows) < 4 or (len(rows[0]) == len(rows[-1]) and rows[0][0] is not None):
+        return ""
+    down = not block.left and counts_up([row[0] for row in rows])
+    across = [value for value in rows[0][block.left :] if value is not None]
+    if not down and not (len(across) > 3 and counts_up(across)):
+        return ""
+    return (
+        f"The first {'column' if down else 'row'} only counts up, but was taken for distances: if "
+        "it numbers the cities, remove it."
+    )
+
+
+def _starts_with_numbered_labels(block: Block, matrix: Floats) -> bool:
+    """A corner unlike the rest of the diagonal: the first row and column are labels."""
+    if not np.isnan(matrix[0, 0]):
+        return False
+    corner = block.grid.rows[block.top][: block.left + 1]
+    if block.left:
+        numbers = not np.isnan(matrix.diagonal()[1:]).any()
+        return numbers and (not corner[0] or not distance_table.is_blank(corner[-1]))
+    second = block.grid.rows[block.top + 1][1:2]
+    return not np.isnan(matrix.diagonal()[1:]).any() or (
+        corner != second and counts_up(matrix[0, 1:].tolist())
+    )
+
+
+def _has_worded_diagonal(block: Block) -> bool:
+    """One word all down the diagonal is a way to write 0. Several are not."""
+    words = set()
+    for k, start in enumerate(block.starts):
+        column = block.left + block.first + k - start
+        row = block.grid.rows[block.top + k]
+        if block.left <= column < len(row):
+            words.add(row[column] if block.grid.amounts[block.top + k][column] is None else "")
+    return len(words) > 1 and not all(map(distance_table.is_blank, words))
+
+
+def _words(block: Block, matrix: Floats) -> list[tuple[str, str]]:
+    """The place and text of each cell off the diagonal that is neither a number nor a blank."""
+    words = []
+    for k, start in enumerate(block.starts):
+        cells = block.grid.rows[block.top + k][block.left :]
+        i = block.first + k
+        words += [
+            (block.grid.places[block.top + k], cells[j])
+            for j in np.flatnonzero(np.isnan(matrix[i, start : start + len(cells)]))
+            if start + j != i and not distance_table.is_blank(cells[j])
+        ]
+    return words
 
 
 def _weight(matrix: Floats) -> float | None:
@@ -195,25 +183,35 @@ def _weight(matrix: Floats) -> float | None:
     return LIKELY + 1 if (level or size > 6) and known.all() else None
 
 
-def _instance(block: _Block, matrix: Floats, remarks: list[str], choices: Choices) -> Instance:
+def _instance(block: Block, matrix: Floats, remarks: list[str], choices: Choices) -> Instance:
     grid = block.grid
     limits.require_matrix(len(matrix))
-    for k, start in enumerate(block.starts):
-        cells = grid.rows[block.top + k][block.left :]
-        i = block.first + k
-        for j in np.flatnonzero(np.isnan(matrix[i, start : start + len(cells)])):
-            if start + j != i and not distance_table.is_blank(cells[j]):
-                raise InputError(
-                    f"{grid.places[block.top + k]} has {quoted(cells[j])} where a distance "
-                    "belongs: give a number, or inf for no edge."
-                )
+    if words := _words(block, matrix):
+        place, cell = words[0]
+        raise InputError(
+            f"{place} has {quoted(cell)} where a distance belongs: give a number, or inf for no "
+            "edge."
+        )
+    # A cell left out moves the rest of its row, which is no one-way street to be averaged.
+    lengths = [len(row) - block.left for row in grid.rows[block.top :]]
+    short = [k for k, length in enumerate(lengths[:-1]) if length < len(matrix)]
+    if short and _differs_from_mirror(matrix[short[0]], matrix[:, short[0]]):
+        raise InputError(
+            f"{grid.places[block.top + short[0]]} has {lengths[short[0]]} distances for "
+            f"{len(matrix)} cities: fill in what is missing."
+        )
     remarks = remarks + grid.unit_remarks(block.top, range(block.left, MOST_COLUMNS))
     names = _labels(block, len(matrix))
     instance = distance_table.to_instance(matrix, names, choices, remarks + grid.remarks)
-    return warned(instance, *grid.warnings)
+    return warned(instance, *grid.warnings, _counting_doubt(block))
 
 
-def _labels(block: _Block, size: int) -> list[str] | None:
+def _differs_from_mirror(row: Floats, column: Floats) -> bool:
+    known = ~np.isnan(row + column)
+    return not np.allclose(row[known], column[known], rtol=tolerances.MIRROR_NOISE, atol=0)
+
+
+def _labels(block: Block, size: int) -> list[str] | None:
     """Words before numbers, and the rows' labels before the columns'."""
     grid = block.grid
     found = [grid.column(column, block.top) for column in reversed(range(block.left))]
@@ -224,26 +222,11 @@ def _labels(block: _Block, size: int) -> list[str] | None:
     labels = max(found, key=lambda names: (not all(map(str.isdecimal, names)), len(set(names))))
     if block.left == 1:
         labels = found[0]
+    elif block.left == 2 and len(set(labels)) < size and len(grid.rows) - block.top == size:
+        labels = [" ".join(row[:2]) for row in grid.rows[block.top :]]
     if labels == [str(k) for k in range(size)]:
         return None
     return [unguarded(label) for label in labels]
-
-
-def _reflowed(grid: Grid) -> Grid | None:
-    """A matrix whose lines are not its rows, perhaps after its size."""
-    if any(None in row for row in grid.numbers):
-        return None
-    values = np.concatenate([np.array(row, dtype=float) for row in grid.numbers])
-    size = math.isqrt(len(values))
-    spare = len(values) - size * size
-    if size < 4 or spare > 2 or (values[:spare] != size).any():
-        return None
-    matrix = values[spare:].reshape(size, size)
-    if not np.array_equal(matrix, matrix.T) or not np.array_equal(matrix == 0, np.eye(size)):
-        return None
-    cells = [cell for row in grid.rows for cell in row][spare:]
-    rows = [cells[k : k + size] for k in range(0, len(cells), size)]
-    return replace(grid, rows=rows, places=[f"Row {k + 1}" for k in range(size)])
 
 
 def _misshapen(grid: Grid, told: bool) -> Reading | None:
@@ -259,7 +242,9 @@ def _misshapen(grid: Grid, told: bool) -> Reading | None:
     usual = max(set(lengths), key=lengths.count)
     odd = next((k for k, length in enumerate(lengths) if length != usual), None)
     fault = f"it has {len(rows)} rows of {usual} cells"
+    if usual == len(rows) and top:
+        fault += f" under {quoted(' '.join(grid.rows[top - 1]))}"
     if odd is not None:
         fault = f"{grid.places[top + odd].lower()} has {lengths[odd]} cells, and others {usual}"
-    error = InputError(f"This is not a square matrix, as {fault}: give a row and a column a city.")
+    error = InputError(f"This matrix does not add up, as {fault}: give a row and a column a city.")
     return Reading(error, POSSIBLE + 1, Layout.of("matrix", grid, 0))

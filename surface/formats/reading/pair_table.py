@@ -16,6 +16,7 @@ from surface.formats.reading.table import SEARCHED_ROWS, Table
 from surface.problem.instance import Instance
 
 SEARCHED_COLUMNS = 16
+DIMACS_SIZES = ("p edge", "p sp")
 MEASURES = ("distance", "cost", "time")
 
 
@@ -50,10 +51,14 @@ def reading(grid: Grid, choices: Choices) -> Reading | None:
 
 def _with_places_apart(grid: Grid) -> Grid:
     """Cut at blanks, `A B 59` looks like a city called A B."""
-    last = grid.rows[-1]
-    if grid.separator != " " or len(last[0].split()) != 2 or len(last) < 2:
+    lengths = [len(cell.split()) for cell in grid.rows[-1][:2]]
+    if grid.separator != " " or sorted(lengths) != [1, 2]:
         return grid
-    rows = [[*row[0].split(), *row[1:]] for row in grid.rows]
+    column = lengths.index(2)
+    rows = [
+        [*row[:column], *" ".join(row[column : column + 1]).split(), *row[column + 1 :]]
+        for row in grid.rows
+    ]
     return replace(grid, rows=rows) if len(set(map(len, rows[-3:]))) == 1 else grid
 
 
@@ -62,7 +67,8 @@ def _locate(grid: Grid) -> Table | None:
         row = grid.rows[top]
         counting = row == ["", *map(str, range(len(row) - 1))]
         titled = top and any(titles.says(cell, "to") for cell in grid.rows[top - 1])
-        if len(row) >= 3 and values.count(None) < len(row) and not counting:
+        heading = counting or row[0] in DIMACS_SIZES
+        if len(row) >= 3 and values.count(None) < len(row) and not heading:
             break
         if len(row) >= 2 and titled and not any(titles.says(cell, "to") for cell in row):
             break
@@ -73,6 +79,8 @@ def _locate(grid: Grid) -> Table | None:
         top -= 1
     width = max(map(len, grid.rows[top:]))
     header = grid.rows[top - 1] if top and None in grid.numbers[top - 1] else []
+    if header and header[0] in DIMACS_SIZES:
+        header = []
     if len(header) == width - 1 and Table(grid, top, [], False).rises(0):
         header = ["", *header]
     if grid.separator == " ":
@@ -115,8 +123,8 @@ def _columns(table: Table, choices: Choices) -> tuple[list[int], float, str] | N
         return None
     titled = any(titles.says(table.header[distance], role) for role in MEASURES)
     weight = LIKELY + 1 + 2 * ends.titled + ends.complete + (ends.complete and titled)
-    if not (ends.complete or ends.titled or ends.wordy) and len(picked) == 3:
-        weight = POSSIBLE  # three columns are picked, and may as well be x, y and z
+    if not (ends.complete or ends.titled or ends.wordy):
+        weight = POSSIBLE + 1  # whole coordinates recur too
     doubt = ""
     if len(measures) > 1:
         doubt = (
@@ -134,7 +142,7 @@ def _likeliest_ends(table: Table, columns: list[int]) -> _Ends | None:
         whole = all(value is None or value.is_integer() for value in table.values(column))
         placed = any(titles.says(table.header[column], role) for role in ("from", "to"))
         # In a list of pairs, places recur.
-        if (whole or placed) and len(set(cells)) < len(cells):
+        if placed or (whole and len(set(cells)) < len(cells)):
             places[column] = cells
     found = []
     for start, end in combinations(places, 2):
@@ -157,7 +165,12 @@ def _as_ends(
     wordy = table.values(start).count(None) == table.size
     distinct = len(ordered) >= (0.5 if titled else 0.8) * table.size
     graph = len(pairs) >= size >= 3 and 3 * len(shared) >= size
-    if distinct and (complete or graph or (titled and wordy)):
+    recurring = len(set(starts)) < table.size and len(set(ends)) < table.size
+    if titled:
+        likely = complete or wordy or 3 * len(shared) >= size
+    else:
+        likely = recurring and (complete or graph)
+    if distinct and likely:
         return _Ends(start, end, complete, titled, wordy)
     return None
 
@@ -175,8 +188,15 @@ def _measures(table: Table, ends: _Ends) -> list[int]:
             columns.append(column)
     for role in MEASURES:
         if titled := [column for column in columns if titles.says(table.header[column], role)]:
-            return sorted(titled, key=lambda column: "total" not in table.header[column].lower())
-    return columns
+            columns = titled
+            break
+    last = len(table.grid.rows) - 1
+    units = {column: table.grid.units.get((last, column)) for column in columns}
+    lengths = [column for column, unit in units.items() if unit and unit[1].measures == "length"]
+    # Beside a distance in figures, a routing service gives it rounded, as text with a unit.
+    if lengths and not any(titles.says(table.header[c], "distance") for c in columns):
+        return lengths
+    return sorted(columns, key=lambda c: ("total" not in table.header[c].lower(), bool(units[c])))
 
 
 def _measures_distance(table: Table, ends: _Ends, column: int) -> bool:

@@ -73,13 +73,36 @@ def _found(table: Table, geographic: bool) -> _Axes:
         if geographic:
             return _Axes(columns[::-1], weight, True)
         return _Axes(columns + table.called("z")[:1], weight)
-    cells, weight = ([], 0) if complete else one_cell.find(table)
-    if len(cells) == 1:
-        return _Axes(cells, weight, geographic)
-    if cells:
-        return _Axes([], weight, doubt=_question(table, cells, "pick one"))
+    compass = [_pointing(table, directions) for directions in ("NS", "EW")]
+    if not complete and all(len(found) == 1 for found in compass):
+        return _Axes([found[0] for found in compass], TITLED, True)
     axes = _untitled(table, geographic)
-    return replace(axes, weight=TITLED) if complete and table.fits and not axes.columns else axes
+    if complete:
+        return replace(axes, weight=TITLED) if table.fits and not axes.columns else axes
+    cells, weight = one_cell.find(table)
+    if not cells:
+        return axes
+    if weight < axes.weight and axes.columns:
+        doubt = (
+            f"Cells such as {quoted(table.cells(cells[0])[0])} could be the coordinates too: if "
+            f"they are, pick their column{how('columns', ...)}."
+        )
+        return replace(axes, doubt=axes.doubt or doubt)
+    if len(cells) > 1:
+        return _Axes([], weight, doubt=_question(table, cells, "pick one"))
+    return _Axes(cells, weight, geographic)
+
+
+def _pointing(table: Table, directions: str) -> list[int]:
+    """The columns of cells such as 51.05°N, by their first and last rows."""
+    ends = zip(table.grid.rows[table.top], table.grid.rows[-1], strict=False)
+    return [
+        column
+        for column, cells in enumerate(ends)
+        if all(
+            set(cell) & set(directions) and to_degrees(cell, table.grid.decimal) for cell in cells
+        )
+    ]
 
 
 def _untitled(table: Table, geographic: bool) -> _Axes:
@@ -128,15 +151,15 @@ def _instance(table: Table, axes: _Axes, choices: Choices) -> Instance:
     _require_aligned(table, axes.columns)
     names = [" ".join(table.header[c].split()) if table.named else str(c + 1) for c in axes.columns]
     if len(names) == 1:
-        said = bool(choices.geographic) if choices.geographic or choices.columns else None
-        points, geographic, order, doubt = one_cell.coordinates(table, axes.columns[0], said)
+        on_earth = bool(choices.geographic) if choices.geographic or choices.columns else None
+        points, geographic, order, doubt = one_cell.coordinates(table, axes.columns[0], on_earth)
         remarks = [f"column {names[0]}: {order}"]
     else:
         geographic = axes.geographic
         points = np.column_stack([_coordinates(table, c, geographic) for c in axes.columns])
         remarks = [f"columns {', '.join(names[:-1])} and {names[-1]}"]
-        unsaid = axes.weight < TITLED and not geographic and not choices.columns
-        doubt = _degrees_doubt(points) if unsaid else ""
+        said = geographic or bool(choices.columns) or RULE_COLUMN in table.header
+        doubt = "" if said else _degrees_doubt(points, titled=axes.weight == TITLED)
     rule = "GREAT_CIRCLE" if geographic else "EUCLIDEAN"
     if RULE_COLUMN in table.header and not choices.columns:
         rule = table.cells(table.header.index(RULE_COLUMN))[0]
@@ -149,18 +172,36 @@ def _instance(table: Table, axes: _Axes, choices: Choices) -> Instance:
         labels = labels and [labels[row] for row in order_of_rows]
     remark = ", ".join(remarks + table.grid.remarks)
     instance = Instance.from_points(points, rule=rule, labels=labels, remark=remark)
-    return warned(instance, *table.warnings, axes.doubt, doubt)
+    return warned(instance, *table.warnings, axes.doubt, doubt, _shift_doubt(table))
 
 
-def _degrees_doubt(points: Floats) -> str:
+def _degrees_doubt(points: Floats, titled: bool) -> str:
     """Places on Earth have decimals, and lie far from the origin for their spread."""
+    if points.shape[1] > 2:
+        return ""
     possible = one_cell.on_earth(points) or one_cell.on_earth(points[:, ::-1])
-    remote = (np.abs(points).min(axis=0) > np.ptp(points, axis=0)).any()
+    remote = (np.abs(points).min(axis=0) > np.ptp(points, axis=0) * (4 if titled else 1)).any()
     if not (possible and remote) or (points == points.round(1)).all():
         return ""
     return (
         "The coordinates look like degrees, but no title says so, and they were measured as flat: "
         f"if they are latitude and longitude, say so{how('geographic')}."
+    )
+
+
+def _shift_doubt(table: Table) -> str:
+    """Between blanks, a number in a name or a note moves the cells after it."""
+    if table.grid.separator != " ":
+        return ""
+    counts = [len(row) - row.count(None) for row in table.grid.numbers[table.top :]]
+    if min(counts) == max(counts):
+        return ""
+    fewest, most = (
+        table.grid.places[table.top + counts.index(n)] for n in (min(counts), max(counts))
+    )
+    return (
+        f"{most} has more numbers than {fewest.lower()}, so cells may have shifted: check its "
+        "city, or separate the cells by tabs or commas."
     )
 
 
@@ -201,7 +242,7 @@ def _labels(table: Table, axes: list[int]) -> list[str] | None:
     wordy = [
         column
         for column, title in enumerate(table.header)
-        if column not in table.numeric and title != RULE_COLUMN
+        if 2 * table.values(column, units=True).count(None) > table.size and title != RULE_COLUMN
     ]
     column = next((c for c in table.called("name") + wordy if c not in axes), None)
     if column is None:

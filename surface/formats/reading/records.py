@@ -180,6 +180,7 @@ def _flattened(record: dict[Any, Any]) -> dict[str, Any]:
     places = {key: value for key, value in places.items() if titles.says(key, "place")} or places
     for key, place in places.items():
         if record.get("type") == "Point":
+            flat.pop("type", None)
             flat |= {"longitude": place[0], "latitude": place[1]}
         elif re.search("lat.*(lon|lng)|(lon|lng).*lat", key.lower()):
             flat[key] = f"{place[0]}, {place[1]}"

@@ -1,6 +1,5 @@
 """Finds where a table of cities begins, and which title belongs to which column."""
 
-import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -11,6 +10,7 @@ from surface.formats.cells import UNITS, is_numeric, to_degrees, to_pair
 from surface.formats.choices import ANY, GAP
 from surface.formats.reading import titles
 from surface.formats.reading.grid import Grid
+from surface.formats.reading.sizes import past_sizes
 
 UNIT_TITLES = {*UNITS, "", "-", "px", "°", "deg", "degrees", "kg", "%"}
 SEARCHED_ROWS = 30
@@ -90,25 +90,40 @@ def locate(grid: Grid, told_where: bool) -> Table:
         )
     warnings = [] if told_where else _left_out_above(grid, top, heading)
     if heading is None and not told_where:
-        top, warning = _past_sizes(grid, top)
+        top, warning = past_sizes(grid, top)
         warnings.append(warning)
     width = max(map(len, grid.rows[top:]))
     if heading is None and top and _is_header(grid, top - 1, width):
         heading = top - 1
     if heading is None:
-        header = [f"column {k + 1}" for k in range(width)]
-        return Table(grid, top, header, named=False, warnings=warnings)
+        return _untitled(grid, top, warnings)
     table = Table(grid, top, grid.rows[heading], named=True, warnings=warnings)
     if grid.separator in BLANK_SEPARATORS:
         table = _with_names_whole(table)
-        _line_up_titles(table)
-    # R, and pandas when it prints, leave the index column without a title.
-    if {len(row) for row in table.grid.rows[top:]} == {len(table.header) + 1} and (
-        table.rises(0) or table.numbers_rows(0) or 2 * table.values(0).count(None) > table.size
-    ):
+        if not _line_up_titles(table):
+            return _untitled(grid, top, warnings)
+    if _has_untitled_index(table):
         table.header = ["", *table.header]
     table.header = [title or f"column {k + 1}" for k, title in enumerate(table.header)]
+    if grid.separator in BLANK_SEPARATORS and len(table.grid.rows[-1]) > len(table.header):
+        table.fits = False
     return table
+
+
+def _has_untitled_index(table: Table) -> bool:
+    """R, and pandas when it prints, leave the index column without a title."""
+    if {len(row) for row in table.grid.rows[table.top :]} != {len(table.header) + 1}:
+        return False
+    if 2 * table.values(0).count(None) > table.size:
+        return True
+    if titles.says(table.header[0], "id"):
+        return table.rises(1) or table.numbers_rows(1) or table.numeric == [0, 2, 3]
+    return table.rises(0) or table.numbers_rows(0)
+
+
+def _untitled(grid: Grid, top: int, warnings: list[str]) -> Table:
+    header = [f"column {k + 1}" for k in range(max(map(len, grid.rows[top:])))]
+    return Table(grid, top, header, named=False, warnings=warnings)
 
 
 def _is_units(row: list[str]) -> bool:
@@ -143,12 +158,19 @@ def _first_data_row(grid: Grid) -> int:
         return top + 1
     # A first city with a coordinate missing must be refused, not taken for a title.
     usual = [value is not None for value in grid.numbers[top]]
-    while top and grid.numbers[top - 1] != [count - top]:
+    while top and not _is_count(grid, top - 1):
         above = [value is not None for value in grid.numbers[top - 1]]
         if len(above) > len(usual) or not any(a and b for a, b in zip(above, usual, strict=False)):
             break
         top -= 1
     return top
+
+
+def _is_count(grid: Grid, row: int) -> bool:
+    """`6` or `N = 6` over six rows."""
+    cells = grid.rows[row]
+    labelled = len(cells) == 2 and grid.numbers[row][0] is None
+    return (len(cells) == 1 or labelled) and grid.numbers[row][-1] == len(grid.rows) - row - 1
 
 
 def _left_out_above(grid: Grid, top: int, heading: int | None) -> list[str]:
@@ -160,46 +182,6 @@ def _left_out_above(grid: Grid, top: int, heading: int | None) -> list[str]:
                 f"{grid.places[k]} looks like a city, but is above the titles: it was left out."
             ]
     return []
-
-
-def _past_sizes(grid: Grid, top: int) -> tuple[int, str]:
-    """Course files begin with a count of cities, or a width and height. Is this row one?"""
-    first = grid.numbers[top]
-    sizes = [value for value in first if value is not None]
-    rest = grid.rows[top + 1 :]
-    if len(rest) < 3 or len(sizes) < len(first) or len(sizes) > 4:
-        return top, ""
-    counts_rest = len(rest) in sizes
-    widths = {len(row) for row in rest}
-    line = f"{grid.places[top]}, {quoted(' '.join(grid.rows[top]))},"
-    all_whole = all(cell.isdecimal() for cell in grid.rows[top])
-    written_apart = all_whole and all(re.search("[.,]", "".join(row)) for row in rest)
-    # Cities and edges, as Concorde counts them, or cities and dimensions.
-    known_pair = sizes in ([len(rest), 0], [len(rest), 2])
-    if (counts_rest and len(first) not in widths) or (known_pair and written_apart):
-        return top + 1, (
-            f"{line} counts the {len(rest)} rows below, so it was not taken for a city: if it is "
-            f"one, leave out no row{how('skip', 0)}."
-        )
-    if widths != {len(first)}:
-        return top, ""
-    largest = np.nanmax(np.array([*grid.numbers[top + 1 :], [0] * len(first)], dtype=float), axis=0)
-    frames_rest = len(first) == 2 and (
-        (largest < sizes).all() or ((largest <= sizes).all() and not any(s % 10 for s in sizes))
-    )
-    counts_rest = counts_rest and (sizes[0] == len(rest) or written_apart)
-    numbered = len(first) > 2 and sizes[0] + 1 == grid.numbers[top + 1][0]
-    odd_one_out = written_apart and any(sizes) and not numbered
-    if (
-        ((all_whole or not any(s % 10 for s in sizes)) and frames_rest)
-        or counts_rest
-        or odd_one_out
-    ):
-        return top, (
-            f"{line} may give sizes, but was taken for a city: if it is none, leave it "
-            f"out{how('skip', top + 1)}."
-        )
-    return top, ""
 
 
 def _with_names_whole(table: Table) -> Table:
@@ -223,16 +205,22 @@ def _with_names_whole(table: Table) -> Table:
     grid = table.grid
     whole = Grid(grid.rows[: table.top] + folded, grid.places, grid.decimal, grid.separator)
     whole.remarks = grid.remarks
-    return Table(whole, table.top, table.header, named=True, warnings=table.warnings)
+    warnings = list(table.warnings)
+    if width > len(others) + 1:
+        warnings.append(
+            "The rows have more cells than there are titles, and the spare ones were taken as part "
+            "of the name: check the cities, or separate the cells by tabs or commas."
+        )
+    return Table(whole, table.top, table.header, named=True, warnings=warnings)
 
 
-def _line_up_titles(table: Table) -> None:
-    """A title of two words makes the header longer than the rows, and shifts what follows."""
+def _line_up_titles(table: Table) -> bool:
+    """A title of two words shifts those that follow. False if the header is just a sentence."""
     width = max(map(len, table.grid.rows[table.top :]))
     header = table.header = titles.with_qualifiers_joined(table.header, width)
     axes = [c for role in ("x", "y", "latitude", "longitude") for c in table.called(role)]
     if len(header) <= width or not axes or min(axes) < 2:
-        return
+        return True
     start = min(axes)
     shifts = [
         shift
@@ -240,8 +228,7 @@ def _line_up_titles(table: Table) -> None:
         if all(2 * table.values(axis - shift).count(None) <= table.size for axis in axes)
     ]
     if not shifts:
-        table.fits = False
-        return
+        return False
     # The coordinates most often follow the row's number and name at once.
     shift = max(shifts, key=lambda shift: (not table.rises(start - shift), shift))
     table.header = [" ".join(header[: shift + 1]), *header[shift + 1 :]]
@@ -252,3 +239,4 @@ def _line_up_titles(table: Table) -> None:
             f"{quoted(header[start])} was taken to be column {start - shift + 1}: if that is "
             f"wrong, pick the columns{how('columns', ...)}."
         )
+    return True

@@ -1,0 +1,148 @@
+"""Finds the places in a grid where a matrix, or one triangle of it, could stand."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+
+from surface.common.errors import InputError, quoted
+from surface.formats.cells import exact
+from surface.formats.reading.grid import Grid, Values
+from surface.problem import matrices
+
+MOST_TITLE_ROWS = 6
+MOST_LABEL_COLUMNS = 2
+
+
+@dataclass(frozen=True)
+class Block:
+    """Where in a grid the distances stand.
+
+    `first` is the matrix row of the grid's row `top`, and `starts` the matrix column at which
+    each row begins.
+    """
+
+    grid: Grid
+    top: int
+    left: int
+    first: int
+    starts: list[int]
+
+
+def blocks(grid: Grid) -> list[Block]:
+    widest = max(map(len, grid.rows))
+    found = []
+    for top, left in product(range(MOST_TITLE_ROWS), range(MOST_LABEL_COLUMNS + 1)):
+        count = len(grid.rows) - top
+        if count > 0 and -4 <= count - widest <= 1 and _only_headings_above(grid, top, left):
+            shifts = _shifts([row[left:] for row in grid.amounts[top:]])
+            if shifts is not None:
+                found.append(Block(grid, top, left, *shifts))
+    return found
+
+
+def aligned_by_name(grid: Grid) -> Grid | None:
+    """Where the rows' names are all column titles too: the matrix alone, in the rows' order."""
+    for top, header in enumerate(grid.rows[:MOST_TITLE_ROWS]):
+        body = grid.rows[top + 1 :]
+        titled = {title: k for k, title in enumerate(header)}
+        # Names last, names first (perhaps under a header with no corner cell), or second.
+        for column in (len(header), len(header) - 1, 0, 1):
+            names = grid.column(column, top + 1)
+            if len(set(names) - {""}) < max(3, len(names)) or not set(names) <= titled.keys():
+                continue
+            if not _are_names(grid, top, column):
+                continue
+            shift = column + 1 if column < 2 and names[0] == header[0] else 0
+            unused = [t for t in header[0 if shift else column + 1 :] if t and t not in set(names)]
+            aligned = replace(grid, rows=[], places=[], remarks=list(grid.remarks))
+            aligned.warnings = []
+            if unused:
+                aligned.remarks.append(f"columns unused: {len(unused)}")
+                first = grid.column(titled[unused[0]] + shift, top + 1)
+                if all(cell[:1].isdigit() for cell in first):
+                    aligned.warnings.append(
+                        f"The column {quoted(unused[0])} has no row of its own, so it is not "
+                        "among the cities: add its row if it is one."
+                    )
+            aligned.append(grid.places[top], ["", *names])
+            for place, name, row in zip(grid.places[top + 1 :], names, body, strict=True):
+                padded = row[shift:] + [""] * len(header)
+                aligned.append(place, [name, *(padded[titled[other]] for other in names)])
+            return aligned
+    return None
+
+
+def _are_names(grid: Grid, top: int, column: int) -> bool:
+    """A symmetric matrix's first column always repeats its first row, so numbers prove nothing."""
+    values = [row[column] for row in grid.amounts[top + 1 :]]
+    if 2 * values.count(None) > len(values):
+        return True
+    on_diagonal = grid.amounts[top][0] == 0 or grid.rows[top][0] in ("-", "x", "X", "null")
+    return None in values and not on_diagonal
+
+
+def _only_headings_above(grid: Grid, top: int, left: int) -> bool:
+    count = len(grid.rows) - top
+
+    def is_heading(k: int) -> bool:
+        # One name such as `5 m` among others is no distance.
+        wordy = 2 * grid.amounts[k].count(None) > len(grid.rows[k])
+        row = grid.numbers[k] if wordy else grid.amounts[k]
+        values = [value for value in row if value is not None]
+        counting = len(values) > 2 and counts_up(values)
+        naming = any(grid.rows[k][-count:] == grid.column(c, top) for c in range(left))
+        # A triangle without its diagonal has a row fewer than its size.
+        sizing = values in ([count], [count, count]) or (
+            values == [count + 1] and min(map(len, grid.rows[top:])) == 1
+        )
+        title = len(values) == 1 and grid.amounts[k][0] is None
+        return not values or counting or naming or sizing or title
+
+    return all(map(is_heading, range(top)))
+
+
+def counts_up(values: Sequence[float | None]) -> bool:
+    return list(values) in (list(range(len(values))), list(range(1, len(values) + 1)))
+
+
+def _shifts(rows: Values) -> tuple[int, list[int]] | None:
+    count = len(rows)
+    lengths = [len(row) for row in rows]
+    if lengths == list(range(1, count + 1)):
+        return (1 if any(row[-1] for row in rows) else 0), [0] * count
+    # Unless the rows end in a diagonal of their own: then the empty first one is a title.
+    if lengths == list(range(count)) and any(row[-1] for row in rows[1:]):
+        return 0, [0] * count
+    if lengths == list(range(count, 0, -1)):
+        past_diagonal = int(any(row[0] for row in rows))
+        return 0, [k + past_diagonal for k in range(count)]
+    if lengths == list(range(count - 1, -1, -1)):
+        return 0, [k + 1 for k in range(count)]
+    if max(lengths) == count or (
+        set(lengths) == {count + 1} and all(row[0] is None for row in rows[1:])
+    ):
+        return 0, [0] * count
+    return None
+
+
+def reflowed(grid: Grid, told: bool) -> Grid | None:
+    """A matrix whose lines are not its rows, perhaps after its size; or, if `told`, condensed."""
+    if any(None in row for row in grid.numbers):
+        return None
+    values = np.concatenate([np.array(row, dtype=float) for row in grid.numbers])
+    size = math.isqrt(len(values))
+    spare = len(values) - size * size
+    matrix = values[spare:].reshape(size, size)
+    sized = size >= 4 and spare <= 2 and (values[:spare] == size).all()
+    if not (sized and np.array_equal(matrix, matrix.T) and ((matrix == 0) == np.eye(size)).all()):
+        if not told or min(len(grid.rows), len(grid.rows[0])) > 1:
+            return None
+        try:
+            matrix = matrices.square(values)
+        except InputError:
+            return None
+    rows = [list(map(exact, row)) for row in matrix.tolist()]
+    return replace(grid, rows=rows, places=[f"Row {k + 1}" for k in range(len(rows))], decimal=".")

@@ -1,0 +1,144 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from surface import InputError
+from tests.formats.forms import MATRIX, NAMES, matrix, pairs, read, rows
+
+FRAME = pd.DataFrame(MATRIX, NAMES, NAMES)
+PAIR_LISTS = [
+    pairs("{i} {j} {d}"),
+    pairs("{i}.0,{j}.0,{d}.0"),
+    pairs("{i} {j} {d}", "6 15\n"),
+    pairs("e {i} {j} {d}", "p edge 6 15\n"),
+    pairs("{a} {b} {d}"),
+    pairs('"{k}","{a}","{b}",{d}', '"","Var1","Var2","value"\n', every=True),
+    pairs("{k} {a} {b} {d}", "Var1 Var2 value\n", every=True),
+    pairs("{k},{i},{j},{d}", ",row,col,value\n"),
+    pairs("{a};{b};{t};{d},0", "Von;Nach;Dauer;Entfernung\n", every=True),
+    pairs("{a},{b},{t} mins,{d} km"),
+    pairs("{k},{i},{j},{t},{d}", "OID,OriginID,DestinationID,Total_Time,Total_Kilometers\n"),
+    pairs("{d},{a},{b}", "km,city_a,city_b\n"),
+    pairs("{a},5{i}.5,3.{i},{b},5{j}.5,3.{j},{d}", "from,from_lat,from_lon,to,to_lat,to_lon,km\n"),
+    pairs("{i}0 Mill Rd\t{j}0 Mill Rd\t{d}"),
+    "[" + pairs("('{a}', '{b}', {d}),") + "]",
+    "{" + pairs("({i}, {j}): {d},") + "}",
+    "[" + pairs("({i}, {j}, {{'weight': {d}}}),") + "]",
+    FRAME.to_json(),
+]
+MATRICES = [
+    matrix("{{{row}}},", "#define N 6\nint graph[N][N] =\n{\n", "\n};"),
+    matrix("{{{row}}}, // {n}", "static double[][] D = new double[][] {\n", "\n};", cell="{}.0f"),
+    matrix("{{{row}}},", "const std::vector<std::vector<int64_t>> distances{\n", "\n};"),
+    matrix("{{{row}}},", "public long[,] Distances = {\n", "\n};"),
+    matrix(
+        "[{row}],", 'def f():\n  """A."""\n  data = {}\n  data["d"] = [\n', "\n]\n  return data"
+    ),
+    matrix("[{row}],"),
+    matrix("{row};", "D = [", "];", between=" "),
+    matrix("{row},", "m <- matrix(c(", "), nrow=6)"),
+    str(np.array(MATRIX, dtype=float)),
+    str(MATRIX).replace("[0,", "[INF,").replace(" 0,", " float('inf'),").replace(" 0]", " np.inf]"),
+    matrix(head="6\n"),
+    matrix(head="n = 6\n", between=" "),
+    matrix(between=" ").replace("\n", " "),
+    matrix("{k} {n} {row}", between=" "),
+    matrix("{n},{k},{row}", "name,id,1,2,3,4,5,6\n"),
+    matrix("{k},{n},{row}", f",,1,2,3,4,5,6\n,,{','.join(NAMES)}\n"),
+    matrix("{k}0{k},{n},{row}", "id,name,101,202,303,404,505,606\n"),
+    matrix("{k},{row},", ",1,2,3,4,5,6\n").replace(",0,", ",-,"),
+    matrix(cell="{} km", between=" "),
+    matrix(cell="{},0 km", between=";"),
+    matrix(cell="${}"),
+    matrix(cell="{} Meilen"),
+    matrix(cell="{} km").replace("59 km", "59000 m"),
+    FRAME.to_json(orient="split"),
+    json.dumps({"names": NAMES, "distance_matrix": MATRIX}),
+]
+REPLIES = [
+    {"code": "Ok", "durations": np.multiply(MATRIX, 2).tolist(), "distances": MATRIX},
+    {
+        "origin_addresses": NAMES,
+        "destination_addresses": NAMES,
+        "rows": [{"elements": [{"distance": {"value": d}} for d in row]} for row in MATRIX],
+    },
+    {"sources_to_targets": [[{"distance": d, "time": 1} for d in row] for row in MATRIX]},
+    {"matrix": {"numOrigins": 6, "numDestinations": 6, "distances": np.ravel(MATRIX).tolist()}},
+]
+
+
+@pytest.mark.parametrize("text", [*PAIR_LISTS, *MATRICES, *map(json.dumps, REPLIES)])
+def test_forms_of_distances(text):
+    instance = read(text)
+    assert (instance.matrix.tolist(), instance.warnings) == (MATRIX, ())
+    assert "Alder" not in text.replace("// Alder", "") or instance.labels == NAMES
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        matrix().replace("47", "-"),
+        matrix().replace("47", "NA"),
+        pairs("{a},{b},{d}").replace("Alder,Dogwood,47", "Alder,Dogwood,"),
+        json.dumps(REPLIES[0]).replace("47", "null"),
+    ],
+)
+def test_a_missing_pair_is_no_edge_only_when_asked(text):
+    with pytest.raises(InputError, match=r"(1 and 4|'Alder' and 'Dogwood') is missing"):
+        read(text)
+    assert np.argwhere(np.isinf(read(text, missing_edges=True).matrix)).tolist() == [[0, 3], [3, 0]]
+
+
+@pytest.mark.parametrize("word", ["inf", "Infinity", "∞", "INF"])
+def test_infinity_is_no_edge(word):
+    assert "no edge for 1 pair" in read(matrix().replace("47", word)).description
+
+
+def test_a_ring_of_roads():
+    ring = read("from,to,km\nP,Q,1\nQ,R,2\nR,S,3\nS,P,4", missing_edges=True)
+    assert (ring.tour_length([0, 1, 2, 3]), ring.distance(0, 2)) == (10, np.inf)
+
+
+@pytest.mark.parametrize(
+    ("text", "guess"),
+    [
+        (matrix().replace("47", "0"), "cities 1 and 4 is 0"),
+        (matrix().replace(",47", ",", 1), "from city 1 to city 4, so that of the way back"),
+        (pairs("{a},{b},{d},{t}"), "'column 4' could hold them too"),
+        (json.dumps({"code": "Ok", "durations": MATRIX}), "lengths are its durations"),
+        ("1\n2 9\n3 7 8\n4 5 6 5", "first column only counts up"),
+    ],
+)
+def test_guesses_are_said(text, guess):
+    assert guess in " ".join(read(text).warnings)
+
+
+def test_choices_settle_the_kind_and_the_column():
+    assert read(pairs("{a},{b},{t},{d}"), columns=[4]).matrix.tolist() == MATRIX
+    assert read(pairs("{i},{j},{d}"), kind="points", columns=[1, 2]).size == 15
+    assert read(str(pairs("{d}").split()), kind="matrix").matrix.tolist() == MATRIX
+    lattice = "\n".join(f"{3 * x + y + 1} {x} {y}" for x in range(3) for y in range(3))
+    assert read(lattice).size == 9
+
+
+@pytest.mark.parametrize(
+    ("text", "choices", "cause"),
+    [
+        (matrix().rsplit("\n", 1)[0], {}, "5 rows of 6 cells"),
+        (matrix(head="7\n"), {}, "6 rows of 6 cells under '7'"),
+        (matrix().replace("56,", "", 1), {"average": True}, "Line 2 has 5 distances for 6"),
+        (matrix().replace("47", "far"), {}, "Line 1 has 'far'"),
+        (matrix(cell="{} km").replace("59 km", "5 min"), {}, "one kind of unit"),
+        (pairs("{a},{b},{d}") + "Alder,Birch,3", {}, "Line 16 .* earlier row gives 59"),
+        (pairs("{a},{b},{d}") + "Birch,Alder,60", {}, "'Alder' to 'Birch' is 59 .* back is 60"),
+        ('{"code": "TooBig", "message": "Too many"}', {}, "says 'Too many'"),
+        (json.dumps(REPLIES[1] | {"origin_addresses": NAMES[::-1]}), {}, "the same places"),
+        (rows("{x},{y}"), {"kind": "matrix"}, "6 rows of 2 cells"),
+        (rows("{x},{y}"), {"kind": "pairs"}, "two places and a distance"),
+    ],
+)
+def test_refusals(text, choices, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text, **choices)

@@ -1,0 +1,178 @@
+import json
+
+import pytest
+
+from surface import InputError
+from tests.formats.forms import NAMES, PLACES, POINTS, places, read, rows
+
+CLEAR = [
+    rows("Gate {r} hall {k};{x};{y}"),
+    rows("Gate {r} {k} hall,{x},{y}"),
+    rows("{r} Mill Lane {k}\t{x}\t{y}"),
+    rows("{r} {k}\t{x}\t{y}", "name\tx\ty\n"),
+    rows("{x}\t{y}\tBay {r} {k}"),
+    rows("Gate {r} hall {k} {x} {y}", "name x y\n"),
+    rows("{x} {y} Gate {r}", "x y name\n"),
+    rows("Gate {r} hall {k}   {x:3}   {y:3}"),
+    rows("{n}, {x}, {y}, 555 12{r}, 08:30", "city, x, y, phone, opens\n"),
+    rows("{k} {x} {y} {r} {r}", "CUST NO. XCOORD. YCOORD. DEMAND READY TIME\n"),
+    rows(
+        "{k:5}{x:7}{y:9}{r:9}    90",
+        "C101\n 25  200\nCUST NO.  XCOORD.  YCOORD.  LOAD  SERVICE  TIME\n",
+    ),
+    rows("{n} {x} {y} {r}", "City name X coord Y coord load\n"),
+    rows("{k} {x} {y}", "Cities with x and y coordinates\n"),
+    rows("{x} {y}", "N = 6\n"),
+    rows("{k} {x} {y}") + "-1\nEOF",
+    "4 45 41\n1 12 8\n6 3 37\n3 94 66\n2 71 15\n5 13 85\nEOF\n",
+    rows('{n} 5",{x},{y}', "name,x,y\n"),
+    rows('"{n}\nRoad {r}",{x},{y}', "name,x,y\n"),
+    rows('"{n},{x},{y}"', '"name,x,y"\n'),
+    rows("({k}) {n},{x},{y}"),
+    rows("{x} km,{y} km", "x,y\n"),
+    rows("{n},{x},{y},8,{r},1", "name,x,y,start,end,weight\n"),
+    rows("City c{k} = new City({x}, {y});"),
+    rows("({x}, {y}),"),
+    f"x = {[x for x, _ in POINTS]}\ny = {[y for _, y in POINTS]}",
+    f"import numpy as np\npoints = np.array({POINTS}, dtype=np.float32)",
+    f"tensor([{POINTS}], device='cuda:0', grad_fn=<AddBackward0>)",
+    f"<tf.Tensor: shape=(6, 2), dtype=float32, numpy=\narray({POINTS}, dtype=float32)>",
+    f"coords: list[tuple[int, int]] = {POINTS}  # six",
+    "[" + rows("(np.float64({x}), np.float64({y})),") + "]",
+    "[" + rows("Point(x={x}, y={y}),") + "]",
+    "const cities = [" + rows("{{x: {x}, y: {y}}},") + "];",
+    "xy = [" + rows("{x} {y};") + "];",
+    json.dumps([{"x": x, "y": y, "window": [0, 9]} for x, y in POINTS]),
+    json.dumps([{"pos": point, "window": [0, 9]} for point in POINTS]),
+]
+
+
+@pytest.mark.parametrize("text", CLEAR)
+def test_clear_forms_need_no_warning(text):
+    instance = read(text)
+    assert (instance.points.tolist(), instance.rule, instance.warnings) == (POINTS, "EUCLIDEAN", ())
+
+
+@pytest.mark.parametrize(
+    ("text", "guess"),
+    [
+        (rows("{k} {x} {y} {r}", "Delivery point X Y load\n"), "5 words in the titles"),
+        (rows("{x},{y}", "a,b\n"), "'a' and 'b' were taken as x and y"),
+        (rows("{k}0{r:02},{x},{y}"), "column 1 only rises"),
+        (rows("{x}.0 {y}.0", "6 0\n"), "'6 0', was taken for sizes"),
+        (rows("{k} {x} {y}", "100 100\n"), "'100 100', was taken for sizes"),
+        (rows("{x} {y}", "6\n100 100\n"), "Line 2 was taken for sizes"),
+        (rows('"{n},{x},{y}', "name,x,y\n"), "Line 2 opens a quotation mark"),
+        (rows('{x},{y},"{n}', "x,y,name\n"), "Line 2 opens a quotation mark"),
+        (rows("{n}: ({x}, {y})"), "No one separator fits"),
+        (rows("POINT ({x} {y})"), "taken as x and y"),
+        (rows("{n},{x},{y}") + "#7,1,2", "Line 7 looks like a city"),
+        (rows("{n},{x},{y}") + "Total,238,252", "Line 7 looks like totals"),
+        (rows("{k} {x} {y}", "NODE_COORD_SECTION\n"), "no EDGE_WEIGHT_TYPE"),
+        (str(list(zip(*POINTS, strict=True))), "each column was taken for a city"),
+        (json.dumps({"cities": POINTS, "tour": [[1, 2], [2, 3], [3, 1]]}), "'cities' was read"),
+    ],
+)
+def test_guesses_are_said(text, guess):
+    instance = read(text)
+    assert instance.points.tolist() == POINTS
+    assert guess in " ".join(instance.warnings)
+
+
+@pytest.mark.parametrize("sizes", ["640 480", "99 99", "6 0", "50 50"])
+def test_a_first_line_that_could_be_a_city_stays_one(sizes):
+    text = rows("{x} {y}", f"{sizes}\n")
+    assert read(text).size == 7
+    assert f"Line 1, '{sizes}'" in read(text).warnings[0]
+    assert (read(text, skip=1).points.tolist(), read(text, skip=0).warnings) == (POINTS, ())
+
+
+def feature(geometry, **properties):
+    return {"type": "Feature", "properties": properties, "geometry": geometry}
+
+
+GEOMETRIES = [{"type": "Point", "coordinates": [lon, lat, 5]} for lat, lon in PLACES]
+LINE = {"type": "LineString", "coordinates": [[lon, lat] for lat, lon in PLACES + PLACES[:1]]}
+
+
+@pytest.mark.parametrize(
+    ("text", "guessed"),
+    [
+        (places("{n}\t{lat}, {lon}"), True),
+        (places('{n},"({lat}, {lon})"', "name,location\n"), True),
+        (places("{n};{lat} {lon}", "Ort;Koordinaten\n").replace(".", ","), True),
+        (places('{k},{r}000,"{lat},{lon}"', "id,people,latlng\n"), False),
+        (places('{n},"{lon},{lat}"', "name,lon_lat\n"), False),
+        (places('{n},"{lat}°N, {lon}°E"'), False),
+        (places("{n},{lon}E,{lat}N"), False),
+        (places("POINT({lon} {lat})"), True),
+        (places("{k},SRID=4326;POINT Z ({lon} {lat} 3),{r}", "id,geom,load\n"), False),
+        ("MULTIPOINT (" + ", ".join(f"({lon} {lat})" for lat, lon in PLACES) + ")", True),
+        (json.dumps([{"lat": lat, "lng": lon, "tags": [1, 2]} for lat, lon in PLACES]), False),
+        ("\n".join(json.dumps(feature(point, x=1, y=2)) for point in GEOMETRIES), False),
+        (json.dumps({"data": {"type": "GeometryCollection", "geometries": GEOMETRIES}}), False),
+        (json.dumps([*map(feature, GEOMETRIES), feature(LINE)]), True),
+        (json.dumps(LINE), True),
+        (places('<rtept lon="{lon}" lat="{lat}"/>', "<gpx><rte>") + "</rte></gpx>", False),
+    ],
+)
+def test_places_on_earth(text, guessed):
+    instance = read(text)
+    assert (instance.points.tolist(), instance.rule) == (PLACES, "GREAT_CIRCLE")
+    assert bool(instance.warnings) == guessed
+
+
+def test_degrees_without_titles_stay_flat_until_said():
+    text = places("{n},{lat},{lon}")
+    assert not read(text).geographic
+    assert "--geographic" in read(text).warnings[0]
+    assert (read(text, geographic=True).points.tolist(), read(text, geographic=True).warnings) == (
+        PLACES,
+        (),
+    )
+
+
+def test_one_cell_can_be_said_to_be_flat():
+    instance = read(places('{n},"{lat}, {lon}"', "name,where\n"), columns=["where"])
+    assert (instance.rule, instance.labels, instance.warnings) == ("EUCLIDEAN", NAMES, ())
+
+
+def test_projected_geojson_is_flat():
+    points = [[500_000 + x, 5_000_000 + y] for x, y in POINTS]
+    instance = read(json.dumps({"type": "MultiPoint", "coordinates": points}))
+    assert (instance.points.tolist(), instance.rule) == (points, "EUCLIDEAN")
+
+
+def test_a_tie_is_a_question_that_a_choice_settles():
+    text = rows("{x};{y};Bay|{r}|{x}")
+    with pytest.raises(
+        InputError, match=r"with a semicolon between cells or with a bar.*--separator"
+    ):
+        read(text)
+    assert read(text, separator=";").points.tolist() == POINTS
+
+
+def test_any_separator_and_decimal_mark_can_be_given():
+    assert read(rows("{x}~{y}"), separator="~").points.tolist() == POINTS
+    text = "x;y\n1;950\n2;1.250\n3;2.500"
+    assert read(text, decimal=",").points[:, 1].tolist() == [950, 1250, 2500]
+    assert read(text, decimal=".").points[:, 1].tolist() == [950, 1.25, 2.5]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (rows("{x} {y}", "7\n"), "'7', and 6 rows follow"),
+        ("[[1. 1. ... 1.]\n [1. 1. ... 1.]]", "left numbers out"),
+        ('{"A":[0,0],"B":[1,1],"A":[2,5],"C":[7,1]}', "'A' is given twice"),
+        (json.dumps({"a": POINTS, "b": PLACES[:3] + POINTS}), "from 'a' or from 'b'"),
+        (json.dumps([*map(feature, GEOMETRIES), feature(None)]), "Feature 7 has no longitude"),
+        ('{"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [0, 1]]]}', "only 'Polygon'"),
+        ('<!DOCTYPE gpx [<!ENTITY a "b">]><gpx>&a;</gpx>', "DOCTYPE"),
+        ("<gpx>\n<wpt", "XML breaks.*line 2"),
+        ("6\n0 3 1 2 4 5\n", "This is a tour"),
+    ],
+)
+def test_refusals(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)

@@ -1,0 +1,46 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.spatial.distance import pdist, squareform
+
+from surface import InputError, Instance
+from tests.formats.forms import MATRIX, NAMES, POINTS
+
+
+def test_condensed_distances():
+    assert (Instance.from_matrix(pdist(POINTS)).matrix == squareform(pdist(POINTS))).all()
+
+
+def test_a_data_frames_index_gives_the_names():
+    assert Instance.from_points(pd.DataFrame(POINTS, NAMES)).labels == NAMES
+    assert Instance.from_points(pd.DataFrame(POINTS)).labels is None
+    shuffled = Instance.from_matrix(pd.DataFrame(MATRIX, NAMES, NAMES)[list(NAMES[::-1])])
+    assert (shuffled.labels, shuffled.matrix.tolist()) == (NAMES, MATRIX)
+
+
+def test_noise_needs_no_asking_but_whole_numbers_are_meant():
+    noisy = squareform(pdist(POINTS))
+    noisy[0] = noisy[0].astype(np.float32)
+    assert Instance.from_matrix(noisy).warnings == ()
+    large = np.add(MATRIX, 10**9)
+    large[0, 1] += 1
+    with pytest.raises(InputError, match="1000000060 but the way back is 1000000059"):
+        Instance.from_matrix(large)
+    assert Instance.from_matrix(large, average=True).distance(1, 0) == 10**9 + 59.5
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: Instance.from_matrix([1, 2, 3, 4]), "not one for each pair"),
+        (lambda: Instance.from_matrix([1, 2, -np.inf]), "-inf"),
+        (lambda: Instance.from_matrix([1, 2, 3j]), "rows of numbers"),
+        (lambda: Instance.from_matrix([[0, np.inf], [1, 0]]), "not symmetric"),
+        (lambda: Instance.from_points(POINTS, labels=5), "a name for each city"),
+        (lambda: Instance.from_points(POINTS).distance(0, 6), "from 0 to 5"),
+        (lambda: Instance.from_points(POINTS).tour_length(None), "list of cities"),
+    ],
+)
+def test_bad_input(call, cause):
+    with pytest.raises(InputError, match=cause):
+        call()
