@@ -8,6 +8,7 @@ from typing import NamedTuple
 PLAIN_NUMBER = re.compile(
     r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|[+-]?(?i:nan|inf|infinity)", re.ASCII
 )
+LONGEST_VALUE = 120
 DIGIT = re.compile(r"\d")
 DEGREES = r"([\d.,]++)[°º ]*+(?:([\d.,]++)['′’] *+)?(?:([\d.,]++)(?:[\"″”]|'') *+)?"
 COMPASS_LAST = re.compile(DEGREES + "([NSEW])")
@@ -20,6 +21,9 @@ GROUPED = {
 WKT_POINT = re.compile(
     r"(?:SRID=(\d+);)?\s*(?:MULTI)?POINT\s*Z?M?\s*\(+\s*([^\s(),]+)\s+([^\s(),]+)[^(),]*\)+", re.I
 )
+DECIMAL = r"(-?\d{1,3}(?:\.\d+)?)"
+MAP_LINK = re.compile(rf"https?://\S*?(?:/@|[?&](?:q|ll|query)=){DECIMAL},{DECIMAL}")
+LABELLED_PLACE = re.compile(rf"(?i)\W*lat[a-z]*\W+?{DECIMAL}\W+(?:lon|lng)[a-z]*\W+?{DECIMAL}\W*")
 # In the order tried, so that decimal commas survive.
 BETWEEN_COORDINATES = (r"\s*[;/|]\s*", r",\s+", r"(?<=[\dNSEW])\s+(?![NSEW]$)", r"\s*,\s*")
 
@@ -55,7 +59,10 @@ AMOUNT = re.compile(r"([+-]?\d[\d.,'’ ]*+)([^\W\d]++|[€$£])\.?\s*")
 
 
 class Pair(NamedTuple):
-    """Two coordinates from one cell. `form` is wkt, compass, marked (by punctuation) or blank."""
+    """Two coordinates from one cell.
+
+    `form` is wkt, stated (to be latitude and longitude), marked (by punctuation) or blank.
+    """
 
     first: float
     second: float
@@ -79,14 +86,19 @@ def to_number(cell: str, decimal: str = ".") -> float | None:
 
 def to_numbers(cells: list[str], decimal: str = ".") -> list[float | None]:
     """As `to_number`, but quick on the long plain rows of a matrix, which may begin with a name."""
-    if decimal == "." and len(cells) > 8 and "_" not in "".join(cells[1:]):
+    rest = cells[1:]
+    if len(rest) >= 8 and not re.search("_" if decimal == "." else "[_.]", "".join(rest)):
+        if decimal == ",":
+            rest = [cell.replace(",", ".") for cell in rest]
         with suppress(ValueError):
-            return [to_number(cells[0]), *map(float, cells[1:])]
+            return [to_number(cells[0], decimal), *map(float, rest)]
     return [to_number(cell, decimal) for cell in cells]
 
 
 def is_numeric(cell: str) -> bool:
     """With either decimal mark."""
+    if PLAIN_NUMBER.fullmatch(cell):
+        return True
     return any(read(cell, mark) is not None for read in (to_number, to_degrees) for mark in ".,")
 
 
@@ -107,7 +119,7 @@ def to_degrees(cell: str, decimal: str = ".") -> float | None:
 
 def amount_parts(cell: str, units: dict[str, Unit] = UNITS) -> list[tuple[str, Unit]]:
     """The figures and units of `59 km`, `$5` or `1 hour 5 mins`; none for any other cell."""
-    if not DIGIT.match(cell.lstrip("+-€$£ ")):
+    if len(cell) > LONGEST_VALUE or not DIGIT.match(cell.lstrip("+-€$£ ")):
         return []
     cell = unicodedata.normalize("NFKC", cell).lower()
     if cell[0] in "€$£":
@@ -135,7 +147,9 @@ def to_amount(cell: str, decimal: str, units: dict[str, Unit]) -> tuple[float, U
 
 def to_pair(cell: str) -> Pair | None:
     """From `51.05, 3.72`, `(12 8)`, `51°03′N 3°43′E` or `POINT (3.72 51.05)`."""
-    if len(cell) > 120 or not DIGIT.search(cell):
+    if place := MAP_LINK.match(cell) or LABELLED_PLACE.fullmatch(cell):
+        return Pair(float(place[1]), float(place[2]), "stated")
+    if len(cell) > LONGEST_VALUE or not DIGIT.search(cell):
         return None
     if wkt := WKT_POINT.fullmatch(cell):
         x, y = to_number(wkt[2]), to_number(wkt[3])
@@ -143,9 +157,10 @@ def to_pair(cell: str) -> Pair | None:
     inner = re.sub(r"^(geo:|@|c(?=\())", "", cell).strip("()[]{}<> ")
     if compass := re.fullmatch(r"(.*?[NSEW])[\s,;/]*(\d.*[NSEW])|([NS].*?)[\s,;/]*([EW].*)", inner):
         halves = sorted(filter(None, compass.groups()), key=lambda half: "E" in half or "W" in half)
+        halves = [re.sub(r"^([NSEW] ?[\d.,]+)$", r"\1°", half) for half in halves]
         latitude, longitude = (to_degrees(half, "," if "," in half else ".") for half in halves)
         if latitude is not None and longitude is not None:
-            return Pair(latitude, longitude, "compass")
+            return Pair(latitude, longitude, "stated")
     for between in BETWEEN_COORDINATES:
         halves = re.split(between, inner)
         if len(halves) != 2:

@@ -17,7 +17,8 @@ def qs_cities(text: str, filename: str) -> str | None:
         return None
     size = int(counts[1])
     edges = int(counts[2])
-    if not edges and not filename.lower().endswith(".qs"):
+    named = filename.lower().endswith(".qs")
+    if not edges and not named:
         return None
     lines = text[counts.end() :].rstrip().split("\n")
     filled = [k for k, line in enumerate(lines) if line.strip()]
@@ -26,7 +27,8 @@ def qs_cities(text: str, filename: str) -> str | None:
     rows = [lines[k].split() for k in filled]
     if any(len(row) != 2 for row in rows[:size]):
         return None
-    if not all(len(row) == 3 and _is_city(row[0], size) for row in rows[size:]):
+    widths = (2, 3) if named else (3,)
+    if not all(len(row) in widths and _is_city(row[0], size) for row in rows[size:]):
         return None
     return "\n" * counts[0].count("\n") + "\n".join(lines[: filled[size - 1] + 1])
 

@@ -15,6 +15,8 @@ from surface.common.errors import InputError
 
 ZIP = b"PK\x03\x04"
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+TAR = b"ustar"
+TAR_OFFSET = 257
 OPENERS: dict[bytes, Callable[[io.BytesIO], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"\xfd7zXZ\0": lzma.open,
@@ -45,6 +47,8 @@ def unpacked(data: bytes) -> bytes:
             f"Unpacked, this file is past the limit of {limits.FILE_BYTES:,} bytes: keep just the "
             "names and coordinates."
         )
+    if inner.startswith(tuple(OPENERS)) or inner.startswith(TAR, TAR_OFFSET):
+        raise InputError("This is a tar archive, or is packed twice: unpack it first.")
     return inner
 
 

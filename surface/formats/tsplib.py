@@ -100,10 +100,6 @@ def read_instance(text: str, name: str, choices: Choices) -> Instance:
         raise InputError(
             f"This file's TYPE is {quoted(kind)}: only the symmetric TSP can be solved."
         )
-    if "FIXED_EDGES_SECTION" in document.sections:
-        raise InputError(
-            "FIXED_EDGES_SECTION is not supported: remove it to solve without fixed edges."
-        )
     if "EDGE_DATA_SECTION" in document.sections:
         raise InputError(
             "EDGE_DATA_SECTION, which limits the edges, is not supported: remove it, or give a "

@@ -1,6 +1,6 @@
 """Where cities come from: a sample, a file, pasted text or a generator."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
@@ -8,9 +8,13 @@ from surface.common import limits
 from surface.common.errors import InputError
 from surface.formats import city_lists, samples
 from surface.formats.reader import file_bytes, read_scene
+from surface.problem.complexes import Complex
 from surface.problem.complexes.around_tour import surface_of
 from surface.problem.generators import GENERATORS, generate
+from surface.problem.inside import require_suitable
 from surface.problem.instance import Instance
+from surface.problem.topology import check
+from surface.problem.wish_check import broken_wishes
 from surface.solver.settings import Settings
 from surface.ui import uploads
 from surface.ui.widgets import plain
@@ -63,9 +67,22 @@ def open_file(data: bytes, name: str) -> None:
     elif city_lists.is_tour(data):
         tour = city_lists.read_tour(data, work.instance)
         work.instance.require_tour_possible()
-        work.use(Settings(surface_of(work.instance, tour), time_limit=work.settings.time_limit))
+        _show_tour(tour)
     else:
         uploads.open_cities(data, name)
+
+
+def _show_tour(tour: Sequence[int]) -> None:
+    """The visitor's wishes stay, so a tour that breaks one is refused."""
+    work = workspace()
+    instance = work.instance
+    wishes = work.settings.wishes
+    triangles = surface_of(instance, tour)
+    require_suitable(instance, wishes, Complex.of("custom", instance.size, triangles))
+    if broken := broken_wishes(instance, wishes, check(instance.size, triangles)):
+        mend = "Open another tour, or remove the wish." if wishes else "Open another tour."
+        raise InputError(f"{broken[0]} {mend}")
+    work.use(Settings(triangles, time_limit=work.settings.time_limit, wishes=wishes))
 
 
 def chooser() -> None:

@@ -30,6 +30,11 @@ def test_packed_files(pack):
         read(data[:-12])
 
 
+def test_an_archive_in_an_archive_is_named():
+    with pytest.raises(InputError, match="packed twice"):
+        read(gzip.compress(gzip.compress(b"0,0")))
+
+
 def test_kmz():
     marks = places("<Placemark><Point><coordinates>{lon},{lat}</coordinates></Point></Placemark>")
     assert read(zipped(doc_kml=f"<kml>{marks}</kml>", icon_png="")).points.tolist() == PLACES

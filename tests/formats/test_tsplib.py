@@ -97,7 +97,8 @@ def test_ordinary_spellings(text):
         (CLEAN.replace("N: 3", "N: 4"), "is 4 but .* has 3"),
         (CLEAN.replace("N: 3", "N: 999999999"), "999999999 but .* has 3"),
         (explicit("UPPER_ROW").replace("N: 4", "N: 999999999"), "999999999.* there are 6"),
-        (CLEAN.replace("NODE_", "FIXED_EDGES_SECTION\n1 2\n-1\nNODE_"), "FIXED_EDGES_SECTION"),
+        (CLEAN.replace("NODE_", "FIXED_EDGES_SECTION\n1 9\n-1\nNODE_"), "city 9: there is no"),
+        (CLEAN.replace("NODE_", "FIXED_EDGES_SECTION\n1 2 3\n-1\nNODE_"), "must list pairs"),
         (CLEAN.replace("2 4 0", "2 4 nan"), "Line 7 has 'nan'"),
         (CLEAN.replace("2 4 0", "2 4"), "Line 7 has 2 numbers"),
         ("TYPE: TOUR\nTOUR_SECTION\n1 2 3\n-1", "TOUR file"),
@@ -106,6 +107,17 @@ def test_ordinary_spellings(text):
 def test_refusals(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+def test_fixed_edges_are_honoured():
+    square = "NODE_COORD_SECTION\n10 0 0\n20 40 0\n30 40 30\n40 0 30\n"
+    instance = read(f"EDGE_WEIGHT_TYPE: EUC_2D\nFIXED_EDGES_SECTION\n30 10\n-1\n{square}")
+    assert instance.fixed_edges == read(write_instance(instance)).fixed_edges == ((0, 2),)
+    assert surface.solve(instance, complex="complete").length == 50 + 30 + 50 + 30
+
+
+def test_linhp318_keeps_its_fixed_edge(tsplib):
+    assert surface.read(tsplib / "linhp318.tsp").fixed_edges == ((0, 213),)
 
 
 def test_tours_and_triangles_count_from_one():

@@ -16,10 +16,10 @@ from surface.formats.reading.grid import MOST_COLUMNS, MOST_ROWS, Grid, require_
 PRIOR = {"\t": 2.5, ";": 2.5, "|": 2.5, ",": 1.5, GAP: 1, " ": 0, ANY: -7}
 # With no tab in it, a line cut at tabs is one cell, which may hold both coordinates.
 WHOLE_LINE = -2
-PATTERNS = {GAP: r"[ \xa0]*\t\s*|\s{2,}", " ": r"\s+", ANY: r"[\s,;:=|()\[\]{}<>]+"}
+PATTERNS = {GAP: r"[ \xa0]*\t\s*|\s{2,}", " ": r"\s+", ANY: r"[\s,;:=|()\[\]{}<>&\\]+"}
 # These stand inside numbers and names too, so they may cut a cell to shreds.
 SHREDDERS = (",", GAP, " ", ANY)
-SHRED = re.compile(r"(?=.*\d)(?=.*[\s,;|()])[\W\d]+")
+SHRED = re.compile(r"(?=.*\d)(?=.*[\s,;|()])[\W\d]+|[^\[]*\[[^\]]*\d")
 SAMPLED_LINES = 40
 MOST_LINES_IN_A_CELL = 50
 # A spreadsheet's #N/A or #DIV/0! is a broken cell, not a comment.
@@ -27,11 +27,18 @@ COMMENT = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|// |% )")
 DECORATION = re.compile(r'"?sep=."?[\s,;]*|[\s|:+=-]{4,}|[\s,;"]*')
 # A spreadsheet that took each row for one cell saves it in quotation marks.
 WRAPPED_ROW = re.compile(r'"(?=(?:[^,;]*+[,;]){2})(?:[^"]|"")*+"\s*')
+# How R labels the rows and columns of a matrix that has no names: [1,] and [,1].
+R_LABEL = re.compile(r"\[(\d+),\]|\[,(\d+)\]")
+ROWS_IN_ONE_LINE = re.compile(r"(?:[ \d.+-]++(?:,[ \d.+-]++)*+;){2,}+[ \d.,+-]*+")
 Line = tuple[int, str]
 
 
 def lines_of(text: str) -> list[Line]:
     """The lines that hold anything, with their numbers."""
+    if ",]" in text[:5000]:
+        text = R_LABEL.sub(lambda label: label[1] or f"V{label[2]}", text)
+    if ROWS_IN_ONE_LINE.fullmatch(text.strip()):
+        text = text.replace(";", "\n")
     filled = re.finditer(r"(?m)^[ \t,;]*+[^\s,;].*", text)
     lines = []
     number = 1
@@ -123,13 +130,14 @@ def split(line: str, separator: str) -> list[str]:
         cells = next(csv.reader([line + "\n"], delimiter=delimiter, skipinitialspace=True))
     else:
         cells = line.split(delimiter)
-    cells = [cell.strip(" \t\xa0") for cell in cells]
+    if re.search("[ \t\xa0]", line):
+        cells = [cell.strip(" \t\xa0") for cell in cells]
     return _with_words_joined(cells) if delimiter == " " else cells
 
 
 def _with_words_joined(cells: list[str]) -> list[str]:
     """In `New York 3 km 4 km` are three cells. A header, having no numbers, keeps its words."""
-    if not re.search(r"[^\d.,+-]", "".join(cells)) or not any(map(_values_in, cells)):
+    if not re.search(r"[^\d.,+-]", "".join(cells[1:])) or not any(map(_values_in, cells)):
         return cells
     # One such word may be a name.
     with_units = cells[-1] in UNITS or sum(cell in UNITS for cell in cells) > 1

@@ -19,13 +19,16 @@ from surface.formats.cells import (
     to_number,
     to_numbers,
 )
+from surface.formats.reading import titles
 
 # Room for titles, a header and comments.
 SPARE_ROWS = 200
 MOST_ROWS = limits.PAIR_ROWS + SPARE_ROWS
+MOST_CITY_ROWS = limits.CITIES + SPARE_ROWS
+MOST_PAIR_COLUMNS = 64
 MOST_COLUMNS = limits.MATRIX_CITIES + 3
 TOTALS = {"total", "totals", "grand total", "sum", "summe", "average", "mean"}
-END_MARK = re.compile(r"eof|end|-1|\[\d+ rows x \d+ columns\]?", re.IGNORECASE)
+END_MARK = re.compile(r"eof|end|-1|\[?\d+ rows [x×] \d+ columns\]?|\(\d+ rows\)", re.IGNORECASE)
 Values = list[list[float | None]]
 
 
@@ -47,7 +50,7 @@ class Grid:
     warnings: list[str] = field(default_factory=list)
 
     def append(self, place: str, cells: list[str]) -> None:
-        cells = [cell.strip() for cell in cells]
+        cells = list(map(str.strip, cells))
         while cells and not cells[-1]:
             cells.pop()
         if len(cells) > MOST_COLUMNS or (cells and not self.rows and is_numeric(cells[0])):
@@ -55,8 +58,9 @@ class Grid:
         if cells:
             self.rows.append(cells)
             self.places.append(place)
-        # Only a list of pairs may be longer than the limit on cities, and its rows have 3 cells.
-        if len(self.rows) > (MOST_ROWS if len(cells) != 2 else limits.CITIES + SPARE_ROWS):
+        # Only a list of pairs may be longer than the limit on cities.
+        could_be_pair = len(cells) != 2 and len(cells) <= MOST_PAIR_COLUMNS
+        if len(self.rows) > (MOST_ROWS if could_be_pair else MOST_CITY_ROWS):
             raise too_many_rows()
 
     @cached_property
@@ -128,18 +132,39 @@ class Grid:
         self.rows = [row[margin:] for row in self.rows]
 
     def turn_if_sideways(self) -> None:
-        """Two long rows of numbers are all the x, and all the y."""
-        if len(self.rows) != 2 or not 5 <= len(self.rows[0]) == len(self.rows[1]):
+        """Two long rows of numbers are all the x, and all the y. Names may stand above them."""
+        if len(self.rows) not in (2, 3) or len(set(map(len, self.rows))) > 1:
             return
-        if all(is_numeric(cell) for row in self.rows for cell in row[1:]):
-            self.rows = [list(city) for city in zip(*self.rows, strict=True)]
-            self.places = [f"Column {k + 1}" for k in range(len(self.rows))]
+        axes = self.rows[-2:]
+        if len(axes[0]) < 5 or not all(is_numeric(cell) for row in axes for cell in row[1:]):
+            return
+        if not titles.names_axes([row[0] for row in axes]):
+            if len(self.rows) == 3:
+                return
             self.warnings.append("There are only two rows, so each column was taken for a city.")
+        self.rows = [list(city) for city in zip(*self.rows, strict=True)]
+        self.places = [f"Column {k + 1}" for k in range(len(self.rows))]
+
+    def restore_corner(self) -> None:
+        """Printed by pandas or R, numbered columns have no cell above the rows' numbers."""
+        if len(self.rows) < 4 or len(self.rows[0]) + 1 != len(self.rows[-1]):
+            return
+        across = self.rows[0]
+        down = self.column(0, 1)
+        first = int(across[0] == "1")
+        # R prints a triangle of distances from its second row on.
+        first_down = 2 if first and len(self.rows[1]) == 2 < len(across) else first
+        if across == _counting(first, len(across)) and down == _counting(first_down, len(down)):
+            self.rows[0] = ["", *across]
 
     def _ends_in_totals(self) -> bool:
         """A word that other rows have too is a category, or a place in a list of pairs."""
         words = [cell for cell in self.rows[-1] if cell.lower().rstrip(":") in TOTALS]
         return bool(words) and not any(words[0] in row for row in self.rows[1:-1])
+
+
+def _counting(first: int, count: int) -> list[str]:
+    return [str(number) for number in range(first, first + count)]
 
 
 def too_many_rows() -> InputError:

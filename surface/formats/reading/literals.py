@@ -6,8 +6,9 @@ Nothing is evaluated. A call such as `tensor(…)` or `float('inf')` stands for 
 import ast
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import islice
 from typing import Any, NamedTuple
 
 from surface.common import limits
@@ -27,15 +28,25 @@ START = re.compile(
 # Rows within a list, anywhere in a stretch of program.
 NESTED = re.compile(r"[\[{]\s*+(?:vec!)?[\[({]\s*+[-+]?[\w.]++\s*+[,\s]")
 TOKEN = re.compile(
-    rf"""(?x)[ \t\xa0]++|vec!|{COMMENT}
+    rf"""(?x)[ \t\xa0]++|vec!|new\ \w+(?:\[\d*\])+|{COMMENT}
     |(?P<dots>\.\.\.(?![ \t]*\n)|…|⋮)|\.\.\.\s*
     |(?P<number>[-+−]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d+)?)[fFdDlL]?(?![\w.])
     |(?P<text>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')
     |(?:new\ )?(?P<word>-?[^\W\d][\w.]*+|∞|<\w+>)
     |(?P<sign><-|(?s:.))"""
 )
+# The brace that opens the body of a class or a function, as against a list.
+BODY = re.compile(
+    r"(?m)^[ \t]*+(?:\w++ ){0,4}"
+    r"(?:(?:class|struct|namespace) [\w :.]++|\w++ \w++\([^()\n]*+\))\s*+\{"
+)
+ASSIGNED_ROWS = re.compile(
+    r"(?m)^[^\"'\n=]{0,120}?(\w++)(?:\[\w*\]| )*+(?:=[\w\[\] .(]{0,40}?\s*+)?"
+    r"(?=\{\s*+(?:new [\w\[\] ]++)?\{)"
+)
 CLOSING = {"[": "]", "(": ")", "{": "}"}
 INFINITE = re.compile(r"(\w+\.)?(∞|inf|infinity|positive_infinity|max_value|maxsize|(int|dbl)_max)")
+MOST_TABLES = 10
 NOTHING = {"null", "none", "nil"}
 
 
@@ -54,7 +65,7 @@ def is_structured(text: str) -> bool:
 
 
 def may_be_program(text: str) -> bool:
-    return is_structured(text) or bool(NESTED.search(text[:5000]))
+    return is_structured(text) or bool(NESTED.search(text[:5000]) or BODY.search(text[:5000]))
 
 
 def parse(text: str) -> Any:
@@ -68,12 +79,24 @@ def parse(text: str) -> Any:
     except InputError as error:
         if "JSON breaks" not in str(error):
             raise
+    if BODY.search(text[:5000]) and (tables := _tables_in_program(text)):
+        return next(iter(tables.values())) if len(tables) == 1 else tables
     try:
         return _Parser(text).statements()
     except InputError:
         if is_structured(text):
             raise
         raise NotCode from None
+
+
+def _tables_in_program(text: str) -> dict[str, Any]:
+    """The arrays of rows in a whole C, C++, C# or Java program, whose other lines do not matter."""
+    tables: dict[str, Any] = {}
+    for found in islice(ASSIGNED_ROWS.finditer(text), MOST_TABLES):
+        parser = _Parser(text, found.end())
+        name = f"{found[1]} {len(tables) + 1}" if found[1] in tables else found[1]
+        tables[name] = parser.group(parser.take(), called=False, depth=1)
+    return tables
 
 
 def _object(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
@@ -86,14 +109,14 @@ def _object(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
-        self.tokens = self._tokens(text)
+    def __init__(self, text: str, start: int = 0) -> None:
+        self.tokens = self._tokens(text, start)
         self.ahead = next(self.tokens)
 
     @staticmethod
-    def _tokens(text: str) -> Any:
-        line = 1
-        for found in TOKEN.finditer(text):
+    def _tokens(text: str, start: int) -> Iterator[_Token]:
+        line = text.count("\n", 0, start) + 1
+        for found in TOKEN.finditer(text, start):
             if kind := found.lastgroup:
                 yield _Token(found[kind] if kind == "sign" else kind, found[kind], line)
             line += found[0].count("\n")
@@ -115,6 +138,8 @@ class _Parser:
                 if token.kind == "[" and previous in ("word", "]") and not _has_number(value):
                     if isinstance(value, list) and len(value) == 1 and isinstance(value[0], str):
                         last_word = value[0]
+                elif previous == "word" and _only_uses(value, found):
+                    pass
                 elif _is_data(value):
                     found.setdefault(name, []).append(value)
                 elif isinstance(value, list) and value and previous not in ("word", "]"):
@@ -199,6 +224,14 @@ def _is_data(value: Any) -> bool:
     if isinstance(value, list):
         return len(value) > 1 or any(isinstance(item, list | dict) for item in value)
     return isinstance(value, dict) and bool(value)
+
+
+def _only_uses(arguments: Any, found: dict[str, list[Any]]) -> bool:
+    """Whether a call such as `solve(matrix, 0)` passes on a list that was assigned before."""
+    return isinstance(arguments, list) and any(
+        (isinstance(item, str) and item and item in found) or _only_uses(item, found)
+        for item in arguments[:3]
+    )
 
 
 def _has_number(value: Any) -> bool:

@@ -19,8 +19,12 @@ if TYPE_CHECKING:
 
 GEOJSON_TYPES = ("FeatureCollection", "Feature", "GeometryCollection", "MultiPoint", "LineString")
 AREAS = ("Polygon", "MultiPolygon", "MultiLineString")
-XML = re.compile(r"\s*<(\?xml|!--|!doctype|gpx|kml|html)", re.IGNORECASE)
-WKT = re.compile(r"\s*(SRID=\d+;)?\s*(MULTIPOINT|GEOMETRYCOLLECTION)\b[^\n]*\(", re.IGNORECASE)
+XML = re.compile(
+    r"\s*<(\?xml|!--|!doctype|gpx|kml|html|wpt|placemark|document|folder)", re.IGNORECASE
+)
+WKT = re.compile(
+    r"\s*(SRID=\d+;)?\s*(MULTIPOINT|GEOMETRYCOLLECTION|LINESTRING|POLYGON)\b[^\n]*\(", re.IGNORECASE
+)
 DEGREE_SYSTEMS = re.compile("CRS84|4326|4258|4269|4283")
 
 
@@ -47,7 +51,9 @@ def geojson_in(data: Any) -> Any:
 
 
 def _is_feature(item: dict[Any, Any]) -> bool:
-    return item.get("type") == "Feature" and "geometry" in item
+    if "type" in item:
+        return item["type"] == "Feature" and "geometry" in item
+    return item.keys() == {"geometry", "properties"}
 
 
 def read_geojson(data: Any) -> Instance:
@@ -106,7 +112,7 @@ def wkt_points(text: str) -> str:
     """As a table of single points."""
     found = WKT.match(text)
     if other := re.search(r"(?i)LINESTRING|POLYGON", text):
-        raise InputError(f"This WKT holds a {other[0]}: keep only its points.")
+        raise InputError(f"This WKT holds a {other[0]}: give the cities as POINT or MULTIPOINT.")
     assert found
     points = re.split(",", text[text.index("(") :])
     cleaned = (re.sub(r"(?i)(MULTI)?POINT\s*Z?M?|[()]", " ", point).split() for point in points)
@@ -139,6 +145,9 @@ def _parsed(text: str) -> "Element":
     limits.require_within(text.count("<"), limits.XML_TAGS, "XML tags", "keep just the places")
     # The text is decoded already, so the declaration must not name an encoding.
     text = re.sub(r"\A\s*<\?xml[^>]*>", "", text)
+    if piece := re.match(r"\s*<(wpt|Placemark)", text):
+        root = "gpx" if piece[1] == "wpt" else "kml"
+        text = f"<{root}>{text}</{root}>"
     try:
         return ElementTree.fromstring(text, forbid_dtd=True)
     except DefusedXmlException:

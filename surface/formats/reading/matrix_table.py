@@ -46,11 +46,29 @@ def reading(grid: Grid, choices: Choices) -> Reading | None:
         if readings:
             # The first sound block is the largest. A part of it must not win by being flawless.
             return max(readings, key=lambda found: min(found.weight, CONFIRMED - SAFE_LEAD))
+        if found := _above_notes(grid, choices):
+            return found
     if square := reflowed(grid, told):
         block = Block(square, 0, 0, 0, [0] * len(square.rows))
         if found := _read(block, choices, told=True):
             return replace(found, weight=LIKELY + 2)
     return _misshapen(grid, told)
+
+
+def _above_notes(grid: Grid, choices: Choices) -> Reading | None:
+    """A whole matrix with a few short lines under it, such as its source or its optimum."""
+    longest = max(map(len, grid.rows))
+    end = 1 + max(k for k, row in enumerate(grid.rows) if len(row) == longest)
+    notes = grid.rows[end:]
+    if not 0 < len(notes) <= MOST_TITLE_ROWS or max(map(len, notes)) > longest / 2:
+        return None
+    for block in blocks(replace(grid, rows=grid.rows[:end])):
+        if (found := _read(block, choices, told=False)) and found.weight == CONFIRMED:
+            return found.with_warnings(
+                f"The matrix ends before {grid.places[end].lower()}, "
+                f"{quoted(' '.join(notes[0]))}: the rest was left out."
+            )
+    return None
 
 
 def _read(block: Block, choices: Choices, told: bool) -> Reading | None:
@@ -125,7 +143,7 @@ def _counting_doubt(block: Block) -> str:
 
 def _starts_with_numbered_labels(block: Block, matrix: Floats) -> bool:
     """A corner unlike the rest of the diagonal: the first row and column are labels."""
-    if not np.isnan(matrix[0, 0]):
+    if block.starts[0] or not np.isnan(matrix[0, 0]):
         return False
     corner = block.grid.rows[block.top][: block.left + 1]
     if block.left:
@@ -247,4 +265,4 @@ def _misshapen(grid: Grid, told: bool) -> Reading | None:
     if odd is not None:
         fault = f"{grid.places[top + odd].lower()} has {lengths[odd]} cells, and others {usual}"
     error = InputError(f"This matrix does not add up, as {fault}: give a row and a column a city.")
-    return Reading(error, POSSIBLE + 1, Layout.of("matrix", grid, 0))
+    return Reading(error, LIKELY + 1, Layout.of("matrix", grid, 0))

@@ -12,6 +12,7 @@ from surface.formats.reading.evidence import LIKELY, POSSIBLE
 from surface.formats.reading.table import Table
 
 SAMPLED_ROWS = 9
+GEOMETRY_TITLES = ("geometry", "geom", "thegeom", "geometrycoordinates")
 
 
 def find(table: Table) -> tuple[list[int], float]:
@@ -24,7 +25,7 @@ def find(table: Table) -> tuple[list[int], float]:
         if 2 * len(forms) <= len(cells) or (column in table.numeric and not titled):
             continue
         fractional = any(cell.count(".") == 2 for cell in cells)
-        if {"wkt", "compass"} & set(forms) or (titled and column not in table.numeric):
+        if {"wkt", "stated"} & set(forms) or (titled and column not in table.numeric):
             weights[column] = LIKELY + 1
         elif len(table.numeric) < 2 or (fractional and "marked" in forms):
             weights[column] = POSSIBLE + 1 if "marked" in forms else POSSIBLE - 1
@@ -45,10 +46,11 @@ def coordinates(
     form = pairs[0].form
     plain_title = "".join(re.findall("[a-z]", title.lower()))
     by_title = re.search("lat.*(lon|lng)|(lon|lng).*lat", plain_title)
-    longitude_first = form == "wkt" or bool(by_title and by_title[2])
+    geometry = form == "wkt" or (plain_title in GEOMETRY_TITLES and form != "stated")
+    longitude_first = geometry or bool(by_title and by_title[2])
     system = re.match(r"(?i)SRID=(\d+)", table.cells(column)[0])
-    stated = form == "compass" or bool(by_title) or bool(system and system[1] == "4326")
-    if not by_title and form != "wkt" and not on_earth(points):
+    stated = form == "stated" or bool(by_title) or bool(system and system[1] == "4326")
+    if not by_title and not geometry and form != "stated" and not on_earth(points):
         longitude_first = True
     places = points[:, ::-1] if longitude_first else points
     order = "longitude, then latitude" if longitude_first else "latitude, then longitude"

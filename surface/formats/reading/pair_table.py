@@ -1,7 +1,8 @@
 """Reads a grid as a pair of places and a distance a row, as routing services export."""
 
+import re
 from dataclasses import dataclass, replace
-from itertools import combinations
+from itertools import accumulate, combinations
 
 import numpy as np
 
@@ -10,13 +11,14 @@ from surface.common.errors import InputError, how, quoted
 from surface.formats.cells import exact, unguarded
 from surface.formats.choices import Choices
 from surface.formats.reading import distance_table, titles
-from surface.formats.reading.evidence import LIKELY, POSSIBLE, Layout, Reading, warned
-from surface.formats.reading.grid import Grid
+from surface.formats.reading.evidence import CONFIRMED, LIKELY, POSSIBLE, Layout, Reading, warned
+from surface.formats.reading.grid import MOST_PAIR_COLUMNS, Grid
 from surface.formats.reading.table import SEARCHED_ROWS, Table
 from surface.problem.instance import Instance
 
 SEARCHED_COLUMNS = 16
 DIMACS_SIZES = ("p edge", "p sp")
+ROUTE = re.compile(r"\s+(?:to|-)\s+|\s*(?:<?-+>|--|[→↔–—])\s*|(?<=\w)-(?=\w+$)")
 MEASURES = ("distance", "cost", "time")
 
 
@@ -33,7 +35,7 @@ class _Ends:
 
 def reading(grid: Grid, choices: Choices) -> Reading | None:
     """None if nothing suggests pairs, and the user has not said so."""
-    grid = _with_places_apart(grid)
+    grid = _with_starts_repeated(_with_places_apart(grid))
     table = _locate(grid)
     try:
         found = _columns(table, choices) if table else None
@@ -49,8 +51,23 @@ def reading(grid: Grid, choices: Choices) -> Reading | None:
     )
 
 
+def _with_starts_repeated(grid: Grid) -> Grid:
+    """A pivot table, or merged cells, name each start only in its first row."""
+    starts = grid.column(0, 0)
+    if 2 * starts.count("") <= len(starts) or len(grid.rows[-1]) < 3:
+        return grid
+    filled = accumulate(starts, lambda above, start: start or above)
+    return replace(
+        grid, rows=[[start, *row[1:]] for start, row in zip(filled, grid.rows, strict=True)]
+    )
+
+
 def _with_places_apart(grid: Grid) -> Grid:
-    """Cut at blanks, `A B 59` looks like a city called A B."""
+    """From a route such as `A - B` in one cell; or `A B`, which blanks leave as one name."""
+    ends = grid.rows[1:2] + grid.rows[-1:]
+    if len(ends[-1]) == 2 and all(len(ROUTE.split(row[0])) == 2 for row in ends):
+        rows = [[*ROUTE.split(row[0].rstrip(" :="), 1), *row[1:]] for row in grid.rows]
+        return replace(grid, rows=rows)
     lengths = [len(cell.split()) for cell in grid.rows[-1][:2]]
     if grid.separator != " " or sorted(lengths) != [1, 2]:
         return grid
@@ -65,10 +82,8 @@ def _with_places_apart(grid: Grid) -> Grid:
 def _locate(grid: Grid) -> Table | None:
     for top, values in enumerate(grid.amounts[:SEARCHED_ROWS]):
         row = grid.rows[top]
-        counting = row == ["", *map(str, range(len(row) - 1))]
         titled = top and any(titles.says(cell, "to") for cell in grid.rows[top - 1])
-        heading = counting or row[0] in DIMACS_SIZES
-        if len(row) >= 3 and values.count(None) < len(row) and not heading:
+        if len(row) >= 3 and values.count(None) < len(row) and not _is_heading(grid, top):
             break
         if len(row) >= 2 and titled and not any(titles.says(cell, "to") for cell in row):
             break
@@ -89,6 +104,19 @@ def _locate(grid: Grid) -> Table | None:
         return Table(grid, top, [f"column {k + 1}" for k in range(width)], named=False)
     header = [title or f"column {k + 1}" for k, title in enumerate(header)]
     return Table(grid, top, header, named=True)
+
+
+def _is_heading(grid: Grid, top: int) -> bool:
+    """A row with a number that is no pair: sizes, or titles of which pandas has made some up."""
+    row = grid.rows[top]
+    below = grid.rows[top + 1 :]
+    if row == ["", *map(str, range(len(row) - 1))] or row[0] in DIMACS_SIZES:
+        return True
+    if len(row) == 3 and row[0] == row[1] and row[2] == str(len(below)):
+        return True  # Matrix Market's rows, columns and entries
+    unnamed_values = row[-1] == "0" and set(grid.numbers[top][:-1]) == {None}
+    names = set(row[:-1]) - {""}
+    return unnamed_values and all(map(names.isdisjoint, below))
 
 
 def _names_a_place(grid: Grid, row: int) -> bool:
@@ -123,6 +151,8 @@ def _columns(table: Table, choices: Choices) -> tuple[list[int], float, str] | N
         return None
     titled = any(titles.says(table.header[distance], role) for role in MEASURES)
     weight = LIKELY + 1 + 2 * ends.titled + ends.complete + (ends.complete and titled)
+    if ends.complete and (ends.wordy or titles.says(table.header[distance], "distance")):
+        weight = CONFIRMED  # even if the places' columns are titled x and y
     if not (ends.complete or ends.titled or ends.wordy):
         weight = POSSIBLE + 1  # whole coordinates recur too
     doubt = ""
@@ -178,7 +208,7 @@ def _as_ends(
 def _measures(table: Table, ends: _Ends) -> list[int]:
     """The columns that could equally be the distance, the likeliest first."""
     columns = []
-    for column, title in enumerate(table.header[: 4 * SEARCHED_COLUMNS]):
+    for column, title in enumerate(table.header[:MOST_PAIR_COLUMNS]):
         values = table.values(column, units=True)
         measure = any(titles.says(title, role) for role in MEASURES)
         other = any(titles.says(title, role) for role in ("id", "x", "y", "latitude", "longitude"))

@@ -19,12 +19,13 @@ from surface.formats.reading.evidence import (
     Reading,
     warned,
 )
-from surface.formats.reading.grid import Grid
+from surface.formats.reading.grid import MOST_CITY_ROWS, Grid, too_many_rows
 from surface.formats.reading.table import Table, locate
 from surface.problem.distances import RULES
 from surface.problem.instance import Instance
 
 RULE_COLUMN = "distance_rule"
+NO_NUMBERS = "No row holds two numbers: give each city's x and y, or a matrix of distances."
 
 
 @dataclass(frozen=True)
@@ -38,10 +39,14 @@ class _Axes:
 
 
 def reading(grid: Grid, choices: Choices) -> Reading:
+    if len(grid.rows) > MOST_CITY_ROWS:
+        return Reading(too_many_rows(), LIKELY, Layout.of("points", grid, 0))
     try:
         table = locate(grid, told_where=choices.skip is not None)
     except InputError as error:
-        return Reading(error, HOPELESS - 1, Layout.of("points", grid, 0))
+        return Reading(error, LIKELY, Layout.of("points", grid, 0))
+    if table is None:
+        return Reading(InputError(NO_NUMBERS), HOPELESS - 1, Layout.of("points", grid, 0))
     try:
         axes = _picked(table, choices) if choices.columns else _found(table, choices.geographic)
     except InputError as error:

@@ -69,7 +69,7 @@ def _tables(data: Any, key: str) -> Iterator[tuple[str, list[Any]]]:
         yield key, _split_frame(data)
     elif pairs := _as_pairs(data):
         yield key, pairs
-    elif titles.names_axes([str(name) for name in parts]) and not lists:
+    elif _are_columns(parts) and not lists:
         columns = {k: v if isinstance(v, dict) else dict(enumerate(v)) for k, v in parts.items()}
         indices = dict.fromkeys(index for column in columns.values() for index in column)
         require_rows(len(indices))
@@ -85,6 +85,20 @@ def _tables(data: Any, key: str) -> Iterator[tuple[str, list[Any]]]:
     else:
         for name, part in parts.items():
             yield from _tables(part, str(name))
+
+
+def _are_columns(parts: dict[Any, Any]) -> bool:
+    """Told by their titles, or by one that is all names beside one that is all numbers."""
+    keys = [str(name) for name in parts]
+    if titles.names_axes(keys) or (titles.called(keys, "from") and titles.called(keys, "to")):
+        return True
+    if len(parts) < 3 or len(set(map(len, parts.values()))) > 1:
+        return False
+    columns = [part.values() if isinstance(part, dict) else part for part in parts.values()]
+    if any(_is_nested(cell) for column in columns for cell in column):
+        return False
+    kinds = [{is_numeric(str(cell)) for cell in column} for column in columns]
+    return {True} in kinds and {False} in kinds
 
 
 def _split_frame(data: dict[str, Any]) -> list[Any]:

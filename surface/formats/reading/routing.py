@@ -25,7 +25,8 @@ def is_reply(data: Any) -> bool:
         return False
     data = _unwrapped(data)
     tables = {*MEASURES, "rows", "sources_to_targets"} & data.keys()
-    return bool(SIGNS & data.keys() and tables) or ({"code", "message"} >= data.keys() > {"code"})
+    signed = SIGNS & data.keys() or tables >= {"distances", "durations"}
+    return bool(signed and tables) or ({"code", "message"} >= data.keys() > {"code"})
 
 
 def read_reply(data: dict[str, Any], choices: Choices) -> Instance:
@@ -60,7 +61,7 @@ def read_reply(data: dict[str, Any], choices: Choices) -> Instance:
 
 
 def _unwrapped(data: dict[str, Any]) -> dict[str, Any]:
-    for key in ("matrix", "sources_to_targets"):
+    for key in ("response", "result", "matrix", "sources_to_targets"):
         if isinstance(data.get(key), dict):
             return data | data[key]
     return data

@@ -27,15 +27,22 @@ def past_sizes(grid: Grid, top: int) -> tuple[int, str]:
             "follow: give a city's two coordinates there, or the number of cities."
         )
     if _must_be_sizes(grid, top):
-        return top + 1, (
-            f"{line} was taken for sizes, and not for a city: if it is one, keep it{how('skip', top)}."
-        )
-    if _could_be_sizes(grid, top):
-        return top, (
-            f"{line} may give sizes, but was taken for a city: if it is none, leave it "
-            f"out{how('skip', top + 1)}."
-        )
-    return top, ""
+        mend = f"if it is one, keep it{how('skip', top)}"
+        return top + 1, f"{line} was taken for sizes, and not for a city: {mend}."
+    if _could_be_titles(grid, top):
+        doubt = "may number the columns"
+    elif _could_be_sizes(grid, top):
+        doubt = "may give sizes"
+    else:
+        return top, ""
+    mend = f"if it is none, leave it out{how('skip', top + 1)}"
+    return top, f"{line} {doubt}, but was taken for a city: {mend}."
+
+
+def _could_be_titles(grid: Grid, top: int) -> bool:
+    """The 0 and 1 that pandas writes, where no other city has two one-digit coordinates."""
+    rest = grid.rows[top + 1 :]
+    return grid.rows[top] == ["0", "1"] and all(len("".join(row)) > 2 for row in rest)
 
 
 def _written_apart(grid: Grid, top: int) -> bool:
@@ -63,7 +70,8 @@ def _could_be_sizes(grid: Grid, top: int) -> bool:
     sizes, rest = table[0], table[1:]
     if len(sizes) > 2 and sizes[0] + 1 == rest[0, 0]:
         return False  # it is numbered like the rest
-    if sizes[0] == len(rest) or (_written_apart(grid, top) and sizes.any()):
+    counts_rest = len(rest) in (sizes[0], sizes.sum()) and sizes[0] >= 3
+    if counts_rest or (_written_apart(grid, top) and sizes.any()):
         return True
     if len(sizes) > 2 or not sizes.all() or (sizes != sizes.round()).any():
         return False

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from surface.common.errors import InputError, how, quoted
+from surface.common.errors import how, quoted
 from surface.formats.cells import UNITS, is_numeric, to_degrees, to_pair
 from surface.formats.choices import ANY, GAP
 from surface.formats.reading import titles
-from surface.formats.reading.grid import Grid
+from surface.formats.reading.grid import SPARE_ROWS, Grid
 from surface.formats.reading.sizes import past_sizes
 
 UNIT_TITLES = {*UNITS, "", "-", "px", "°", "deg", "degrees", "kg", "%"}
@@ -78,16 +78,14 @@ def named_header(grid: Grid) -> int | None:
     return found
 
 
-def locate(grid: Grid, told_where: bool) -> Table:
-    """`told_where` if the user has said how many rows to leave out."""
+def locate(grid: Grid, told_where: bool) -> Table | None:
+    """None if no row could be a city. `told_where` if the user has said how many to leave out."""
     heading = named_header(grid)
     top = _first_data_row(grid) if heading is None else heading + 1
-    if heading is not None and top < len(grid.rows) and _is_units(grid.rows[top]):
+    if heading is not None and top < len(grid.rows) and _continues_header(grid, top):
         top += 1
     if top >= len(grid.rows):
-        raise InputError(
-            "No row holds two numbers: give each city's x and y, or a matrix of distances."
-        )
+        return None
     warnings = [] if told_where else _left_out_above(grid, top, heading)
     if heading is None and not told_where:
         top, warning = past_sizes(grid, top)
@@ -126,14 +124,20 @@ def _untitled(grid: Grid, top: int, warnings: list[str]) -> Table:
     return Table(grid, top, header, named=False, warnings=warnings)
 
 
+def _continues_header(grid: Grid, row: int) -> bool:
+    """With units, or with the name of the index, which pandas prints on a line of its own."""
+    indexed = len(grid.rows[-1]) > len(grid.rows[row - 1]) and grid.separator in BLANK_SEPARATORS
+    return _is_units(grid.rows[row]) or (indexed and grid.numbers[row] == [None])
+
+
 def _is_units(row: list[str]) -> bool:
-    return all(cell.strip("()[]").lower() in UNIT_TITLES or cell[:1] in "([" for cell in row)
+    return all(cell.strip("()[]").lower() in UNIT_TITLES or cell[:1] in "([<" for cell in row)
 
 
 def _is_header(grid: Grid, row: int, width: int) -> bool:
     """A sentence above a table is cut into words at blanks, but those are not its titles."""
     cells = grid.rows[row]
-    if None not in grid.numbers[row]:
+    if None not in grid.numbers[row] or _is_count(grid, row) or cells[0].endswith(":"):
         return False
     if grid.separator in BLANK_SEPARATORS:
         cells = titles.with_qualifiers_joined(cells, width)
@@ -151,7 +155,7 @@ def _value_count(grid: Grid, row: int) -> int:
 
 def _first_data_row(grid: Grid) -> int:
     count = len(grid.rows)
-    top = next((k for k in range(count) if _value_count(grid, k) >= 2), count)
+    top = next((k for k in range(min(count, SPARE_ROWS)) if _value_count(grid, k) >= 2), count)
     if top == count:
         return top
     if grid.rows[top] == ["", *map(str, range(len(grid.rows[top]) - 1))]:
@@ -167,10 +171,11 @@ def _first_data_row(grid: Grid) -> int:
 
 
 def _is_count(grid: Grid, row: int) -> bool:
-    """`6` or `N = 6` over six rows."""
+    """`6`, `N = 6` or `6 cities` over six rows."""
     cells = grid.rows[row]
-    labelled = len(cells) == 2 and grid.numbers[row][0] is None
-    return (len(cells) == 1 or labelled) and grid.numbers[row][-1] == len(grid.rows) - row - 1
+    values = [value for value in grid.numbers[row] if value is not None]
+    worded = len(cells) == 2 and grid.separator in BLANK_SEPARATORS
+    return (len(cells) == 1 or worded) and values == [len(grid.rows) - row - 1]
 
 
 def _left_out_above(grid: Grid, top: int, heading: int | None) -> list[str]:

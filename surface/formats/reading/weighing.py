@@ -52,6 +52,7 @@ def of_grids(grids: Iterable[Grid], choices: Choices) -> Reading:
 def _readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
     grid.trim(choices.skip or 0)
     grid.turn_if_sideways()
+    grid.restore_corner()
     if not grid.rows:
         yield Reading(InputError(NOTHING), grid.weight + HOPELESS)
         return

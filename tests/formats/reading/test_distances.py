@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 import pandas as pd
@@ -27,6 +28,16 @@ PAIR_LISTS = [
     "{" + pairs("({i}, {j}): {d},") + "}",
     "[" + pairs("({i}, {j}, {{'weight': {d}}}),") + "]",
     FRAME.to_json(),
+    FRAME.stack().to_csv(),
+    FRAME.stack().reset_index().to_csv(),
+    pd.DataFrame(MATRIX).stack().to_csv(),
+    FRAME.rename_axis("city").reset_index().melt("city").to_json(),
+    re.sub(r"(?m)^\w+(?=,(?!Alder))", "", pairs("{a},{b},{d}", every=True)),
+    pairs("{i} | {j} | {d}", "start_vid | end_vid | agg_cost\n---+---+---\n") + "(15 rows)",
+    pairs("{a} to {b} = {d}"),
+    pairs("{a}-{b},{d}", "route,km\n"),
+    pairs("{a},{b},{d}", "x,y,value\n"),
+    pairs("{i} {j} {d}", "%%MatrixMarket matrix coordinate integer symmetric\n6 6 15\n"),
 ]
 MATRICES = [
     matrix("{{{row}}},", "#define N 6\nint graph[N][N] =\n{\n", "\n};"),
@@ -37,6 +48,14 @@ MATRICES = [
         "[{row}],", 'def f():\n  """A."""\n  data = {}\n  data["d"] = [\n', "\n]\n  return data"
     ),
     matrix("[{row}],"),
+    matrix("{{{row}}},", "static class Data {\n final long[][] d = {\n", "};\n int depot = 0;\n}"),
+    matrix("{{{row}}},", "struct Data {\n vector<vector<int>> d{\n", "};\n Node depot{0};\n};"),
+    matrix("{{{row}}},", "int main(void) {\n int g[][V] = {", "};\n return tsp(g, 0);\n}"),
+    matrix("new int[]{{{row}}},", "int[][] d = {", "};"),
+    f"n = 6\nd = {MATRIX}\nprint(solve(d, 0))",
+    matrix("[{k},] {row}", "  [,1] [,2] [,3] [,4] [,5] [,6]\n", between=" "),
+    pd.DataFrame(MATRIX).to_string(),
+    "1 2 3 4 5\n" + "\n".join(" ".join(map(str, [i + 1, *MATRIX[i][:i]])) for i in range(1, 6)),
     matrix("{row};", "D = [", "];", between=" "),
     matrix("{row},", "m <- matrix(c(", "), nrow=6)"),
     str(np.array(MATRIX, dtype=float)),
@@ -108,6 +127,8 @@ def test_a_ring_of_roads():
         (matrix().replace(",47", ",", 1), "from city 1 to city 4, so that of the way back"),
         (pairs("{a},{b},{d},{t}"), "'column 4' could hold them too"),
         (json.dumps({"code": "Ok", "durations": MATRIX}), "lengths are its durations"),
+        (matrix(tail="\nSource: atlas"), "ends before line 7, 'Source: atlas'"),
+        (pairs("{i},{j},{d}", "x,y,distance\n"), "read as a pair of places"),
         ("1\n2 9\n3 7 8\n4 5 6 5", "first column only counts up"),
     ],
 )

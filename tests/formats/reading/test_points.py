@@ -1,5 +1,6 @@
 import json
 
+import pandas as pd
 import pytest
 
 from surface import InputError
@@ -23,6 +24,13 @@ CLEAR = [
     rows("{n} {x} {y} {r}", "City name X coord Y coord load\n"),
     rows("{k} {x} {y}", "Cities with x and y coordinates\n"),
     rows("{x} {y}", "N = 6\n"),
+    rows("{x} {y}", "6 cities\n"),
+    rows("{k} {x} {y}", "NAME: six\nTYPE: TSP\n"),
+    rows("{k} {n} {x} {y}", " name x y\n <chr> <dbl> <dbl>\n"),
+    pd.DataFrame(POINTS).to_string(),
+    pd.DataFrame(POINTS, NAMES, ["x", "y"]).rename_axis("city").to_string(),
+    pd.DataFrame(POINTS, NAMES, ["x", "y"]).T.to_csv(),
+    ";".join(f"{x},{y}" for x, y in POINTS),
     rows("{k} {x} {y}") + "-1\nEOF",
     "4 45 41\n1 12 8\n6 3 37\n3 94 66\n2 71 15\n5 13 85\nEOF\n",
     rows('{n} 5",{x},{y}', "name,x,y\n"),
@@ -57,6 +65,7 @@ def test_clear_forms_need_no_warning(text):
     ("text", "guess"),
     [
         (rows("{k} {x} {y} {r}", "Delivery point X Y load\n"), "5 words in the titles"),
+        (rows("[{k},] {x} {y}", "  [,1] [,2]\n"), "'V1' and 'V2' were taken as x and y"),
         (rows("{x},{y}", "a,b\n"), "'a' and 'b' were taken as x and y"),
         (rows("{k}0{r:02},{x},{y}"), "column 1 only rises"),
         (rows("{x}.0 {y}.0", "6 0\n"), "'6 0', was taken for sizes"),
@@ -79,7 +88,7 @@ def test_guesses_are_said(text, guess):
     assert guess in " ".join(instance.warnings)
 
 
-@pytest.mark.parametrize("sizes", ["640 480", "99 99", "6 0", "50 50"])
+@pytest.mark.parametrize("sizes", ["640 480", "99 99", "6 0", "50 50", "0 1"])
 def test_a_first_line_that_could_be_a_city_stays_one(sizes):
     text = rows("{x} {y}", f"{sizes}\n")
     assert read(text).size == 7
@@ -106,6 +115,16 @@ LINE = {"type": "LineString", "coordinates": [[lon, lat] for lat, lon in PLACES 
         (places('{n},"{lat}°N, {lon}°E"'), False),
         (places("{n},{lon}E,{lat}N"), False),
         (places("POINT({lon} {lat})"), True),
+        (places("{n},N{lat} E{lon}"), False),
+        (places('{n},"lat: {lat}, lng: {lon}"'), False),
+        (places('{n},"https://maps.example/@{lat},{lon},15z"', "name,link\n"), False),
+        (places('{n},"c({lon}, {lat})"', "name,geometry\n"), True),
+        (places('<wpt lat="{lat}" lon="{lon}"/>'), False),
+        (
+            places("<Placemark><Point><coordinates>{lon},{lat}</coordinates></Point></Placemark>"),
+            False,
+        ),
+        (json.dumps([{"geometry": point, "properties": {}} for point in GEOMETRIES]), False),
         (places("{k},SRID=4326;POINT Z ({lon} {lat} 3),{r}", "id,geom,load\n"), False),
         ("MULTIPOINT (" + ", ".join(f"({lon} {lat})" for lat, lon in PLACES) + ")", True),
         (json.dumps([{"lat": lat, "lng": lon, "tags": [1, 2]} for lat, lon in PLACES]), False),
