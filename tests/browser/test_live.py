@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 import surface
 from surface.common.words import number
 from surface.formats import link
+from surface.formats.tables import instance_csv
 from surface.solver.settings import Settings
 
 CHANNEL = re.compile("live-channel")
@@ -177,3 +178,15 @@ def test_a_macs_control_click_deletes_and_does_not_add(visit):
     user.page.mouse.up()
     user.sees("59 cities")
     user.has_solved(59)
+
+
+def test_a_crowd_shows_its_surface_first_and_its_cities_on_a_zoom(visit):
+    user = visit()
+    user.upload("many.csv", instance_csv(surface.generate("uniform", 7000)))
+    user.sees("Click to zoom in")
+    user.press("Stop")
+    expect(user.page.locator("[data-role=surface]")).to_be_visible()
+    expect(user.page.locator("[data-role=city]")).to_be_hidden()
+    user.page.mouse.click(*user.spot(0.5, 0.5))
+    expect(user.page.locator("[data-role=city]")).to_be_visible()
+    user.sees("many: 7000 cities")

@@ -37,6 +37,7 @@ export class Editor {
   inMotion = false;
   restTimer = 0;
   solvedInDrag = 0;
+  paintingDue = false;
 
   /** @param {EditorData} data @param {Send} send */
   constructor(data, send) {
@@ -108,8 +109,14 @@ export class Editor {
       if (current && answer) this.adopt(pane, answer, this.version);
     });
     // A report on its way has nothing new to show, and painting thousands of cities takes time.
-    if (current || remounted) this.paint(true);
+    if (current || remounted) this.paintUnlessGliding();
     else this.updateReadouts();
+  }
+
+  /** A new answer waits for the end of a pan or zoom, which painting it would interrupt. */
+  paintUnlessGliding() {
+    this.paintingDue = this.panes.some(({ viewport }) => viewport.gliding);
+    if (!this.paintingDue) this.paint(true);
   }
 
   /** The server has other cities for us. Undo brings ours back. */
@@ -274,15 +281,16 @@ export class Editor {
 
   /** @param {Pane} leader */
   shareView(leader) {
-    for (const pane of this.panes) {
-      pane.viewport.frame = leader.viewport.frame;
-      pane.place();
-    }
+    for (const pane of this.panes) pane.viewport.frame = leader.viewport.frame;
+    if (this.paintingDue) return this.paint(false);
+    for (const pane of this.panes) pane.place();
+    this.toolbar.update();
   }
 
   /** @param {boolean} fade */
   paint(fade) {
     const { places, heldCity, data } = this;
+    this.paintingDue = false;
     /** @type {Mark} */
     const cities = {
       role: "city",

@@ -65,7 +65,16 @@ export class Painter {
   /** @param {Point[]} points On the screen. @param {Point} size The screen's width and height. */
   place(points, size, step = 0) {
     const placeLabel = labelPlacer(this.drawing, points, size);
-    for (const painter of this.painters.values()) painter.place(points, size, step, placeLabel);
+    for (const painter of this.painters.values()) {
+      if (!painter.group.style.display) painter.place(points, size, step, placeLabel);
+    }
+  }
+
+  /** @param {string[]} roles */
+  leaveOut(roles) {
+    for (const { group, mark } of this.painters.values()) {
+      group.style.display = roles.includes(mark.role) ? "none" : "";
+    }
   }
 }
 

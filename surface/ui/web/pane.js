@@ -4,12 +4,16 @@ import { split } from "./bend.js";
 import { htmlElement, svgElement } from "./dom.js";
 import { Painter } from "./painter.js";
 import { Readout } from "./readout.js";
-import { Viewport } from "./viewport.js";
+import { frameAround, Viewport } from "./viewport.js";
 
 /** @import { Answer, Drawing, Mark, Point } from "./types.js" */
 
 // Past this many cities a drag repaints only what it moves, and a pan slides the painting.
 const HEAVY_CITIES = 500;
+// Thousands of cities closer than this on the screen are a blur, which hides the surface.
+const CROWD = 2600;
+const CROWDED_PIXELS = 8;
+const DETAIL_ROLES = ["candidate", "tree", "tree_node", "triangle_node", "edge_node", "city"];
 /** @type {Drawing} */
 const NOTHING = { marks: [], points: [], fineness: 1 };
 
@@ -67,11 +71,22 @@ export class Pane {
     this.place();
   }
 
+  /** Whether the finer layers are left out until a zoom makes room. */
+  get crowded() {
+    if (this.places.length <= CROWD || !this.answer?.triangles.length) return false;
+    const [x0, y0, x1, y1] = frameAround(this.places);
+    const spacing = Math.sqrt(((x1 - x0) * (y1 - y0)) / this.places.length);
+    return spacing * this.viewport.measure().scale < CROWDED_PIXELS;
+  }
+
   place() {
+    const began = performance.now();
+    this.still.leaveOut(this.crowded ? DETAIL_ROLES : []);
     this.size = this.viewport.beginPainting();
     this.screen = this.viewport.toScreen([...this.places, ...this.still.drawing.points]);
     this.still.place(this.screen, this.size);
     this.moving.place(this.screen, this.size);
+    this.viewport.paintingMs = performance.now() - began;
   }
 
   /** Just the held city has moved since the last painting. @param {Point[]} places */

@@ -101,7 +101,8 @@ export class Toolbar {
     const { editor, tool } = this;
     const reach = reachOf(event);
     const city = cityNear(pane, at, reach);
-    if (tool === "Eraser") this.erase(pane, at, reach);
+    if (pane.crowded) pane.viewport.zoom(2, at);
+    else if (tool === "Eraser") this.erase(pane, at, reach);
     else if (tool === "Edge") this.pickEdge(pane, at, reach);
     else if (tool !== "City") {
       const taken = cityNear(pane, at, reach / 2) >= 0 || pinNear(editor, pane, at, reach) >= 0;
@@ -114,7 +115,7 @@ export class Toolbar {
   /** @param {Pane} pane @param {Point} at @param {number} reach @returns {Drag | null} */
   grab(pane, at, reach) {
     const { editor, tool } = this;
-    if (tool === "Eraser") return null;
+    if (tool === "Eraser" || pane.crowded) return null;
     const pin = editor.data.showsWishes ? pinNear(editor, pane, at, reach) : -1;
     const city = cityNear(pane, at, reach);
     if (pin >= 0) return dragPin(editor, pane, pin);
@@ -126,6 +127,7 @@ export class Toolbar {
 
   /** A city that is hit squarely goes before the wishes at it. @param {Pane} pane @param {Point} at @param {number} reach */
   erase(pane, at, reach) {
+    if (pane.crowded) return;
     const onCity = cityNear(pane, at, reach / 2) >= 0;
     if (onCity || !this.editor.data.showsWishes || !deleteWish(this.editor, pane, at, reach)) {
       deleteCity(this.editor, cityNear(pane, at, reach));
@@ -175,6 +177,7 @@ export class Toolbar {
 
   hintText() {
     if (this.joining >= 0) return "Now click the other city.";
+    if (this.editor.panes[0].crowded) return "Click to zoom in, and see the cities.";
     if (this.tool !== "City") return HINTS[this.tool];
     if (!this.editor.state.measure) {
       return "These distances come from a matrix, so the cities cannot move.";

@@ -32,6 +32,8 @@ export class Viewport {
   /** @type {View | null} */
   painted = null;
   glideTimer = 0;
+  /** How long the last painting took. A slow one waits for a longer rest, or it would cause one. */
+  paintingMs = 0;
 
   /** @param {SVGSVGElement} svg @param {SVGGElement} layer @param {() => void} redraw */
   constructor(svg, layer, redraw) {
@@ -39,6 +41,10 @@ export class Viewport {
     this.layer = layer;
     this.redraw = redraw;
     new ResizeObserver(redraw).observe(svg);
+  }
+
+  get gliding() {
+    return this.layer.classList.contains("gliding");
   }
 
   /** @returns {View} */
@@ -100,7 +106,7 @@ export class Viewport {
     this.layer.classList.add("gliding");
     this.layer.style.transform = `translate(${right}px, ${down}px) scale(${factor})`;
     clearTimeout(this.glideTimer);
-    this.glideTimer = setTimeout(this.redraw, GLIDE_ENDS_MS);
+    this.glideTimer = setTimeout(this.redraw, GLIDE_ENDS_MS + 2 * this.paintingMs);
   }
 
   /** @param {number} factor @param {Point} [around] */
