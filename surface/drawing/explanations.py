@@ -37,7 +37,7 @@ def counted_fan(solution: Solution, city: int | None) -> Drawing:
     fan = solution.verdict.fans[city].triangles
     if fan:
         # Just above the surface, so that a bowtie's wings stay violet.
-        drawing.marks.insert(1, Mark("newest", drawing.at(fan)))
+        drawing.marks.insert(1, Mark("newest", drawing.at(fan), weights=np.full(len(fan), 0.4)))
     incidences = [(t, side) for t in fan for side in sides(t) if city in side]
     drawing.add("tree", [(drawing.centres(t), drawing.centres(side)) for t, side in incidences])
     drawing.add("triangle_node", drawing.centres(fan))

@@ -62,7 +62,7 @@ STYLES = {
     "outer_arrow": Style("line", "blue", width=2.2, arrow=True, dashed=True),
     "way": Style("line", "ink", width=1.6, arrow=True),
     "tree_node": Style("point", fill="green", size=5),
-    "triangle_node": Style("point", "amber", "amber", size=13),
+    "triangle_node": Style("point", "ink", "amber", size=13),
     "edge_node": Style("point", "blue", "paper", width=2.2, marker="square", size=10),
     "idle_node": Style("point", "faint", "paper", width=1.4, size=13),
     "idle_edge_node": Style("point", "faint", "paper", width=1.4, marker="square", size=10),

@@ -115,9 +115,9 @@ STEPS = {
             "[tour|red edges] are fractions too.",
             "The large number [K] lets cheap fractions through. In <code>flow</code> a third of "
             "an arrow still carries [K]/3 units, so a thin bridge feeds a whole town.",
-            "In <code>mtz</code> nothing has to arrive. An arrow of $1 − 1/[K]$ asks for no rise in "
-            "depth, so a ring of almost whole arrows passes with no bridge at all. Its bound is "
-            "usually the lower, though not always.",
+            "In <code>mtz</code> nothing has to arrive. An arrow of $1 − 1/[K]$ asks for no rise "
+            "in depth, so a ring of almost whole arrows passes with no bridge at all. Its bound "
+            "is usually the lower, though not always.",
         ),
         two_towns,
         bound,
@@ -128,10 +128,11 @@ STEPS = {
         (
             "All encodings allow the same tours, but <b>not the same fractions</b>. A bound is "
             "tighter when the rows forbid more of the cheap fractions.",
-            "This close-up shows the [x] of <code>flow</code>’s LP. The [fault|violet triangle] is partly "
-            "left out, so <code>twin</code> wants that much of a blue arrow to reach it. A side "
-            "lets in only [u_e], [u|the share in which both its triangles are left out]. A 0 "
-            "says that whenever one is out, the other is in. So this is part of a walled-in hole.",
+            "This close-up shows [x_t] in the LP of <code>flow</code>. The [fault|violet triangle] "
+            "is partly left out, so <code>twin</code> wants that much of a blue arrow to reach it. "
+            "A side lets in only [u_e], [u|the share in which both its triangles are left out]. A "
+            "0 says that whenever one is out, the other is in. So this is part of a walled-in "
+            "hole.",
             "<code>flow</code> has no such row, and accepts it. <code>twin</code> forbids it, so "
             "its LP must pay more.",
         ),

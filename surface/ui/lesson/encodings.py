@@ -113,9 +113,9 @@ STEPS = {
         (
             "A way to write rule 1 as linear constraints, or <b>rows</b>, is an <b>encoding</b>. "
             "Here are four, in the planar model.",
-            "One chosen triangle is the [r|root], with $[r_t] = 1.$ Each other has one parent, a "
-            "neighbour <i>s</i>. "
-            "$[a_pq] = 1$ is an [a|arrow] from <i>p</i> to <i>q</i>. Each glued edge carries one.",
+            "Each glued edge carries one [a|arrow]: $[a_pq] = 1$ if it leads from <i>p</i> to "
+            "<i>q</i>. Each chosen triangle <i>t</i> gets one, from its <b>parent</b> <i>s</i>. "
+            "Only the [r|root], with $[r_t] = 1,$ has no parent.",
             "Arrows alone could run in a ring, cut off from the root. So the root has "
             "$[K] = [N] − 2$ units, and every triangle keeps one, the root too. The rest, [f_pq], "
             "[f|flow] on along the arrows. A piece that is cut off could not be fed.",

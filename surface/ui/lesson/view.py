@@ -75,6 +75,7 @@ def words(name: str) -> None:
 
 
 def readout(sentence: str) -> None:
+    sentence = sentence.replace("χ = ", "χ\N{NBSP}=\N{NBSP}")
     st.html(f'<strong class="lesson-readout">{escape(sentence)}</strong>')
 
 
