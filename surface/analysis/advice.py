@@ -19,11 +19,12 @@ from surface.solver.solution import Solution
 # Cities up to which a solve takes seconds.
 QUICK_ON_COMPLETE = {"auto": limits.COMPLETE_CITIES, "cuts": 20, "flow": 12, "mtz": 12}
 QUICK_ON_A_DISK = {"flow": 300, "mtz": 130, "cuts": 200}
-QUICK_WEAKENED = {"complete": 8, "other": 60}
 INSTANT_CITIES = 400
 INSTANT_ADAPTIVE_CITIES = 40
 # A triangulation's best tour is commonly this near to the shortest of all.
 WORTH_TELLING = 0.001
+# About 20 ms of local search.
+KICKS = 60
 
 
 @dataclass(frozen=True)
@@ -45,12 +46,6 @@ def if_slow(instance: Instance, settings: Settings) -> Advice | None:
         f"{size}.",
         "Use the fast encoding",
         replace(settings, encoding="auto", model="auto"),
-    )
-
-
-def weakened_is_slow(instance: Instance, settings: Settings) -> bool:
-    return instance.size > QUICK_WEAKENED.get(
-        settings.complex_name(instance), QUICK_WEAKENED["other"]
     )
 
 
@@ -93,14 +88,14 @@ def if_adaptive_is_better(solution: Solution) -> Advice | None:
 
 @lru_cache(maxsize=8)
 def _saving(solution: Solution) -> float:
-    """The share of the length that one descent of local search among all edges saves."""
+    """The share of the length that a short local search among all edges saves."""
     if solution.tour is None or not solution.length:
         return 0
     rules = EdgeRules.of(solution.instance, solution.settings.wishes)
     costs = penalised(solution.instance, rules)
     edges = near_edges(costs, 8)
     neighbours = neighbour_lists(costs.size, edges, costs.lengths(edges), 12)
-    tour = LocalSearch(costs, neighbours, 0).improve(solution.tour, 0, math.inf)
+    tour = LocalSearch(costs, neighbours, 0).improve(solution.tour, KICKS, math.inf)
     return 1 - solution.instance.tour_length(tour) / solution.length
 
 

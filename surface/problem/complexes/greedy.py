@@ -91,4 +91,5 @@ def _with_duplicates(triangles: Ints, originals: Ints, duplicates: Ints) -> Ints
     return np.array(corners)
 
 
-RECIPE = Recipe(greedy, "Shortest edges first, none crossing. Fast, and may lack other edges.")
+RECIPE = Recipe(greedy, "Lays edges shortest first, skipping any that would cross one already laid. "
+"Fast, but may lack an edge of the best tour.")

@@ -1,17 +1,25 @@
 """Takes from a second tour whatever it does better (partition crossover)."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from surface.common import tolerances
-from surface.common.arrays import Ints
+from surface.common.arrays import Floats, Ints
 from surface.problem.complexes import masks
 from surface.problem.instance import Instance
 
 
-def crossover(instance: Instance, first: Ints, second: Ints) -> Ints:
-    """A tour no longer than either. Each connected patch where they differ is tried on its own."""
+def crossover(
+    instance: Instance, first: Ints, second: Ints, cost: Callable[[Ints], Floats] | None = None
+) -> Ints:
+    """A tour no longer than either. Each connected patch where they differ is tried on its own.
+
+    `cost` prices edges, if not by their lengths.
+    """
+    cost = cost or instance.lengths
     size = instance.size
-    own, other = sorted(map(masks.steps, (first, second)), key=lambda s: instance.lengths(s).sum())
+    own, other = sorted(map(masks.steps, (first, second)), key=lambda steps: cost(steps).sum())
     edges = np.vstack([own, other])
     _, where, copies = np.unique(
         masks.edge_codes(size, edges), return_index=True, return_counts=True
@@ -20,9 +28,9 @@ def crossover(instance: Instance, first: Ints, second: Ints) -> Ints:
     used = where < size
     differs = copies == 1
     patch = np.where(differs, masks.pieces(size, edges[differs])[edges[:, 0]], size)
-    lengths = instance.lengths(edges)
+    lengths = cost(edges)
     savings = np.bincount(patch, np.where(used, lengths, -lengths))[:size]
-    worthwhile = np.flatnonzero(savings > tolerances.SUM_NOISE * np.abs(lengths).sum())
+    worthwhile = np.flatnonzero(savings > tolerances.SUM_NOISE * np.abs(lengths[used]).sum())
     tour = own[:, 0]
     for number in worthwhile[np.argsort(-savings[worthwhile], kind="stable")]:
         swapped = used ^ (patch == number)

@@ -5,6 +5,7 @@ start tour, so beyond WHOLE_CITIES it is given one region at a time.
 """
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 
@@ -14,6 +15,12 @@ from surface.problem.embedding import positions
 from surface.problem.instance import Instance
 from surface.solver.heuristics.penalties import EdgeRules
 
+# How it picks the edges to try: the nearest cities, or by Helsgaun's alpha, which takes longer
+# to set up but sees across gaps.
+Candidates = Literal["nearest", "alpha"]
+# In this time it comes within about 1% of the shortest tour.
+SECONDS_A_CITY = 1.8e-4
+LEAST_SECONDS = 0.02
 # Its matrix then takes 128 MB.
 WHOLE_CITIES = 8_000
 REGION_CITIES = 3_500
@@ -37,19 +44,23 @@ class LinKernighan:
     rules: EdgeRules = field(default_factory=EdgeRules)
     preferred: Ints | None = None
 
-    def tour(self, seconds: float) -> Ints:
+    def tour(self, seconds: float, candidates: Candidates = "alpha") -> Ints:
         """A tour from nothing. Building the matrices comes on top of `seconds`."""
         size = self.instance.size
         if size <= WHOLE_CITIES:
             no_paths = np.empty((0, 2), dtype=int)
-            return _search(self._matrix(np.arange(size), no_paths, np.zeros(size)), seconds)
+            return _search(
+                self._matrix(np.arange(size), no_paths, np.zeros(size)), seconds, candidates
+            )
         tour = _hilbert_order(positions(self.instance))
         regions = np.array_split(tour, -(-size // REGION_CITIES))
         for cities in regions:
-            tour = self.redo_region(tour, cities, seconds / len(regions))
+            tour = self.redo_region(tour, cities, seconds / len(regions), candidates)
         return tour
 
-    def redo_region(self, tour: Ints, cities: Ints, seconds: float) -> Ints:
+    def redo_region(
+        self, tour: Ints, cities: Ints, seconds: float, candidates: Candidates = "nearest"
+    ) -> Ints:
         """Keep the edges of `tour` that have no end among `cities`, and find the others anew."""
         size = self.instance.size
         steps = masks.steps(tour)
@@ -65,7 +76,7 @@ class LinKernighan:
         # High tolls blunt the search, so they are the second try.
         for tolls in (2 * way_in, np.full(size, np.inf)):
             matrix = self._matrix(members, paths, np.where(degree == 1, tolls, 0)[members])
-            found = masks.steps(members[_search(matrix, seconds)])
+            found = masks.steps(members[_search(matrix, seconds, candidates)])
             is_path = np.isin(masks.edge_codes(size, found), masks.edge_codes(size, paths))
             redone = masks.tour_along(size, np.vstack([kept, found[~is_path]]))
             if redone is not None:
@@ -102,11 +113,11 @@ class LinKernighan:
         return matrix
 
 
-def _search(matrix: Ints, seconds: float) -> Ints:
+def _search(matrix: Ints, seconds: float, candidates: Candidates) -> Ints:
     """Other threads run meanwhile."""
     import fast_tsp  # a small solve never needs it
 
-    return np.array(fast_tsp.find_tour(matrix, max(seconds, 0.01)))
+    return np.array(fast_tsp.find_tour(matrix, max(seconds, LEAST_SECONDS), candidates=candidates))
 
 
 @dataclass(frozen=True)

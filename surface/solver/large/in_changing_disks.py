@@ -21,8 +21,13 @@ from surface.problem.complexes import masks
 from surface.problem.complexes.around_tour import disk_around
 from surface.problem.instance import Instance
 from surface.solver.fixed_complex import OnProgress
-from surface.solver.heuristics import lin_kernighan
 from surface.solver.heuristics.crossover import crossover
+from surface.solver.heuristics.lin_kernighan import (
+    SECONDS_A_CITY,
+    WHOLE_CITIES,
+    Candidates,
+    LinKernighan,
+)
 from surface.solver.heuristics.neighbours import near_edges
 from surface.solver.heuristics.penalties import EdgeRules, penalised
 from surface.solver.large.in_disk import PREPARING_SHARE
@@ -30,15 +35,15 @@ from surface.solver.large.incumbent import Incumbent
 from surface.solver.large.repair import priced_disk
 from surface.solver.large.reporter import Reporter
 from surface.solver.large.second_core import beside
-from surface.solver.large.sweep import Sweep, nearest
+from surface.solver.large.sweep import Sweep
 from surface.solver.large.tree_bound import TreeBound
 from surface.solver.settings import Settings
 from surface.solver.shares import FAST_TSP, GIVEN_TOUR, Shares
 from surface.solver.solution import Solution
 from surface.solver.statistics import Statistics
 
-SECONDS_A_CITY = 2e-4
-REGION_CITIES = (200, 2_000)
+# The share of the regions in which fast-tsp takes its slower way to pick edges.
+ALPHA_SHARE = 0.3
 # fast-tsp's latest tours, whose edges are the next disk's first chords.
 RIVALS = 40
 # Windows run this many times as long as their disk took to build.
@@ -81,23 +86,24 @@ class _Tours:
         self._instance = instance
         self._deadline = deadline
         self._random = np.random.default_rng(settings.seed)
-        self._search = lin_kernighan.LinKernighan(instance, self.rules)
+        self._search = LinKernighan(instance, self.rules)
+        self._sweep = Sweep(instance, settings.seed)
         self._rivals: deque[Ints] = deque(maxlen=RIVALS)
         self._lock = threading.Lock()
         self._given = bool(len(start_tour))
-        tour = np.asarray(start_tour) if self._given else self._fresh_tour()
+        tour = np.asarray(start_tour) if self._given else self._fresh_tour("alpha")
         origin = GIVEN_TOUR if self._given else FAST_TSP
         self.state = tour, Shares(origin, instance.tour_length(tour.tolist()))
 
     def redo_regions(self, stop: threading.Event) -> None:
         size = self._instance.size
-        if self._given or size <= lin_kernighan.WHOLE_CITIES:
-            self._add_rival(self._fresh_tour())
+        if self._given or size <= WHOLE_CITIES:
+            self._add_rival(self._fresh_tour("nearest"))
         while not stop.is_set() and time.monotonic() < self._deadline:
-            count = int(np.exp(self._random.uniform(*np.log(REGION_CITIES))))
-            cities = nearest(self._instance, int(self._random.integers(size)), count)
+            cities = self._sweep.next_region()
+            candidates: Candidates = "alpha" if self._random.random() < ALPHA_SHARE else "nearest"
             seconds = SECONDS_A_CITY * len(cities)
-            self._add_rival(self._search.redo_region(self.state[0], cities, seconds))
+            self._add_rival(self._search.redo_region(self.state[0], cities, seconds, candidates))
 
     def merge(self, other: Ints, windows: int = 0) -> None:
         """Take what `other` does better. It is from fast-tsp unless `windows` made it."""
@@ -124,9 +130,10 @@ class _Tours:
         codes, uses = np.unique(codes, return_counts=True)
         return np.column_stack(np.divmod(codes[np.argsort(-uses, kind="stable")], size))
 
-    def _fresh_tour(self) -> Ints:
+    def _fresh_tour(self, candidates: Candidates) -> Ints:
         left = self._deadline - time.monotonic()
-        return self._search.tour(min(SECONDS_A_CITY * self._instance.size, PREPARING_SHARE * left))
+        seconds = min(SECONDS_A_CITY * self._instance.size, PREPARING_SHARE * left)
+        return self._search.tour(seconds, candidates)
 
     def _add_rival(self, rival: Ints) -> None:
         size = self._instance.size
@@ -196,9 +203,7 @@ class _Disks:
             cities = self._sweep.next_window(best.priced.disk)
             self._reporter.report(partial(self.solution, cities.tolist()))
             best.improve(cities, until, self._settings.seed)
-            tour = masks.tour_round(best.priced.disk, best.state[0])
-            assert tour is not None
-            self._tours.merge(tour, windows=1)
+            self._tours.merge(best.tour(), windows=1)
 
     def solution(self, window: Sequence[int] = ()) -> Solution:
         assert self._best is not None

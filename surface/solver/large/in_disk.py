@@ -8,7 +8,6 @@ import threading
 import time
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from surface.milp.status import Status
 from surface.problem.complexes import Complex, masks
 from surface.problem.instance import Instance
 from surface.solver.fixed_complex import OnProgress, solve_in_complex
-from surface.solver.heuristics import lin_kernighan
+from surface.solver.heuristics.lin_kernighan import SECONDS_A_CITY, LinKernighan
 from surface.solver.heuristics.penalties import EdgeRules
 from surface.solver.heuristics.sculpt import sculpt
 from surface.solver.large.incumbent import Incumbent
@@ -30,7 +29,8 @@ from surface.solver.shares import CARVING, FAST_TSP, GIVEN_TOUR, SURFACE_MODEL
 from surface.solver.solution import Solution
 from surface.solver.statistics import Statistics
 
-START_SECONDS_A_CITY = 1.5e-4
+# fast-tsp goes on over the regions while a pass saves this share of the length.
+WORTH_A_PASS = 0.002
 # The start and the bound each take at most this share of the time that is left.
 PREPARING_SHARE = 0.25
 # The LP of the whole takes about a second at this size, and grows with the square of it.
@@ -75,7 +75,9 @@ class _Solve:
         self.reporter = reporter
         self.rules = EdgeRules.of(instance, settings.wishes)
         self.best = Incumbent(priced_disk(instance, disk, self.rules))
+        self.search = LinKernighan(instance, self.rules, disk.edges)
         self.sweep = Sweep(instance, settings.seed)
+        self.window: Sequence[int] = ()
         self.tree_bound = -np.inf
         self.whole = Solution(
             instance, settings, disk, statistics=Statistics(model="planar", encoding="twin")
@@ -110,6 +112,7 @@ class _Solve:
                 return self.with_the_whole()
         with beside(lambda stop: repeat_while_free(self._solve_window, stop, self.deadline)):
             self._raise_bound()
+            self._redo_regions(threading.Event())
             while time.monotonic() < self.deadline:
                 self._solve_window()
         return self._solution()
@@ -119,7 +122,7 @@ class _Solve:
             self.best.priced, np.asarray(tour), max(self.deadline, time.monotonic() + 1)
         )
         if chosen is not None and self.best.start_from(chosen, origin):
-            self.reporter.report(self._solution, at_once=True)
+            self.reporter.report(self._progress, at_once=True)
 
     def _assist(self, stop: threading.Event) -> None:
         """Beside the search of the whole: windows, until a pass of them finds nothing."""
@@ -131,6 +134,7 @@ class _Solve:
         if stop.is_set() or self.best.state is None:
             return
         self._raise_bound()
+        self._redo_regions(stop)
         before = np.inf
         while self.best.length < before:
             before = self.best.length
@@ -139,26 +143,43 @@ class _Solve:
                 if time.monotonic() > self.deadline:
                     return
                 self._solve_window()
-        self.reporter.report(self._solution, at_once=True)
+        self.window = ()
+        self.reporter.report(self._progress, at_once=True)
 
     def _start(self) -> None:
-        seconds = min(START_SECONDS_A_CITY * self.disk.size, self._preparing_seconds())
-        search = lin_kernighan.LinKernighan(self.instance, self.rules, self.disk.edges)
-        self.start_from_tour(search.tour(seconds).tolist(), FAST_TSP)
+        seconds = min(SECONDS_A_CITY * self.disk.size, self._preparing_seconds())
+        self.start_from_tour(self.search.tour(seconds).tolist(), FAST_TSP)
+
+    def _redo_regions(self, stop: threading.Event) -> None:
+        """fast-tsp's first tour may be poor in places, which it mends sooner than windows do."""
+        sweep = Sweep(self.instance, self.settings.seed)
+        saved = np.inf
+        while saved > WORTH_A_PASS * self.best.length:
+            saved = 0
+            passes = sweep.passes
+            while sweep.passes == passes:
+                cities = sweep.next_region()
+                seconds = SECONDS_A_CITY * len(cities)
+                if stop.is_set() or time.monotonic() + seconds > self.deadline:
+                    return
+                rival = self.search.redo_region(self.best.tour(), cities, seconds)
+                saved += self.best.merge(self.instance, rival)
+                self.reporter.report(self._progress)
 
     def _raise_bound(self) -> None:
         if self.best.state is not None:
             until = time.monotonic() + self._preparing_seconds()
             bound = TreeBound(self.disk.size).within(self.best.priced, self.best.length, until)
             self.tree_bound = max(self.tree_bound, bound)
-            self.reporter.report(self._solution, at_once=True)
+            self.reporter.report(self._progress, at_once=True)
 
     def _preparing_seconds(self) -> float:
         return PREPARING_SHARE * (self.deadline - time.monotonic())
 
     def _solve_window(self) -> None:
         cities = self.sweep.next_window(self.disk)
-        self.reporter.report(partial(self._solution, cities.tolist()))
+        self.window = cities.tolist()
+        self.reporter.report(self._progress)
         self.best.improve(cities, self.deadline, self.settings.seed)
 
     def _hear_whole(self, whole: Solution) -> None:
@@ -171,7 +192,10 @@ class _Solve:
                 self.best.start_from(chosen, SURFACE_MODEL if whole.nodes else CARVING)
             else:
                 self.best.take(chosen)
-        self.reporter.report(self._solution, at_once=first)
+        self.reporter.report(self._progress, at_once=first)
+
+    def _progress(self) -> Solution:
+        return self._solution(self.window)
 
     def _solution(self, window: Sequence[int] = ()) -> Solution:
         whole = self.whole

@@ -5,8 +5,11 @@ import threading
 import numpy as np
 
 from surface.common import tolerances
-from surface.common.arrays import Ints, Mask
+from surface.common.arrays import Floats, Ints, Mask
 from surface.milp.window import PricedDisk, solve_window
+from surface.problem.complexes import masks
+from surface.problem.instance import Instance
+from surface.solver.heuristics.crossover import crossover
 from surface.solver.shares import Shares
 
 
@@ -26,12 +29,11 @@ class Incumbent:
         with self._lock:
             if not self._is_shorter(length):
                 return False
-            self.state = chosen, Shares(origin, length)
-            self.length = length
+            self.resume(chosen, Shares(origin, length))
             return True
 
     def resume(self, chosen: Mask, shares: Shares) -> None:
-        """Go on from a surface whose tour was found in earlier disks."""
+        """Go on from this surface."""
         self.state = chosen, shares
         self.length = self.priced.length(chosen)
 
@@ -45,6 +47,37 @@ class Incumbent:
             self.nodes += nodes
             # The other thread may have changed the surface since, so the result is judged anew.
             self._take(np.where(before != after, after, self.state[0]), windows=1)
+
+    def merge(self, instance: Instance, rival: Ints) -> float:
+        """Take what a heuristic's tour does better within the disk. Returns the saving."""
+        disk = self.priced.disk
+        codes = masks.edge_codes(disk.size, disk.edges)
+        fine = 2 * self.length
+        prices = self.priced.lengths.clip(max=fine)
+
+        def cost(edges: Ints) -> Floats:
+            wanted = masks.edge_codes(disk.size, edges)
+            places = np.searchsorted(codes, wanted).clip(max=len(codes) - 1)
+            return np.where(codes[places] == wanted, prices[places], fine)
+
+        with self._lock:
+            assert self.state is not None
+            shares = self.state[1]
+            merged = crossover(instance, self.tour(), rival, cost)
+            walls = np.isin(codes, masks.edge_codes(disk.size, masks.steps(merged)))
+            chosen = masks.enclosed_by(disk, walls)
+            length = self.priced.length(chosen)
+            if not self._is_shorter(length):
+                return 0
+            saved = self.length - length
+            self.resume(chosen, shares.after_heuristic(saved))
+            return saved
+
+    def tour(self) -> Ints:
+        assert self.state is not None
+        tour = masks.tour_round(self.priced.disk, self.state[0])
+        assert tour is not None
+        return tour
 
     def take(self, chosen: Mask) -> None:
         """Take a surface that the model of the whole disk has found, if it is the best yet."""

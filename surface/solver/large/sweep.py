@@ -1,4 +1,4 @@
-"""Where the next window goes."""
+"""Where the next window, or the next region for fast-tsp, goes."""
 
 import threading
 
@@ -9,15 +9,15 @@ from surface.common.arrays import Ints
 from surface.problem.complexes import Complex, masks
 from surface.problem.instance import Instance
 
-FIRST_CITIES = 250
-MOST_CITIES = 1_200
-GROWTH = 1.3
-# The cities near a window's border can hardly move, so they wait for another window.
+# A window's cities in each pass. The last serves all further passes.
+WINDOW_CITIES = (250, 325, 425, 550, 700, 900, 1_200)
+REGION_CITIES = (300, 1_600)
+# The cities near a border can hardly move, so they wait for another turn.
 CORE_SHARE = 0.8
 
 
 class Sweep:
-    """Covers the cities with windows, pass after pass, each pass with larger ones."""
+    """Covers the cities pass after pass, always going on at one that this pass has not reached."""
 
     def __init__(self, instance: Instance, seed: int) -> None:
         self.passes = 0
@@ -29,23 +29,30 @@ class Sweep:
     def next_window(self, disk: Complex) -> Ints:
         """The window's cities. Every triangle at one of them is free."""
         with self._lock:
-            count = FIRST_CITIES * GROWTH ** min(self.passes, 10)
-            count = int(min(count, MOST_CITIES, disk.size / 2))
-            centre = int(self._random.choice(np.flatnonzero(self._waiting)))
+            count = min(WINDOW_CITIES[min(self.passes, len(WINDOW_CITIES) - 1)], disk.size // 2)
+            if self.passes % 2 == 0:
+                return self._visit(self._nearest(count))
             # Counted in edges, a window reaches across the gaps between clusters.
-            if self.passes % 2:
-                graph = masks.graph(disk.size, disk.edges)
-                cities = breadth_first_order(graph, centre, directed=False)[0][:count]
-            else:
-                cities = nearest(self._instance, centre, count)
-            self._waiting[cities[: int(CORE_SHARE * count)]] = False
-            self._waiting[centre] = False
-            if not self._waiting.any():
-                self._waiting[:] = True
-                self.passes += 1
-            return cities
+            graph = masks.graph(disk.size, disk.edges)
+            return self._visit(breadth_first_order(graph, self._centre(), False)[0][:count])
 
+    def next_region(self) -> Ints:
+        with self._lock:
+            count = np.exp(self._random.uniform(*np.log(REGION_CITIES)))
+            return self._visit(self._nearest(int(count)))
 
-def nearest(instance: Instance, centre: int, count: int) -> Ints:
-    distances = instance.distance(centre, np.arange(instance.size))
-    return np.argsort(distances, kind="stable")[:count]
+    def _centre(self) -> int:
+        return int(self._random.choice(np.flatnonzero(self._waiting)))
+
+    def _nearest(self, count: int) -> Ints:
+        centre = self._centre()
+        distances = self._instance.distance(centre, np.arange(self._instance.size))
+        distances[centre] = -np.inf
+        return np.argsort(distances, kind="stable")[:count]
+
+    def _visit(self, cities: Ints) -> Ints:
+        self._waiting[cities[: int(CORE_SHARE * len(cities)) + 1]] = False
+        if not self._waiting.any():
+            self._waiting[:] = True
+            self.passes += 1
+        return cities
