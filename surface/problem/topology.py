@@ -130,7 +130,7 @@ def clean_triangles(size: int, triangles: Iterable[Iterable[int]]) -> tuple[Tria
     cleaned = set()
     for number, triangle in enumerate(listed(triangles, "The triangles"), 1):
         cities = list(triangle) if isinstance(triangle, Iterable) else [triangle]
-        if not all(isinstance(city, Integral) for city in cities):
+        if not all(isinstance(city, (int, Integral)) for city in cities):
             raise InputError(f"Triangle {number} is {quoted(cities)}: give three city numbers.")
         if len(cities) != 3 or len(set(cities)) != 3:
             raise InputError(f"Triangle {number} needs three different cities.")

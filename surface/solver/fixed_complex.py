@@ -73,7 +73,7 @@ def solve_in_complex(
     if start:
         _offer(instance, settings, formulation, search, start)
     elif formulation.encoding_name == "twin" and instance.size >= SCULPT_FROM:
-        carved = sculpt(complex, _carving_lengths(instance, complex), settings.seed)
+        carved = sculpt(complex, carving_lengths(instance, complex), settings.seed)
         if carved is not None:
             _offer(instance, settings, formulation, search, complex.triangles[carved].tolist())
     search.run()
@@ -96,7 +96,7 @@ def _fans_suffice(complex: Complex, settings: Settings) -> bool:
     return automatic and holds_every_tour(complex)
 
 
-def _carving_lengths(instance: Instance, complex: Complex) -> Floats:
+def carving_lengths(instance: Instance, complex: Complex) -> Floats:
     """A missing edge counts as longer than any tour."""
     lengths = instance.lengths(complex.edges)
     return np.nan_to_num(lengths, posinf=lengths[np.isfinite(lengths)].sum() + 1)

@@ -40,5 +40,8 @@ def strip(places: Floats) -> Ints:
     return np.column_stack([order[:-2], order[1:-1], order[2:]])
 
 
-RECIPE = Recipe(delaunay, "Triangles between near neighbours: none has a city inside the circle through its corners. "
-"Fast, but may lack an edge of the best tour.")
+RECIPE = Recipe(
+    delaunay,
+    "Triangles between near neighbours: none has a city inside the circle through its corners. "
+    "Fast, but may lack an edge of the best tour.",
+)

@@ -91,5 +91,8 @@ def _with_duplicates(triangles: Ints, originals: Ints, duplicates: Ints) -> Ints
     return np.array(corners)
 
 
-RECIPE = Recipe(greedy, "Lays edges shortest first, skipping any that would cross one already laid. "
-"Fast, but may lack an edge of the best tour.")
+RECIPE = Recipe(
+    greedy,
+    "Lays edges shortest first, skipping any that would cross one already laid. "
+    "Fast, but may lack an edge of the best tour.",
+)

@@ -49,6 +49,13 @@ def tour_round(disk: Complex, chosen: Mask) -> Ints | None:
     return tour_along(disk.size, disk.edges[boundary(disk, chosen)])
 
 
+def tour_of(disk: Complex, surface: Mask) -> Ints:
+    """As `tour_round`, for triangles that are known to be a surface."""
+    tour = tour_round(disk, surface)
+    assert tour is not None
+    return tour
+
+
 def enclosed_by(disk: Complex, walls: Mask) -> Mask:
     """The triangles behind an odd number of `walls`, which must be even in number at each city."""
     outside = len(disk)

@@ -16,10 +16,10 @@ from surface.problem.instance import Instance
 from surface.solver.heuristics.penalties import EdgeRules
 
 # How it picks the edges to try: the nearest cities, or by Helsgaun's alpha, which takes longer
-# to set up but sees across gaps.
+# to set up but sees across gaps. Cut short while setting up, alpha returns a very poor tour.
 Candidates = Literal["nearest", "alpha"]
 # In this time it comes within about 1% of the shortest tour.
-SECONDS_A_CITY = 1.8e-4
+SECONDS_A_CITY: dict[Candidates, float] = {"nearest": 1.5e-4, "alpha": 3.5e-4}
 LEAST_SECONDS = 0.02
 # Its matrix then takes 128 MB.
 WHOLE_CITIES = 8_000
@@ -44,25 +44,26 @@ class LinKernighan:
     rules: EdgeRules = field(default_factory=EdgeRules)
     preferred: Ints | None = None
 
-    def tour(self, seconds: float, candidates: Candidates = "alpha") -> Ints:
-        """A tour from nothing. Building the matrices comes on top of `seconds`."""
+    def tour(self, candidates: Candidates, most_seconds: float) -> Ints:
+        """A tour from nothing. Building the matrices comes on top of `most_seconds`."""
         size = self.instance.size
+        seconds = min(SECONDS_A_CITY[candidates] * size, most_seconds)
         if size <= WHOLE_CITIES:
             no_paths = np.empty((0, 2), dtype=int)
-            return _search(
-                self._matrix(np.arange(size), no_paths, np.zeros(size)), seconds, candidates
-            )
+            matrix = self._matrix(np.arange(size), no_paths, np.zeros(size))
+            return _search(matrix, seconds, candidates)
         tour = _hilbert_order(positions(self.instance))
         regions = np.array_split(tour, -(-size // REGION_CITIES))
         for cities in regions:
-            tour = self.redo_region(tour, cities, seconds / len(regions), candidates)
+            tour = self.redo_region(tour, cities, candidates, seconds / len(regions))
         return tour
 
     def redo_region(
-        self, tour: Ints, cities: Ints, seconds: float, candidates: Candidates = "nearest"
+        self, tour: Ints, cities: Ints, candidates: Candidates, most_seconds: float
     ) -> Ints:
         """Keep the edges of `tour` that have no end among `cities`, and find the others anew."""
         size = self.instance.size
+        seconds = min(SECONDS_A_CITY[candidates] * len(cities), most_seconds)
         steps = masks.steps(tour)
         is_open = np.isin(steps, cities).any(axis=1)
         kept = steps[~is_open]

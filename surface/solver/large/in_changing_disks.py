@@ -22,12 +22,7 @@ from surface.problem.complexes.around_tour import disk_around
 from surface.problem.instance import Instance
 from surface.solver.fixed_complex import OnProgress
 from surface.solver.heuristics.crossover import crossover
-from surface.solver.heuristics.lin_kernighan import (
-    SECONDS_A_CITY,
-    WHOLE_CITIES,
-    Candidates,
-    LinKernighan,
-)
+from surface.solver.heuristics.lin_kernighan import WHOLE_CITIES, Candidates, LinKernighan
 from surface.solver.heuristics.neighbours import near_edges
 from surface.solver.heuristics.penalties import EdgeRules, penalised
 from surface.solver.large.in_disk import PREPARING_SHARE
@@ -48,6 +43,8 @@ ALPHA_SHARE = 0.3
 RIVALS = 40
 # Windows run this many times as long as their disk took to build.
 WINDOWS_PER_BUILD = 5
+# The last disk is begun this many times its building time before the deadline.
+LAST_CALL = 1.5
 
 
 def solve_large_adaptive(
@@ -65,8 +62,10 @@ def solve_large_adaptive(
         with beside(tours.redo_regions):
             disks.rebuild()
             # The last disk must be ready by the deadline, or the latest gains would be lost.
-            while (last_call := deadline - 1.3 * disks.build_seconds) > time.monotonic():
-                until = time.monotonic() + WINDOWS_PER_BUILD * disks.build_seconds
+            while (last_call := deadline - LAST_CALL * disks.build_seconds) > time.monotonic():
+                # Early on the tour improves fast, and a disk is soon out of date.
+                now = time.monotonic()
+                until = now + min(WINDOWS_PER_BUILD * disks.build_seconds, (now - started) / 3)
                 disks.solve_windows(until if until + disks.build_seconds < last_call else last_call)
                 disks.rebuild()
             disks.solve_windows(deadline)
@@ -91,19 +90,19 @@ class _Tours:
         self._rivals: deque[Ints] = deque(maxlen=RIVALS)
         self._lock = threading.Lock()
         self._given = bool(len(start_tour))
-        tour = np.asarray(start_tour) if self._given else self._fresh_tour("alpha")
+        tour = np.asarray(start_tour) if self._given else self._fresh_tour("nearest")
         origin = GIVEN_TOUR if self._given else FAST_TSP
         self.state = tour, Shares(origin, instance.tour_length(tour.tolist()))
 
     def redo_regions(self, stop: threading.Event) -> None:
-        size = self._instance.size
-        if self._given or size <= WHOLE_CITIES:
+        if self._given:
             self._add_rival(self._fresh_tour("nearest"))
-        while not stop.is_set() and time.monotonic() < self._deadline:
+        if self._instance.size <= WHOLE_CITIES and not stop.is_set():
+            self._add_rival(self._fresh_tour("alpha"))
+        while not stop.is_set() and (left := self._deadline - time.monotonic()) > 0:
             cities = self._sweep.next_region()
             candidates: Candidates = "alpha" if self._random.random() < ALPHA_SHARE else "nearest"
-            seconds = SECONDS_A_CITY * len(cities)
-            self._add_rival(self._search.redo_region(self.state[0], cities, seconds, candidates))
+            self._add_rival(self._search.redo_region(self.state[0], cities, candidates, left))
 
     def merge(self, other: Ints, windows: int = 0) -> None:
         """Take what `other` does better. It is from fast-tsp unless `windows` made it."""
@@ -131,9 +130,7 @@ class _Tours:
         return np.column_stack(np.divmod(codes[np.argsort(-uses, kind="stable")], size))
 
     def _fresh_tour(self, candidates: Candidates) -> Ints:
-        left = self._deadline - time.monotonic()
-        seconds = min(SECONDS_A_CITY * self._instance.size, PREPARING_SHARE * left)
-        return self._search.tour(seconds, candidates)
+        return self._search.tour(candidates, PREPARING_SHARE * (self._deadline - time.monotonic()))
 
     def _add_rival(self, rival: Ints) -> None:
         size = self._instance.size
@@ -183,15 +180,22 @@ class _Disks:
         self._best.nodes = earlier_nodes
         self._bound = None
         self._statistics = replace(self._statistics, rounds=self._statistics.rounds + 1)
-        if self._tours.rules.allow(self._instance, tour):
+        allowed = self._tours.rules.allow(self._instance, tour)
+        if allowed:
             self._best.resume(chosen, shares)
-            if self._statistics.rounds == 1:
-                self._reporter.report(self.solution, at_once=True)
-            left = self._started + self._settings.time_limit - time.monotonic()
-            until = time.monotonic() + PREPARING_SHARE * left
-            self._bound = self._trees.within(self._best.priced, self._best.length, until)
+        # The first bound takes long, so the surface goes ahead of it. Later ones start warm.
+        if allowed and self._trees.is_warm:
+            self._raise_bound(self._best)
         self._reporter.report(self.solution, at_once=True)
         self.build_seconds = time.monotonic() - began
+        if allowed and self._bound is None:
+            self._raise_bound(self._best)
+            self._reporter.report(self.solution, at_once=True)
+
+    def _raise_bound(self, best: Incumbent) -> None:
+        left = self._started + self._settings.time_limit - time.monotonic()
+        until = time.monotonic() + PREPARING_SHARE * left
+        self._bound = self._trees.within(best.priced, best.length, until)
 
     def solve_windows(self, until: float) -> None:
         best = self._best

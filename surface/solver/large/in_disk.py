@@ -11,11 +11,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from surface.common.arrays import Ints, Mask
 from surface.milp.status import Status
 from surface.problem.complexes import Complex, masks
 from surface.problem.instance import Instance
-from surface.solver.fixed_complex import OnProgress, solve_in_complex
-from surface.solver.heuristics.lin_kernighan import SECONDS_A_CITY, LinKernighan
+from surface.solver.fixed_complex import OnProgress, carving_lengths, solve_in_complex
+from surface.solver.heuristics.lin_kernighan import WHOLE_CITIES, Candidates, LinKernighan
 from surface.solver.heuristics.penalties import EdgeRules
 from surface.solver.heuristics.sculpt import sculpt
 from surface.solver.large.incumbent import Incumbent
@@ -39,6 +40,8 @@ LP_CITIES = 1_000
 PROOF_CITIES = 1_200
 # A proof that comes sooner than this has the machine to itself.
 HEAD_START_SECONDS = 0.3
+# A good tour is worth this long to fit into the disk, even past the deadline.
+REPAIR_SECONDS = 0.5
 
 
 def solve_large(
@@ -52,7 +55,7 @@ def solve_large(
     solve = _Solve(instance, disk, settings, started, Reporter(on_progress))
     try:
         if len(start_tour):
-            solve.start_from_tour(start_tour, GIVEN_TOUR)
+            solve.start_from_tour(start_tour)
         return solve.with_the_whole() if solve.whole_has_a_chance() else solve.by_windows_alone()
     finally:
         solve.reporter.close()
@@ -105,64 +108,87 @@ class _Solve:
         return self._solution()
 
     def by_windows_alone(self) -> Solution:
-        self._start()
         if self.best.state is None:
-            carved = sculpt(self.disk, self.instance.lengths(self.disk.edges), self.settings.seed)
-            if carved is None or not self.best.start_from(carved, CARVING):
-                return self.with_the_whole()
-        with beside(lambda stop: repeat_while_free(self._solve_window, stop, self.deadline)):
-            self._raise_bound()
-            self._redo_regions(threading.Event())
+            carved = sculpt(
+                self.disk, carving_lengths(self.instance, self.disk), self.settings.seed
+            )
+            if carved is not None:
+                self._start_from(carved, CARVING)
+        self._ask_heuristic("nearest")
+        if self.best.state is None:
+            return self.with_the_whole()
+        with beside(self._bound_and_windows):
+            self._mend_by_heuristic(threading.Event())
             while time.monotonic() < self.deadline:
                 self._solve_window()
+        if not np.isfinite(self.tree_bound):
+            self._raise_bound()
         return self._solution()
 
-    def start_from_tour(self, tour: Sequence[int], origin: str) -> None:
-        chosen = repair(
-            self.best.priced, np.asarray(tour), max(self.deadline, time.monotonic() + 1)
-        )
-        if chosen is not None and self.best.start_from(chosen, origin):
-            self.reporter.report(self._progress, at_once=True)
+    def start_from_tour(self, tour: Sequence[int]) -> None:
+        chosen = self._repaired(np.asarray(tour))
+        if chosen is not None:
+            self._start_from(chosen, GIVEN_TOUR)
+
+    def _bound_and_windows(self, stop: threading.Event) -> None:
+        self._raise_bound()
+        repeat_while_free(self._solve_window, stop, self.deadline)
 
     def _assist(self, stop: threading.Event) -> None:
         """Beside the search of the whole: windows, until a pass of them finds nothing."""
         if stop.wait(HEAD_START_SECONDS):
             return
-        self._start()
+        self._ask_heuristic("nearest")
         if self.disk.size <= PROOF_CITIES:
             stop.wait(min(self.settings.time_limit / 2, threading.TIMEOUT_MAX))
         if stop.is_set() or self.best.state is None:
             return
         self._raise_bound()
-        self._redo_regions(stop)
+        self._mend_by_heuristic(stop)
         before = np.inf
         while self.best.length < before:
             before = self.best.length
             passes = self.sweep.passes
-            while self.sweep.passes == passes and not stop.is_set():
-                if time.monotonic() > self.deadline:
+            while self.sweep.passes == passes:
+                if stop.is_set() or time.monotonic() > self.deadline:
                     return
                 self._solve_window()
         self.window = ()
         self.reporter.report(self._progress, at_once=True)
 
-    def _start(self) -> None:
-        seconds = min(SECONDS_A_CITY * self.disk.size, self._preparing_seconds())
-        self.start_from_tour(self.search.tour(seconds).tolist(), FAST_TSP)
+    def _start_from(self, chosen: Mask, origin: str) -> None:
+        if self.best.start_from(chosen, origin):
+            self.reporter.report(self._progress, at_once=True)
 
-    def _redo_regions(self, stop: threading.Event) -> None:
-        """fast-tsp's first tour may be poor in places, which it mends sooner than windows do."""
+    def _repaired(self, tour: Ints) -> Mask | None:
+        return repair(self.best.priced, tour, max(self.deadline, time.monotonic() + REPAIR_SECONDS))
+
+    def _ask_heuristic(self, candidates: Candidates) -> None:
+        """A whole tour from fast-tsp. It replaces a carved one, and is merged with any other."""
+        chosen = self._repaired(self.search.tour(candidates, self._preparing_seconds()))
+        if chosen is None:
+            return
+        state = self.best.state
+        if state is None or state[1].origin == CARVING:
+            self._start_from(chosen, FAST_TSP)
+        elif self.best.merge(self.instance, masks.tour_of(self.disk, chosen)):
+            self.reporter.report(self._progress, at_once=True)
+
+    def _mend_by_heuristic(self, stop: threading.Event) -> None:
+        """The first tour may be poor in places, which fast-tsp mends sooner than windows do."""
+        if self.disk.size <= WHOLE_CITIES and not stop.is_set() and self._preparing_seconds() > 0:
+            self._ask_heuristic("alpha")
         sweep = Sweep(self.instance, self.settings.seed)
         saved = np.inf
         while saved > WORTH_A_PASS * self.best.length:
             saved = 0
             passes = sweep.passes
             while sweep.passes == passes:
-                cities = sweep.next_region()
-                seconds = SECONDS_A_CITY * len(cities)
-                if stop.is_set() or time.monotonic() + seconds > self.deadline:
+                seconds = self._preparing_seconds()
+                if stop.is_set() or seconds <= 0:
                     return
-                rival = self.search.redo_region(self.best.tour(), cities, seconds)
+                cities = sweep.next_region()
+                rival = self.search.redo_region(self.best.tour(), cities, "nearest", seconds)
                 saved += self.best.merge(self.instance, rival)
                 self.reporter.report(self._progress)
 

@@ -75,9 +75,7 @@ class Incumbent:
 
     def tour(self) -> Ints:
         assert self.state is not None
-        tour = masks.tour_round(self.priced.disk, self.state[0])
-        assert tour is not None
-        return tour
+        return masks.tour_of(self.priced.disk, self.state[0])
 
     def take(self, chosen: Mask) -> None:
         """Take a surface that the model of the whole disk has found, if it is the best yet."""

@@ -22,7 +22,7 @@ class TreeBound:
 
     def __init__(self, size: int) -> None:
         self.prices: Floats = np.zeros(size)
-        self._warm = False
+        self.is_warm = False
 
     def within(self, priced: PricedDisk, known: float, deadline: float) -> float:
         """No tour in the disk is shorter. `known` is the length of one. Takes a step at least."""
@@ -30,9 +30,9 @@ class TreeBound:
         edges = priced.disk.edges[allowed]
         lengths = priced.lengths[allowed]
         strides = np.geomspace(FIRST_STRIDE, LAST_STRIDE, STEPS)
-        if self._warm:
+        if self.is_warm:
             strides = strides[STEPS // 2 :: 4]
-        self._warm = True
+        self.is_warm = True
         best = -np.inf
         prices = self.prices
         direction = np.zeros(len(prices))
