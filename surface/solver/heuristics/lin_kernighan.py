@@ -49,9 +49,7 @@ class LinKernighan:
         size = self.instance.size
         seconds = min(SECONDS_A_CITY[candidates] * size, most_seconds)
         if size <= WHOLE_CITIES:
-            no_paths = np.empty((0, 2), dtype=int)
-            matrix = self._matrix(np.arange(size), no_paths, np.zeros(size))
-            return _search(matrix, seconds, candidates)
+            return _search(self.whole_matrix(), seconds, candidates)
         tour = _hilbert_order(positions(self.instance))
         regions = np.array_split(tour, -(-size // REGION_CITIES))
         for cities in regions:
@@ -83,6 +81,11 @@ class LinKernighan:
             if redone is not None:
                 return redone
         return tour
+
+    def whole_matrix(self) -> Ints:
+        size = self.instance.size
+        no_paths = np.empty((0, 2), dtype=int)
+        return self._matrix(np.arange(size), no_paths, np.zeros(size))
 
     def _matrix(self, cities: Ints, paths: Ints, tolls: Floats) -> Ints:
         """A path or a required edge is free, and any other edge at its ends pays a toll."""
