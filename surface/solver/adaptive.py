@@ -164,8 +164,12 @@ class _Rounds:
         )
         # A bound on all tours holds in any complex.
         bounds = [bound for bound in (solution.bound, self.floor) if bound is not None]
+        overall_bound = None
+        if self.floor is not None and solution.length is not None:
+            overall_bound = min(self.floor, solution.length)
         return replace(
             solution,
+            overall_bound=overall_bound,
             settings=self.settings,
             bound=min(max(bounds), solution.length)
             if bounds and solution.length

@@ -22,7 +22,7 @@ from surface.solver.heuristics.sculpt import sculpt
 from surface.solver.large.incumbent import Incumbent
 from surface.solver.large.repair import priced_disk, repair
 from surface.solver.large.reporter import Reporter
-from surface.solver.large.second_core import beside, repeat_while_free
+from surface.solver.large.second_core import SecondCore, beside, repeat_while_free
 from surface.solver.large.sweep import Sweep
 from surface.solver.large.tree_bound import TreeBound
 from surface.solver.settings import Settings
@@ -36,6 +36,8 @@ WORTH_A_PASS = 0.002
 PREPARING_SHARE = 0.25
 # The LP of the whole takes about a second at this size, and grows with the square of it.
 LP_CITIES = 1_000
+# The quickest proofs that need cuts take this many times as long as that LP.
+PROOF_PER_LP = 3
 # Up to here a proof is likely, so windows keep out of its way for the first half of the time.
 PROOF_CITIES = 1_200
 # A proof that comes sooner than this has the machine to itself.
@@ -87,9 +89,12 @@ class _Solve:
         )
 
     def whole_has_a_chance(self) -> bool:
+        return self._lp_seconds() <= self.settings.time_limit
+
+    def _lp_seconds(self) -> float:
         """With few cities inland there are few tours, and the LP is quick at any size."""
         inland = self.disk.size - len(self.disk.rim_cities)
-        return (inland / LP_CITIES) ** 2 <= self.settings.time_limit
+        return (inland / LP_CITIES) ** 2
 
     def with_the_whole(self) -> Solution:
         with beside(self._assist):
@@ -145,6 +150,8 @@ class _Solve:
             return
         self._raise_bound()
         self._mend_by_heuristic(stop)
+        proof_in_reach = PROOF_PER_LP * self._lp_seconds() <= self.settings.time_limit
+        core = SecondCore()
         before = np.inf
         while self.best.length < before:
             before = self.best.length
@@ -153,6 +160,8 @@ class _Solve:
                 if stop.is_set() or time.monotonic() > self.deadline:
                     return
                 self._solve_window()
+                if proof_in_reach:
+                    core.rest_if_taken(stop)
         self.window = ()
         self.reporter.report(self._progress, at_once=True)
 

@@ -10,9 +10,10 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
-# A thread that gets less of a core than this is taking it from someone.
-FREE_SHARE = 0.55
-TRIAL_SECONDS = 2.0
+# Beside one other busy process on two cores, two threads get 1.33.
+ENOUGH_CORES = 1.5
+TRIAL_SECONDS = 1.0
+REST_SECONDS = 3.0
 
 
 @contextmanager
@@ -35,23 +36,39 @@ def beside(work: Callable[[threading.Event], None]) -> Iterator[None]:
 
 def repeat_while_free(step: Callable[[], None], stop: threading.Event, deadline: float) -> None:
     """Repeat `step` until `stop` or `deadline`, resting whenever no core is free for it."""
-    if usable_cores() < 2:
-        return
+    core = SecondCore()
     while not stop.is_set() and time.monotonic() < deadline:
-        began = time.monotonic()
-        worked = time.thread_time()
-        while not stop.is_set() and time.monotonic() < min(began + TRIAL_SECONDS, deadline):
-            step()
-        if time.thread_time() - worked < FREE_SHARE * (time.monotonic() - began) and _crowded():
-            stop.wait(TRIAL_SECONDS)
+        step()
+        core.rest_if_taken(stop)
 
 
-def usable_cores() -> int:
+class SecondCore:
+    """Tells whether this process's two threads can each have a core."""
+
+    def __init__(self) -> None:
+        self._since = time.monotonic()
+        self._supplied = _core_seconds()
+
+    def rest_if_taken(self, stop: threading.Event) -> None:
+        """Call this between steps of work."""
+        seconds = time.monotonic() - self._since
+        if seconds < TRIAL_SECONDS:
+            return
+        cores = min((_core_seconds() - self._supplied) / seconds, _usable_cores())
+        if cores < ENOUGH_CORES:
+            stop.wait(REST_SECONDS)
+        self._since = time.monotonic()
+        self._supplied = _core_seconds()
+
+
+def _core_seconds() -> float:
+    """The processor time that this process has had, and that nobody has wanted."""
+    import psutil  # a small solve never needs it
+
+    return time.process_time() + psutil.cpu_times().idle
+
+
+def _usable_cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
-
-
-def _crowded() -> bool:
-    """Waiting for Python's lock also costs a thread time. The load, if known, tells which."""
-    return not hasattr(os, "getloadavg") or os.getloadavg()[0] > usable_cores()
