@@ -7,6 +7,7 @@ from benchmarks.measure import Budget, capped, header, outside, row
 from benchmarks.paper import TWIN, capped_run
 from surface.analysis.methods import SPARSE_CUTS
 from surface.analysis.proof import run_proof
+from surface.analysis.run import Run
 from surface.milp.status import Status
 from surface.solver.settings import Settings
 
@@ -23,6 +24,8 @@ TARGETS = {
 }
 # The share of the cap that the solve before a proof may take.
 SOLVE_SHARE = 1 / 6
+# The share of the cap that each of the two rivals has.
+RIVAL_SHARE = 1 / 2
 RIVAL_INSTANCES = (
     "berlin52",
     "st70",
@@ -65,20 +68,36 @@ def proofs_over_all_tours(budget: Budget) -> None:
 
 
 def nearest_rival(budget: Budget) -> None:
-    """Both prove the shortest tour in the Delaunay complex, as on the Compare page."""
-    header("Instance", "twin, s", "Edge model with subtour cuts, s", "Ratio")
-    settings = Settings("delaunay", time_limit=budget.cap)
+    """Both prove the shortest tour in the Delaunay complex, as on the Compare page.
+
+    A method that runs out of time counts with the time it had. If both do, there is no ratio.
+    """
+    header("Instance", "twin, s", "Edge model with subtour cuts, s", "Edge model ÷ twin")
+    settings = Settings("delaunay", time_limit=RIVAL_SHARE * budget.cap)
     ratios = []
     for name in RIVAL_INSTANCES:
-        ours, rival = (capped_run(outside(name), m, settings) for m in (TWIN, SPARSE_CUTS))
-        if ours.status != Status.OPTIMAL:
-            row(name, f"> {budget.cap:g}", f"{rival.seconds:.2f}", "left out")
+        ours = capped_run(outside(name), TWIN, settings)
+        rival = capped_run(outside(name), SPARSE_CUTS, settings)
+        if ours.status == rival.status == Status.OPTIMAL and ours.length != rival.length:
+            raise RuntimeError(f"{name}: twin proves {ours.length}, its rival {rival.length}")
+        if Status.OPTIMAL not in (ours.status, rival.status):
+            row(name, _seconds(ours), _seconds(rival), "")
             continue
         ratios.append(rival.seconds / ours.seconds)
-        more = "" if rival.status == Status.OPTIMAL else "> "
-        assert more or rival.length == ours.length
-        row(name, f"{ours.seconds:.2f}", f"{more}{rival.seconds:.2f}", f"{more}{ratios[-1]:.1f}")
-    print(f"\nMedian ratio {median(ratios):.1f}, geometric mean {geometric_mean(ratios):.1f}.")
+        sign = "< " if ours.status != Status.OPTIMAL else _floor_sign(rival)
+        row(name, _seconds(ours), _seconds(rival), f"{sign}{ratios[-1]:.1f}")
+    print(
+        f"\nOver {len(ratios)} instances: median {median(ratios):.1f}, "
+        f"geometric mean {geometric_mean(ratios):.1f}, least {min(ratios):.1f}."
+    )
+
+
+def _floor_sign(run: Run) -> str:
+    return "" if run.status == Status.OPTIMAL else "> "
+
+
+def _seconds(run: Run) -> str:
+    return f"{_floor_sign(run)}{run.seconds:.2f}"
 
 
 SECTIONS = {"all-tours": proofs_over_all_tours, "rival": nearest_rival}

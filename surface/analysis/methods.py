@@ -141,6 +141,7 @@ DESCRIPTIONS = {
     SURFACE: "Chooses triangles. Four ways to say that they form a tree:",
     **{name: encoding.summary for name, encoding in ENCODINGS.items()},
     "Subtour cuts": "Chooses edges, and forbids each small loop as it appears.",
-    "Lifted-MTZ": "Chooses edges, and numbers the cities along the tour. The paper's baseline.",
+    "Lifted-MTZ": "Miller, Tucker and Zemlin's model, tightened. Chooses edges, and numbers the "
+    "cities along the tour. The paper's baseline.",
     "Christofides": "A quick tour from a spanning tree and a matching, with no proof.",
 }

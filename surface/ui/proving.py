@@ -16,12 +16,19 @@ from surface.ui.workspace import workspace
 
 SLOT = "proof"
 QUESTION = "Is it the shortest of all tours?"
+CONFIRMED = (
+    ":green[**Yes.**] A separate search over all edges, with no triangles, proves it. So here the "
+    "complex holds the best tour."
+)
 MOST_NAMED = 6
 # From here on a proof is seldom quick, so it leaves the quick workers to others.
 LONG_FROM = 150
 
 
 def offer(solution: Solution) -> Proof | None:
+    if solution is st.session_state.get("confirmed"):
+        st.caption(CONFIRMED)
+        return None
     if solution.exact or not solution.tour:
         return None
     if solution.status == Status.OPTIMAL and solution.overall_bound == solution.length:
@@ -50,7 +57,8 @@ def offer(solution: Solution) -> Proof | None:
     ended = job.ended
     proof = job.latest
     if proof and proof.exact and not proof.beaten:
-        workspace().pin(proof.repaired())
+        st.session_state.confirmed = proof.repaired()
+        workspace().pin(st.session_state.confirmed)
         st.rerun()
     if proof and (ended or proof.beaten):
         st.info(proof.claim)

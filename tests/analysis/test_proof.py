@@ -146,3 +146,11 @@ def test_cities_in_one_place_have_a_tour_of_nothing(size):
 def test_lin318_is_proven(tsplib):
     proof = prove(solve(surface.read(tsplib / "lin318.tsp")), time_limit=600)
     assert (proof.length, proof.exact) == (42029, True)
+
+
+@pytest.mark.slow
+def test_linhp318_keeps_its_fixed_edge(tsplib):
+    proof = prove(solve(surface.read(tsplib / "linhp318.tsp")), time_limit=600)
+    # TSPLIB publishes the path, 41345, which leaves out the fixed edge of 3869.
+    assert (proof.length, proof.exact) == (45214, True)
+    assert (0, 213) in tour_edges(proof.tour)

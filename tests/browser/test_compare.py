@@ -1,4 +1,4 @@
-"""The Compare page."""
+"""The Compare page, and the proof over all tours on Explore."""
 
 import csv
 import io
@@ -55,3 +55,12 @@ def test_a_comparison_can_be_stopped(visit):
     user.sees("not run")
     user.counts(".st-key-side button:has-text('Stop')", 0)
     assert 0 < len(downloaded_rows(user)) < len(METHODS)
+
+
+def test_a_proof_that_confirms_the_tour_says_yes(visit):
+    user = visit()
+    user.click_cities(5)
+    user.has_solved(5)
+    user.press("Is it the shortest of all tours?")
+    user.sees("Yes. A separate search over all edges")
+    user.sees("Shortest of all tours")
