@@ -158,3 +158,6 @@ def matrices(budget: Budget) -> None:
             f"{sum(s.exact for s in solved)}/{len(solved)}",
             f"{max(s.seconds for s in solved):.2f}",
         )
+
+
+SECTIONS = {"proofs": proofs, "cpsat": against_cpsat, "scale": scale, "matrices": matrices}
