@@ -57,7 +57,7 @@ def proofs_over_all_tours(budget: Budget) -> None:
         met = proof.exact or (below if name == "pr2392" else gap) < allowed
         row(
             name,
-            f"{solution.length:.0f}",
+            f"{solution.length:.0f}" if solution.tour else "none",
             f"{proof.length:.0f}",
             f"{proof.bound:.0f}",
             "proven" if proof.exact else f"{gap:.3%}",

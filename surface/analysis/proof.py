@@ -17,8 +17,10 @@ from surface.problem.complexes.around_tour import disk_around
 from surface.problem.topology import ordered, tour_edges
 from surface.problem.wishes import required_edges
 from surface.solver.baselines.all_tours import AllToursSearch
+from surface.solver.baselines.first_tour import first_tour
 from surface.solver.claims import conditions_text
 from surface.solver.heuristics.neighbours import near_edges
+from surface.solver.heuristics.penalties import EdgeRules
 from surface.solver.result import relative_gap
 from surface.solver.settings import DEFAULT_SECONDS, Settings
 from surface.solver.solution import Solution
@@ -80,13 +82,19 @@ class Proof:
     def _verdict(self) -> str:
         if self.beaten:
             which = "The shortest of all tours is" if self.exact else "There is a tour of"
-            gap = relative_gap(self.solution.length, self.length)
-            excess = percent(gap) if gap else "slightly"
-            sentences = [f"No. {which} {number(self.length)}; this one is {excess} longer."]
+            found = f"{which} {number(self.length)}"
+            if self.solution.tour:
+                gap = relative_gap(self.solution.length, self.length)
+                sentences = [
+                    f"No. {found}; this one is {percent(gap) if gap else 'slightly'} longer."
+                ]
+            else:
+                sentences = [f"This complex holds no tour. {found}."]
             if self.missing_edges:
                 sentences.append(f"The complex lacks {len(self.missing_edges)} of its edges.")
             if not self.exact and self.bound is not None:
-                sentences.append(self._bound_text(self.bound, "the shorter one"))
+                name = "the shorter one" if self.solution.tour else "that one"
+                sentences.append(self._bound_text(self.bound, name))
             return " ".join(sentences)
         if self.exact:
             return "Yes. The edge model on the complete graph proves that no tour is shorter."
@@ -140,6 +148,7 @@ def prove(solution: Solution, *, time_limit: float = DEFAULT_SECONDS) -> Proof:
     """Ask whether a solution's tour is the shortest of all tours, not only of its complex.
 
     It honours required, forbidden, fixed and missing edges. It does not take pins or area.
+    Where those edges leave the complex with no tour, it seeks the shortest beyond the complex.
 
     Args:
         solution: What `solve` returned: a tour of at most 2,500 cities.
@@ -149,8 +158,8 @@ def prove(solution: Solution, *, time_limit: float = DEFAULT_SECONDS) -> Proof:
         A `Proof`: the shortest tour known, a bound on all tours, and whether the two meet.
 
     Raises:
-        InputError: If `solution` is no tour, is too large, or has pins, wishes on the area or
-            added constraints; or if the time limit is not above 0.
+        InputError: If there is no tour to start from; if `solution` is too large, or has pins,
+            wishes on the area or added constraints; or if the time limit is not above 0.
 
     >>> import surface
     >>> solution = surface.solve(surface.generate("uniform", 20, seed=1))
@@ -177,22 +186,41 @@ def require_provable(size: int, settings: Settings) -> None:
         )
 
 
+def is_shut_out(solution: Solution) -> bool:
+    """Whether its complex has no tour, perhaps only for the sake of wished or missing edges."""
+    instance = solution.instance
+    has_rules = EdgeRules.of(instance, solution.settings.wishes) or instance.has_missing_edges
+    return solution.status == Status.INFEASIBLE and bool(has_rules)
+
+
+def _tour_beyond_complex(solution: Solution, deadline: float) -> tuple[int, ...]:
+    if not is_shut_out(solution):
+        raise InputError("This solution is not a tour, so there is nothing to prove: solve first.")
+    rules = EdgeRules.of(solution.instance, solution.settings.wishes)
+    tour = first_tour(solution.instance, rules, deadline)
+    if tour is None:
+        raise InputError(
+            "The proof found no tour to start from that keeps to the required, forbidden and "
+            "missing edges. There may be none."
+        )
+    return tour
+
+
 def run_proof(
     solution: Solution, time_limit: float, on_progress: Callable[[Proof], None] | None = None
 ) -> Proof:
     deadline = time.monotonic() + time_limit
     instance = solution.instance
     require_provable(instance.size, solution.settings)
-    if solution.tour is None:
-        raise InputError("This solution is not a tour, so there is nothing to prove: solve first.")
+    start = solution.tour or _tour_beyond_complex(solution, deadline)
     if solution.exact:
-        return Proof(solution, solution.tour, solution.length, exact=True)
+        return Proof(solution, start, solution.length, exact=True)
     distances = instance.all_distances()
     for a, b in solution.settings.wishes.forbidden:
         distances[a, b] = distances[b, a] = np.inf
     required = required_edges(instance, solution.settings.wishes)
     likely = near_edges(instance, FIRST_EDGES_A_CITY)
-    proof = Proof(solution, solution.tour, solution.overall_bound)
+    proof = Proof(solution, start, solution.overall_bound)
 
     def take_news(search: AllToursSearch) -> None:
         nonlocal proof

@@ -6,11 +6,12 @@ from pathlib import Path
 
 from surface.analysis.advice import if_adaptive_is_better
 from surface.analysis.conflict import smallest_conflict
-from surface.analysis.proof import Proof, require_provable, run_proof
+from surface.analysis.proof import Proof, is_shut_out, require_provable, run_proof
 from surface.cli import interrupts, outputs, terminal, wish_options
 from surface.cli.running import run_in_worker, solve_in_worker
 from surface.cli.scene_options import add_candidates, add_solver, scene_from_options
 from surface.cli.source_options import add_source
+from surface.common.errors import InputError
 from surface.common.words import number
 from surface.formats import scene
 from surface.formats.tsplib_writer import write_tour
@@ -55,12 +56,18 @@ def run(options: Namespace) -> int:
 
 
 def _prove(solution: Solution, ctrl_c: interrupts.CtrlC) -> Proof | None:
-    if ctrl_c.pressed or not solution.tour:
+    if ctrl_c.pressed or not (solution.tour or is_shut_out(solution)):
         terminal.say(f"{'Stopped' if ctrl_c.pressed else 'No tour'}, so the proof was not begun.")
         return None
     seconds = solution.settings.time_limit
-    job = run_in_worker(run_proof, solution, seconds, seconds=seconds, ctrl_c=ctrl_c)
-    return job.latest or Proof(solution, solution.tour, solution.overall_bound)
+    try:
+        job = run_in_worker(run_proof, solution, seconds, seconds=seconds, ctrl_c=ctrl_c)
+    except InputError as error:
+        terminal.say(str(error))
+        return None
+    if job.latest or not solution.tour:
+        return job.latest
+    return Proof(solution, solution.tour, solution.overall_bound)
 
 
 def _name_the_conflict(solution: Solution, ctrl_c: interrupts.CtrlC) -> None:
@@ -107,9 +114,9 @@ def _missing_edges(proof: Proof) -> list[list[int]]:
 def _words(solution: Solution, proof: Proof | None) -> str:
     lines = []
     if proof:
-        lines.append(
-            f"Is {number(proof.solution.length or 0)} the shortest of all tours? {proof.claim}"
-        )
+        before = proof.solution.length
+        question = "" if before is None else f"Is {number(before)} the shortest of all tours? "
+        lines.append(question + proof.claim)
         lines += [f"Missing edge: {a} {b}" for a, b in _missing_edges(proof)]
     lines.append(" ".join([*_measures(solution), solution.claim]))
     lines += [violation.message for violation in solution.violations]

@@ -109,6 +109,15 @@ def test_required_forbidden_and_missing_edges_are_honoured(seed, size):
     assert not proof.repaired().exact
 
 
+def test_required_edges_that_cross_are_proven_beyond_the_complex():
+    square = Instance.from_points([(0, 0), (4, 0), (4, 3), (0, 3)])
+    proof = prove(solve(square, require_edges=[(0, 2), (1, 3)]))
+    assert proof.claim.startswith("This complex holds no tour. The shortest of all tours is 16")
+    assert proof.repaired().length == 16
+    with pytest.raises(InputError, match="no tour to start from"):
+        prove(solve(square, require_edges=[(0, 1), (0, 2), (0, 3)]))
+
+
 def exact_length(matrix, tour):
     return sum(Fraction(matrix[edge]) for edge in tour_edges(tour))
 

@@ -1,10 +1,11 @@
 """Branch, cut and price: the search over all tours."""
 
+from __future__ import annotations
+
 import heapq
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from itertools import count
-from typing import Self
 
 import numpy as np
 
@@ -55,7 +56,7 @@ class AllToursSearch:
         affordable = np.where(costs <= self.length, costs, np.inf)
         self.precision = Precision.of(affordable)
         self.nodes = 0
-        self._on_progress: Callable[[Self], None] = lambda _: None
+        self._on_progress: Callable[[AllToursSearch], None] = lambda _: None
         edges = merged(likely, np.array(tour_edges(tour)))
         self._lp = TourLP(affordable, edges, self.length, deadline)
         self._lp.require(required)
@@ -76,7 +77,7 @@ class AllToursSearch:
             return self.length
         return max(self.precision.safe(min(self._bound, self.length)), 0.0)
 
-    def run(self, on_progress: Callable[[Self], None]) -> None:
+    def run(self, on_progress: Callable[[AllToursSearch], None]) -> None:
         """`on_progress` hears of the start, and of each better tour or bound."""
         self._on_progress = on_progress
         on_progress(self)

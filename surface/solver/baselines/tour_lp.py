@@ -1,5 +1,6 @@
 """The edge model's LP over every pair of cities, of which only a few are in HiGHS at a time."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
@@ -44,7 +45,7 @@ class TourLP:
         self._shift = self.costs.min(axis=1) / 2
         self._offset = 2 * float(self._shift.sum())
         mean = (length - self._offset) / self.size
-        self.scale = 2.0 ** np.round(np.log2(MEAN_COST / mean)) if mean > 0 else 1.0
+        self.scale = 2.0 ** round(math.log2(MEAN_COST / mean)) if mean > 0 else 1.0
         self.edges: Ints = np.empty((0, 2), dtype=int)
         self.cuts: list[Cut] = []
         self._required: set[Edge] = set()
