@@ -22,13 +22,14 @@ stage, side = stage_and_side()
 with stage.container(horizontal=True, vertical_alignment="center"):
     example = samples.load("twelve_cities")
     instance, remark = examples.choose("build", example, MOST_CITIES, plain=True)
-    complex = switch("Complex", coach.clickable_complexes(example), "build_complex")
+    on_offer = coach.clickable_complexes(example)
+    complex = switch("Complex", on_offer, "build_complex")
     st.caption("Click a triangle to choose it, and again to take it away.")
 with side:
     sources.problem()
+    meanings = [f"**{name}:** {RECIPES[name].summary}" for name in on_offer]
     st.caption(
-        f"The complex is the set of grey triangles on offer. **{complex}:** "
-        f"{RECIPES[complex].summary} {remark}"
+        "  \n".join(["The complex is the set of grey triangles on offer.", *meanings, remark])
     )
     with st.container():
         best, final = waiting.best_so_far("build_best", instance, Settings(complex))

@@ -50,6 +50,8 @@ def marked(
     verdict = solution.verdict if solution.triangles else None
     if verdict:
         picture.surface(verdict, flat=solution.complex.is_planar and not spine(solution))
+        if city is not None:
+            picture.triangles("blank", verdict.fans[city].triangles)
         picture.triangles("bad_fill", _at_fault(solution))
         if city is not None:
             picture.triangles("highlight", verdict.fans[city].triangles)

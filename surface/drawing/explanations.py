@@ -33,7 +33,8 @@ def counted_fan(solution: Solution, city: int | None) -> Drawing:
     drawing = marked(solution, city)
     if city is None or not solution.triangles:
         return drawing
-    drawing.marks = [m for m in drawing.marks if m.role not in ("highlight", "link", "tree")]
+    replaced = ("blank", "highlight", "link", "tree")
+    drawing.marks = [mark for mark in drawing.marks if mark.role not in replaced]
     fan = solution.verdict.fans[city].triangles
     if fan:
         # Just above the surface, so that a bowtie's wings stay violet.

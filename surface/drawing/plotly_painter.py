@@ -86,10 +86,11 @@ def _traces(mark: Mark, fineness: float, theme: Theme) -> list[Any]:
     if style.kind == "label":
         position = "top right" if style.beside else "middle center"
         if solid and style.beside:
-            # Moved outwards, so that no face hides a name from any side.
+            # Moved outwards and raised, so that neither a face nor its dot hides a name.
             places = mark.shapes[:, 0]
-            centres = _axes(places + 0.16 * (places - places.mean(axis=0)))
-            position = "middle center"
+            raised = np.array([0, 0, 0.05 * np.ptp(places, axis=0).max()])
+            centres = _axes(places + 0.1 * (places - places.mean(axis=0)) + raised)
+            position = "top center"
         size = style.size * (1.4 if solid else 1)
         font = {"color": fill, "size": size} | ({} if solid else {"shadow": "auto"})
         return [
@@ -105,7 +106,7 @@ def _traces(mark: Mark, fineness: float, theme: Theme) -> list[Any]:
     if style.kind == "point":
         marker = {
             "symbol": SYMBOLS[style.marker],
-            "size": style.size * fineness * (0.6 if solid else 1),
+            "size": style.size * fineness * (0.5 if solid else 1),
             "color": fill,
             "line": line,
         }

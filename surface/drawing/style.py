@@ -44,6 +44,8 @@ STYLES = {
     "surface": Style("polygon", "amber", "orange", width=0.8, opacity=0.45),
     "overlapping": Style("polygon", "amber", "orange", width=1, opacity=0.3),
     "shaded": Style("polygon", fill="orange", opacity=0.8),
+    # Beneath a highlight, whose blue would turn grey on the orange.
+    "blank": Style("polygon", fill="paper", opacity=0.85),
     "highlight": Style("polygon", "blue", "blue", width=2, opacity=0.3),
     "newest": Style("polygon", fill="orange", opacity=0.7),
     "hint": Style("polygon", "blue", "blue", width=3, opacity=0.2, dashed=True),

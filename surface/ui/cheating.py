@@ -27,7 +27,7 @@ HELD_SECONDS = 0.3
 GLANCE_SECONDS = 0.15
 FLAT = "Flat"
 SOLID = "In 3D"
-BOOK_HEIGHT = 420
+BOOK_HEIGHT = 580
 # Each kind of violation, with the sign that marks it in the picture.
 SIGNS = {
     "wrong_count": "**≠**",
