@@ -14,7 +14,8 @@ with side:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         work = anomalies.cities()
         complex = anomalies.complex_choice()
-    st.caption(f"{RECIPES[complex].summary} Switch a rule off, and drag a city until a cheat pays.")
+    definition = RECIPES[complex].summary.partition(". ")[0]
+    st.caption(f"{definition}. Switch a rule off, and drag a city until a cheat pays.")
     drop = anomalies.dropped_rules()
     anomalies.examples()
 

@@ -37,7 +37,7 @@ def test_a_click_on_a_subtour_adds_its_cut(visit):
 
 def test_the_constraint_step_leads_to_shape(visit):
     user = visit("/lesson?step=constraint")
-    user.go("Try it on Shape")
+    user.page.get_by_role("link", name="Try it on Shape").click()
     user.page.wait_for_url("**/shape*")
 
 
