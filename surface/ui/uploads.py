@@ -86,12 +86,13 @@ def show_problem(problem: str) -> None:
 def show_reading(instance: Instance) -> None:
     """The warnings; and on the page of the upload, its first cities as they were understood."""
     upload = st.session_state.get("accepted")
-    current = upload and upload.reading.result.fingerprint == instance.fingerprint
-    if current and upload.page == _page():
-        _table(_first_cities(instance), "upload_table")
+    if upload and upload.reading.result.fingerprint != instance.fingerprint:
+        upload = None
     for warning in instance.warnings:
         st.warning(plain(without_flags(warning)))
-    if current and (instance.warnings or upload.page == _page()):
+    if upload and upload.page == _page():
+        _table(_first_cities(instance), "upload_table")
+    if upload and (instance.warnings or upload.page == _page()):
         _buttons(upload, instance.warnings, "accepted")
 
 

@@ -136,7 +136,7 @@ def test_tours_and_triangles_count_from_one():
 
 
 def test_every_outside_instance_loads(tsplib):
-    paths = [path for path in tsplib.glob("*.tsp") if path.stem != "linhp318"]
+    paths = list(tsplib.glob("*.tsp"))
     assert paths
     for path in paths:
         assert np.isfinite(surface.read(path).tour_length([0, 1, 2]))
@@ -184,8 +184,7 @@ def test_rounding_that_swamps_the_distances_is_a_warning(rule):
 
 def test_tsplibs_own_files_need_no_warning(tsplib):
     for path in tsplib.glob("*.tsp"):
-        if path.stem != "linhp318":
-            assert read_bytes(path.read_bytes()).warnings == (), path.name
+        assert read_bytes(path.read_bytes()).warnings == (), path.name
 
 
 @pytest.mark.parametrize(

@@ -140,7 +140,10 @@ def _with_words_joined(cells: list[str]) -> list[str]:
     if not re.search(r"[^\d.,+-]", "".join(cells[1:])) or not any(map(_values_in, cells)):
         return cells
     # One such word may be a name.
-    with_units = cells[-1] in UNITS or sum(cell in UNITS for cell in cells) > 1
+    lettered_point = len(cells) >= 3 and len(cells[-1]) == 1 and is_numeric(cells[-3])
+    with_units = (cells[-1] in UNITS and not lettered_point) or sum(
+        cell in UNITS for cell in cells
+    ) > 1
     joined: list[str] = []
     after_word = False
     for cell in cells:

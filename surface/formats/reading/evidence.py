@@ -10,7 +10,7 @@ from surface.problem.instance import Instance
 # The weight of a reading whose cells confirm each other, as a symmetric matrix's do.
 CONFIRMED = 7
 # Its columns have titles that say what they are.
-TITLED = 6
+TITLED = 6.0
 # It has the usual shape, with nothing left over.
 LIKELY = 2
 # It is possible, and no more.

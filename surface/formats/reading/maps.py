@@ -62,7 +62,7 @@ def read_geojson(data: Any) -> Instance:
     features = data if isinstance(data, list) else data.get("features", [data])
     if not isinstance(features, list) or not all(isinstance(item, dict) for item in features):
         raise InputError("The features of this GeoJSON are not a list of objects: export it again.")
-    places = []
+    places: list[_Place] = []
     for number, feature in enumerate(features, 1):
         properties = feature.get("properties")
         properties = properties if isinstance(properties, dict) else {}

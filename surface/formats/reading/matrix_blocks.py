@@ -46,6 +46,8 @@ def blocks(grid: Grid) -> list[Block]:
 def aligned_by_name(grid: Grid) -> Grid | None:
     """Where the rows' names are all column titles too: the matrix alone, in the rows' order."""
     for top, header in enumerate(grid.rows[:MOST_TITLE_ROWS]):
+        if top and all(map(_is_mostly_numbers, grid.amounts[top - 1 : top + 1])):
+            return None  # the distances have begun
         body = grid.rows[top + 1 :]
         titled = {title: k for k, title in enumerate(header)}
         # Names last, names first (perhaps under a header with no corner cell), or second.
@@ -73,6 +75,10 @@ def aligned_by_name(grid: Grid) -> Grid | None:
                 aligned.append(place, [name, *(padded[titled[other]] for other in names)])
             return aligned
     return None
+
+
+def _is_mostly_numbers(row: list[float | None]) -> bool:
+    return len(row) >= 3 and 2 * row.count(None) < len(row)
 
 
 def _are_names(grid: Grid, top: int, column: int) -> bool:
@@ -112,20 +118,47 @@ def _shifts(rows: Values) -> tuple[int, list[int]] | None:
     count = len(rows)
     lengths = [len(row) for row in rows]
     if lengths == list(range(1, count + 1)):
-        return (1 if any(row[-1] for row in rows) else 0), [0] * count
+        return (0 if _is_diagonal(rows, -1) else 1), [0] * count
     # Unless the rows end in a diagonal of their own: then the empty first one is a title.
-    if lengths == list(range(count)) and any(row[-1] for row in rows[1:]):
+    if lengths == list(range(count)) and not _is_diagonal(rows[1:], -1):
         return 0, [0] * count
     if lengths == list(range(count, 0, -1)):
-        past_diagonal = int(any(row[0] for row in rows))
+        past_diagonal = 0 if _is_diagonal(rows, 0) else 1
         return 0, [k + past_diagonal for k in range(count)]
     if lengths == list(range(count - 1, -1, -1)):
         return 0, [k + 1 for k in range(count)]
+    if set(lengths) == {count} and _is_above_diagonal(rows):
+        return 0, [1] * count
     if max(lengths) == count or (
         set(lengths) == {count + 1} and all(row[0] is None for row in rows[1:])
     ):
         return 0, [0] * count
     return None
+
+
+def _is_above_diagonal(rows: Values) -> bool:
+    """An upper triangle in place, whose empty first column went with the margin."""
+    if len(rows) < 3 or any(row[:k] != [None] * k for k, row in enumerate(rows)):
+        return False
+    return not _is_diagonal([row[k:] for k, row in enumerate(rows)], 0)
+
+
+def _is_diagonal(rows: Values, end: int) -> bool:
+    """Whether a triangle's rows have at that end only zeros, or one number above all others."""
+    ends = {row[end] or 0 for row in rows}
+    if ends <= {0}:
+        return True
+    if len(ends) > 1 or len(rows) < 3:
+        return False
+    large = max(ends)
+    others = [value for row in rows for value in row if value is not None and value != large]
+    return bool(others) and large > 2 * max(others)
+
+
+def rises(values: Sequence[float | None]) -> bool:
+    """Whole and rising, as the numbers of cities are."""
+    numbers = np.array(values, dtype=float)
+    return bool((numbers == numbers.round()).all() and (np.diff(numbers) > 0).all())
 
 
 def reflowed(grid: Grid, told: bool) -> Grid | None:

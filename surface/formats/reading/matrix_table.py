@@ -27,6 +27,7 @@ from surface.formats.reading.matrix_blocks import (
     blocks,
     counts_up,
     reflowed,
+    rises,
 )
 from surface.formats.reading.table import named_header
 from surface.problem.instance import Instance
@@ -117,6 +118,8 @@ def _takes_in_headings(block: Block, size: int) -> bool:
         return True
     if values == [size - 1] and len(grid.rows[block.top + 1]) >= size - 1 > 2:
         return True
+    if not block.left and _frames_the_rest(grid, block.top):
+        return True
     down = grid.column(0, block.top)
     return bool(
         block.top
@@ -126,17 +129,26 @@ def _takes_in_headings(block: Block, size: int) -> bool:
     )
 
 
+def _frames_the_rest(grid: Grid, top: int) -> bool:
+    """A row that repeats the first column is labels, unless its corner is of the diagonal."""
+    corner, *across = grid.rows[top]
+    if across != grid.column(0, top + 1) or grid.amounts[top][0] is not None:
+        return False
+    whole = min(map(len, grid.rows[top:])) >= len(across)
+    return not whole or [corner] != grid.rows[top + 1][1:2]
+
+
 def _counting_doubt(block: Block) -> str:
-    """In a triangle, no mirror shows whether 1, 2, 3, … along its edge are labels or distances."""
+    """In a triangle, no mirror shows whether rising numbers along its edge are labels or distances."""
     rows = block.grid.amounts[block.top :]
     if len(rows) < 4 or (len(rows[0]) == len(rows[-1]) and rows[0][0] is not None):
         return ""
-    down = not block.left and counts_up([row[0] for row in rows])
+    down = not block.left and rises([row[0] for row in rows])
     across = [value for value in rows[0][block.left :] if value is not None]
-    if not down and not (len(across) > 3 and counts_up(across)):
+    if not down and not (len(across) > 3 and rises(across)):
         return ""
     return (
-        f"The first {'column' if down else 'row'} only counts up, but was taken for distances: if "
+        f"The first {'column' if down else 'row'} only rises, but was taken for distances: if "
         "it numbers the cities, remove it."
     )
 

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
-from itertools import accumulate, combinations
+from itertools import combinations
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from surface.formats.reading.table import SEARCHED_ROWS, Table
 from surface.problem.instance import Instance
 
 SEARCHED_COLUMNS = 16
+FEW_ROWS = 5
 DIMACS_SIZES = ("p edge", "p sp")
 ROUTE = re.compile(r"\s+(?:to|-)\s+|\s*(?:<?-+>|--|[→↔–—])\s*|(?<=\w)-(?=\w+$)")
 MEASURES = ("distance", "cost", "time")
@@ -56,9 +57,10 @@ def _with_starts_repeated(grid: Grid) -> Grid:
     starts = grid.column(0, 0)
     if 2 * starts.count("") <= len(starts) or len(grid.rows[-1]) < 3:
         return grid
-    filled = accumulate(starts, lambda above, start: start or above)
+    for k in range(1, len(starts)):
+        starts[k] = starts[k] or starts[k - 1]
     return replace(
-        grid, rows=[[start, *row[1:]] for start, row in zip(filled, grid.rows, strict=True)]
+        grid, rows=[[start, *row[1:]] for start, row in zip(starts, grid.rows, strict=True)]
     )
 
 
@@ -153,6 +155,8 @@ def _columns(table: Table, choices: Choices) -> tuple[list[int], float, str] | N
     weight = LIKELY + 1 + 2 * ends.titled + ends.complete + (ends.complete and titled)
     if ends.complete and (ends.wordy or titles.says(table.header[distance], "distance")):
         weight = CONFIRMED  # even if the places' columns are titled x and y
+    if table.size <= FEW_ROWS and not ends.wordy and titles.names_axes(table.header):
+        weight = min(weight, LIKELY + 2)  # so few rows may pair up by chance
     if not (ends.complete or ends.titled or ends.wordy):
         weight = POSSIBLE + 1  # whole coordinates recur too
     doubt = ""
@@ -191,7 +195,8 @@ def _as_ends(
     size = len({*starts, *ends})
     ordered = set(zip(starts, ends, strict=True))
     pairs = {frozenset(pair) for pair in ordered if pair[0] != pair[1]}
-    complete = size >= 3 and len(pairs) == size * (size - 1) // 2
+    once_each = len(ordered) >= 0.9 * table.size
+    complete = size >= 3 and len(pairs) == size * (size - 1) // 2 and once_each
     wordy = table.values(start).count(None) == table.size
     distinct = len(ordered) >= (0.5 if titled else 0.8) * table.size
     graph = len(pairs) >= size >= 3 and 3 * len(shared) >= size

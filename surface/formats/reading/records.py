@@ -165,7 +165,7 @@ def _grid(items: list[Any]) -> Grid:
 
 def _spread(item: list[Any]) -> list[Any]:
     """("A", (1, 2)) has three cells, and so has (1, 2, {"weight": 5})."""
-    cells = []
+    cells: list[Any] = []
     for part in item:
         if isinstance(part, dict):
             cells += part.values()

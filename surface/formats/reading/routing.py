@@ -85,7 +85,7 @@ def _table(data: dict[str, Any]) -> tuple[str, list[Any]]:
 
 
 def _stops(data: dict[str, Any], keys: tuple[str, ...]) -> list[Any]:
-    stops = next((data[key] for key in keys if isinstance(data.get(key), list)), [])
+    stops: list[Any] = next((data[key] for key in keys if isinstance(data.get(key), list)), [])
     return stops[0] if len(stops) == 1 and isinstance(stops[0], list) else stops
 
 

@@ -196,6 +196,8 @@ def _with_names_whole(table: Table) -> Table:
     names = table.called("name") or sorted(set(range(width)) - others)
     rows = table.grid.rows[table.top :]
     indexed = {len(row) for row in rows} == {width + 1} and table.rises(0) and names != [width - 1]
+    if table.called("id") == [0] and names == [1] and set(table.values(1)) == {None}:
+        indexed = False  # the first column is the id, since the name follows it
     if len(names) != 1 or indexed or not others or max(map(len, rows)) <= width:
         return table
     folded = []

@@ -67,7 +67,7 @@ def with_qualifiers_joined(header: list[str], width: int) -> list[str]:
     joined: list[str] = []
     excess = len(header) - width
     for title in header:
-        qualifies = bool(joined) and QUALIFIER.fullmatch(title.lower())
+        qualifies = bool(joined and QUALIFIER.fullmatch(title.lower()))
         # In `x y name` and `id name x y` the word is a title of its own.
         if qualifies and title.lower() in ("name", "id", "time", "date", "no", "number"):
             qualifies = not any(

@@ -68,6 +68,10 @@ MATRICES = [
     matrix("{k},{n},{row}", f",,1,2,3,4,5,6\n,,{','.join(NAMES)}\n"),
     matrix("{k}0{k},{n},{row}", "id,name,101,202,303,404,505,606\n"),
     matrix("{k},{row},", ",1,2,3,4,5,6\n").replace(",0,", ",-,"),
+    matrix("{k}0{k},{row}", ",101,202,303,404,505,606\n").replace(",0", ",-"),
+    "\n".join(" ".join(map(str, [*MATRIX[i][:i], 9999])) for i in range(6)),
+    "\n".join(" ".join(map(str, ["inf", *MATRIX[i][i + 1 :]])) for i in range(6)),
+    "\n".join(",".join(map(str, [""] * (i + 1) + MATRIX[i][i + 1 :])) for i in range(6)),
     matrix(cell="{} km", between=" "),
     matrix(cell="{},0 km", between=";"),
     matrix(cell="${}"),
@@ -115,6 +119,11 @@ def test_infinity_is_no_edge(word):
     assert "no edge for 1 pair" in read(matrix().replace("47", word)).description
 
 
+def test_small_distances_are_not_taken_for_the_cities_numbers():
+    text = "city,1,2,3,4,5\n1,x,1,3,3,2\n2,1,x,1,2,1\n3,3,1,x,1,2\n4,3,2,1,x,1\n5,2,1,2,1,x"
+    assert read(text).matrix[0].tolist() == [0, 1, 3, 3, 2]
+
+
 def test_a_ring_of_roads():
     ring = read("from,to,km\nP,Q,1\nQ,R,2\nR,S,3\nS,P,4", missing_edges=True)
     assert (ring.tour_length([0, 1, 2, 3]), ring.distance(0, 2)) == (10, np.inf)
@@ -129,7 +138,7 @@ def test_a_ring_of_roads():
         (json.dumps({"code": "Ok", "durations": MATRIX}), "lengths are its durations"),
         (matrix(tail="\nSource: atlas"), "ends before line 7, 'Source: atlas'"),
         (pairs("{i},{j},{d}", "x,y,distance\n"), "read as a pair of places"),
-        ("1\n2 9\n3 7 8\n4 5 6 5", "first column only counts up"),
+        ("1\n2 9\n3 7 8\n4 5 6 5", "first column only rises"),
     ],
 )
 def test_guesses_are_said(text, guess):

@@ -14,6 +14,7 @@ CLEAR = [
     rows("{x}\t{y}\tBay {r} {k}"),
     rows("Gate {r} hall {k} {x} {y}", "name x y\n"),
     rows("{x} {y} Gate {r}", "x y name\n"),
+    rows("{x} {y} {n}").replace("Elm", "m").replace("Fir", "s"),
     rows("Gate {r} hall {k}   {x:3}   {y:3}"),
     rows("{n}, {x}, {y}, 555 12{r}, 08:30", "city, x, y, phone, opens\n"),
     rows("{k} {x} {y} {r} {r}", "CUST NO. XCOORD. YCOORD. DEMAND READY TIME\n"),
@@ -66,6 +67,7 @@ def test_clear_forms_need_no_warning(text):
     [
         (rows("{k} {x} {y} {r}", "Delivery point X Y load\n"), "5 words in the titles"),
         (rows("[{k},] {x} {y}", "  [,1] [,2]\n"), "'V1' and 'V2' were taken as x and y"),
+        (rows("{k} Stop {k} {x} {y} {r}", "id name x y load\n"), "taken as part of the name"),
         (rows("{x},{y}", "a,b\n"), "'a' and 'b' were taken as x and y"),
         (rows("{k}0{r:02},{x},{y}"), "column 1 only rises"),
         (rows("{x}.0 {y}.0", "6 0\n"), "'6 0', was taken for sizes"),
