@@ -43,6 +43,8 @@ RECORD_FRAMES = """() => {
 }"""
 STEPS = 40
 MOTION_STEPS = 240
+# Steps round the course. A steady drag at 60 frames a second moves 5 pixels in each.
+MOVES = {"a move of 10 pixels": 120, "a jump of 30 pixels": STEPS}
 
 
 def live(_: Budget) -> None:
@@ -56,7 +58,9 @@ def live(_: Budget) -> None:
         old_clicks = _clicks(visit(100), 100, PROVEN)
     with _app() as visit:
         for size in (100, 200):
-            _compare("a move in a drag", "the proven surface", size, old_drags[size], visit(size))
+            for move, steps in MOVES.items():
+                moves = _moves(visit(size), steps)
+                _row(f"{move} in a drag", "the proven surface", size, old_drags[size], moves)
         clicks = _clicks(visit(100), 100, PROVEN)
         _row("a click", "the proven surface", 100, old_clicks, clicks)
         rates = {size: _answers_a_second(visit(size)) for size in (100, 200, 500)}
@@ -140,16 +144,16 @@ def _drops(user: Visitor) -> list[float]:
     return waits
 
 
-def _compare(start: str, end: str, size: int, old: Sequence[float], user: Visitor) -> None:
+def _moves(user: Visitor, steps: int) -> list[float]:
     _hold(user)
     waits = []
-    for spot in _course(user, STEPS):
+    for spot in _course(user, steps):
         user.page.evaluate(STOPWATCH, ["pointermove", PROVEN])
         user.page.mouse.move(*spot)
         waits.append(user.page.evaluate("window.waited"))
         user.page.wait_for_timeout(120)
         assert "Shortest" in user.page.locator(".st-key-result").inner_text()
-    _row(start, end, size, old, waits)
+    return waits
 
 
 def _clicks(

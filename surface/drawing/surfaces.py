@@ -174,6 +174,7 @@ class Picture:
         verdict: Verdict | None,
         *,
         flips: bool = False,
+        dots: bool = True,
     ) -> Drawing:
         if complex and "candidates" in layers:
             self.candidates(complex, verdict)
@@ -194,7 +195,8 @@ class Picture:
             if "incidence" in layers:
                 self.incidence_nodes(verdict)
             self.violations(verdict.violations)
-        self.cities(verdict, labels="labels" in layers)
+        if dots or "labels" in layers:
+            self.cities(verdict, labels="labels" in layers)
         return self.drawing
 
     def _names(self, cities: Iterable[int]) -> str:

@@ -9,8 +9,8 @@ from typing import Any
 import highspy
 import numpy as np
 
-from surface.common.arrays import Floats, Ints
-from surface.milp.linear import Constraint
+from surface.common.arrays import Floats, Ints, Mask
+from surface.milp.linear import Constraint, stacked
 from surface.milp.program import Program
 
 # The largest cost is scaled to about this, far above HiGHS's tolerances and far below its infinity.
@@ -42,6 +42,7 @@ class Highs:
         self.deadline = deadline
         self.log: deque[str] = deque(maxlen=LOG_LINES)
         self._integers_required = False
+        self._has_lower: list[Mask] = []
         self._highs: Any = highspy.Highs()
         # The default relative gap of 1e-4 would call a longer tour optimal.
         self._set(log_to_console=False, mip_rel_gap=0.0, random_seed=seed)
@@ -49,8 +50,7 @@ class Highs:
         self._highs.cbLogging.subscribe(lambda event: log.append(event.message))
         self._highs.addVars(program.width, np.zeros(program.width), program.upper)
         self.change_costs(program.cost)
-        for constraint in program.constraints.values():
-            self.add(constraint)
+        self.add(*program.constraints.values())
 
     @property
     def height(self) -> int:
@@ -77,13 +77,17 @@ class Highs:
 
     def basis(self) -> tuple[Ints, Ints] | None:
         """Each column's and each row's status: AT_LOWER, BASIC or AT_UPPER."""
-        basis = self._highs.getBasis()
-        if not basis.valid:
+        # `getBasis` makes an object of each status, which takes a fifth of a warm solve.
+        if not self._highs.getInfo().basis_validity:
             return None
-        return (
-            np.array([status.value for status in basis.col_status]),
-            np.array([status.value for status in basis.row_status]),
-        )
+        outcome, basic = self._highs.getBasicVariables()
+        if outcome != highspy.HighsStatus.kOk:
+            return None
+        columns = np.where(np.array(self._highs.getSolution().col_value) > 0, AT_UPPER, AT_LOWER)
+        columns[basic[basic >= 0]] = BASIC
+        rows = np.where(np.concatenate(self._has_lower), AT_LOWER, AT_UPPER)
+        rows[-1 - basic[basic < 0]] = BASIC
+        return columns, rows
 
     def set_basis(self, columns: Ints, rows: Ints) -> None:
         """A guess will do: HiGHS mends a basis that is singular or of the wrong rank."""
@@ -93,13 +97,18 @@ class Highs:
         basis.alien = True
         self._highs.setBasis(basis)
 
-    def add(self, constraint: Constraint) -> None:
-        rows = constraint.expression.matrix(self.program.width)
-        constant = constraint.expression.constant
-        lower, upper = constraint.lower - constant, constraint.upper - constant
+    def add(self, *constraints: Constraint) -> None:
+        if not constraints:
+            return
+        expressions = stacked([constraint.expression for constraint in constraints])
+        heights = [len(constraint) for constraint in constraints]
+        lower = np.repeat([c.lower for c in constraints], heights) - expressions.constant
+        upper = np.repeat([c.upper for c in constraints], heights) - expressions.constant
+        rows = expressions.matrix(self.program.width)
         self._highs.addRows(
-            len(constant), lower, upper, rows.nnz, rows.indptr, rows.indices, rows.data
+            len(lower), lower, upper, rows.nnz, rows.indptr, rows.indices, rows.data
         )
+        self._has_lower.append(np.isfinite(lower))
 
     def bound(self, columns: Ints, lower: Floats, upper: Floats) -> None:
         self._highs.changeColsBounds(len(columns), columns, lower, upper)

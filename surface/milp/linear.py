@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -81,9 +82,7 @@ class Linear:
         return self.sum_by(np.zeros(len(self), dtype=int), 1)
 
     def followed_by(self, other: Linear) -> Linear:
-        count = len(self) + len(other)
-        first, second = np.split(np.arange(count), [len(self)])
-        return self.sum_by(first, count) + other.sum_by(second, count)
+        return stacked([self, other])
 
     def at(self, values: Floats) -> Floats:
         terms = self.weights * values[self.columns]
@@ -102,6 +101,17 @@ class Linear:
 
     def __eq__(self, other: Operand) -> Constraint:  # type: ignore[override]
         return Constraint(self - other, 0, 0)
+
+
+def stacked(parts: Sequence[Linear]) -> Linear:
+    """The expressions of each part in turn."""
+    firsts = np.cumsum([0, *map(len, parts[:-1])])
+    return Linear(
+        np.concatenate([part.rows + first for part, first in zip(parts, firsts, strict=True)]),
+        np.concatenate([part.columns for part in parts]),
+        np.concatenate([part.weights for part in parts]),
+        np.concatenate([part.constant for part in parts]),
+    )
 
 
 @dataclass(frozen=True)

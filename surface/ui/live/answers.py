@@ -61,9 +61,10 @@ def headline(solution: Solution) -> str:
 
 
 def draw_surface(solution: Solution, places: Floats, layers: Collection[str]) -> Drawing:
-    """With the instance's fixed edges, but no wishes: the browser draws those at the pointer."""
+    """With the instance's fixed edges, but no cities or wishes: the browser draws those."""
     picture = Picture.of(solution.instance, places)
-    picture.layers(layers, solution.complex, solution.verdict if solution.triangles else None)
+    verdict = solution.verdict if solution.triangles else None
+    picture.layers(layers, solution.complex, verdict, dots=False)
     picture.wishes(NO_WISHES)
     return picture.drawing
 
