@@ -31,7 +31,8 @@ def edited_name(instance: Instance) -> str:
 
 def from_rows(base: Instance, cities: Sequence[Row]) -> Instance:
     table = np.array(cities, dtype=float).reshape(-1, 3)
-    origin, places = table[:, 0].astype(int), table[:, 1:]
+    origin = table[:, 0].astype(int)
+    places = table[:, 1:]
     known = np.flatnonzero((origin >= 0) & (origin < base.size))
     unmoved = known[(positions(base)[origin[known]] == places[known]).all(axis=1)]
     if base.matrix is not None or len(unmoved) == len(table) == base.size:

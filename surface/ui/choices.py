@@ -54,9 +54,11 @@ def solver_fold(solution: Solution | None) -> None:
 def _complex_menu() -> None:
     work = workspace()
     if isinstance(work.settings.complex, str):
-        options, chosen = COMPLEXES, work.settings.complex
+        options = COMPLEXES
+        chosen = work.settings.complex
     else:
-        options, chosen = COMPLEXES | {"custom": OWN_TRIANGLES}, "custom"
+        options = COMPLEXES | {"custom": OWN_TRIANGLES}
+        chosen = "custom"
     choice("Complex", options, chosen, lambda name: work.choose(complex=name))
 
 

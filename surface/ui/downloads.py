@@ -82,7 +82,8 @@ def _instance_files(instance: Instance) -> None:
 
 
 def _solution_files(solution: Solution) -> None:
-    instance, stem = solution.instance, file_stem(solution.instance.name)
+    instance = solution.instance
+    stem = file_stem(solution.instance.name)
     if solution.tour:
         with _row("Tour"):
             download(

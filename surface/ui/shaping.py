@@ -46,6 +46,8 @@ LEGEND = {
 }
 # The plot takes some 25 solves. Past this many cities it is made only when asked for.
 MOST_PLOTTED_UNASKED = 120
+# While more are coming. The last curve stays until then, or the plot would collapse to a dot.
+FEWEST_PLOTTED = 5
 # Of the wishes that conflict: the sentence has two lines.
 MOST_NAMED = 3
 OVERLAPPING_COMPLEXES = ("complete", "adaptive")
@@ -72,21 +74,15 @@ def example_buttons() -> None:
 def investigate(solution: Solution | None, final: bool) -> Findings:
     """Starts what explains the solution, once that is final, and gives what has come so far."""
     objection = _objection(solution)
-    if not (solution and final):
-        return Findings(objection)
     settings = solving.capped(workspace().settings)
+    free = _free_optimum(solution if final else None, settings)
+    if not (solution and final):
+        return Findings(objection, free)
     if solution.status == Status.INFEASIBLE and settings.wishes:
-        return Findings(objection, conflict=_latest("conflict", smallest_conflict, settings))
-    if not solution.tour:
-        return Findings(objection)
-    free: Solution | None = solution
-    if settings.wishes:
-        free = _latest("free", solve_with_settings, replace(settings, wishes=NO_WISHES))
-    return Findings(
-        objection,
-        free=FreeOptimum.of(free) if free else None,
-        optima=() if objection else _optima(settings),
-    )
+        return Findings(objection, free, _latest("conflict", smallest_conflict, settings))
+    if objection or not solution.tour:
+        return Findings(objection, free)
+    return Findings(objection, free, optima=_optima(settings))
 
 
 def legend_and_notes(findings: Findings) -> None:
@@ -152,6 +148,20 @@ def _objection(solution: Solution | None) -> str | None:
     return inside.objection(work.instance, solution.complex) if solution else None
 
 
+def _free_optimum(final: Solution | None, settings: Settings) -> FreeOptimum | None:
+    """Remembered while only the wishes change, so that their cost never blinks out."""
+    unwished = replace(settings, wishes=NO_WISHES)
+    question = (workspace().instance.fingerprint, unwished)
+    asked, known = st.session_state.get("free_optimum", (None, None))
+    if asked != question:
+        known = None
+    if final and not (known and known.proven):
+        free = _latest("free", solve_with_settings, unwished) if settings.wishes else final
+        known = FreeOptimum.of(free) if free else None
+        st.session_state.free_optimum = (question, known)
+    return known
+
+
 def _optima(settings: Settings) -> tuple[Solution, ...]:
     """The same for every objective, so that the slider does not start them again."""
     instance = workspace().instance
@@ -166,7 +176,8 @@ def _optima(settings: Settings) -> tuple[Solution, ...]:
             kwargs={"plotted": question},
         )
         return ()
-    return _latest("optima", frontier, unweighted, slow=slow) or ()
+    optima = _latest("optima", frontier, unweighted, slow=slow) or ()
+    return optima if len(optima) >= FEWEST_PLOTTED or tasks.slots()["optima"].ended else ()
 
 
 def _latest(
