@@ -37,6 +37,8 @@ ALPHABETS = [
     "çğıi̇öşü",
     "äöõüšž",
 ]
+# In Windows-1251: a capital, and then small ones.
+CYRILLIC_WORD = re.compile(rb"[\xc0-\xdf][\xe0-\xff]{2,}")
 NOT_TEXT = "This file is not text or an .xlsx workbook: save it as CSV, xlsx, JSON or TSPLIB."
 
 
@@ -86,6 +88,8 @@ def _legacy_encoding(data: bytes) -> str:
         return latin
     if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", letters):
         return latin
+    if all(CYRILLIC_WORD.fullmatch(word) for word in words):
+        return "cp1251"
     from charset_normalizer import from_bytes  # slow to import, and seldom needed
 
     guess = from_bytes(b" ".join(words), cp_isolation=OTHER_PAGES).best()

@@ -50,8 +50,8 @@ def aligned_by_name(grid: Grid) -> Grid | None:
             return None  # the distances have begun
         body = grid.rows[top + 1 :]
         titled = {title: k for k, title in enumerate(header)}
-        # Names last, names first (perhaps under a header with no corner cell), or second.
-        for column in (len(header), len(header) - 1, 0, 1):
+        # Names last, first (perhaps under a header with no corner cell), or next to those.
+        for column in (len(header), len(header) - 1, 0, 1, max(len(header) - 2, 0)):
             names = grid.column(column, top + 1)
             if len(set(names) - {""}) < max(3, len(names)) or not set(names) <= titled.keys():
                 continue
@@ -99,7 +99,7 @@ def _only_headings_above(grid: Grid, top: int, left: int) -> bool:
         row = grid.numbers[k] if wordy else grid.amounts[k]
         values = [value for value in row if value is not None]
         counting = len(values) > 2 and counts_up(values)
-        naming = any(grid.rows[k][-count:] == grid.column(c, top) for c in range(left))
+        naming = any(_names_columns(grid, k, top, column) for column in range(left))
         # A triangle without its diagonal has a row fewer than its size.
         sizing = values in ([count], [count, count]) or (
             values == [count + 1] and min(map(len, grid.rows[top:])) == 1
@@ -108,6 +108,16 @@ def _only_headings_above(grid: Grid, top: int, left: int) -> bool:
         return not values or counting or naming or sizing or title
 
     return all(map(is_heading, range(top)))
+
+
+def _names_columns(grid: Grid, row: int, top: int, column: int) -> bool:
+    """Whether `row` repeats that column's labels, and is not just the mirror of its distances."""
+    labels = grid.column(column, top)
+    if grid.rows[row][-len(labels) :] != labels:
+        return False
+    under_header = row > 0 and len(grid.rows[row - 1]) >= len(grid.rows[row])
+    at_corner = len(grid.rows[row]) == len(labels) + column + 1
+    return not (at_corner and (under_header or grid.amounts[row][column] == 0))
 
 
 def counts_up(values: Sequence[float | None]) -> bool:
@@ -158,7 +168,7 @@ def _is_diagonal(rows: Values, end: int) -> bool:
 def rises(values: Sequence[float | None]) -> bool:
     """Whole and rising, as the numbers of cities are."""
     numbers = np.array(values, dtype=float)
-    return bool((numbers == numbers.round()).all() and (np.diff(numbers) > 0).all())
+    return bool((numbers == numbers.round()).all() and (numbers[1:] > numbers[:-1]).all())
 
 
 def reflowed(grid: Grid, told: bool) -> Grid | None:

@@ -139,7 +139,7 @@ def _frames_the_rest(grid: Grid, top: int) -> bool:
 
 
 def _counting_doubt(block: Block) -> str:
-    """In a triangle, no mirror shows whether rising numbers along its edge are labels or distances."""
+    """In a triangle, no mirror shows whether rising numbers at its edge are labels."""
     rows = block.grid.amounts[block.top :]
     if len(rows) < 4 or (len(rows[0]) == len(rows[-1]) and rows[0][0] is not None):
         return ""
@@ -150,6 +150,19 @@ def _counting_doubt(block: Block) -> str:
     return (
         f"The first {'column' if down else 'row'} only rises, but was taken for distances: if "
         "it numbers the cities, remove it."
+    )
+
+
+def _labels_doubt(block: Block) -> str:
+    """Numbers in no order, along the top and the side, may be a city with an empty corner."""
+    if block.left != 1 or not block.top:
+        return ""
+    labels = [row[0] for row in block.grid.amounts[block.top :]]
+    if None in labels or rises(labels) or block.grid.amounts[block.top - 1][1:] != labels:
+        return ""
+    return (
+        "The first row and column were taken for the cities' numbers: if they are distances, "
+        "write 0 in the corner."
     )
 
 
@@ -233,7 +246,7 @@ def _instance(block: Block, matrix: Floats, remarks: list[str], choices: Choices
     remarks = remarks + grid.unit_remarks(block.top, range(block.left, MOST_COLUMNS))
     names = _labels(block, len(matrix))
     instance = distance_table.to_instance(matrix, names, choices, remarks + grid.remarks)
-    return warned(instance, *grid.warnings, _counting_doubt(block))
+    return warned(instance, *grid.warnings, _counting_doubt(block), _labels_doubt(block))
 
 
 def _differs_from_mirror(row: Floats, column: Floats) -> bool:

@@ -13,12 +13,13 @@ from surface.formats.choices import Choices
 from surface.formats.reading import distance_table, titles
 from surface.formats.reading.evidence import CONFIRMED, LIKELY, POSSIBLE, Layout, Reading, warned
 from surface.formats.reading.grid import MOST_PAIR_COLUMNS, Grid
-from surface.formats.reading.table import SEARCHED_ROWS, Table
+from surface.formats.reading.table import SEARCHED_ROWS, Table, is_units
 from surface.problem.instance import Instance
 
 SEARCHED_COLUMNS = 16
 FEW_ROWS = 5
 DIMACS_SIZES = ("p edge", "p sp")
+WHOLE = re.compile("[0-9]+")
 ROUTE = re.compile(r"\s+(?:to|-)\s+|\s*(?:<?-+>|--|[→↔–—])\s*|(?<=\w)-(?=\w+$)")
 MEASURES = ("distance", "cost", "time")
 
@@ -87,6 +88,8 @@ def _locate(grid: Grid) -> Table | None:
         titled = top and any(titles.says(cell, "to") for cell in grid.rows[top - 1])
         if len(row) >= 3 and values.count(None) < len(row) and not _is_heading(grid, top):
             break
+        if is_units(row):
+            continue
         if len(row) >= 2 and titled and not any(titles.says(cell, "to") for cell in row):
             break
     else:
@@ -95,7 +98,8 @@ def _locate(grid: Grid) -> Table | None:
     while top and len(grid.rows[top - 1]) >= 2 and _names_a_place(grid, top - 1):
         top -= 1
     width = max(map(len, grid.rows[top:]))
-    header = grid.rows[top - 1] if top and None in grid.numbers[top - 1] else []
+    heading = top - 2 if top > 1 and is_units(grid.rows[top - 1]) else top - 1
+    header = grid.rows[heading] if top and None in grid.numbers[heading] else []
     if header and header[0] in DIMACS_SIZES:
         header = []
     if len(header) == width - 1 and Table(grid, top, [], False).rises(0):
@@ -127,9 +131,9 @@ def _names_a_place(grid: Grid, row: int) -> bool:
 
 
 def _places(table: Table, column: int) -> list[str]:
-    """1 and 1.0 are one place."""
+    """1 and 1.0 are one place, and so are names that differ only in their blanks."""
     return [
-        exact(value) if value is not None and not cell.isdecimal() else cell
+        " ".join(cell.split()) if value is None or WHOLE.fullmatch(cell) else exact(value)
         for cell, value in zip(table.cells(column), table.values(column), strict=True)
     ]
 

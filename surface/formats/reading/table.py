@@ -127,10 +127,10 @@ def _untitled(grid: Grid, top: int, warnings: list[str]) -> Table:
 def _continues_header(grid: Grid, row: int) -> bool:
     """With units, or with the name of the index, which pandas prints on a line of its own."""
     indexed = len(grid.rows[-1]) > len(grid.rows[row - 1]) and grid.separator in BLANK_SEPARATORS
-    return _is_units(grid.rows[row]) or (indexed and grid.numbers[row] == [None])
+    return is_units(grid.rows[row]) or (indexed and grid.numbers[row] == [None])
 
 
-def _is_units(row: list[str]) -> bool:
+def is_units(row: list[str]) -> bool:
     return all(cell.strip("()[]").lower() in UNIT_TITLES or cell[:1] in "([<" for cell in row)
 
 

@@ -1,5 +1,6 @@
 import json
 import re
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
@@ -35,6 +36,8 @@ PAIR_LISTS = [
     re.sub(r"(?m)^\w+(?=,(?!Alder))", "", pairs("{a},{b},{d}", every=True)),
     pairs("{i} | {j} | {d}", "start_vid | end_vid | agg_cost\n---+---+---\n") + "(15 rows)",
     pairs("{a} to {b} = {d}"),
+    pairs("{i},{j},{d}", "from,to,distance\n,,km\n").replace("1,2,", "１,2,"),
+    pairs("{i} Mill Rd;{j} Mill Rd;{d}").replace(" ", "\xa0", 1),
     pairs("{a}-{b},{d}", "route,km\n"),
     pairs("{a},{b},{d}", "x,y,value\n"),
     pairs("{i} {j} {d}", "%%MatrixMarket matrix coordinate integer symmetric\n6 6 15\n"),
@@ -122,6 +125,17 @@ def test_infinity_is_no_edge(word):
 def test_small_distances_are_not_taken_for_the_cities_numbers():
     text = "city,1,2,3,4,5\n1,x,1,3,3,2\n2,1,x,1,2,1\n3,3,1,x,1,2\n4,3,2,1,x,1\n5,2,1,2,1,x"
     assert read(text).matrix[0].tolist() == [0, 1, 3, 3, 2]
+
+
+@pytest.mark.parametrize("word", ["", "NaN", "oops"])
+@pytest.mark.parametrize(
+    "text", [matrix(), FRAME.to_csv(), matrix("{k},{row}", ",1,2,3,4,5,6\n")], ids=range(3)
+)
+def test_a_damaged_cell_never_loses_a_city_in_silence(text, word):
+    for cell in re.finditer(r"\w+", text):
+        with suppress(InputError):
+            instance = read(text[: cell.start()] + word + text[cell.end() :])
+            assert instance.warnings or instance.all_distances().tolist() == MATRIX, cell
 
 
 def test_a_ring_of_roads():
