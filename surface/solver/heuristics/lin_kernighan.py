@@ -56,12 +56,21 @@ class LinKernighan:
             tour = self.redo_region(tour, cities, candidates, seconds / len(regions))
         return tour
 
+    def long_tour(self, seconds: float) -> Ints:
+        """For WHOLE_CITIES at most. Only a long search settles the order of the clusters."""
+        return _search(self.whole_matrix(), seconds, "alpha")
+
     def redo_region(
-        self, tour: Ints, cities: Ints, candidates: Candidates, most_seconds: float
+        self,
+        tour: Ints,
+        cities: Ints,
+        candidates: Candidates,
+        most_seconds: float,
+        effort: float = 1,
     ) -> Ints:
         """Keep the edges of `tour` that have no end among `cities`, and find the others anew."""
         size = self.instance.size
-        seconds = min(SECONDS_A_CITY[candidates] * len(cities), most_seconds)
+        seconds = min(effort * SECONDS_A_CITY[candidates] * len(cities), most_seconds)
         steps = masks.steps(tour)
         is_open = np.isin(steps, cities).any(axis=1)
         kept = steps[~is_open]

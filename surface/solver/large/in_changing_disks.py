@@ -1,8 +1,8 @@
 """The adaptive complex at thousands of cities.
 
-fast-tsp redoes one region of the best tour after another. Meanwhile a disk is built round that
-tour, with the edges of fast-tsp's other tours as its first chords, and is solved a window at a
-time. This always runs to the time limit, as fast-tsp does not repeat.
+fast-tsp searches the whole, and then redoes one region of the best tour after another. Meanwhile
+a disk is built round that tour, with the edges of fast-tsp's other tours as its first chords, and
+is solved a window at a time. This always runs to the time limit, as fast-tsp does not repeat.
 """
 
 import threading
@@ -37,8 +37,14 @@ from surface.solver.shares import FAST_TSP, GIVEN_TOUR, Shares
 from surface.solver.solution import Solution
 from surface.solver.statistics import Statistics
 
+# The long search takes this share of the time, and no more than this for each city.
+LONG_SEARCH_SHARE = 0.35
+LONG_SECONDS_A_CITY = 4e-3
 # The share of the regions in which fast-tsp takes its slower way to pick edges.
-ALPHA_SHARE = 0.3
+ALPHA_SHARE = 0.5
+# What a quick search of a region can find is soon found, so each pass searches longer.
+EFFORT_A_PASS = 0.15
+MOST_EFFORT = 3
 # fast-tsp's latest tours, whose edges are the next disk's first chords.
 RIVALS = 40
 # Windows run this many times as long as their disk took to build.
@@ -59,7 +65,7 @@ def solve_large_adaptive(
     try:
         tours = _Tours(instance, settings, deadline, start_tour)
         disks = _Disks(instance, settings, started, tours, reporter)
-        with beside(tours.redo_regions):
+        with beside(tours.search):
             disks.rebuild()
             # The last disk must be ready by the deadline, or the latest gains would be lost.
             while (last_call := deadline - LAST_CALL * disks.build_seconds) > time.monotonic():
@@ -89,20 +95,33 @@ class _Tours:
         self._sweep = Sweep(instance, settings.seed)
         self._rivals: deque[Ints] = deque(maxlen=RIVALS)
         self._lock = threading.Lock()
+        self.in_regions = False
         self._given = bool(len(start_tour))
-        tour = np.asarray(start_tour) if self._given else self._fresh_tour("nearest")
+        tour = np.asarray(start_tour) if self._given else self._fresh_tour()
         origin = GIVEN_TOUR if self._given else FAST_TSP
         self.state = tour, Shares(origin, instance.tour_length(tour.tolist()))
 
-    def redo_regions(self, stop: threading.Event) -> None:
+    def search(self, stop: threading.Event) -> None:
+        """One long search of the whole, and then one region after another."""
         if self._given:
-            self._add_rival(self._fresh_tour("nearest"))
+            self._add_rival(self._fresh_tour())
         if self._instance.size <= WHOLE_CITIES and not stop.is_set():
-            self._add_rival(self._fresh_tour("alpha"))
-        while not stop.is_set() and (left := self._deadline - time.monotonic()) > 0:
-            cities = self._sweep.next_region()
+            seconds = LONG_SEARCH_SHARE * (self._deadline - time.monotonic())
+            most = LONG_SECONDS_A_CITY * self._instance.size
+            self._add_rival(self._search.long_tour(min(seconds, most)))
+        self.in_regions = True
+        while not stop.is_set() and time.monotonic() < self._deadline:
+            self.redo_region(self._deadline)
+
+    def redo_region(self, until: float) -> None:
+        cities = self._sweep.next_region()
+        with self._lock:
             candidates: Candidates = "alpha" if self._random.random() < ALPHA_SHARE else "nearest"
-            self._add_rival(self._search.redo_region(self.state[0], cities, candidates, left))
+        seconds = until - time.monotonic()
+        effort = min(1 + EFFORT_A_PASS * self._sweep.passes, MOST_EFFORT)
+        self._add_rival(
+            self._search.redo_region(self.state[0], cities, candidates, seconds, effort)
+        )
 
     def merge(self, other: Ints, windows: int = 0) -> None:
         """Take what `other` does better. It is from fast-tsp unless `windows` made it."""
@@ -129,8 +148,8 @@ class _Tours:
         codes, uses = np.unique(codes, return_counts=True)
         return np.column_stack(np.divmod(codes[np.argsort(-uses, kind="stable")], size))
 
-    def _fresh_tour(self, candidates: Candidates) -> Ints:
-        return self._search.tour(candidates, PREPARING_SHARE * (self._deadline - time.monotonic()))
+    def _fresh_tour(self) -> Ints:
+        return self._search.tour("nearest", PREPARING_SHARE * (self._deadline - time.monotonic()))
 
     def _add_rival(self, rival: Ints) -> None:
         size = self._instance.size
@@ -208,6 +227,8 @@ class _Disks:
             self._reporter.report(partial(self.solution, cities.tolist()))
             best.improve(cities, until, self._settings.seed)
             self._tours.merge(best.tour(), windows=1)
+            if not self._tours.in_regions and time.monotonic() < until:
+                self._tours.redo_region(until)
 
     def solution(self, window: Sequence[int] = ()) -> Solution:
         assert self._best is not None

@@ -11,7 +11,8 @@ from surface.problem.instance import Instance
 
 # A window's cities in each pass. The last serves all further passes.
 WINDOW_CITIES = (250, 325, 425, 550, 700, 900, 1_200)
-REGION_CITIES = (300, 1_600)
+# A smaller region mostly comes back as it was.
+REGION_CITIES = (600, 2_400)
 # The cities near a border can hardly move, so they wait for another turn.
 CORE_SHARE = 0.8
 
