@@ -41,6 +41,11 @@ def tour_along(size: int, edges: Ints) -> Ints | None:
     return order.astype(np.int64) if len(order) == size else None
 
 
+def at_cities(disk: Complex, cities: Mask) -> Mask:
+    """The triangles with a corner at one of these cities."""
+    return np.asarray(cities[disk.triangles].any(axis=1))
+
+
 def boundary(disk: Complex, chosen: Mask) -> Mask:
     return np.bincount(disk.sides[chosen].ravel(), minlength=len(disk.edges)) == 1
 

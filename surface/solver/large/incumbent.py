@@ -41,7 +41,8 @@ class Incumbent:
         """Solve the window of the triangles at these cities."""
         assert self.state is not None
         before = self.state[0]
-        free = np.isin(self.priced.disk.triangles, cities).any(axis=1)
+        disk = self.priced.disk
+        free = masks.at_cities(disk, np.isin(np.arange(disk.size), cities))
         after, nodes = solve_window(self.priced, before, free, deadline, seed)
         with self._lock:
             self.nodes += nodes

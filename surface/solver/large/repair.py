@@ -43,9 +43,9 @@ def repair(priced: PricedDisk, tour: Ints, deadline: float) -> Mask | None:
     damaged[disk.edges[unwanted]] = True
     if not damaged.any():
         return chosen
-    damaged[disk.triangles[damaged[disk.triangles].any(axis=1)]] = True
+    damaged[disk.triangles[masks.at_cities(disk, damaged)]] = True
     for _ in range(MOST_RINGS):
-        free = damaged[disk.triangles].any(axis=1)
+        free = masks.at_cities(disk, damaged)
         if free.sum() > MOST_TRIANGLES:
             break
         mended, _ = solve_window(priced, chosen, free, deadline)
