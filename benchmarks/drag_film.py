@@ -49,7 +49,7 @@ def film(user: Visitor) -> list[Image.Image]:
 
 def main(path: str) -> None:
     with serving() as server, sync_playwright() as playwright:
-        address = f"{server.url}/?s={pack(surface.generate('uniform', 100, seed=1), Settings())}"
+        address = f"{server.url}/?s={pack(surface.generate('uniform', 100, seed=2), Settings())}"
         frames = film(Visitor(launch(playwright), address))
     # One palette for all, so that a frame stores only what changed.
     palette = frames[0].quantize(COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=3)

@@ -31,7 +31,7 @@ def outside(name: str) -> surface.Instance:
 
 
 def outside_names() -> list[str]:
-    """From fewest cities to most. linhp318 has fixed edges, which are refused."""
+    """From fewest cities to most. linhp318 is left out, as the rivals take no fixed edge."""
     names = [path.stem for path in folder().glob("*.tsp") if path.stem != "linhp318"]
     return sorted(names, key=lambda name: (outside(name).size, name))
 

@@ -86,5 +86,7 @@ class Settings:
         if self.complex != "auto":
             return self.complex
         if instance.matrix is None:
-            return "delaunay"
+            # The tour may have to cross a fixed edge, which no flat triangulation allows.
+            needs_flat = self.wishes.need_inside or self.drop or self.keep or self.constraints
+            return "adaptive" if instance.fixed_edges and not needs_flat else "delaunay"
         return "complete" if instance.size <= SMALL_MATRIX else "adaptive"

@@ -159,7 +159,8 @@ def test_lin318_is_proven(tsplib):
 
 @pytest.mark.slow
 def test_linhp318_keeps_its_fixed_edge(tsplib):
-    proof = prove(solve(surface.read(tsplib / "linhp318.tsp")), time_limit=600)
+    flat = solve(surface.read(tsplib / "linhp318.tsp"), complex="delaunay")
+    proof = prove(flat, time_limit=600)
     # TSPLIB publishes the path, 41345, which leaves out the fixed edge of 3869.
     assert (proof.length, proof.exact) == (45214, True)
     assert (0, 213) in tour_edges(proof.tour)

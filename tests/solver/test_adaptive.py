@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -10,6 +12,7 @@ from surface.solver.settings import Settings
 from surface.solver.strategy import solve_with_settings
 from tests.outside import expected
 from tests.truth import assert_tour, scattered, shortest
+from tests.wish_truth import ENVELOPE
 
 
 @given(st.integers(0, 10**6), st.integers(3, 30))
@@ -61,3 +64,9 @@ def test_a_large_matrix_gets_it_by_default(tsplib):
     solution = surface.solve(surface.read(tsplib / "gr48.tsp"))
     assert solution.complex.name == "adaptive"
     assert_tour(solution, expected("gr48"))
+
+
+def test_by_default_a_tour_may_cross_a_fixed_edge():
+    diagonal = replace(ENVELOPE, points=ENVELOPE.points[:4], fixed_edges=((0, 2),))
+    assert surface.solve(diagonal, complex="delaunay").status == "infeasible"
+    assert surface.solve(diagonal).length == 10 + 6 + 10 + 6
