@@ -26,6 +26,7 @@ CLEAR = [
     rows("{k} {x} {y}", "Cities with x and y coordinates\n"),
     rows("{x} {y}", "N = 6\n"),
     rows("{x} {y}", "6 cities\n"),
+    rows("{n},{x},{y},a note", "name,x,y,\n"),
     rows("{k} {x} {y}", "NAME: six\nTYPE: TSP\n"),
     rows("{k} {n} {x} {y}", " name x y\n <chr> <dbl> <dbl>\n"),
     pd.DataFrame(POINTS).to_string(),
@@ -183,6 +184,7 @@ def test_any_separator_and_decimal_mark_can_be_given():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        (rows("{n},{x},{y},{r}", "name,x,y,\n"), "Line 2 has 4 cells where 3 belong"),
         (rows("{x} {y}", "7\n"), "'7', and 6 rows follow"),
         ("[[1. 1. ... 1.]\n [1. 1. ... 1.]]", "left numbers out"),
         ('{"A":[0,0],"B":[1,1],"A":[2,5],"C":[7,1]}', "'A' is given twice"),
