@@ -114,7 +114,8 @@ def _has_untitled_index(table: Table) -> bool:
         return False
     if 2 * table.values(0).count(None) > table.size:
         # If the first title fits the names under it, the untitled column is the last.
-        return not (titles.says(table.header[0], "name") and None not in table.values(1))
+        names_first = titles.says(table.header[0], "name") and None not in table.values(1)
+        return not names_first or table.grid.separator in BLANK_SEPARATORS
     if titles.says(table.header[0], "id"):
         return table.rises(1) or table.numbers_rows(1) or table.numeric == [0, 2, 3]
     return table.rises(0) or table.numbers_rows(0)

@@ -69,6 +69,7 @@ def test_clear_forms_need_no_warning(text):
         (rows("{k} {x} {y} {r}", "Delivery point X Y load\n"), "5 words in the titles"),
         (rows("[{k},] {x} {y}", "  [,1] [,2]\n"), "'V1' and 'V2' were taken as x and y"),
         (rows("{k} Stop {k} {x} {y} {r}", "id name x y load\n"), "taken as part of the name"),
+        (rows("Stop {k} {x} {y}", "name a b\n"), "'a' and 'b' were taken as x and y"),
         (rows("{x},{y}", "a,b\n"), "'a' and 'b' were taken as x and y"),
         (rows("{k}0{r:02},{x},{y}"), "column 1 only rises"),
         (rows("{x}.0 {y}.0", "6 0\n"), "'6 0', was taken for sizes"),
