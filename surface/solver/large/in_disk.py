@@ -32,6 +32,8 @@ from surface.solver.statistics import Statistics
 
 # fast-tsp goes on over the regions while a pass saves this share of the length.
 WORTH_A_PASS = 0.002
+# The bound's ascent steers by the best length, so it is run again if that falls by this share.
+WORTH_A_NEW_BOUND = 0.03
 # The start and the bound each take at most this share of the time that is left.
 PREPARING_SHARE = 0.25
 # The LP of the whole takes about a second at this size, and grows with the square of it.
@@ -122,8 +124,11 @@ class _Solve:
         self._ask_heuristic("nearest")
         if self.best.state is None:
             return self.with_the_whole()
+        first_length = self.best.length
         with beside(self._bound_and_windows):
             self._mend_by_heuristic(threading.Event())
+            if self.best.length < (1 - WORTH_A_NEW_BOUND) * first_length:
+                self._raise_bound()
             while time.monotonic() < self.deadline:
                 self._solve_window()
         if not np.isfinite(self.tree_bound):
@@ -198,6 +203,9 @@ class _Solve:
                     return
                 cities = sweep.next_region()
                 rival = self.search.redo_region(self.best.tour(), cities, "nearest", seconds)
+                # Unmended, one edge that the disk lacks would spoil all that changed round it.
+                if (chosen := self._repaired(rival)) is not None:
+                    rival = masks.tour_of(self.disk, chosen)
                 saved += self.best.merge(self.instance, rival)
                 self.reporter.report(self._progress)
 
