@@ -1,5 +1,6 @@
 """Thousands of cities. A run lasts 30 s (usa13509: 60 s), or --cap if that is less."""
 
+import math
 import os
 import subprocess
 import sys
@@ -66,13 +67,17 @@ def _race(instances: Sequence[Instance], budget: Budget, optima: Sequence[float]
         table.append(gaps)
         row(
             instance.name,
-            *(f"{gap:.2%}" for gap in gaps),
+            *map(_percent, gaps),
             f"{by_lkh[number].seconds:.0f}",
             f"{default.gap_to_bound:.2%}",
             f"default {_by_windows(default)}, `adaptive` {_by_windows(adaptive)}",
         )
     for title, summary in (("Mean", mean), ("Worst", max)):
-        row(title, *(f"{summary(column):.2%}" for column in zip(*table, strict=True)), "", "", "")
+        row(title, *(_percent(summary(column)) for column in zip(*table, strict=True)), "", "", "")
+
+
+def _percent(gap: float) -> str:
+    return f"{gap:.2%}" if math.isfinite(gap) else "no tour"
 
 
 def _by_windows(run: Run) -> str:
@@ -134,7 +139,7 @@ def start(budget: Budget) -> None:
         }
         for title, run in runs.items():
             lengths = (run.length_after(EARLY_SECONDS), run.length)
-            row(name, title, *(f"{length / expected(name) - 1:.2%}" for length in lengths))
+            row(name, title, *(_percent(length / expected(name) - 1) for length in lengths))
 
 
 def proofs(budget: Budget) -> None:

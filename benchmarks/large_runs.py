@@ -122,4 +122,6 @@ def lkh(instance: Instance, seconds: float) -> Run:
     )
     started = time.monotonic()
     tour = [city - 1 for city in _elkai.solve_problem(parameters, problem)]
-    return Run([(time.monotonic() - started, instance.tour_length(tour))])
+    # If the time ends while it prepares, what it returns is no tour.
+    is_tour = sorted(tour) == list(range(instance.size))
+    return Run([(time.monotonic() - started, instance.tour_length(tour) if is_tour else math.inf)])
