@@ -116,7 +116,8 @@ export class Editor {
   /** A new answer waits for the end of a pan or zoom, which painting it would interrupt. */
   paintUnlessGliding() {
     this.paintingDue = this.panes.some(({ viewport }) => viewport.gliding);
-    if (!this.paintingDue) this.paint(true);
+    if (this.paintingDue) this.updateReadouts();
+    else this.paint(true);
   }
 
   /** The server has other cities for us. Undo brings ours back. */
@@ -157,6 +158,7 @@ export class Editor {
     }
     pane.answer = answer;
     pane.version = version;
+    pane.markBusy(false);
     return true;
   }
 
@@ -325,7 +327,7 @@ export class Editor {
   updateReadouts() {
     this.root.classList.toggle("ahead", !this.pageIsCurrent);
     for (const pane of this.panes) {
-      pane.svg.setAttribute("aria-busy", `${!pane.answer || pane.version !== this.version}`);
+      pane.markBusy(!pane.answer || pane.version !== this.version);
       pane.readout.update(pane, this);
     }
     this.wishPanel.update();

@@ -24,6 +24,8 @@ const FULL_NAME_PIXELS = 400;
 const SMALLEST_TYPE = 0.72;
 const FADING_ROLES = ["surface", "overlapping"];
 const FADE_MS = 160;
+// Not `opacity`, for which the browser would give each triangle a layer of its own.
+const UNSEEN = { fillOpacity: 0, strokeOpacity: 0 };
 const MOST_FADES = 150;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -113,7 +115,7 @@ class MarkPainter {
       let element = before.get(key);
       if (!element) {
         element = svgElement(mark.style.kind === "label" ? "text" : "path", this.group);
-        if (fades) element.animate({ opacity: [0, 1] }, FADE_MS);
+        if (fades) element.animate([{ ...UNSEEN, offset: 0 }], FADE_MS);
       }
       before.delete(key);
       this.elements.set(key, element);
@@ -219,7 +221,7 @@ function applyStyle(group, style, fineness) {
 /** @param {SVGElement} element @param {string} hook */
 function fadeAway(element, hook) {
   element.removeAttribute(hook);
-  element.animate({ opacity: [1, 0] }, { duration: FADE_MS, fill: "forwards" }).onfinish = () =>
+  element.animate([UNSEEN], { duration: FADE_MS, fill: "forwards" }).onfinish = () =>
     element.remove();
 }
 

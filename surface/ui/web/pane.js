@@ -10,6 +10,7 @@ import { frameAround, Viewport } from "./viewport.js";
 
 // Past this many cities a drag repaints only what it moves, and a pan slides the painting.
 const HEAVY_CITIES = 500;
+const PROMPT_MS = 250;
 // Thousands of cities closer than this on the screen are a blur, which hides the surface.
 const CROWD = 2600;
 const CROWDED_PIXELS = 8;
@@ -29,6 +30,7 @@ export class Pane {
   /** @type {Point} */
   size = [0, 0];
   heldCity = -1;
+  waitTimer = 0;
   /** Why the solver has no surface for a version, while the last one stays on screen. */
   setback = { version: -1, words: "" };
 
@@ -69,6 +71,15 @@ export class Pane {
     this.moving.show(moving);
     this.places = places;
     this.place();
+  }
+
+  /** The surface pales only if its answer is slow to come. @param {boolean} busy */
+  markBusy(busy) {
+    if (this.svg.ariaBusy === `${busy}`) return;
+    this.svg.ariaBusy = `${busy}`;
+    clearTimeout(this.waitTimer);
+    if (busy) this.waitTimer = setTimeout(() => this.svg.classList.add("waiting"), PROMPT_MS);
+    else this.svg.classList.remove("waiting");
   }
 
   /** Whether the finer layers are left out until a zoom makes room. */
