@@ -31,6 +31,8 @@ PERIOD_SECONDS = 10
 DRAG_SECONDS = 1
 # The pointer's speed, in the units of a map 1,000 wide.
 SPEED = 200
+# As web/courier.js asks, at 60 frames a second.
+ASK_EVERY_SECONDS = 1 / 30
 POLL_SECONDS = 0.4
 # Every answer to a finished edit is solved again, and one in this many of those during a drag.
 CHECKED_FRAME = 20
@@ -90,39 +92,50 @@ class Page:
                 self.cached.add(message.hash)
 
 
-async def _ask_live(channel: ClientConnection, request: dict[str, Any], tally: Tally) -> str | None:
-    """The proven headline, or None if the channel leaves the edit to the page."""
-    started = time.monotonic()
+async def _drag_live(
+    channel: ClientConnection, state: dict[str, Any], random: np.random.Generator, tally: Tally
+) -> tuple[float, str | None]:
+    """When the city was let go, and its proven headline unless that is left to the page."""
+    city = state["cities"][random.integers(CITIES)]
+    start = np.array(city[1:])
+    towards = random.uniform(0, 700, 2) - start
+    asked: dict[int, tuple[float, bool, Any]] = {}
+
+    async def move() -> None:
+        began = time.monotonic()
+        final = False
+        while not final:
+            await asyncio.sleep(ASK_EVERY_SECONDS)
+            held = time.monotonic() - began
+            final = held >= DRAG_SECONDS
+            moved = towards / np.linalg.norm(towards) * SPEED * min(held, DRAG_SECONDS)
+            city[1:] = (start + moved).round(1).tolist()
+            version = time.monotonic_ns()
+            asked[version] = (time.monotonic(), final, [place[1:] for place in state["cities"]])
+            request = {"editor": "cities", "version": version, "final": final}
+            await channel.send(json.dumps(state | request))
+
+    moving = asyncio.create_task(move())
     headline = None
-    await channel.send(json.dumps(request))
-    while not (reply := json.loads(await channel.recv())).get("done"):
-        if reply["answer"]["proven"]:
-            headline = reply["answer"]["headline"]
-            (tally.edits if request["final"] else tally.frames).append(time.monotonic() - started)
+    while not (reply := json.loads(await channel.recv())).get("final"):
+        tally.errors += "refused" in reply
+        if "answer" in reply and reply["answer"]["proven"]:
+            sent, final, points = asked[reply["version"]]
+            (tally.edits if final else tally.frames).append(time.monotonic() - sent)
+            if final:
+                headline = reply["answer"]["headline"]
+            if final or random.integers(CHECKED_FRAME) == 0:
+                tally.answers.append((points, reply["answer"]["headline"]))
+    await moving
     tally.errors += "refused" in reply
-    return headline
+    return asked[reply["version"]][0], headline
 
 
 async def _drag(page: Page, channel: ClientConnection, random: np.random.Generator) -> None:
     tally = page.tally
     state = page.editor["state"]
-    city = state["cities"][random.integers(CITIES)]
-    start = np.array(city[1:])
-    towards = random.uniform(0, 700, 2) - start
-    began = time.monotonic()
-    final = False
-    while not final:
-        held = time.monotonic() - began
-        final = held >= DRAG_SECONDS
-        moved = towards / np.linalg.norm(towards) * SPEED * min(held, DRAG_SECONDS)
-        city[1:] = (start + moved).round(1).tolist()
-        request = state | {"editor": "cities", "version": time.monotonic_ns(), "final": final}
-        released = time.monotonic()
-        headline = await _ask_live(channel, request, tally)
-        points = [place[1:] for place in state["cities"]]
-        if headline and (final or random.integers(CHECKED_FRAME) == 0):
-            tally.answers.append((points, headline))
-
+    released, headline = await _drag_live(channel, state, random, tally)
+    points = [place[1:] for place in state["cities"]]
     edit = state | {"epoch": page.editor["epoch"], "revision": page.editor["revision"] + 1}
     on_page = await page.proven_headline(edit)
     tally.pages.append(time.monotonic() - released)

@@ -41,6 +41,17 @@ RECORD_FRAMES = """() => {
   };
   requestAnimationFrame(record);
 }"""
+# As a hand would. Playwright's mouse waits for the browser to finish with each move.
+MOVE_BY_THE_CLOCK = """async ([course, seconds]) => {
+  const svg = document.querySelector("[aria-label='City editor']");
+  const began = performance.now();
+  for (let passed = 0; passed < seconds; passed = (performance.now() - began) / 1000) {
+    const [clientX, clientY] = course[Math.floor(60 * passed) % course.length];
+    svg.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY, pointerId: 1 }));
+    await new Promise(requestAnimationFrame);
+  }
+}"""
+DRAG_SECONDS = 8
 STEPS = 40
 MOTION_STEPS = 240
 # Steps round the course. A steady drag at 60 frames a second moves 5 pixels in each.
@@ -184,8 +195,8 @@ def _answers_a_second(user: Visitor) -> float:
             return reply;
         };
     }""")
-    seconds = sum(_frames(user)) / 1000
-    return float(user.page.evaluate("proven") / seconds)
+    user.page.evaluate(MOVE_BY_THE_CLOCK, [_course(user, MOTION_STEPS), DRAG_SECONDS])
+    return float(user.page.evaluate("proven") / DRAG_SECONDS)
 
 
 def _frames(user: Visitor) -> list[float]:

@@ -49,6 +49,10 @@ class Channel {
     };
   }
 
+  get backedUp() {
+    return Boolean(this.socket?.bufferedAmount);
+  }
+
   /** False if the channel is not open. @param {object} message @param {Channel["listener"]} listener */
   send(message, listener) {
     if (this.socket?.readyState !== WebSocket.OPEN) return false;

@@ -8,12 +8,14 @@ import { channel } from "./channel.js";
 // The page's rerun would slow the live answer, so it waits for that, but no longer than this.
 const REPORT_WITHIN_MS = 1500;
 const REPORT_AGAIN_MS = 4000;
+const ASK_EVERY_MS = 30;
 
 export class Courier {
-  /** The version that the channel is working on, or −1. */
+  /** The last version that the channel has yet to finish with, or −1. */
   inFlight = -1;
   finalInFlight = false;
   lastAsked = -1;
+  lastAskedAt = 0;
   /** Whether an edit has ended that the page has not been sent. */
   unreported = false;
   timer = 0;
@@ -35,9 +37,11 @@ export class Courier {
     }
   }
 
-  /** One request is in flight at a time, and the newest position goes next. */
+  /** The server solves only the newest position that it has, so it need never wait for one. */
   askWhileHeld() {
-    if (this.inFlight < 0 && this.lastAsked < this.editor.version) this.ask(false);
+    const due = this.inFlight < 0 ||
+      (performance.now() - this.lastAskedAt > ASK_EVERY_MS && !channel.backedUp);
+    if (due && this.lastAsked < this.editor.version) this.ask(false);
   }
 
   editEnded() {
@@ -54,6 +58,7 @@ export class Courier {
     const message = { editor: data.name, version, final, ...this.editor.describe(shown) };
     if (!channel.send(message, (reply) => this.hear(reply))) return false;
     this.inFlight = this.lastAsked = version;
+    this.lastAskedAt = performance.now();
     this.finalInFlight = final;
     return true;
   }
