@@ -13,22 +13,11 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import adaptive, paper, speed
 from benchmarks.measure import Budget
 from tests.outside import folder
 
 sections: dict[str, Callable[[Budget], None]] = {}
-self_contained = {"unseen", "B"}
-for module, functions in (
-    (
-        speed,
-        {"proofs": "proofs", "cpsat": "against_cpsat", "scale": "scale", "matrices": "matrices"},
-    ),
-    (adaptive, {"adaptive": "gaps", "unseen": "unseen"}),
-    (paper, {"A1": "table_a1", "A2": "table_a2", "B": "tables_b"}),
-):
-    if not hasattr(module, "SECTIONS"):
-        sections |= {name: getattr(module, function) for name, function in functions.items()}
+self_contained: set[str] = set()
 for path in sorted(Path(__file__).parent.glob("[!_]*.py")):
     # The other files are helpers, and some of those must stay in a process of their own.
     if re.search(r"^SECTIONS\b", path.read_text("utf-8"), re.MULTILINE):

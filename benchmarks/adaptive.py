@@ -1,5 +1,6 @@
 """How near the adaptive complex comes to the shortest of all tours."""
 
+import math
 from statistics import mean
 
 import surface
@@ -16,7 +17,7 @@ def gaps(_: Budget) -> None:
     for name in outside_names():
         if (instance := outside(name)).size <= 500:
             solution = surface.solve(instance, complex="adaptive", time_limit=SECONDS)
-            found.append(solution.length / expected(name) - 1)
+            found.append((solution.length or math.inf) / expected(name) - 1)
             row(name, f"{solution.length:.0f}", f"{found[-1]:.4%}", f"{solution.seconds:.1f}")
     print(
         f"\n{len(found)} instances: mean {mean(found):.4%}, worst {max(found):.4%}, optimal "
@@ -36,8 +37,13 @@ def unseen(budget: Budget) -> None:
     ]:
         solution = surface.solve(instance, complex="adaptive", time_limit=SECONDS)
         proof = surface.prove(solution, time_limit=budget.cap)
+        assert solution.length and proof.bound
         row(
             instance.name,
             f"{abs(solution.length / proof.bound - 1):.4%}",
             "optimum" if proof.exact else "lower bound",
         )
+
+
+SECTIONS = {"adaptive": gaps, "unseen": unseen}
+SELF_CONTAINED = {"unseen"}

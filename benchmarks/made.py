@@ -28,8 +28,8 @@ def drilling(size: int, seed: int = 2026) -> Instance:
     while len(holes) < size:
         shapes = [(random.integers(7, 33), 2, 3), (*random.integers(3, 13, 2), 1), (1, 1, 1)]
         columns, rows, row_gap = shapes[random.choice(3, p=(0.3, 0.1, 0.6))]
-        part = np.argwhere(np.ones((columns, rows))) * (1, row_gap)
-        turned = part[:, :: random.choice((1, -1))] + random.integers(side, size=2)
+        part = np.argwhere(np.ones((columns, rows))) * np.array([1, row_gap])
+        turned = part[:, :: int(random.choice((1, -1)))] + random.integers(side, size=2)
         holes.update(dict.fromkeys((x, y) for x, y in turned.tolist()))
     return _named("drilling", 100.0 * np.array(list(holes)[:size]))
 

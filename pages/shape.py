@@ -1,6 +1,5 @@
 """Ask what only a surface can answer: inside and outside, area, and fixed edges."""
 
-
 from surface.ui import choices, downloads, keeping, shaping, solving, sources
 from surface.ui.widgets import stage_and_side
 from surface.ui.workspace import workspace

@@ -10,7 +10,8 @@ from surface.solver.solution import Solution
 
 def growth(solution: Solution) -> tuple[Drawing, list[str]]:
     """A drawing whose shapes have spans, and a caption for each step."""
-    instance, verdict = solution.instance, solution.verdict
+    instance = solution.instance
+    verdict = solution.verdict
     order = grow(verdict.triangles[0], verdict.edges)
     end = len(order)
     step_of = {triangle: step for step, triangle in enumerate(order)}

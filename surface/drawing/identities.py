@@ -24,7 +24,8 @@ def gluing(instance: Instance, pair: Verdict, apart: float, *, named: bool = Fal
     for name, triangle in zip("pq", pair.triangles, strict=True):
         side = np.sign(across @ (whole.centres(triangle) - whole.centres(shared))) or 1
         piece = Picture.of(instance, whole.places + 0.09 * apart * span * side * across)
-        corners, centre = piece.drawing.at(triangle), piece.drawing.centres(triangle)
+        corners = piece.drawing.at(triangle)
+        centre = piece.drawing.centres(triangle)
         piece.triangles("surface", [triangle])
         piece.edges("boundary", [edge for edge in sides(triangle) if edge != shared])
         piece.edges("glued", [shared])
@@ -60,7 +61,8 @@ def cancellation(instance: Instance, pair: Verdict) -> str:
 def incidence_graph(solution: Solution, *, weights: bool = False) -> Drawing:
     """All incidences, the chosen tree on top; with `weights`, their terms in Eq. 2."""
     picture = Picture.of(solution.instance)
-    verdict, complex = solution.verdict, solution.complex
+    verdict = solution.verdict
+    complex = solution.complex
     drawing = picture.drawing
     idle = [triangle for triangle in complex.numbers if triangle not in verdict.triangles]
     picture.candidates(complex, None)

@@ -170,10 +170,8 @@ def _add_legend(
         "polygon": [(-0.6, -0.4), (0.6, -0.4), (0, 0.45)],
     }
     for k, row in enumerate(rows):
-        x, y = (
-            (width - sum(_entry_width(text, font) for text in row.values())) / 2,
-            top - 1.3 * font * (k + 0.5),
-        )
+        x = (width - sum(_entry_width(text, font) for text in row.values())) / 2
+        y = top - 1.3 * font * (k + 0.5)
         for role, text in row.items():
             drawing.add(role, [np.array(samples[STYLES[role].kind]) * font + (x + 1.4 * font, y)])
             drawing.add("caption", [(x + 2.7 * font + text_width(text, font) / 2, y)], [text])

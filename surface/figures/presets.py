@@ -127,7 +127,8 @@ def _gaps(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
 
 
 def _cancellation(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
-    instance, pair = solutions[0].instance, solutions[0].verdict
+    instance = solutions[0].instance
+    pair = solutions[0].verdict
     apart, glued = (identities.gluing(instance, pair, share) for share in (1, 0))
     glued.places = apart.places = apart.frame[0] + (apart.frame[1] - apart.frame[0]) * [[0], [1]]
     return Plate(

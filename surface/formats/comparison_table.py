@@ -32,8 +32,10 @@ MEANINGS = {
     "Length": "That of the best tour that it found.",
     "Gap": "How far that tour is above the shortest in this table.",
     "Bound": "No tour among its candidates is shorter. It meets the length in a proof.",
-    "LP bound": "The bound before branching, when choices may be fractions. Higher is tighter.",
-    "Nodes": "How many cases the search looked at. 1 means that it never had to split.",
+    "LP bound": "The least cost when choices may be fractions, with all subtour cuts in a model "
+    "that has them. Higher is tighter.",
+    "Nodes": "How many cases the search looked at. At 1, HiGHS closed any gap with cuts of its "
+    "own, and never split.",
     "Variables": "The model's unknowns, before HiGHS simplifies it.",
     "Constraints": "Its rows, with the cuts that were added on the way.",
 }
@@ -93,8 +95,14 @@ def notes(runs: Sequence[Run]) -> list[str]:
         if run.note:
             methods.setdefault(run.note, []).append(run.method)
     return [
-        note if names == ran else f"{'; '.join(names)}: {note}" for note, names in methods.items()
+        note if set(ran) <= set(names) else f"{_subject(names, ran)}: {note}"
+        for note, names in methods.items()
     ]
+
+
+def _subject(names: Sequence[str], everyone: Sequence[str]) -> str:
+    others = [name for name in everyone if name not in names]
+    return f"All but {'; '.join(others)}" if 2 * len(others) < len(names) else "; ".join(names)
 
 
 def as_json(runs: Sequence[Run]) -> list[dict[str, Any]]:

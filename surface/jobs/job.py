@@ -25,8 +25,9 @@ class State(StrEnum):
 class Job(Generic[T]):
     """`latest` is the result or, however the job ended early, the last progress that it sent.
 
-    A `long` job skips the quick lane. One that is no longer `wanted` is stopped. `hints` are
-    keyword arguments that speed the call up, and are no part of its question.
+    A `long` job skips the quick lane. One that is no longer `wanted` is stopped, and one that is
+    not `watched` gives way to one that is. `hints` are keyword arguments that speed the call up,
+    and are no part of its question.
     """
 
     def __init__(
@@ -36,6 +37,7 @@ class Job(Generic[T]):
         seconds: float,
         long: bool = False,
         wanted: Callable[[], bool] = lambda: True,
+        watched: Callable[[], bool] = lambda: True,
         hints: dict[str, Any] | None = None,
     ) -> None:
         self.function = partial(function, **hints) if hints else function
@@ -43,6 +45,7 @@ class Job(Generic[T]):
         self.seconds = seconds
         self.long = long
         self.wanted = wanted
+        self.watched = watched
         self.key = key_of(function, *arguments)
         # What one visitor's hint led to is not every visitor's answer.
         self.cacheable = not hints

@@ -95,6 +95,8 @@ class Pool:
                 self._retire(process, State.STOPPED)
             elif not job.long and busy > QUICK_SECONDS:
                 self._move_to_long_lane(process, job)
+            elif job.long and not job.watched() and self._is_awaited_in_long_lane():
+                self._queue_again(process, job)
         self._dispatch()
 
     def _move_to_long_lane(self, process: Process, job: Job[Any]) -> None:
@@ -103,11 +105,17 @@ class Pool:
         if has_room:
             process.lower_priority()
         else:
-            del self._running[process]
-            process.kill()
-            job.state = State.WAITING
-            job.started = None
-            self._waiting.append(job)
+            self._queue_again(process, job)
+
+    def _is_awaited_in_long_lane(self) -> bool:
+        return any(job.long and job.watched() and not job.ended for job in self._waiting)
+
+    def _queue_again(self, process: Process, job: Job[Any]) -> None:
+        del self._running[process]
+        process.kill()
+        job.state = State.WAITING
+        job.started = None
+        self._waiting.append(job)
 
     def _free(self, long: bool) -> int:
         return self._room[long] - sum(job.long == long for job in self._running.values())
@@ -116,7 +124,7 @@ class Pool:
         if self._closed:
             return
         self._waiting = [job for job in self._waiting if not job.ended]
-        for job in list(self._waiting):
+        for job in sorted(self._waiting, key=lambda job: not job.watched()):
             if self._free(job.long) > 0:
                 self._waiting.remove(job)
                 # The first has the warm solvers, and a long job's worker ends with it.

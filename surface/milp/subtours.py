@@ -37,7 +37,8 @@ def loose_sets(size: int, edges: Ints, weights: Floats) -> list[Mask]:
         between = coo_array((weights, tuple(np.sort(group[edges]).T)), (count, count))
         between.sum_duplicates()
         apart = between.row != between.col
-        ends, weight = np.column_stack(between.coords)[apart], between.data[apart]
+        ends = np.column_stack(between.coords)[apart]
+        weight = between.data[apart]
         leaving = np.bincount(ends.ravel(), np.repeat(weight, 2), count)
         if count > 1:
             found += [group == loose for loose in np.flatnonzero(leaving < VIOLATED)]
@@ -45,7 +46,8 @@ def loose_sets(size: int, edges: Ints, weights: Floats) -> list[Mask]:
         fewer, joined = _pieces(count, ends[weight > 1 - tolerances.FEASIBLE])
         if fewer == count:
             break
-        count, group = fewer, joined[group]
+        count = fewer
+        group = joined[group]
     if found and count > QUICK_GROUPS:
         return found
     dense = between.toarray()

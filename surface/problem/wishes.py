@@ -6,6 +6,7 @@ from 0.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -215,7 +216,8 @@ def _all_of(kind: type, values: Any) -> tuple[Any, ...]:
 
 
 def _number(value: Any, what: str) -> float:
-    if not (isinstance(value, Real) and abs(value) <= limits.MAGNITUDE):
+    size: Any = abs(value) if isinstance(value, Real) else math.inf
+    if not size <= limits.MAGNITUDE:
         raise InputError(f"{what} is {quoted(value)}: give a finite number.")
     # Adding 0 turns −0.0 into 0.0.
     return float(value) + 0.0

@@ -46,7 +46,3 @@ def show(
                 on_pick(role, untag(name))
 
     components.mount("mountPicture", key, data, picks=picked)
-
-
-def clicker() -> None:
-    components.clicker()

@@ -6,7 +6,7 @@ from surface.formats.city_lists import read_triangles
 from surface.jobs import hosting
 from surface.solver.settings import COMPLEXES, ENCODINGS, MODELS
 from surface.solver.solution import Solution
-from surface.ui import sources
+from surface.ui import sources, uploads
 from surface.ui.widgets import choice
 from surface.ui.workspace import workspace
 
@@ -26,7 +26,12 @@ def complex_and_encoding() -> None:
         _complex_menu()
         choice("Tree encoding", ENCODINGS, encoding, lambda name: work.choose(encoding=name))
     meaning = f"`{encoding}`. {ENCODINGS[encoding]}" if encoding != "auto" else AUTO_ENCODING
-    st.caption(f"{_complex_meaning()}  \n**Tree encoding**: {meaning}")
+    meanings = f"{_complex_meaning()}  \n**Tree encoding**: {meaning}"
+    if uploads.has_tried_a_file():
+        # What was read from it needs the room.
+        st.caption("What these two mean", help=meanings, width="content")
+    else:
+        st.caption(meanings)
 
 
 def solver_fold(solution: Solution | None) -> None:

@@ -28,10 +28,8 @@ def distances(instance: Instance) -> None:
             f"The table shows up to {MOST_MATRIX_CITIES} cities. Edit a larger matrix in its file."
         )
         return
-    key, titles = (
-        f"matrix_{workspace().epoch}_{instance.fingerprint}_{bool(workspace().problem)}",
-        [str(city + 1) for city in range(instance.size)],
-    )
+    key = f"matrix_{workspace().epoch}_{instance.fingerprint}_{bool(workspace().problem)}"
+    titles = [str(city + 1) for city in range(instance.size)]
 
     def apply() -> None:
         cells = st.session_state[key]["edited_rows"]

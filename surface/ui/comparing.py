@@ -7,7 +7,7 @@ from functools import cache
 import streamlit as st
 
 from surface.analysis.comparison import DEFAULT_SECONDS, run_method, shared_settings
-from surface.analysis.methods import DENSE_CITIES, METHODS
+from surface.analysis.methods import METHODS
 from surface.analysis.run import Run
 from surface.common import limits
 from surface.jobs import hosting
@@ -16,11 +16,12 @@ from surface.jobs.wire import fingerprint
 from surface.problem.generators import generate
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
-from surface.ui import examples, progress, solving, sources, tasks
+from surface.ui import choices, examples, progress, solving, sources, tasks
 from surface.ui.workspace import workspace
 
 # The page opens on a short run, which must not hold up a class for long.
 FIRST_LOOK_SECONDS = 1
+FIRST_LOOK_CITIES = 200
 EXAMPLE_SECONDS = 3
 EXAMPLE_TEXT = "20 cities in clusters, which tell the methods apart, and their Delaunay complex."
 
@@ -56,7 +57,7 @@ def example() -> Instance:
 def choose_cities() -> tuple[Instance, str]:
     """The cities and, if they are the example, a word on them."""
     # On many cities a first look would find nothing, so the page opens on the example.
-    few = workspace().instance.size <= DENSE_CITIES
+    few = workspace().instance.size <= FIRST_LOOK_CITIES
     instance, remark = examples.choose("compare", example(), limits.CITIES, prefer_own=few)
     if instance is example():
         return instance, remark or EXAMPLE_TEXT
@@ -71,7 +72,7 @@ def choose_settings(instance: Instance) -> Settings | None:
         return Settings("delaunay", time_limit=DEFAULT_SECONDS)
     sources.describe(instance)
     solution, final = solving.current()
-    solving.complex_choice()
+    choices.complex_choice()
     return shared_settings(solution, DEFAULT_SECONDS) if solution and final else None
 
 
@@ -114,7 +115,7 @@ def run_methods(
         del standing.unfinished[method]
     standing.unfinished = dict.fromkeys(standing.unfinished, "not run")
     if standing.runs:
-        live.caption(f"Each method had at most {request.seconds:g} s.")
+        live.caption(f"Each method had at most {request.seconds:g} s in the run on show.")
     return standing
 
 

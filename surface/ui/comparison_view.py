@@ -52,12 +52,14 @@ def relaxations(instance: Instance, runs: Sequence[Run]) -> None:
     st.caption(
         "Each model's cheapest answer when choices may be fractions, with its LP bound. Red edges "
         "are wholly chosen, dashed blue ones in part, and triangles are shaded orange by their "
-        "value. A loose model has a lower bound: Lifted-MTZ, for one, goes half each way round "
-        "small loops."
+        "value. A loose model has a lower bound. Lifted-MTZ's small loops can look whole, as it "
+        "may go half each way round them."
     )
     relaxed = [(run, run.relaxation) for run in runs if run.relaxation]
     if not relaxed:
         st.info("No method has solved its LP yet.")
+    elif late := [run.method for run in runs if run.variables and not run.relaxation]:
+        st.caption(f"No LP solved in time: {'; '.join(late)}.")
     tiles = st.container(key="relaxations", gap="xsmall")
     for k, (run, lp) in enumerate(relaxed):
         if k % TILES_A_ROW == 0:

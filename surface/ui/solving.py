@@ -16,7 +16,7 @@ from surface.problem.wishes import NO_WISHES
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
-from surface.ui import choices, editor, progress, tasks
+from surface.ui import editor, progress, tasks
 from surface.ui.live.answers import headline
 from surface.ui.workspace import workspace
 
@@ -84,10 +84,6 @@ def remarks(solution: Solution | None, final: bool) -> None:
         if final and unhurried and (better := advice.if_adaptive_is_better(solution)):
             st.caption(better.warning)
             st.button(better.offer, on_click=workspace().use, args=(better.settings,))
-
-
-def complex_choice() -> None:
-    choices.complex_choice()
 
 
 def _solve_workspace(timer: DeltaGenerator) -> tuple[Solution | None, bool]:

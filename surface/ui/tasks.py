@@ -54,6 +54,7 @@ def start(
         seconds=min(seconds, hosting.max_seconds()),
         long=long,
         wanted=visitor().is_present,
+        watched=visitor().is_connected,
         hints=hints,
     )
     present: Job[T] | None = slots().get(slot)

@@ -65,6 +65,10 @@ def _page() -> str:
     return urlsplit(st.context.url or "").path
 
 
+def has_tried_a_file() -> bool:
+    return bool(st.session_state.get("accepted") or st.session_state.get("refused"))
+
+
 def hide_table() -> None:
     """A sample is not the visitor's file, so there is nothing for them to check."""
     upload = st.session_state.get("accepted")

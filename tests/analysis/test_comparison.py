@@ -66,10 +66,11 @@ def test_no_row_and_no_proof_claims_too_much(name, optimum):
 
 def test_edge_wishes_are_honoured_and_area_is_left_out_with_a_note():
     instance = replace(scattered(7, 2), fixed_edges=((0, 1),))
-    free = solve(instance)
+    free = solve(instance, complex="delaunay")
     forbidden = next(edge for edge in free.verdict.boundary if edge != (0, 1))
     runs = surface.compare(solve(instance, forbid_edges=[forbidden], maximise="area"))
-    assert runs[0].length == solve(instance, forbid_edges=[forbidden]).length > free.length
+    without = solve(instance, complex="delaunay", forbid_edges=[forbidden])
+    assert runs[0].length == without.length > free.length
     # A bonus on an edge, large enough, requires it.
     matrix = instance.all_distances() + 1000
     matrix[0, 1] = matrix[1, 0] = matrix[0, 1] - 1000

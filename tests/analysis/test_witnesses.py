@@ -47,7 +47,9 @@ def test_the_legend_names_all_that_is_drawn(rule):
     found = witness(rule)
     drawing = anomalies.marked(found.cheat(), city=0)
     named = set(anomalies.legend_for(found.settings.drop, fan=True).values())
-    roles = {mark.role for mark in drawing.marks} - {"city", "name", "selected", "tree_node"}
+    # "blank" is the paper beneath a fan, which shows no colour.
+    unnamed = {"city", "name", "selected", "tree_node", "blank"}
+    roles = {mark.role for mark in drawing.marks} - unnamed
     assert {anomalies.MEANINGS[role] for role in roles} <= named
 
 

@@ -34,6 +34,8 @@ def visit(browser, request):
 
     yield open_page
     for visitor in visitors:
+        # As a closed tab, whose solves end at once. A lost connection's would run on.
+        visitor.page.close()
         visitor.context.close()
     for visitor in visitors:
         assert not visitor.errors

@@ -123,3 +123,11 @@ time.sleep(600)
         worker = int(parent.stdout.readline())
         parent.kill()
     assert until(lambda: gone(worker), seconds=15)
+
+
+def test_an_unwatched_job_gives_way_and_then_goes_on(pool):
+    away = pool.submit(sleeper(long=True, watched=lambda: False))
+    until(lambda: away.started)
+    here = pool.submit(Job(abs, -1, seconds=100, long=True))
+    assert here.wait(30)
+    assert until(lambda: away.state == "running")

@@ -15,7 +15,7 @@ from surface.problem import editing
 from surface.problem.distances import RULES
 from surface.problem.topology import tour_edges
 from surface.ui.components import WEB
-from surface.ui.live.answers import answer
+from surface.ui.live.answers import Pane, answer
 from surface.ui.live.edits import measure_of
 from tests.truth import scattered
 
@@ -77,7 +77,7 @@ def test_a_bent_surface_stays_a_disk_and_its_picture_follows(layers):
             return [places.length, answer];
         });
     """
-    first = answer(solution, draw(solution, layers), awaited=False)
+    first = answer(solution, Pane(solution.settings, draw), draw(solution, layers), awaited=False)
     given = {"answer": first, "places": solution.instance.points.tolist(), "edits": edits}
     for size, bent in run("bend.js", body, given):
         verdict = surface.check(size, bent["triangles"])

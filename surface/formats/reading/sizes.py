@@ -67,7 +67,8 @@ def _could_be_sizes(grid: Grid, top: int) -> bool:
     if len({len(row) for row in grid.rows[top:]}) > 1:
         return False
     table = np.nan_to_num(np.array(grid.numbers[top:], dtype=float))
-    sizes, rest = table[0], table[1:]
+    sizes = table[0]
+    rest = table[1:]
     if len(sizes) > 2 and sizes[0] + 1 == rest[0, 0]:
         return False  # it is numbered like the rest
     counts_rest = len(rest) in (sizes[0], sizes.sum()) and sizes[0] >= 3

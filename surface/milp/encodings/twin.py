@@ -54,7 +54,7 @@ def _objection(complex: Complex, model: str, drop: Collection[str]) -> str | Non
 
 
 ENCODING = Encoding(
-    "Ours: one tree inside the tour and one outside. The fastest, where the complex is a disk.",
+    "Ours: one tree inside the tour and one outside. Usually the fastest; needs a disk.",
     twin,
     _objection,
     BranchAndCut,

@@ -14,7 +14,8 @@ TABLE_CITIES = 1_000
 
 
 def nearest_neighbour_tour(instance: Instance, first: int = 0) -> list[int]:
-    tour, left = [first], np.delete(np.arange(instance.size), first)
+    tour = [first]
+    left = np.delete(np.arange(instance.size), first)
     while len(left):
         nearest = instance.distance(tour[-1], left).argmin()
         tour.append(int(left[nearest]))
@@ -26,7 +27,8 @@ class _LazyRow(dict[int, float]):
     """Distances from one city, measured when first asked for."""
 
     def __init__(self, instance: Instance, city: int) -> None:
-        self.instance, self.city = instance, city
+        self.instance = instance
+        self.city = city
 
     def __missing__(self, other: int) -> float:
         return self.setdefault(other, float(self.instance.distance(self.city, other)))
@@ -36,7 +38,9 @@ class LocalSearch:
     """Plain lists throughout: this is the one hot loop in Python."""
 
     def __init__(self, instance: Instance, neighbours: list[list[int]], seed: int) -> None:
-        self.size, self.neighbours, self.chance = instance.size, neighbours, random.Random(seed)
+        self.size = instance.size
+        self.neighbours = neighbours
+        self.chance = random.Random(seed)
         self.d: list[Any] = (
             instance.all_distances().tolist()
             if instance.size <= TABLE_CITIES
@@ -60,27 +64,31 @@ class LocalSearch:
         return self.order
 
     def _set(self, order: list[int]) -> None:
-        self.order, place = order, self.place
+        self.order = order
+        place = self.place
         for position, city in enumerate(order):
             place[city] = position
 
     def _kick(self) -> tuple[float, list[int]]:
         """A B C D becomes A D C B, cut at four places near one another."""
-        city, cuts = self.chance.randrange(self.size), set[int]()
+        city = self.chance.randrange(self.size)
+        cuts = set[int]()
         while len(cuts) < 4:
             for _ in range(self.chance.randrange(1, 7)):
                 city = self.chance.choice(self.neighbours[city])
             city = self.order[self.place[city] - self.chance.randrange(3)]
             cuts.add(self.place[city])
         i, j, k, m = sorted(cuts)
-        o, d = self.order, self.d
+        o = self.order
+        d = self.d
         removed = sum(d[o[cut - 1]][o[cut]] for cut in cuts)
         added = sum(d[o[a - 1]][o[b]] for a, b in ((i, k), (m, j), (k, i), (j, m)))
         self._set(o[:i] + o[k:m] + o[j:k] + o[i:j] + o[m:])
         return added - removed, [o[cut - back] for cut in cuts for back in (0, 1)]
 
     def _descend(self, cities: Iterable[int], deadline: float) -> float:
-        waiting, total = dict.fromkeys(cities), 0.0
+        waiting = dict.fromkeys(cities)
+        total = 0.0
         while waiting:
             city, _ = waiting.popitem()
             if move := self._move(city, 1) or self._move(city, -1):
@@ -92,8 +100,13 @@ class LocalSearch:
 
     def _move(self, t1: int, step: int) -> tuple[float, tuple[int, ...]] | None:
         """Make the first gainful move that drops t1–t2, t3–t4 and perhaps t5–t6."""
-        order, place, d, n, noise = self.order, self.place, self.d, self.size, self.noise
-        d1, origin = d[t1], place[t1] + step
+        order = self.order
+        place = self.place
+        d = self.d
+        n = self.size
+        noise = self.noise
+        d1 = d[t1]
+        origin = place[t1] + step
         t2 = order[origin % n]
         for t3 in self.neighbours[t2]:
             g1 = d1[t2] - d[t2][t3]
@@ -102,7 +115,8 @@ class LocalSearch:
                 continue
             for turn in (-step, step):
                 t4 = order[(place[t3] + turn) % n]
-                g2, d4 = g1 + d[t3][t4], d[t4]
+                g2 = g1 + d[t3][t4]
+                d4 = d[t4]
                 if turn != step and g2 - d1[t4] > noise:
                     self._exchange(t1, t2, t4)
                     return g2 - d1[t4], (t1, t2, t3, t4)
@@ -133,7 +147,9 @@ class LocalSearch:
 
     def _exchange(self, before: int, first: int, last: int) -> None:
         """Reverse the path from `first` to `last` that leads away from `before`."""
-        order, place, n = self.order, self.place, self.size
+        order = self.order
+        place = self.place
+        n = self.size
         i, j = place[first], place[last]
         if order[i - 1] != before:
             i, j = j, i

@@ -55,7 +55,9 @@ def tighter(instance: Instance) -> str:
         drawing = explanations.shortage_close_up(instance, found["flow"], lack)
         canvas.show("tighter", drawing, "The row of twin that flow’s LP breaks", height="half")
     right.html(_sides(found["flow"], lack))
-    needs = f"It needs 1 − {share(1 - lack.needed)} = {share(lack.needed)}, but its"
+    needs = (
+        f"The violet triangle needs 1 − {share(1 - lack.needed)} = {share(lack.needed)}, but its"
+    )
     if len(lack.triangles) > 1:
         needs = f"Here {len(lack.triangles)} triangles need {share(lack.needed)} in all, but their"
     return f"{needs} sides let in {share(lack.ways.sum())}. {bounds}"
@@ -85,8 +87,8 @@ def race(instance: Instance) -> str:
     stopped = [name for name, effort in spent.items() if effort.length is None]
     ending = f"Out of time: {', '.join(stopped)}." if stopped else "All four find it."
     return (
-        f"The shortest tour in this complex is {number(length)}. {ending} On Compare they run "
-        "with all of the solver’s tricks."
+        f"The shortest tour in this complex is {number(length)}. {ending} On Compare, HiGHS adds "
+        "cuts of its own, which spare it most splits but take time too."
     )
 
 
@@ -114,10 +116,12 @@ STEPS = {
             "left to search. In the picture each triangle shows its [x_t]; thin [a|arrows] and "
             "[tour|red edges] are fractions too.",
             "The large number [K] lets cheap fractions through. In <code>flow</code> a third of "
-            "an arrow still carries [K]/3 units, so a thin bridge feeds a whole town.",
-            "In <code>mtz</code> nothing has to arrive. An arrow of $1 − 1/[K]$ asks for no rise "
-            "in depth, so a ring of almost whole arrows passes with no bridge at all. Its bound "
-            "is usually the lower, though not always.",
+            "an arrow still carries [K]/3 units, so a few cheap thirds can feed many triangles.",
+            "In <code>mtz</code> half an arrow asks for $[d_q] ≥ [d_p] + 1 − [K]/2,$ which lets "
+            "the depth <i>fall</i>. So arrows may <b>run in a ring</b>, as on the right of the "
+            "example’s LP of mtz, and nothing has to reach them. Its bound is usually the lowest.",
+            "<code>twin</code> has no [K] to exploit, and nor has <code>cuts</code>: its bound "
+            "starts low, and rises with each cut.",
         ),
         two_towns,
         bound,
@@ -130,9 +134,9 @@ STEPS = {
             "tighter when the rows forbid more of the cheap fractions.",
             "This close-up shows [x_t] in the LP of <code>flow</code>. The [fault|violet triangle] "
             "is partly left out, so <code>twin</code> wants that much of a blue arrow to reach it. "
-            "A side lets in only [u_e], [u|the share in which both its triangles are left out]. A "
-            "0 says that whenever one is out, the other is in. So this is part of a walled-in "
-            "hole.",
+            "Read a fraction as a share of the time. A side lets in only [u_e], [u|the share in "
+            "which both its triangles are left out]; the table works it out for each side. At 0, "
+            "whenever one is out the other is in. So this is part of a walled-in hole.",
             "<code>flow</code> has no such row, and accepts it. <code>twin</code> forbids it, so "
             "its LP must pay more.",
         ),
@@ -141,7 +145,7 @@ STEPS = {
     ),
     "speed": Step(
         "Four encodings, four speeds",
-        ("gap = (shortest tour − LP bound) / shortest tour",),
+        ("first gap = (shortest tour − LP bound) / shortest tour",),
         (
             "One plain search solves all four here. While an LP’s optimum has a fraction, it "
             "<b>splits</b> the case in two, with that variable at 0 and at 1, and solves an LP for "
@@ -149,7 +153,8 @@ STEPS = {
             "<code>twin</code> starts with little or no gap. It is the default, but needs "
             "candidates that tile the map.",
             "<code>cuts</code> starts with no tree rule and a wide gap. But each round adds many "
-            "cuts to one LP, so cases do not multiply. It takes any candidates.",
+            "cuts to one LP, which ends up tight, so cases do not multiply. It takes any "
+            "candidates.",
             "<code>flow</code> and <code>mtz</code> must close the gap that [K] leaves by "
             "splitting. The wider gap, usually <code>mtz</code>’s, takes far more splits.",
         ),

@@ -1,5 +1,6 @@
 """The tree rule written four ways."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
@@ -11,6 +12,7 @@ from surface.common.words import number
 from surface.drawing import explanations
 from surface.drawing.variables import encoding_picture, orphan_picture
 from surface.milp.encodings import cuts, flow, mtz, twin
+from surface.problem.embedding import positions
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.ui import canvas, waiting
@@ -78,7 +80,8 @@ def cutting(instance: Instance) -> str:
     loops = [] if solution.tour else relaxations.loops(solution.verdict)
     with st.container(horizontal=True, gap="xsmall"):
         for k, loop in enumerate(loops[:MOST_LOOP_BUTTONS]):
-            st.button(f"Cut the loop of {len(loop)}", f"cut_{k}", on_click=add, args=(loop,))
+            label = f"Cut the loop of {len(loop)}{_side_of(instance, loop, loops)}"
+            st.button(label, f"cut_{k}", on_click=add, args=(loop,))
         st.button("Start again", on_click=added.clear, disabled=not added)
     require_surface(solution)
     canvas.show(
@@ -100,6 +103,14 @@ def cutting(instance: Instance) -> str:
         f"Cut {len(added)}: no boundary edge left the {len(added[-1])} ringed cities. Now "
         f"{len(leaving)} do, marked in blue. {outcome}"
     )
+
+
+def _side_of(instance: Instance, loop: Cities, loops: Sequence[Cities]) -> str:
+    """Tells a loop from others of its size."""
+    across = positions(instance)[:, 0]
+    alike = [other for other in loops if len(other) == len(loop)]
+    alike.sort(key=lambda other: across[list(other)].mean())
+    return f" (no. {alike.index(loop) + 1} from the left)" if len(alike) > 1 else ""
 
 
 STEPS = {
@@ -147,12 +158,14 @@ STEPS = {
             "[u_e] = 1 − [x_p] − [x_q] + [w_e]",
         ),
         (
-            "Keep the [a|green arrows], with the [r|root] on the map’s rim. Give each "
+            "Keep the [a|green arrows], with the [r|root] on the <b>rim</b>, the outline of all "
+            "candidates. Give each "
             "<i>left-out</i> triangle a parent too, by a [o|blue arrow] [o]: from beyond the rim "
-            "if it lies there, else from a left-out neighbour ([u_e] is 1 if both are left out).",
+            "if it has a side there, else from a left-out neighbour ([u_e] is 1 if both are left "
+            "out).",
             "Arrows may still run in rings. But look inside an <b>innermost loop</b> of the "
-            "[tour|boundary]. Rule 3 leaves no city there, so its <i>k</i> triangles, chosen or "
-            "not, share only $<i>k</i> − 1$ edges, with one arrow each. So "
+            "[tour|boundary]. Rule 3 leaves no city there, so its triangles, chosen or not, "
+            "form a tree as in any disk: one shared edge, and one arrow, fewer than triangles. So "
             "[fault|a triangle has no parent].",
             "Only the root may lack one, so there is just one innermost loop. It touches the rim, "
             "so no loop lies round it. That is one tour, with no [K].",

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from surface.ui import canvas
+from surface.ui import components
 from surface.ui.lesson import STEPS, step_in_link, terms
 from surface.ui.lesson.step import go_to
 
@@ -34,7 +34,7 @@ def choose_step() -> str:
         go_to(step_in_link(st.query_params.get("step", "")))
     place = NAMES.index(st.session_state.step)
     st.html(_style_sheet())
-    canvas.clicker()
+    components.clicker()
     st.button("Back", key="lesson_back", on_click=_move, args=(-1,), disabled=place == 0)
     st.button(
         "Next",

@@ -37,9 +37,12 @@ class Visitor:
     def __post_init__(self) -> None:
         _VISITORS[self.token] = self
 
+    def is_connected(self) -> bool:
+        return self.page_lost_at is None or self.channel is not None
+
     def is_present(self) -> bool:
         """Whether their solves are still wanted."""
-        if self.page_lost_at is None or self.channel:
+        if self.page_lost_at is None or self.is_connected():
             return True
         return not self.tab_closed and time.monotonic() - self.page_lost_at < GRACE_SECONDS
 

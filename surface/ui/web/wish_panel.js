@@ -9,7 +9,7 @@ import { withWishes } from "./wish_tools.js";
 /** @import { EditorState, Row, WishKey } from "./types.js" */
 
 const INVITATION = "Click in the orange to pin that point outside, and watch the tour open a bay.";
-const NOTATION = "x(t) = 1: triangle t is inside. b(e) = 1: edge e is on the tour.";
+const NOTATION = "x(t) = 1: triangle t, by its cities, is inside. b(e) = 1: edge e is used.";
 
 export class WishPanel {
   /** The state that the plotted optima are of. @type {EditorState | null} */
