@@ -26,12 +26,14 @@ def checkout(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("code", blocks("python"), ids=lambda code: f"{len(code)} characters")
 def test_python_examples(checkout, code):
     assert "assert " in code
     exec(code, {})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("script", blocks("sh"), ids=lambda script: f"{len(script)} characters")
 def test_command_examples(checkout, script):
     for line in script.splitlines():

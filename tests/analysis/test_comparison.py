@@ -42,6 +42,7 @@ def test_only_a_solution_can_be_compared():
         surface.compare(scattered(5, 0))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "optimum"),
     [

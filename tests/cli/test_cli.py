@@ -71,6 +71,7 @@ def test_no_tour_exits_with_1(solved, tmp_path):
     assert solved("bowtie", "--triangles", "few.txt", status=1)["status"] == "infeasible"
 
 
+@pytest.mark.slow
 def test_a_time_limit_keeps_the_best_so_far(solved, tmp_path):
     points = surface.generate("uniform", 3000).points.tolist()
     (tmp_path / "many.json").write_text(json.dumps(points))

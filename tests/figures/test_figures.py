@@ -58,6 +58,7 @@ def test_no_label_is_clipped_or_collides_and_axes_are_equal(paper, size):
         assert across == pytest.approx(up)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["svg", "pdf", "png", "tex", "html"])
 @pytest.mark.parametrize("paper", ["2", "4"])
 def test_the_same_input_gives_the_same_bytes(paper, suffix):
@@ -111,6 +112,7 @@ def test_png_has_the_chosen_size_and_no_colour_in_greyscale():
     assert np.ptp(np.array(image.convert("RGB")), axis=2).max() == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("animation", "least"), [("grow", 5), ("unfold", 10)])
 def test_gifs_move(animation, least):
     assert (

@@ -213,6 +213,7 @@ TOO_LARGE = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", TOO_LARGE)
 def test_limits_are_named(case):
     make, limit = TOO_LARGE[case]
@@ -243,6 +244,7 @@ SOUND = [
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=1500)
 @given(
     st.sampled_from(SOUND),

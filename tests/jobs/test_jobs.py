@@ -58,12 +58,14 @@ def test_quick_work_passes_the_queue_of_long_work(pool):
     assert (second.state, pool.place(third)) == ("running", 1)
 
 
+@pytest.mark.slow
 def test_work_that_turns_out_long_leaves_the_quick_lane(pool):
     surprises = [pool.submit(sleeper()) for _ in range(2)]
     assert pool.submit(solve_job(20)).wait(PATIENCE)
     assert [job.state for job in surprises] == ["running", "waiting"]
 
 
+@pytest.mark.slow
 def test_loading_a_slow_library_is_not_long_work(pool, tmp_path):
     for k in range(10):
         (tmp_path / f"part_{k}.py").write_text("import time; time.sleep(0.3)")
@@ -104,6 +106,7 @@ def test_a_job_that_nobody_wants_is_stopped(pool):
     assert job.state == "stopped"
 
 
+@pytest.mark.slow
 def test_a_busy_worker_dies_with_its_parent():
     code = """
 import time, surface

@@ -21,6 +21,7 @@ def result(worker, function, *arguments):
     return job.latest
 
 
+@pytest.mark.slow
 def test_the_process_is_kept_until_a_job_overruns(worker):
     first = result(worker, os.getpid)
     assert result(worker, os.getpid) == first

@@ -52,6 +52,7 @@ def test_blossoms_cut_the_lp_point_and_spare_the_optimum():
     assert found
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, 1])
 def test_our_branching_agrees_with_that_of_highs(seed):
     instance = next(

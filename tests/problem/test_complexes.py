@@ -98,6 +98,7 @@ def test_a_simple_tour_gets_a_flat_surface(seed):
     assert sum(map(area, surface_of(instance, tour))) == pytest.approx(area(tour))
 
 
+@pytest.mark.slow
 def test_ten_thousand_cities_need_no_square_matrix():
     data = instance_csv(scattered(10_000, 0))
     tracemalloc.start()

@@ -74,6 +74,7 @@ WAYS = [("delaunay", encoding, "planar") for encoding in ("twin", "cuts", "flow"
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(st.data(), st.integers(0, 99), st.sampled_from(WAYS))
 def test_the_checker_and_the_model_agree(data, seed, way):
@@ -86,6 +87,7 @@ def test_the_checker_and_the_model_agree(data, seed, way):
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(
     st.data(),

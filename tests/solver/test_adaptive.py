@@ -36,6 +36,7 @@ def test_small_matrices_reach_the_optimum(seed):
     assert_tour(surface.solve(instance, complex="adaptive"), shortest(instance))
 
 
+@pytest.mark.slow
 def test_every_round_shows_a_tour_and_none_is_worse():
     rounds = []
     final = solve_with_settings(scattered(60, 5), Settings("adaptive"), rounds.append)
@@ -50,6 +51,7 @@ def test_it_has_a_tour_even_with_no_time():
     assert_tour(surface.solve(scattered(50, 0), complex="adaptive", time_limit=1e-9))
 
 
+@pytest.mark.slow
 def test_it_escapes_parallel_lines():
     lines = surface.generate("lines", 60)
     adaptive = surface.solve(lines, complex="adaptive")

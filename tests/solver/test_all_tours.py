@@ -63,6 +63,7 @@ def test_an_infeasible_lp_asks_for_edges_or_proves_that_there_is_no_tour():
     assert lp.price(lp.solve()).bound == np.inf
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("crippled", [False, True])
 def test_it_agrees_with_highs(monkeypatch, crippled):
     if crippled:

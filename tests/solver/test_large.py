@@ -84,6 +84,7 @@ def awkward(kind):
     return Instance.from_matrix(matrix, points=points)
 
 
+@pytest.mark.slow
 @BOTH
 @pytest.mark.parametrize(
     "kind",
@@ -146,6 +147,7 @@ def test_what_a_window_cannot_say_goes_to_the_whole_model(small_is_large, choice
     assert solution.objective == pytest.approx(direct.objective)
 
 
+@pytest.mark.slow
 @BOTH
 def test_progress_only_improves_and_names_the_window(small_is_large, monkeypatch, complex):
     monkeypatch.setattr("surface.solver.large.reporter.LEAST_SECONDS", 0)
@@ -182,6 +184,7 @@ def test_a_useless_start_tour_does_no_harm(small_is_large, complex):
     assert_honest(final)
 
 
+@pytest.mark.slow
 @BOTH
 def test_too_many_cities_for_one_matrix_go_by_regions(small_is_large, monkeypatch, complex):
     monkeypatch.setattr(lin_kernighan, "WHOLE_CITIES", 50)

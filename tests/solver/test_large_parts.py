@@ -43,6 +43,7 @@ def every_surface(seed):
     return priced_disk(instance, disk, EdgeRules()), surfaces
 
 
+@pytest.mark.slow
 @given(SEEDS)
 def test_a_window_finds_the_best_surface_that_agrees_outside_it(seed):
     priced, surfaces = every_surface(seed)
@@ -55,6 +56,7 @@ def test_a_window_finds_the_best_surface_that_agrees_outside_it(seed):
     assert priced.length(found) == pytest.approx(best)
 
 
+@pytest.mark.slow
 @given(SEEDS)
 def test_the_tree_bound_is_below_every_tour_and_near_the_best(seed):
     priced, surfaces = every_surface(seed)
@@ -70,6 +72,7 @@ def test_the_full_ascent_comes_within_three_percent():
     assert 0.97 * shortest < TreeBound(10).within(priced, 1.02 * shortest, np.inf) <= shortest
 
 
+@pytest.mark.slow
 @given(SEEDS)
 def test_any_order_of_a_few_cities_is_repaired_into_a_surface(seed):
     priced, surfaces = every_surface(seed)

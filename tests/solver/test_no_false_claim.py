@@ -77,6 +77,7 @@ def assert_edge_model_truthful(instance, build):
     return search
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_magnitude_gives_a_false_claim(kind):
     for seed, big in enumerate([1e6, 1e9, 1e12, 1e15, 1e17, 1e20, 1e90]):

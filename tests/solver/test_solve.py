@@ -54,6 +54,7 @@ def test_every_encoding_and_model_finds_the_shortest_in_a_planar_complex(complex
         assert solution.claim == "Shortest in this complex"
 
 
+@pytest.mark.slow
 @given(st.integers(0, 10**6), st.integers(15, 40))
 def test_twin_agrees_with_subtour_cuts_under_arbitrary_costs(seed, size):
     noise = random_matrix(size, seed=seed).matrix
@@ -88,6 +89,7 @@ def test_nested_hexagons(complex, length):
     assert round(solve(surface.generate("hexagons"), complex=complex).length, 1) == length
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [

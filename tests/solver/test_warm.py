@@ -24,6 +24,7 @@ def drag(size, seed, frames):
         yield Instance.from_points(points)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("size", "settings"),
     [

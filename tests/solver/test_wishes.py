@@ -92,6 +92,7 @@ def assert_equals_brute_force(instance, settings):
     return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kinds", [*((kind,) for kind in KINDS), *MIXES], ids="+".join)
 def test_every_encoding_equals_brute_force(kinds):
     found = []

@@ -85,6 +85,7 @@ def test_only_the_apps_own_pages_are_admitted(host):
             open_channel(host, token, origin)
 
 
+@pytest.mark.slow
 def test_the_newest_position_wins_and_answers_come_in_order(host):
     tab = Tab(host)
     for version in range(1, 30):

@@ -38,6 +38,7 @@ export class Editor {
   restTimer = 0;
   solvedInDrag = 0;
   paintingDue = false;
+  paintedBase = "";
 
   /** @param {EditorData} data @param {Send} send */
   constructor(data, send) {
@@ -293,6 +294,9 @@ export class Editor {
   paint(fade) {
     const { places, heldCity, data } = this;
     this.paintingDue = false;
+    // The triangles of another instance have no place to fade from.
+    if (this.paintedBase !== this.shown.base) fade = false;
+    this.paintedBase = this.shown.base;
     /** @type {Mark} */
     const cities = {
       role: "city",
