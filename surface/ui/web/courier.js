@@ -8,6 +8,8 @@ import { channel } from "./channel.js";
 // The page's rerun would slow the live answer, so it waits for that, but no longer than this.
 const REPORT_WITHIN_MS = 1500;
 const REPORT_AGAIN_MS = 4000;
+// It would slow the painting of thousands of cities too.
+const HEAVY_PAINTING_MS = 250;
 const ASK_EVERY_MS = 30;
 
 export class Courier {
@@ -47,8 +49,10 @@ export class Courier {
   editEnded() {
     const waiting = this.unreported;
     this.unreported = true;
-    if (!this.ask(true)) this.report();
-    else if (!waiting) this.schedule(REPORT_WITHIN_MS);
+    if (this.ask(true)) {
+      if (!waiting) this.schedule(REPORT_WITHIN_MS);
+    } else if (!this.editor.panes[0].viewport.heavy) this.report();
+    else if (!waiting) this.schedule(HEAVY_PAINTING_MS);
   }
 
   /** @param {boolean} final */
