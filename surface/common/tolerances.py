@@ -36,8 +36,6 @@ REACH_VIOLATION = 0.02
 BLOSSOM_STEP = 1e-6
 # A path of the blossom search this short crosses whole edges only, give or take its tie-breaks.
 BLOSSOM_FREE_PATH = 1e-3
-# A reduced cost nearer to 0 than this share of the longest edge is noise in the duals.
-REDUCED_COST_NOISE = 1e-9
 
 # Geometry
 

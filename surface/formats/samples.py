@@ -14,8 +14,6 @@ from surface.solver.settings import Settings
 FOLDER_VARIABLE = "SURFACE_TSP_INSTANCES"
 SUFFIXES = {".tsp", ".csv", ".tsv", ".txt", ".xlsx", ".json"}
 FIRST = "first_tour"
-# The samples that are scenes with wishes.
-SHAPES = ("sheep_and_wolves", "thin_and_fat", "letter")
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,9 @@ from surface.drawing.style import Theme
 from surface.drawing.surfaces import LAYERS
 from surface.problem.embedding import positions
 from surface.problem.instance import Instance
-from surface.problem.topology import Violation
 
 T = TypeVar("T")
 RULE_NAMES = {"tree": "Tree", "manifold": "Manifold", "euler": "Euler", "cardinality": "Counts"}
-SIGNS = {"bowtie": "◇", "missed_city": "✕", "non_manifold_edge": "━", "wrong_count": "≠"}
-MOST_LISTED = 5
 
 
 def plain(text: str) -> str:
@@ -104,11 +101,3 @@ def layer_switches(key: str, default: Sequence[str]) -> list[str]:
 
 def file_stem(name: str) -> str:
     return re.sub(r"\W+", "_", name).strip("_")[:60] or "cities"
-
-
-def violation_list(violations: Sequence[Violation]) -> None:
-    """Each with the sign that marks it in the picture."""
-    lines = [f":violet[**{SIGNS.get(v.kind, '▲')}**] {v.message}" for v in violations[:MOST_LISTED]]
-    if len(violations) > MOST_LISTED:
-        lines.append(f"And {len(violations) - MOST_LISTED} more.")
-    st.markdown("  \n".join(lines))

@@ -1,11 +1,9 @@
 """From a tour that nearly fits a disk to a surface in it."""
 
-from collections.abc import Sequence
-
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
-from surface.common.arrays import Ints, Mask, Triangle
+from surface.common.arrays import Ints, Mask
 from surface.milp.window import PricedDisk, solve_window
 from surface.problem.complexes import Complex, masks
 from surface.problem.instance import Instance
@@ -14,17 +12,6 @@ from surface.solver.heuristics.penalties import EdgeRules
 # A larger window would take longer than a new start.
 MOST_TRIANGLES = 3_000
 MOST_RINGS = 5
-
-
-def surface_near(
-    instance: Instance, disk: Complex, tour: Sequence[int], deadline: float = np.inf
-) -> tuple[Triangle, ...]:
-    """A surface in `disk` whose tour is `tour` except near the edges that the disk lacks.
-
-    `tour` lists every city once. The result is empty if the tour is too far from the disk's.
-    """
-    chosen = repair(priced_disk(instance, disk, EdgeRules()), np.asarray(tour), deadline)
-    return () if chosen is None else masks.listed(disk, chosen)
 
 
 def priced_disk(instance: Instance, disk: Complex, rules: EdgeRules) -> PricedDisk:
