@@ -136,7 +136,8 @@ async def _drag(page: Page, channel: ClientConnection, random: np.random.Generat
     state = page.editor["state"]
     released, headline = await _drag_live(channel, state, random, tally)
     points = [place[1:] for place in state["cities"]]
-    edit = state | {"epoch": page.editor["epoch"], "revision": page.editor["revision"] + 1}
+    stamp = {name: page.editor[name] for name in ("token", "epoch")}
+    edit = state | stamp | {"revision": page.editor["revision"] + 1}
     on_page = await page.proven_headline(edit)
     tally.pages.append(time.monotonic() - released)
     if on_page != headline:

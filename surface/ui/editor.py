@@ -118,7 +118,9 @@ def mirror(name: str = OWN, work: Workspace | None = None) -> Mirror:
 def apply_browser_edits() -> None:
     """On every run and not in a callback, which the next click could cut short."""
     for name, known in st.session_state.get("editors", {}).items():
-        if reported := st.session_state.get(_key(name), {}).get("edit"):
+        reported = st.session_state.get(_key(name), {}).get("edit")
+        # Streamlit may repeat the last report to a restarted server, whose revisions begin anew.
+        if reported and reported.get("token") == tasks.visitor().token:
             mirror(name, known.work).apply(reported)
 
 

@@ -73,3 +73,34 @@ def test_a_solve_outlives_a_lost_connection(visit, server):
     assert not gone(worker.pid)
     user.press("Stop")
     user.sees("Stopped after")
+
+
+def test_a_report_to_a_lost_session_does_not_outrank_the_edits_made_since(visit):
+    servers, reports = [], []
+
+    def connect(route):
+        server = route.connect_to_server()
+        servers.append(server)
+
+        def forward(message):
+            if b"revision" in message:
+                reports.append(message)
+            server.send(message)
+
+        route.on_message(forward)
+
+    user = visit(prepare=lambda page: page.route_web_socket(re.compile("stream$"), connect))
+    user.sample("latitude_longitude")
+    user.has_solved(24)
+    for cities, down in ((25, 0.5), (26, 0.7)):
+        user.page.mouse.click(*user.spot(0.02, down))
+        user.sees(f"{cities} cities")
+    user.wait_until_idle()
+    last_report = reports[-1]
+    user.page.goto(user.page.url.partition("?")[0])
+    user.has_solved(26)
+    # Streamlit itself does this after a restart, if the editor is still on the page.
+    servers[-1].send(last_report)
+    user.wait_until_idle()
+    user.page.mouse.click(*user.spot(0.02, 0.3))
+    user.sees("27 cities")

@@ -84,12 +84,11 @@ export class Courier {
 
   report() {
     const { editor } = this;
-    const { epoch, revision, state, held, panes } = editor;
+    const { data, epoch, revision, state, held, panes } = editor;
     this.unreported = false;
-    const tour = held || state.cities.length <= editor.data.mostColdCities
-      ? null
-      : panes[0].answer?.tour;
-    editor.send("edit", { epoch, revision, tour, sent: Date.now(), ...editor.describe(state) });
+    const tour = held || state.cities.length <= data.mostColdCities ? null : panes[0].answer?.tour;
+    const stamp = { token: data.token, epoch, revision, sent: Date.now() };
+    editor.send("edit", { ...stamp, tour, ...editor.describe(state) });
     this.schedule(REPORT_AGAIN_MS);
   }
 
