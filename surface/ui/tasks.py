@@ -57,16 +57,19 @@ def start(
         watched=visitor().is_connected,
         hints=hints,
     )
-    present: Job[T] | None = slots().get(slot)
+    jobs = slots()
+    present: Job[T] | None = jobs.get(slot)
     if present and present.key == job.key:
         return present
     forget(slot)
-    if solved_live := visitor().solved.get(job.key):
+    solved_live = visitor().solved.get(job.key)
+    # From here on the session is not touched: a rerun could leave a job that is in no slot.
+    jobs[slot] = job
+    if solved_live:
         job.report(solved_live)
         job.end(State.DONE)
     else:
         pool().submit(job)
-    slots()[slot] = job
     return job
 
 
