@@ -9,17 +9,26 @@ from surface.formats import link
 from surface.ui.workspace import workspace
 
 
+def note_link() -> None:
+    """Before the page has any link to click, since going to another page clears the address."""
+    if "unread_link" not in st.session_state:
+        st.session_state.unread_link = st.query_params.get(link.PARAMETER, "")
+
+
+def has_unread_link() -> bool:
+    return bool(st.session_state.unread_link)
+
+
 def follow() -> None:
     """The address is read once: later requests may still carry one from before an edit."""
     work = workspace()
-    if "address_read" not in st.session_state:
-        st.session_state.address_read = True
-        if given := st.query_params.get(link.PARAMETER):
-            try:
-                scene = link.unpack(given)
-                work.load(scene.instance, scene.settings)
-            except InputError as error:
-                work.problem = str(error)
+    if has_unread_link():
+        try:
+            scene = link.unpack(st.session_state.unread_link)
+            work.load(scene.instance, scene.settings)
+        except InputError as error:
+            work.problem = str(error)
+        pass_over()
     if work.touched:
         try:
             packed = token()
@@ -30,8 +39,8 @@ def follow() -> None:
 
 
 def pass_over() -> None:
-    """The cities have come from elsewhere, so the address is not to be read."""
-    st.session_state.address_read = True
+    """The link is not to be read, or not again."""
+    st.session_state.unread_link = ""
 
 
 def token() -> str:

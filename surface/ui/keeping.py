@@ -54,7 +54,7 @@ def keep() -> None:
     data = {
         "token": tasks.visitor().token,
         "asking": keeper.asking,
-        "linked": keeper.asking and link.PARAMETER in st.query_params,
+        "linked": address.has_unread_link(),
         "key": keeper.key,
         "record": keeper.record,
         "large": large,

@@ -19,6 +19,7 @@ PAGES = {
     "figures": "Figures",
 }
 
+address.note_link()
 st.set_page_config("Surface TSP", components.icon(), layout="wide")
 st.html(components.styles())
 st.session_state.pages = {

@@ -34,6 +34,9 @@ def visit(browser, request):
 
     yield open_page
     for visitor in visitors:
+        if not visitor.page.is_closed():
+            # pytest shows it only for a test that failed.
+            print(visitor.page.url[:80], visitor.page.locator("body").inner_text()[:1500])
         # As a closed tab, whose solves end at once. A lost connection's would run on.
         visitor.page.close()
         visitor.context.close()

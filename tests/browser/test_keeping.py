@@ -6,7 +6,7 @@ import surface
 from surface.formats.tables import instance_csv
 from tests.browser.server import serving, worker_of_long_solve
 from tests.truth import scattered
-from tests.waiting import gone
+from tests.waiting import gone, until
 
 
 def test_a_restart_loses_no_city_no_name_and_no_click(visit):
@@ -104,3 +104,27 @@ def test_a_report_to_a_lost_session_does_not_outrank_the_edits_made_since(visit)
     user.wait_until_idle()
     user.page.mouse.click(*user.spot(0.02, 0.3))
     user.sees("27 cities")
+
+
+def test_a_link_opens_though_its_page_is_left_at_once(visit):
+    held_back = []
+
+    def connect(route):
+        server = route.connect_to_server()
+
+        def forward(message):
+            if b"recalled" in message and not held_back:
+                held_back.append(message)
+            else:
+                server.send(message)
+
+        route.on_message(forward)
+
+    user = visit(prepare=lambda page: page.route_web_socket(re.compile("stream$"), connect))
+    user.sample("twelve_cities")
+    user.page.wait_for_function("document.cookie.includes('surface_kept')")
+    user.page.reload()
+    until(lambda: user.page.wait_for_timeout(50) or held_back)
+    # This clears the address, while the server still waits to hear what the browser has kept.
+    user.go("Shape")
+    user.sees("twelve_cities: 12 cities")
