@@ -22,7 +22,7 @@ stage, side = stage_and_side()
 with stage.container(horizontal=True, vertical_alignment="center"):
     example = samples.load("twelve_cities")
     instance, remark = examples.choose("build", example, MOST_CITIES, plain=True)
-    on_offer = coach.clickable_complexes(example)
+    on_offer = [name for name, recipe in RECIPES.items() if not recipe.overlaps]
     complex = switch("Complex", on_offer, "build_complex")
     st.caption("Click a triangle to choose it, and again to take it away.")
 with side:

@@ -1,13 +1,10 @@
 """Hints for someone who builds a surface by hand."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 from surface.common import tolerances
 from surface.common.arrays import Triangle
 from surface.milp.status import Status
-from surface.problem import complexes
-from surface.problem.instance import Instance
 from surface.problem.topology import Verdict, sides
 from surface.solver.solution import Solution
 
@@ -16,12 +13,6 @@ from surface.solver.solution import Solution
 class Hint:
     words: str
     triangle: Triangle | None = None
-
-
-@lru_cache(maxsize=1)
-def clickable_complexes(example: Instance) -> list[str]:
-    """Those whose triangles lie side by side, so that a click can pick one."""
-    return [name for name in complexes.RECIPES if complexes.build(name, example).is_planar]
 
 
 def hint(built: Verdict, finished: Solution, best: Solution) -> Hint:

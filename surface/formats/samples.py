@@ -6,10 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from surface.common.errors import InputError
-from surface.formats.reader import file_bytes, read, read_scene
-from surface.formats.scene import Scene
+from surface.formats.reader import read
 from surface.problem.instance import Instance
-from surface.solver.settings import Settings
 
 FOLDER_VARIABLE = "SURFACE_TSP_INSTANCES"
 SUFFIXES = {".tsp", ".csv", ".tsv", ".txt", ".xlsx", ".json"}
@@ -60,8 +58,3 @@ def find(file_or_sample: str) -> Path:
 
 def load(name: str) -> Instance:
     return read(samples()[name].path)
-
-
-def load_scene(name: str) -> Scene:
-    """With the settings and wishes that it was saved with, if it is a scene."""
-    return read_scene(file_bytes(samples()[name].path)) or Scene(load(name), Settings())

@@ -2,9 +2,11 @@
 
 import time
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from surface.common.words import number
 from surface.jobs.job import Job, State
@@ -76,16 +78,28 @@ def show_failure(slot: str, job: Job[Any]) -> None:
         )
 
 
+def follow(
+    slot: str, job: Job[T], *, quiet: bool = False, timer: DeltaGenerator | None = None
+) -> tuple[T | None, bool]:
+    """The job's latest result, and whether it has ended. Shows its progress, or its failure."""
+    # In this order: a job may end between the two, and then has a newer result.
+    ended = job.ended
+    latest = job.latest
+    if ended:
+        show_failure(slot, job)
+    else:
+        with timer or nullcontext():
+            watch(slot, job, latest, quiet=quiet)
+    return (None if job.state == State.REFUSED else latest), ended
+
+
 def wait_for_result(slot: str, function: Callable[..., T], *arguments: Any, seconds: float) -> T:
     """The call's result. Until there is one, the page ends here with the job's progress."""
     job = tasks.start_and_wait(slot, function, *arguments, seconds=seconds)
-    if not job.ended:
-        watch(slot, job, job.latest)
+    result, ended = follow(slot, job)
+    if not ended or result is None or job.error:
         raise PageEnds
-    show_failure(slot, job)
-    if job.latest is None or job.error:
-        raise PageEnds
-    return job.latest
+    return result
 
 
 def _rest_seconds(shown: Any) -> float:

@@ -14,6 +14,7 @@ from surface.common import limits
 from surface.common.words import number
 from surface.milp.status import Status
 from surface.problem import inside
+from surface.problem.complexes import RECIPES
 from surface.problem.editing import EDITED
 from surface.problem.wishes import AREA_LIMITS, NO_WISHES, Goal
 from surface.solver.settings import Settings
@@ -50,7 +51,6 @@ MOST_PLOTTED_UNASKED = 120
 FEWEST_PLOTTED = 5
 # Of the wishes that conflict: the sentence has two lines.
 MOST_NAMED = 3
-OVERLAPPING_COMPLEXES = ("complete", "adaptive")
 
 
 @dataclass(frozen=True)
@@ -143,7 +143,7 @@ def _objection(solution: Solution | None) -> str | None:
     if reason := inside.objection(work.instance):
         return reason
     name = work.settings.complex_name(work.instance)
-    if name in OVERLAPPING_COMPLEXES:
+    if name == "adaptive" or (name in RECIPES and RECIPES[name].overlaps):
         return f"the triangles of the {name} complex overlap, so use delaunay or greedy"
     return inside.objection(work.instance, solution.complex) if solution else None
 
@@ -187,13 +187,7 @@ def _latest(
         slot, function, workspace().instance, settings, seconds=settings.time_limit, long=slow
     )
     job.wait(max(tasks.GLANCE_SECONDS - job.elapsed, 0))
-    # In this order: a job may end between the two, and then has a newer result.
-    ended = job.ended
-    latest = job.latest
-    if ended:
-        progress.show_failure(slot, job)
-    else:
-        progress.watch(slot, job, latest, quiet=not slow)
+    latest, _ = progress.follow(slot, job, quiet=not slow)
     return latest
 
 

@@ -108,14 +108,9 @@ def _solve_workspace(timer: DeltaGenerator) -> tuple[Solution | None, bool]:
         long=advice.takes_long(instance, settings),
         hints={"start_tour": work.last_tour} if work.last_tour else None,
     )
-    # In this order: a job may end between the two, and then has a newer solution.
-    ended = job.ended
-    solution = job.latest
+    solution, ended = progress.follow(tasks.MAIN, job, timer=timer)
     if not ended:
-        with timer:
-            progress.watch(tasks.MAIN, job, solution)
         return solution, False
-    progress.show_failure(tasks.MAIN, job)
     if job.state == State.REFUSED:
         _offer_defaults(settings)
         return None, True

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from surface.drawing.surfaces import Picture
-from surface.jobs.job import State
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
@@ -36,13 +35,7 @@ def best_so_far(slot: str, instance: Instance, settings: Settings) -> tuple[Solu
     job = tasks.start_and_wait(
         slot, solve_with_settings, instance, settings, seconds=settings.time_limit
     )
-    ended = job.ended
-    solution = None if job.state == State.REFUSED else job.latest
-    if ended:
-        progress.show_failure(slot, job)
-    else:
-        progress.watch(slot, job, solution)
-    return solution, ended
+    return progress.follow(slot, job)
 
 
 def briefly(settings: Settings) -> Settings:

@@ -80,7 +80,7 @@ def test_a_damaged_scene_is_refused(part, change, cause):
 
 
 def solved_sample(name, **changes):
-    opened = samples.load_scene(name)
+    opened = scene.from_json(json.loads(samples.samples()[name].path.read_bytes()))
     wishes = replace(opened.settings.wishes, **changes)
     return solve_with_settings(opened.instance, Settings(wishes=wishes))
 

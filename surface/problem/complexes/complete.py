@@ -20,4 +20,6 @@ def complete(instance: Instance) -> Ints:
     return np.array(list(combinations(range(instance.size), 3)))
 
 
-RECIPE = Recipe(complete, "Every triple of cities. Holds every tour, but grows as N³.")
+RECIPE = Recipe(
+    complete, "Every triple of cities. Holds every tour, but grows as N³.", overlaps=True
+)

@@ -115,3 +115,5 @@ class Complex:
 class Recipe(NamedTuple):
     triangles: Callable[[Instance], Ints]
     summary: str
+    # Triangles that overlap have no inside, and a click cannot pick one.
+    overlaps: bool = False

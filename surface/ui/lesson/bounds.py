@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from surface.analysis import relaxations
-from surface.analysis.effort import Effort, efforts
+from surface.analysis.plain_search import SearchCost, search_costs
 from surface.analysis.relaxations import Relaxation, Shortage
 from surface.common.words import number
 from surface.drawing import explanations
@@ -81,10 +81,10 @@ def race(instance: Instance) -> str:
     length = best.length or 0
     # Half of the job's time, so that all four get their turn.
     seconds_each = waiting.briefly(DELAUNAY).time_limit / len(RACED) / 2
-    spent = waiting.with_cities("lesson_race", efforts, instance, RACED, seconds_each)
+    spent = waiting.with_cities("lesson_race", search_costs, instance, RACED, seconds_each)
     st.html(_race_table(spent, length))
     canvas.show("race", draw(best, {"surface", "tour"}), "The cities of the race", height="tile")
-    stopped = [name for name, effort in spent.items() if effort.length is None]
+    stopped = [name for name, cost in spent.items() if cost.length is None]
     ending = f"Out of time: {', '.join(stopped)}." if stopped else "All four find it."
     return (
         f"The shortest tour in this complex is {number(length)}. {ending} On Compare, HiGHS adds "
@@ -92,7 +92,7 @@ def race(instance: Instance) -> str:
     )
 
 
-def _race_table(spent: dict[str, Effort], length: float) -> str:
+def _race_table(spent: dict[str, SearchCost], length: float) -> str:
     runs = spent.values()
     gaps = [max(0, 1 - run.bound / length) if length else 0 for run in runs]
     columns = {

@@ -20,7 +20,7 @@ from surface.solver.settings import Settings
 
 
 @dataclass
-class Effort:
+class SearchCost:
     """`bound` is the first LP's. `length` stays None if the search finds no tour in its time."""
 
     bound: float = 0
@@ -31,25 +31,27 @@ class Effort:
     length: float | None = None
 
 
-def efforts(instance: Instance, encodings: Sequence[str], seconds_each: float) -> dict[str, Effort]:
-    return {name: effort(instance, name, seconds_each) for name in encodings}
+def search_costs(
+    instance: Instance, encodings: Sequence[str], seconds_each: float
+) -> dict[str, SearchCost]:
+    return {name: search_cost(instance, name, seconds_each) for name in encodings}
 
 
-def effort(instance: Instance, encoding: str, seconds: float) -> Effort:
+def search_cost(instance: Instance, encoding: str, seconds: float) -> SearchCost:
     """On the Delaunay complex, with none of a solver's own tricks, which would hide the cause."""
     complex = complexes.build("delaunay", instance)
     formulation = formulate(instance, complex, Settings(complex.name, encoding, "planar"))
     # Twin's own cuts only speed it up, so it goes without them like flow and mtz.
     separator = formulation.separator if encoding == "cuts" else None
     started = time.monotonic()
-    spent = Effort()
+    spent = SearchCost()
     with suppress(OutOfTime):
         _branch_and_bound(Highs(formulation.model.program, started + seconds), separator, spent)
     spent.seconds = time.monotonic() - started
     return spent
 
 
-def _branch_and_bound(highs: Highs, separator: Separator | None, spent: Effort) -> None:
+def _branch_and_bound(highs: Highs, separator: Separator | None, spent: SearchCost) -> None:
     """Always splits the case with the lowest bound, so the first whole one is the optimum."""
     integers = highs.program.integers
     cases: list[tuple[float, int, Floats, Floats, Floats]] = []
@@ -76,7 +78,7 @@ def _branch_and_bound(highs: Highs, separator: Separator | None, spent: Effort) 
         consider(np.where(split, 1, lower), upper)
 
 
-def _relax_and_cut(highs: Highs, separator: Separator | None, spent: Effort) -> Point | None:
+def _relax_and_cut(highs: Highs, separator: Separator | None, spent: SearchCost) -> Point | None:
     while True:
         point = highs.relax()
         spent.lps += 1
