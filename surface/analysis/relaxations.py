@@ -6,24 +6,25 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import maximum_bipartite_matching
+from scipy.sparse.csgraph import connected_components, maximum_bipartite_matching
 
 from surface.common import tolerances
-from surface.common.arrays import Floats, Ints
+from surface.common.arrays import Floats, Ints, Mask
 from surface.milp.highs import Highs
-from surface.milp.program import Program
 from surface.milp.search import Search
 from surface.milp.subtours import crossing
 from surface.problem import complexes
 from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
 from surface.problem.topology import Verdict, ordered
+from surface.solver.baselines.lifted_mtz import lifted_mtz
 from surface.solver.formulate import formulate
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 
 Cities = tuple[int, ...]
 NO_PARENT = -1
+EDGE_MODEL = "Lifted-MTZ"
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class Relaxation:
     """An LP's optimum: x for each triangle, w for each inner edge, `boundary` for each edge.
 
     `arrows` has the share of each of the `arcs`, which lead from a parent triangle to its child.
+    An edge model has a boundary, but no triangle and no arrow.
     """
 
     complex: Complex
@@ -47,73 +49,91 @@ class Relaxation:
         p, q = self.complex.dual.T
         return 1 - self.x[p] - self.x[q] + self.w
 
-    @property
-    def fractional(self) -> int:
-        return int((np.abs(self.x - self.x.round()) > tolerances.FRACTIONAL).sum())
+    def crossings(self, cities: Cities) -> Floats:
+        """For each edge, the share of it that leaves these cities on the boundary."""
+        return self.boundary * (np.isin(self.complex.edges, cities).sum(axis=1) == 1)
 
 
 @dataclass(frozen=True)
 class Shortage:
-    """Triangles whose rows in `twin` need more from outside than their sides let in.
+    """A triangle whose row in `twin` needs more from outside than its sides let in.
 
-    `links` are those sides, by their place among the inner edges.
+    `links` are its sides, by their place among the inner edges, and `neighbours` lie across them.
     """
 
-    triangles: Ints
+    triangle: int
+    neighbours: Ints
     links: Ints
     ways: Floats
     needed: float
 
 
-def relax(instance: Instance, encodings: Sequence[str]) -> dict[str, Relaxation]:
-    """The LP of each encoding's rows as written, with no cuts, if it has a solution."""
+@dataclass(frozen=True)
+class Piece:
+    """Triangles joined side to side, all chosen or all left out."""
+
+    chosen: bool
+    triangles: int
+    shared_edges: int
+
+
+def relax(instance: Instance, models: Sequence[str]) -> dict[str, Relaxation]:
+    """The LP of each encoding, or of `EDGE_MODEL`: its rows as written, with no cuts."""
     complex = complexes.build("delaunay", instance)
-    relaxations = {}
-    for name in encodings:
-        model = formulate(instance, complex, Settings(complex.name, name, "planar")).model
-        if point := Highs(model.program).relax():
-            x, w, boundary = (
-                v.at(point.values) for v in (model.x, model.graph.used, model.boundary)
-            )
-            arcs = model.program.families["inside" if name == "twin" else "arc"]
-            arrows = point.values[arcs.columns]
-            relaxations[name] = Relaxation(
-                complex, point.objective, x, w, boundary, arcs.keys, arrows
-            )
-    return relaxations
+    return {
+        name: _relax_edges(instance, complex)
+        if name == EDGE_MODEL
+        else _relax_surface(instance, complex, name)
+        for name in models
+    }
+
+
+def _relax_surface(instance: Instance, complex: Complex, encoding: str) -> Relaxation:
+    model = formulate(instance, complex, Settings(complex.name, encoding, "planar")).model
+    point = Highs(model.program).relax()
+    assert point is not None
+    x, w, boundary = (v.at(point.values) for v in (model.x, model.graph.used, model.boundary))
+    arcs = model.program.families["inside" if encoding == "twin" else "arc"]
+    arrows = point.values[arcs.columns]
+    return Relaxation(complex, point.objective, x, w, boundary, arcs.keys, arrows)
+
+
+def _relax_edges(instance: Instance, complex: Complex) -> Relaxation:
+    model = lifted_mtz(instance, complex.edges)
+    point = Highs(model.program).relax()
+    assert point is not None
+    return Relaxation(
+        complex,
+        point.objective,
+        x=np.zeros(len(complex)),
+        w=np.zeros(len(complex.dual)),
+        boundary=model.on_tour.at(point.values),
+        arcs=np.empty((0, 2), dtype=int),
+        arrows=np.empty(0),
+    )
 
 
 def shortage(relaxation: Relaxation) -> Shortage | None:
-    """Where twin's outside tree cannot be laid: at one triangle if one will do, else at a set."""
+    """The triangle that twin's outside arrows fall furthest short of, if there is one."""
     complex = relaxation.complex
     ways = relaxation.open_ways
     off_the_rim = (complex.triangles_at_edge[complex.sides] == 2).all(axis=1)
     needs = (1 - relaxation.x) * off_the_rim
-    if not off_the_rim.any():
-        return None
     lacks = needs - np.bincount(complex.dual.ravel(), ways.repeat(2), len(complex))
-    if lacks.max() > tolerances.FRACTIONAL:
-        triangles = lacks.argmax(keepdims=True)
-    else:
-        triangles = _worst_set(complex, needs, ways)
-    touching = np.isin(complex.dual, triangles).any(axis=1)
-    needed = float(needs[triangles].sum())
-    if needed - ways[touching].sum() <= tolerances.FRACTIONAL:
+    triangle = int(lacks.argmax())
+    if lacks[triangle] <= tolerances.FRACTIONAL:
         return None
-    return Shortage(triangles, np.flatnonzero(touching), ways[touching], needed)
+    links = np.flatnonzero((complex.dual == triangle).any(axis=1))
+    neighbours = complex.dual[links].sum(axis=1) - triangle
+    return Shortage(triangle, neighbours, links, ways[links], float(needs[triangle]))
 
 
-def _worst_set(complex: Complex, needs: Floats, ways: Floats) -> Ints:
-    """A closure problem, so its LP is whole. A slight charge a triangle keeps the set small."""
-    program = Program()
-    taken = program.continuous("taken", complex.triangles)
-    touched = program.continuous("touched", complex.dual)
-    for side, triangles in enumerate(complex.dual.T):
-        program.require(f"touch_{side}", touched >= taken[triangles])
-    program.minimise((ways * touched).followed_by((tolerances.FRACTIONAL - needs) * taken))
-    point = Highs(program).relax()
-    assert point is not None
-    return np.flatnonzero(taken.at(point.values).round())
+def _chosen_and_links(solution: Solution) -> tuple[Mask, Ints]:
+    """Whether each triangle is chosen, and the pairs of neighbours that no boundary parts."""
+    complex = solution.complex
+    chosen = np.isin(np.arange(len(complex)), complex.locate(solution.triangles))
+    p, q = complex.dual.T
+    return chosen, complex.dual[chosen[p] == chosen[q]]
 
 
 def parents(solution: Solution) -> Ints:
@@ -122,10 +142,8 @@ def parents(solution: Solution) -> Ints:
     For each triangle: its parent, or itself if that lies beyond the rim, or else NO_PARENT.
     """
     complex = solution.complex
-    chosen = np.isin(np.arange(len(complex)), complex.locate(solution.triangles))
+    chosen, links = _chosen_and_links(solution)
     from_beyond = ~chosen & (complex.triangles_at_edge[complex.sides] == 1).any(axis=1)
-    p, q = complex.dual.T
-    links = complex.dual[chosen[p] == chosen[q]]
     may_enter = np.zeros((len(complex), len(links)), dtype=bool)
     may_enter[links.T, np.arange(len(links))] = True
     may_enter[from_beyond] = False
@@ -134,6 +152,19 @@ def parents(solution: Solution) -> Ints:
     children = np.flatnonzero(link >= 0)
     found[children] = links[link[children]].sum(axis=1) - children
     return found
+
+
+def pieces_short_of_a_parent(solution: Solution) -> list[Piece]:
+    """The piece round each triangle that `parents` leaves without one. Holes come first."""
+    chosen, links = _chosen_and_links(solution)
+    joined = csr_array((np.ones(len(links)), links.T), shape=(len(chosen), len(chosen)))
+    _, piece_of = connected_components(joined, directed=False)
+    pieces = []
+    for orphan in np.flatnonzero(parents(solution) == NO_PARENT):
+        members = piece_of == piece_of[orphan]
+        shared_edges = int(members[links[:, 0]].sum())
+        pieces.append(Piece(bool(chosen[orphan]), int(members.sum()), shared_edges))
+    return sorted(pieces, key=lambda piece: piece.chosen)
 
 
 def solve_with_cuts(instance: Instance, cuts: Sequence[Cities], seconds: float) -> Solution:

@@ -15,7 +15,7 @@ from surface.solver.strategy import solve_with_settings
 from surface.solver.weakened import has_unlisted_triangles, starts_from_truth
 
 
-def _circle(count: int, radius: float, turn: float = 0) -> Floats:
+def circle(count: int, radius: float, turn: float = 0) -> Floats:
     angles = turn + np.linspace(0, 2 * np.pi, count, endpoint=False)
     return (radius * np.column_stack([np.sin(angles), np.cos(angles)])).round()
 
@@ -28,7 +28,7 @@ POINTS = {
     # A third page pays only if it lies within another, so it cannot be much fatter than this.
     "manifold": np.array([(-50, 0), (50, 0), (9, 130), (0, 26), (82, -69)]),
     # Three loops are shorter than one tour: two bound a ring, and the third an island in its hole.
-    "tree": np.vstack([_circle(16, 100), _circle(8, 56), _circle(3, 16)]),
+    "tree": np.vstack([circle(16, 100), circle(8, 56), circle(3, 16)]),
 }
 WHY_COUNTS_NEED_EULER_OFF = (
     "The Euler filter is off too, because with the tree it implies the counts: "

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from string import ascii_uppercase
 
 import numpy as np
 
@@ -17,7 +18,8 @@ from surface.problem.topology import sides, tour_edges
 from surface.solver.solution import Solution
 
 LARGEST_DENOMINATOR = 12
-CLOSE_UP_TYPE = 1.35
+CLOSE_UP_TYPE = 1.2
+LOOP_TYPE = 1.6
 
 
 def share(value: float) -> str:
@@ -53,8 +55,11 @@ def euler_numbers(solution: Solution) -> Drawing:
     return drawing
 
 
-def fractional_surface(instance: Instance, relaxation: Relaxation) -> Drawing:
-    """Triangles as strong as their x; boundary edges and arrows as thick as their share."""
+def fractional_surface(instance: Instance, relaxation: Relaxation, west: Cities) -> Drawing:
+    """Triangles as strong as their x; boundary edges and arrows as thick as their share.
+
+    A line parts the cities in the `west` from the rest, and each edge across it shows its share.
+    """
     picture = Picture.of(instance)
     complex = relaxation.complex
     x = relaxation.x.clip(0, 1)
@@ -67,31 +72,60 @@ def fractional_surface(instance: Instance, relaxation: Relaxation) -> Drawing:
     laid = relaxation.arrows > tolerances.FRACTIONAL
     add_arrows(drawing, "arrow", centres[relaxation.arcs[laid]], 1.5 * relaxation.arrows[laid])
     picture.cities()
-    drawing.add("share", centres, list(map(share, x)))
+    _add_crossings(drawing, relaxation, west)
+    chosen = x > tolerances.FRACTIONAL
+    drawing.add("share", centres[chosen], list(map(share, x[chosen])))
     return drawing
 
 
+def _add_crossings(drawing: Drawing, relaxation: Relaxation, west: Cities) -> None:
+    across, up = drawing.places.T
+    middle = (across[list(west)].max() + np.delete(across, west).min()) / 2
+    drawing.add("glued", [[(middle, up.min()), (middle, up.max())]])
+    shares = relaxation.crossings(west)
+    used = shares > tolerances.FRACTIONAL
+    starts, ends = drawing.at(relaxation.complex.edges[used]).transpose(1, 0, 2)
+    along = (middle - starts[:, :1]) / (ends - starts)[:, :1]
+    texts = list(map(share, shares[used]))
+    drawing.add("crossed", starts + along * (ends - starts), texts, scale=CLOSE_UP_TYPE)
+
+
 def shortage_close_up(instance: Instance, relaxation: Relaxation, shortage: Shortage) -> Drawing:
-    """The triangles that lack a way in and their neighbours, with x on each and u between."""
+    """The triangle that lacks a way in, and its neighbours: always, and just while it is out."""
+    triangles = relaxation.complex.triangles[[shortage.triangle, *shortage.neighbours]]
     whole = Picture.of(instance).drawing
-    complex = relaxation.complex
-    near = np.unique(complex.dual[shortage.links])
-    triangles = complex.triangles[near]
-    x = relaxation.x[near].clip(0, 1)
-    between = complex.edges[complex.inner_edges[shortage.links]]
-    drawing = Drawing(whole.at(np.unique(triangles)))
-    drawing.add("shaded", whole.at(triangles), weights=x)
-    drawing.add("bad_fill", whole.at(complex.triangles[shortage.triangles]))
-    drawing.add("diagonal", whole.at(complex.edges[np.unique(complex.sides[near])]))
+    corners = whole.at(triangles)
+    low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
+    width, height = high - low
+    x = relaxation.x[[shortage.triangle, *shortage.neighbours]]
+    while_out = np.append(0, 1 - shortage.ways / shortage.needed)
+    names = ["t", *ascii_uppercase[: len(shortage.neighbours)]]
+    views = (
+        ("flow’s LP", x, np.zeros(2)),
+        ("While t is out", while_out, np.array([1.25 * width, 0])),
+    )
+    drawing = Drawing(np.vstack([whole.at(np.unique(triangles)) + shift for *_, shift in views]))
+    for _, shares, shift in views:
+        drawing.add("shaded", corners + shift, weights=shares.clip(0, 1))
+        drawing.add("diagonal", whole.at([side for t in triangles for side in sides(t)]) + shift)
+    hole = corners[0] + views[-1][-1]
+    drawing.add("bad_fill", [hole])
+    drawing.add("tour", [hole])
     drawing.add("city", drawing.places)
-    drawing.add("value", whole.centres(triangles), list(map(share, x)), scale=CLOSE_UP_TYPE)
-    ways = list(map(share, shortage.ways))
-    drawing.add("opening", whole.centres(between), ways, scale=CLOSE_UP_TYPE)
+    for caption, shares, shift in views:
+        texts = [f"{name}: {share(value)}" for name, value in zip(names, shares, strict=True)]
+        drawing.add("value", corners.mean(axis=1) + shift, texts, scale=CLOSE_UP_TYPE)
+        above = np.array([low[0] + width / 2, high[1] + 0.07 * height])
+        drawing.add("caption", [above + shift], [caption], scale=CLOSE_UP_TYPE)
     return drawing
 
 
 def leaving(edges: Sequence[Edge], cities: Cities) -> list[Edge]:
     return [(a, b) for a, b in edges if (a in cities) != (b in cities)]
+
+
+def lettered(found: Sequence[Cities]) -> dict[str, Cities]:
+    return dict(zip(ascii_uppercase, found, strict=False))
 
 
 def subtours(solution: Solution, last_cut: Cities = ()) -> Drawing:
@@ -107,6 +141,12 @@ def subtours(solution: Solution, last_cut: Cities = ()) -> Drawing:
     drawing.add("boundary", drawing.at(verdict.boundary), ids=names)
     drawing.add("selected", drawing.at(last_cut))
     picture.cities()
+    if not verdict.tour:
+        named = lettered(loops(verdict))
+        # On an edge, since the middle of one loop may be the middle of another.
+        first_edge = {loop_at[edge[0]]: edge for edge in reversed(verdict.boundary)}
+        edges = [first_edge[tag(loop)] for loop in named.values()]
+        drawing.add("crossed", drawing.centres(edges), list(named), scale=LOOP_TYPE)
     return drawing
 
 

@@ -92,7 +92,7 @@ STYLES = {
     "cost": Style("label", fill="blue", size=15, beside=True),
     "amount": Style("label", fill="green", size=15, beside=True),
     "share": Style("label", fill="ink", size=13),
-    "opening": Style("label", fill="blue", size=15),
+    "crossed": Style("label", fill="red", size=15),
     "profit": Style("label", fill="green", size=14),
     "caption": Style("label", fill="ink", size=15),
 }

@@ -47,18 +47,21 @@ def encoding_picture(solution: Solution) -> Drawing:
     if "inside" in values:
         for name, role in (("inside", "arrow"), ("outside", "outer_arrow")):
             arrows(role, centres[values[name][0]], values[name][1])
-        outer = np.setdiff1d(np.arange(len(complex)), complex.locate(solution.triangles))
-        triangle, side = np.nonzero(complex.triangles_at_edge[complex.sides[outer]] == 1)
-        rim = drawing.centres(complex.edges[complex.sides[outer[triangle], side]])
-        arrows(
-            "outer_arrow",
-            np.stack([2 * rim - centres[outer[triangle]], centres[outer[triangle]]], axis=1),
-        )
+        _add_arrows_from_beyond_the_rim(drawing, solution)
     return drawing
 
 
-def orphan_picture(solution: Solution) -> tuple[Drawing, int]:
-    """Twin's arrows on a surface that is no disk, and how many triangles they leave parentless."""
+def _add_arrows_from_beyond_the_rim(drawing: Drawing, solution: Solution) -> None:
+    complex = solution.complex
+    outer = np.setdiff1d(np.arange(len(complex)), complex.locate(solution.triangles))
+    triangle, side = np.nonzero(complex.triangles_at_edge[complex.sides[outer]] == 1)
+    rim = drawing.centres(complex.edges[complex.sides[outer[triangle], side]])
+    centres = drawing.centres(complex.triangles[outer[triangle]])
+    add_arrows(drawing, "outer_arrow", np.stack([2 * rim - centres, centres], axis=1))
+
+
+def orphan_picture(solution: Solution) -> Drawing:
+    """Twin's arrows on a surface that is no disk, with the triangles that they leave parentless."""
     picture = Picture.of(solution.instance)
     complex = solution.complex
     drawing = picture.drawing
@@ -66,6 +69,7 @@ def orphan_picture(solution: Solution) -> tuple[Drawing, int]:
     orphans = complex.triangles[parent == NO_PARENT]
     picture.candidates(complex, None)
     picture.surface(solution.verdict)
+    drawing.add("blank", drawing.at(orphans))
     drawing.add("bad_fill", drawing.at(orphans))
     picture.boundary(solution.verdict)
     picture.cities()
@@ -75,7 +79,8 @@ def orphan_picture(solution: Solution) -> tuple[Drawing, int]:
     chosen = np.isin(triangles, complex.locate(solution.triangles))
     add_arrows(drawing, "arrow", arcs[from_neighbour & chosen])
     add_arrows(drawing, "outer_arrow", arcs[from_neighbour & ~chosen])
-    return drawing, len(orphans)
+    _add_arrows_from_beyond_the_rim(drawing, solution)
+    return drawing
 
 
 def relaxation_picture(

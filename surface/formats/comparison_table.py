@@ -27,15 +27,16 @@ COLUMNS = (
 WORDY_COLUMNS = ("Method", "Result")
 # In the order of the screen, where a phone shows only the first few at once.
 MEANINGS = {
-    "Result": "Proven: no tour among this method's own candidates is shorter.",
+    "Result": "Proven: no tour among this method's own candidates is shorter. Not proven, or "
+    "bound only: time ran out, with a tour or without one.",
     "Seconds": "Until the proof or the time limit, building the model included.",
     "Length": "That of the best tour that it found.",
     "Gap": "How far that tour is above the shortest in this table.",
     "Bound": "No tour among its candidates is shorter. It meets the length in a proof.",
-    "LP bound": "The least cost when choices may be fractions, with all subtour cuts in a model "
-    "that has them. Higher is tighter.",
-    "Nodes": "How many cases the search looked at. At 1, HiGHS closed any gap with cuts of its "
-    "own, and never split.",
+    "LP bound": "The least cost when choices may be fractions; for a model with subtour cuts, "
+    "after they are added. Higher is tighter.",
+    "Nodes": "How many cases the search looked at. At 1 it never split: the solver, HiGHS, was "
+    "closing any gap with cuts of its own.",
     "Variables": "The model's unknowns, before HiGHS simplifies it.",
     "Constraints": "Its rows, with the cuts that were added on the way.",
 }

@@ -2,12 +2,23 @@ import numpy as np
 import pytest
 
 from surface import generate, solve
-from surface.analysis.relaxations import NO_PARENT, loops, parents, relax, shortage, solve_with_cuts
+from surface.analysis.relaxations import (
+    EDGE_MODEL,
+    NO_PARENT,
+    Piece,
+    loops,
+    parents,
+    pieces_short_of_a_parent,
+    relax,
+    shortage,
+    solve_with_cuts,
+)
 from surface.analysis.witnesses import witness
 from surface.milp.highs import Highs
 from surface.solver.formulate import formulate
 from surface.solver.settings import Settings
-from surface.ui.lesson.encodings import three_towns, two_towns
+from surface.ui.lesson.bounds import RELAXED, WEST_TOWN
+from surface.ui.lesson.encodings import hole_and_island, three_towns, two_towns
 from tests.truth import assert_tour, shortest
 
 
@@ -18,33 +29,44 @@ def twin_accepts(instance, relaxation):
     return Highs(model.program).relax() is not None
 
 
-def test_the_lessons_cities_separate_the_encodings_at_one_triangle():
-    found = relax(two_towns(), ["mtz", "flow", "twin"])
+def test_each_lp_crosses_between_the_two_towns_as_the_lesson_says():
+    found = relax(two_towns(), RELAXED)
     bounds = [relaxation.bound for relaxation in found.values()]
     assert np.diff(bounds).min() > 1
     assert bounds[-1] == pytest.approx(solve(two_towns()).length)
-    lack = shortage(found["flow"])
-    assert len(lack.triangles) == 1
+    crossings = [relaxation.crossings(WEST_TOWN).sum() for relaxation in found.values()]
+    assert crossings == pytest.approx([0, 1, 4 / 3, 2])
+    flow = found["flow"]
+    in_the_west = np.isin(flow.complex.triangles, WEST_TOWN).all(axis=1)
+    assert flow.x.sum() == pytest.approx(9)
+    assert flow.x[~in_the_west].sum() == pytest.approx(6)
+    tail_west, head_west = in_the_west[flow.arcs].T
+    assert flow.arrows[tail_west & ~head_west].sum() == pytest.approx(6 / 9)
+
+
+def test_flows_lp_walls_in_a_triangle_for_a_third_of_the_time():
+    lack = shortage(relax(two_towns(), ["flow"])["flow"])
+    assert len(lack.neighbours) == 3
     assert (lack.needed, lack.ways.sum()) == pytest.approx((1 / 3, 0))
 
 
 def test_a_shortage_is_a_point_that_twin_refuses():
-    sizes = []
+    refused = 0
     for seed in range(12):
         instance = generate("clustered", 16, seed=seed)
         found = relax(instance, ["mtz", "flow", "twin"])
         assert shortage(found["twin"]) is None
         for relaxation in found.values():
-            if lack := shortage(relaxation):
-                sizes.append(len(lack.triangles))
+            if shortage(relaxation):
+                refused += 1
                 assert not twin_accepts(instance, relaxation)
-    assert min(sizes) == 1 < max(sizes)
+    assert refused
 
 
 def test_no_bound_exceeds_the_shortest_tour():
     for seed in range(5):
         instance = generate("clustered", 8, seed=seed)
-        for relaxation in relax(instance, ["mtz", "flow", "twin"]).values():
+        for relaxation in relax(instance, [EDGE_MODEL, "mtz", "flow", "twin"]).values():
             assert relaxation.bound <= shortest(instance, relaxation.complex.edges) + 1e-6
 
 
@@ -54,6 +76,12 @@ def test_a_tour_leaves_only_its_root_without_a_parent_and_subtours_leave_their_i
     cheat = ring.cheat()
     (orphan,) = cheat.complex.triangles[parents(cheat) == NO_PARENT]
     assert tuple(sorted(orphan)) == loops(cheat.verdict)[0]
+
+
+def test_the_lessons_hole_and_island_each_lack_an_arrow():
+    cheat = solve_with_cuts(hole_and_island(), [], 60)
+    assert [len(loop) for loop in loops(cheat.verdict)] == [5, 5, 10]
+    assert pieces_short_of_a_parent(cheat) == [Piece(False, 3, 2), Piece(True, 3, 2)]
 
 
 def test_no_single_cut_ends_the_lessons_example():

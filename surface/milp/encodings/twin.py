@@ -54,7 +54,8 @@ def _objection(complex: Complex, model: str, drop: Collection[str]) -> str | Non
 
 
 ENCODING = Encoding(
-    "Ours: one tree inside the tour and one outside. Usually the fastest; needs a disk.",
+    "Ours: one tree inside the tour and one outside. Usually the fastest, where the candidates "
+    "tile the map.",
     twin,
     _objection,
     BranchAndCut,

@@ -1,12 +1,13 @@
 """Why the encodings' LP bounds differ, and with them their speeds."""
 
 from functools import partial
+from string import ascii_uppercase
 
 import streamlit as st
 
 from surface.analysis import relaxations
 from surface.analysis.plain_search import SearchCost, search_costs
-from surface.analysis.relaxations import Relaxation, Shortage
+from surface.analysis.relaxations import EDGE_MODEL, Relaxation, Shortage
 from surface.common.words import number
 from surface.drawing import explanations
 from surface.drawing.explanations import share
@@ -20,60 +21,54 @@ from surface.ui.lesson.step import DELAUNAY, Step, tour_of
 from surface.ui.lesson.terms import total
 from surface.ui.widgets import switch
 
-RELAXED = ("mtz", "flow", "twin")
+RELAXED = (EDGE_MODEL, "mtz", "flow", "twin")
 RACED = ("twin", "cuts", "flow", "mtz")
-MOST_SIDES = 6
+WEST_TOWN = (0, 1, 2, 3, 4)
 
 
-def _relaxed(instance: Instance) -> tuple[dict[str, Relaxation], str]:
-    """Each encoding's LP, and a sentence that sets their bounds beside the tour."""
-    length = tour_of(instance).length or 0
-    found = waiting.with_cities("lesson_relaxations", relaxations.relax, instance, RELAXED)
-    bounds = ", ".join(f"{name} {number(found[name].bound)}" for name in RELAXED)
-    return found, f"LP bounds: {bounds}. Shortest tour in this complex: {number(length)}."
+def _relaxed(instance: Instance) -> dict[str, Relaxation]:
+    return waiting.with_cities("lesson_relaxations", relaxations.relax, instance, RELAXED)
 
 
 def bound(instance: Instance) -> str:
-    found, bounds = _relaxed(instance)
-    name = switch("LP of", RELAXED, "lesson_lp", default="flow", names="LP of {}".format)
-    drawing = explanations.fractional_surface(instance, found[name])
+    length = tour_of(instance).length or 0
+    found = _relaxed(instance)
+    crossings = [share(lp.crossings(WEST_TOWN).sum()) for lp in found.values()]
+    bounds = [number(lp.bound) for lp in found.values()]
+    rows = [["Crossings", *crossings], ["LP bound", *bounds]]
+    st.html(tables.table(["", *found], rows, "lesson-bounds"))
+    name = switch("LP of", RELAXED, "lesson_lp", default="flow")
+    drawing = explanations.fractional_surface(instance, found[name], WEST_TOWN)
     canvas.show("bound", drawing, f"The LP of {name}", height="half")
-    return f"{bounds} The LP of {name} has {found[name].fractional} fractional triangles."
+    return f"The shortest tour in this complex is {number(length)}."
 
 
 def tighter(instance: Instance) -> str:
-    found, bounds = _relaxed(instance)
-    lack = relaxations.shortage(found["flow"])
-    if lack is None:
-        st.info("On your cities flow’s LP breaks no row like this, so here is the example.")
-        instance = two_towns()
-        found, bounds = _relaxed(instance)
-        lack = relaxations.shortage(found["flow"])
-        assert lack is not None
-    left, right = st.columns([0.62, 0.38], vertical_alignment="center")
-    with left:
-        drawing = explanations.shortage_close_up(instance, found["flow"], lack)
-        canvas.show("tighter", drawing, "The row of twin that flow’s LP breaks", height="half")
-    right.html(_sides(found["flow"], lack))
-    needs = (
-        f"The violet triangle needs 1 − {share(1 - lack.needed)} = {share(lack.needed)}, but its"
+    found = _relaxed(instance)
+    flow = found["flow"]
+    lack = relaxations.shortage(flow)
+    assert lack is not None
+    st.html(_sides(flow, lack))
+    drawing = explanations.shortage_close_up(instance, flow, lack)
+    canvas.show("tighter", drawing, "The row of twin that flow’s LP breaks", height="half")
+    return (
+        f"t needs {share(lack.needed)} of an arrow, and its sides let in "
+        f"{share(lack.ways.sum())}. Twin’s rows lift the bound from {number(flow.bound)} to "
+        f"{number(found['twin'].bound)}."
     )
-    if len(lack.triangles) > 1:
-        needs = f"Here {len(lack.triangles)} triangles need {share(lack.needed)} in all, but their"
-    return f"{needs} sides let in {share(lack.ways.sum())}. {bounds}"
 
 
 def _sides(relaxation: Relaxation, lack: Shortage) -> str:
-    """The sum that gives u, at each side of the violet triangles."""
+    """The sum that gives u, at each side of the triangle."""
+    own = share(relaxation.x[lack.triangle])
     rows = []
-    for link in lack.links[:MOST_SIDES]:
-        own_first = sorted(relaxation.complex.dual[link], key=lambda t: t not in lack.triangles)
-        own, other = map(share, relaxation.x[own_first])
+    for k, link in enumerate(lack.links):
+        other = share(relaxation.x[lack.neighbours[k]])
         glued = share(relaxation.w[link])
-        rows.append([f"1 − {own} − {other} + {glued}", f"= {share(relaxation.open_ways[link])}"])
-    if len(lack.links) > MOST_SIDES:
-        rows.append([f"and {len(lack.links) - MOST_SIDES} more sides", ""])
-    return tables.table(["1 − [x_t] − [x_s] + [w_e]", "= [u_e]"], rows, "lesson-sides")
+        way = f"1 − {own} − {other} + {glued} = {share(lack.ways[k])}"
+        rows.append([ascii_uppercase[k], other, glued, way])
+    headings = ["Neighbour", "In: [x_s]", "Both in: [w_e]", "Both out: [u_e]"]
+    return tables.table(headings, rows, "lesson-sides")
 
 
 def race(instance: Instance) -> str:
@@ -87,8 +82,8 @@ def race(instance: Instance) -> str:
     stopped = [name for name, cost in spent.items() if cost.length is None]
     ending = f"Out of time: {', '.join(stopped)}." if stopped else "All four find it."
     return (
-        f"The shortest tour in this complex is {number(length)}. {ending} On Compare, HiGHS adds "
-        "cuts of its own, which spare it most splits but take time too."
+        f"The shortest tour in this complex is {number(length)}. {ending} On Compare the solver, "
+        "HiGHS, adds cuts of its own, which spare it most splits but take time too."
     )
 
 
@@ -108,40 +103,49 @@ def _race_table(spent: dict[str, SearchCost], length: float) -> str:
 
 STEPS = {
     "bound": Step(
-        "What slips through the LP",
+        "Why one LP bound is tighter",
         ("0 ≤ [x_t] ≤ 1 &ensp;gives&ensp; $LP bound ≤ shortest tour$",),
         (
-            "A solver first lets every 0/1 variable take fractions. That leaves an LP, whose "
-            "optimum is the <b>LP bound</b>. The higher, or <b>tighter</b>, it is, the less is "
-            "left to search. In the picture each triangle shows its [x_t]; thin [a|arrows] and "
-            "[tour|red edges] are fractions too.",
-            "The large number [K] lets cheap fractions through. In <code>flow</code> a third of "
-            "an arrow still carries [K]/3 units, so a few cheap thirds can feed many triangles.",
-            "In <code>mtz</code> half an arrow asks for $[d_q] ≥ [d_p] + 1 − [K]/2,$ which lets "
-            "the depth <i>fall</i>. So arrows may <b>run in a ring</b>, as on the right of the "
-            "example’s LP of mtz, and nothing has to reach them. Its bound is usually the lowest.",
-            "<code>twin</code> has no [K] to exploit, and nor has <code>cuts</code>: its bound "
-            "starts low, and rises with each cut.",
+            "A solver first lets every 0/1 variable take fractions. The optimum of that LP is the "
+            "<b>LP bound</b>. All models allow the same tours, but the fewer cheap fractions one "
+            "allows, the higher, or <b>tighter</b>, its bound.",
+            "Here the [gap|gap between two towns] is what costs. A [tour|tour] crosses it twice; "
+            "each LP crosses less if it can.",
+            "<b>Lifted-MTZ</b> chooses edges, and numbers the cities in order. Half an edge each "
+            "way lets all share one number, so it keeps two subtours.",
+            "<code>mtz</code> is as lax: half an [a|arrow] asks only "
+            "$[d_q] ≥ [d_p] + 1 − [K]/2.$ But two disks have too few [x|triangles] for rule 4, "
+            "so it builds half a bridge.",
+            "<code>flow</code> must send 6 of its $[K] = 9$ units across, and $[f] ≤ [K] [a]$ then "
+            "takes 6/9 of an arrow.",
+            "<code>twin</code> has no [K] to exploit: see the next step.",
         ),
         two_towns,
         bound,
+        most_cities=None,
     ),
     "tighter": Step(
-        "Why one bound is tighter",
-        (f"1 − [x_t] = {total('s')} [o_st] ≤ {total('e')} [u_e] &ensp;over the sides of <i>t</i>",),
+        "The row of twin that flow’s LP breaks",
         (
-            "All encodings allow the same tours, but <b>not the same fractions</b>. A bound is "
-            "tighter when the rows forbid more of the cheap fractions.",
-            "This close-up shows [x_t] in the LP of <code>flow</code>. The [fault|violet triangle] "
-            "is partly left out, so <code>twin</code> wants that much of a blue arrow to reach it. "
-            "Read a fraction as a share of the time. A side lets in only [u_e], [u|the share in "
-            "which both its triangles are left out]; the table works it out for each side. At 0, "
-            "whenever one is out the other is in. So this is part of a walled-in hole.",
-            "<code>flow</code> has no such row, and accepts it. <code>twin</code> forbids it, so "
-            "its LP must pay more.",
+            f"1 − [x_t] = {total('s')} [o_st] ≤ {total('e')} [u_e] &ensp;over the sides of "
+            "<i>t</i>",
+            "[u_e] = 1 − [x_t] − [x_s] + [w_e]",
+        ),
+        (
+            "This is a close-up of the east town in the LP of <code>flow</code>. Read a fraction "
+            "as a share of the time: <i>t</i> is [x|chosen] for 2/3 of it, and out for 1/3.",
+            "[w_e] is then the time in which <i>t</i> and a neighbour <i>s</i> are both in. (With "
+            "fractions it is no longer their product.) The time in which both are out, [u_e], "
+            "follows, and the table shows that it is 0 on every side.",
+            "So whenever <i>t</i> is out, all its neighbours are in: it is a "
+            "[fault|walled-in hole], a subtour in disguise.",
+            "<code>flow</code> never looks at left-out triangles. <code>twin</code> wants a blue "
+            "arrow into <i>t</i>, which no side lets in. So it forbids this cheap answer, and its "
+            "bound is tighter.",
         ),
         two_towns,
         tighter,
+        most_cities=None,
     ),
     "speed": Step(
         "Four encodings, four speeds",

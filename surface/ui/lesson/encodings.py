@@ -1,21 +1,22 @@
-"""The tree rule written four ways."""
+"""The planar model, and its tree rule written four ways."""
 
-from collections.abc import Sequence
 from functools import partial
 
+import numpy as np
 import streamlit as st
 
 from surface.analysis import relaxations
 from surface.analysis.relaxations import Cities
-from surface.analysis.witnesses import witness
+from surface.analysis.witnesses import circle, witness
 from surface.common.words import number
-from surface.drawing import explanations
+from surface.drawing import explanations, identities
 from surface.drawing.variables import encoding_picture, orphan_picture
+from surface.milp import planar
 from surface.milp.encodings import cuts, flow, mtz, twin
-from surface.problem.embedding import positions
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.ui import canvas, waiting
+from surface.ui.lesson.idea import twelve_cities
 from surface.ui.lesson.step import DELAUNAY, Step, require_surface, solved, tour_of
 from surface.ui.lesson.terms import total
 
@@ -38,6 +39,22 @@ def three_towns() -> Instance:
     return Instance.from_points(west + north + east, name="three towns")
 
 
+def hole_and_island() -> Instance:
+    """With no tree rule, the optimum is a ring round the inner cities, and the far ones apart."""
+    island = circle(5, 34) + np.array([175, 0])
+    points = np.vstack([circle(10, 80), circle(5, 42), island])
+    return Instance.from_points(points, name="a hole and an island")
+
+
+def collapse(instance: Instance) -> str:
+    solution = tour_of(instance)
+    start, end = identities.collapse(solution)
+    ends = ("With y and z", "With w")
+    canvas.show("collapse", start, "The incidence tree collapsing", morph=end, steps=ends)
+    verdict = solution.verdict
+    return f"Press Play: the {len(verdict.edges)} squares go, and {len(verdict.dual)} links stay."
+
+
 def encoding(name: str, instance: Instance) -> str:
     solution = tour_of(instance, Settings("delaunay", name))
     canvas.show("encoding", encoding_picture(solution), f"The {name} encoding")
@@ -47,22 +64,14 @@ def encoding(name: str, instance: Instance) -> str:
     )
 
 
-def twin_trees(instance: Instance) -> str:
-    ring = witness("tree")
-    left, right = st.columns(2)
-    with left:
-        st.subheader("A tour", anchor=False)
-        solution = tour_of(instance, Settings("delaunay", "twin"))
-        canvas.show("twin", encoding_picture(solution), "The twin encoding", height="half")
-    with right:
-        st.subheader("Rule 1’s subtours", anchor=False)
-        cheat = solved(ring.instance, ring.settings)
-        require_surface(cheat)
-        drawing, orphans = orphan_picture(cheat)
-        canvas.show("orphans", drawing, "The arrows on subtours", height="half")
-    return (
-        f"However the arrows are laid on these subtours, {orphans} triangle far from the rim has "
-        "no parent. So twin forbids them."
+def too_few_arrows(instance: Instance) -> str:
+    cheat = solved(instance, Settings("delaunay", drop=("tree",)))
+    require_surface(cheat)
+    canvas.show("orphans", orphan_picture(cheat), "Twin’s arrows on subtours")
+    return " ".join(
+        f"The {'island' if piece.chosen else 'hole'} has {piece.triangles} triangles, but room "
+        f"for {piece.shared_edges} arrows."
+        for piece in relaxations.pieces_short_of_a_parent(cheat)
     )
 
 
@@ -79,9 +88,8 @@ def cutting(instance: Instance) -> str:
     )
     loops = [] if solution.tour else relaxations.loops(solution.verdict)
     with st.container(horizontal=True, gap="xsmall"):
-        for k, loop in enumerate(loops[:MOST_LOOP_BUTTONS]):
-            label = f"Cut the loop of {len(loop)}{_side_of(instance, loop, loops)}"
-            st.button(label, f"cut_{k}", on_click=add, args=(loop,))
+        for letter, loop in explanations.lettered(loops[:MOST_LOOP_BUTTONS]).items():
+            st.button(f"Cut the loop {letter}", on_click=add, args=(loop,))
         st.button("Start again", on_click=added.clear, disabled=not added)
     require_surface(solution)
     canvas.show(
@@ -105,15 +113,25 @@ def cutting(instance: Instance) -> str:
     )
 
 
-def _side_of(instance: Instance, loop: Cities, loops: Sequence[Cities]) -> str:
-    """Tells a loop from others of its size."""
-    across = positions(instance)[:, 0]
-    alike = [other for other in loops if len(other) == len(loop)]
-    alike.sort(key=lambda other: across[list(other)].mean())
-    return f" (no. {alike.index(loop) + 1} from the left)" if len(alike) > 1 else ""
-
-
 STEPS = {
+    "dual": Step(
+        "In the plane, fewer variables do",
+        (
+            f"[Z] = {total('t')} [P_t] [x_t] − 2 {total('e')} [L_e] [w_e]",
+            "[w_e] ≤ [x_p], &ensp;[w_e] ≤ [x_q], &ensp;$[w_e] ≥ [x_p] + [x_q] − 1$",
+        ),
+        (
+            "So far we have the <b>general model</b>, for any candidates. Where they tile the map, "
+            "an edge <i>e</i> has at most two of them, <i>p</i> and <i>q</i>. The <b>planar "
+            "model</b> then replaces [y] and [z] by one variable: $[w_e] = [x_p] · [x_q],$ which "
+            "is 1 if <i>e</i> is [w|glued]. [Z] is the perimeters less twice each glued edge.",
+            "A product is not linear, so three inequalities stand for it. If either [x] is 0, "
+            "the first two force [w_e] to 0. If both are 1, the third forces it to 1.",
+        ),
+        twelve_cities,
+        collapse,
+        source=planar.gluing,
+    ),
     "flow": Step(
         "flow: the tree as a flow",
         (
@@ -158,21 +176,36 @@ STEPS = {
             "[u_e] = 1 − [x_p] − [x_q] + [w_e]",
         ),
         (
-            "Keep the [a|green arrows], with the [r|root] on the <b>rim</b>, the outline of all "
-            "candidates. Give each "
-            "<i>left-out</i> triangle a parent too, by a [o|blue arrow] [o]: from beyond the rim "
-            "if it has a side there, else from a left-out neighbour ([u_e] is 1 if both are left "
-            "out).",
-            "Arrows may still run in rings. But look inside an <b>innermost loop</b> of the "
-            "[tour|boundary]. Rule 3 leaves no city there, so its triangles, chosen or not, "
-            "form a tree as in any disk: one shared edge, and one arrow, fewer than triangles. So "
-            "[fault|a triangle has no parent].",
-            "Only the root may lack one, so there is just one innermost loop. It touches the rim, "
-            "so no loop lies round it. That is one tour, with no [K].",
+            "Keep the [a|green arrows], but drop the flow and the depths, and with them [K]. Put "
+            "the [r|root] at the <b>rim</b>, the outline of all candidates.",
+            "In their place, give each <i>left-out</i> triangle a parent too, by a "
+            "[o|blue arrow] [o]. It comes from beyond the rim if the triangle has a side there, "
+            "and else from a left-out neighbour: [u_e] is 1 if both triangles at <i>e</i> are "
+            "left out.",
+            "So one tree fills the inside of the [tour|tour], and its twin the outside. No arrow "
+            "crosses the boundary. The next step shows why this is enough.",
         ),
         lambda: witness("tree").instance,
-        twin_trees,
+        partial(encoding, "twin"),
         source=twin.twin,
+    ),
+    "parents": Step(
+        "twin: subtours run out of arrows",
+        ("<i>k</i> triangles need <i>k</i> arrows, but share <i>k</i> − 1 edges",),
+        (
+            "Try twin’s arrows on these three subtours. Nothing stops them [a|running in a ring]. "
+            "But look into the hole, and into the island: each is bounded by a [tour|loop] with "
+            "no other loop inside.",
+            "Rule 3 puts every city on a loop, so none lies within. The <i>k</i> triangles there "
+            "thus form a disk’s tree, with $<i>k</i> − 1$ shared edges and an arrow on each. So "
+            "however they are laid, [fault|one triangle gets none].",
+            "Here two go without, and only the root may: twin forbids this surface.",
+            "The same holds for any subtours. Each innermost loop needs the root, so there is "
+            "just one. The root is at the rim, so no loop lies round it. That leaves one tour.",
+        ),
+        hole_and_island,
+        too_few_arrows,
+        most_cities=None,
     ),
     "cuts": Step(
         "cuts: forbid subtours as they appear",

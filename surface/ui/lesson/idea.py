@@ -8,7 +8,7 @@ from surface.drawing.growth import growth
 from surface.drawing.surfaces import Picture, draw
 from surface.figures.presets import kite
 from surface.formats import samples
-from surface.milp import general, planar
+from surface.milp import general
 from surface.problem.instance import Instance
 from surface.problem.topology import check, tour_edges
 from surface.ui import canvas
@@ -73,15 +73,6 @@ def incidence(instance: Instance) -> str:
     return identities.balance(solution)
 
 
-def collapse(instance: Instance) -> str:
-    solution = tour_of(instance)
-    start, end = identities.collapse(solution)
-    ends = ("With y and z", "With w")
-    canvas.show("collapse", start, "The incidence tree collapsing", morph=end, steps=ends)
-    verdict = solution.verdict
-    return f"Press Play: the {len(verdict.edges)} squares go, and {len(verdict.dual)} links stay."
-
-
 STEPS = {
     "problem": Step(
         "The travelling salesman",
@@ -90,7 +81,8 @@ STEPS = {
             "Visit each of [N] [N|cities] once and come home: that is a [tour|tour]. A leg from "
             "one city to another is an <b>edge</b> <i>e</i>, of length [L_e]. Which tour has the "
             "least total length [Z]?",
-            "The usual model chooses edges. This one chooses triangles. It comes from Yılmaz "
+            "The usual model chooses edges. This one chooses triangles, so it knows what lies "
+            "inside the tour, which an edge model cannot easily say. It comes from Yılmaz "
             "Arslanoğlu’s paper <cite>A Surface-Based Formulation of the Traveling Salesman "
             "Problem</cite>. You need only know what a linear program (LP) is.",
             "Point at any underlined term, or tap it, to light its part of the picture.",
@@ -169,23 +161,5 @@ STEPS = {
         envelope,
         incidence,
         source=general.linking,
-    ),
-    "dual": Step(
-        "In the plane, fewer variables do",
-        (
-            f"[Z] = {total('t')} [P_t] [x_t] − 2 {total('e')} [L_e] [w_e]",
-            "[w_e] ≤ [x_p], &ensp;[w_e] ≤ [x_q], &ensp;$[w_e] ≥ [x_p] + [x_q] − 1$",
-        ),
-        (
-            "That was the <b>general model</b>, for any candidates. Where they tile the map, an "
-            "edge <i>e</i> has at most two of them, <i>p</i> and <i>q</i>. The <b>planar model</b> "
-            "then replaces [y] and [z] by one variable: $[w_e] = [x_p] · [x_q],$ which is 1 if "
-            "<i>e</i> is [w|glued]. [Z] is the perimeters less twice each glued edge.",
-            "A product is not linear, so three inequalities stand for it. If either [x] is 0, "
-            "the first two force [w_e] to 0. If both are 1, the third forces it to 1.",
-        ),
-        twelve_cities,
-        collapse,
-        source=planar.gluing,
     ),
 }

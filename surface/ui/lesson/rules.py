@@ -85,8 +85,8 @@ STEPS = {
         "Rule 1: one tree",
         ("the [x|chosen triangles] and their [tree|gluings] form one tree",),
         (
-            "Not every choice of triangles is a disk. Four rules make it one. We write them in the "
-            "general model, and solve with and without each to see what it is for.",
+            "Not every choice of triangles is a disk. Four rules make it one. We solve with and "
+            "without each, to see what it is for.",
             "A tree is one piece with no ring. Without this rule the surface may close in a "
             "[tree|ring] round a hole, and leave a [fault|loose piece]. Every city still lies on "
             "the [tour|boundary], but the boundary is several loops, called <b>subtours</b>.",

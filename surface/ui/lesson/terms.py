@@ -13,8 +13,8 @@ from surface.drawing.browser_painter import css_colour
 MARK = re.compile(r"\[([^\W_]+)(?:_(\w+))?(?:\|([^\]]+))?\]")
 FORMULA = re.compile(r"\$([^$]+)\$")
 SURFACE = ("surface", "overlapping", "shaded", "newest", "triangle_node", "share")
-BOUNDARY = ("tour", "boundary", "crossing")
-NEVER_DIMMED = ("city", "name")
+BOUNDARY = ("tour", "boundary", "crossing", "crossed")
+NEVER_DIMMED = ("city", "name", "caption")
 
 
 @dataclass(frozen=True)
@@ -44,14 +44,15 @@ TERMS = {
     "f": Term("green", ("arrow", "amount"), "flow"),
     "K": Term("amber", SURFACE, "N − 2"),
     "d": Term("ink", ("value",), "depth"),
-    "o": Term("blue", ("outer_arrow", "opening"), "arrow outside the tour"),
-    "u": Term("blue", ("outer_arrow", "opening"), "both triangles left out"),
+    "o": Term("blue", ("outer_arrow",), "arrow outside the tour"),
+    "u": Term("blue", ("outer_arrow",), "both triangles left out"),
     "b": Term("red", BOUNDARY, "edge on the boundary"),
     "S": Term("blue", ("selected", "crossing"), "a set of cities"),
     "tour": Term("red", BOUNDARY),
     "tree": Term("green", ("tree", "tree_node")),
     "complex": Term("grey", ("candidate",)),
     "shared": Term("ink", ("glued", "way")),
+    "gap": Term("ink", ("glued", "crossed")),
     "diagonal": Term("amber", ("diagonal",)),
     "fan": Term("amber", ("newest", "selected")),
     "fault": Term("violet", ("bad_fill", "bad_edge", "bad_face")),

@@ -9,7 +9,7 @@ import { withWishes } from "./wish_tools.js";
 /** @import { EditorState, Row, WishKey } from "./types.js" */
 
 const INVITATION = "Click in the orange to pin that point outside, and watch the tour open a bay.";
-const NOTATION = "x(t) = 1: triangle t, by its cities, is inside. b(e) = 1: edge e is used.";
+const NOTATION = "x(1-2-3) = 1: that triangle of cities is inside. b(1-2) = 1: that edge is used.";
 
 export class WishPanel {
   /** The state that the plotted optima are of. @type {EditorState | null} */
@@ -71,7 +71,7 @@ export class WishPanel {
       htmlElement("span", line, { textContent: row.wish });
       htmlElement("span", line, { textContent: row.row, className: "formula" });
     }
-    if (!rows.length) htmlElement("div", this.rows, { textContent: "Nothing yet: make a wish." });
+    if (!rows.length) htmlElement("div", this.rows, { textContent: "No pin or edge yet." });
   }
 }
 
