@@ -36,7 +36,7 @@ def bound(instance: Instance) -> str:
     crossings = [share(lp.crossings(WEST_TOWN).sum()) for lp in found.values()]
     bounds = [number(lp.bound) for lp in found.values()]
     rows = [["Crossings", *crossings], ["LP bound", *bounds]]
-    st.html(tables.table(["", *found], rows, "lesson-bounds"))
+    st.html(tables.table(["", *found], rows))
     name = switch("LP of", RELAXED, "lesson_lp", default="flow")
     drawing = explanations.fractional_surface(instance, found[name], WEST_TOWN)
     canvas.show("bound", drawing, f"The LP of {name}", height="half")
@@ -68,7 +68,7 @@ def _sides(relaxation: Relaxation, lack: Shortage) -> str:
         way = f"1 − {own} − {other} + {glued} = {share(lack.ways[k])}"
         rows.append([ascii_uppercase[k], other, glued, way])
     headings = ["Neighbour", "In: [x_s]", "Both in: [w_e]", "Both out: [u_e]"]
-    return tables.table(headings, rows, "lesson-sides")
+    return tables.table(headings, rows)
 
 
 def race(instance: Instance) -> str:

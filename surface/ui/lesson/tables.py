@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from surface.ui.lesson import terms
 
 
-def table(headings: Iterable[str], rows: Iterable[Iterable[str]], kind: str) -> str:
+def table(headings: Iterable[str], rows: Iterable[Iterable[str]], kind: str = "") -> str:
     """Cells are HTML with the marks of `terms`. `kind` is a class in lesson.css."""
     lines = ["".join(f"<th>{heading}</th>" for heading in headings)]
     lines += ["".join(f"<td>{cell}</td>" for cell in row) for row in rows]
