@@ -24,7 +24,6 @@ from surface.solver.solution import Solution
 
 Cities = tuple[int, ...]
 NO_PARENT = -1
-EDGE_MODEL = "Lifted-MTZ"
 
 
 @dataclass(frozen=True)
@@ -32,7 +31,7 @@ class Relaxation:
     """An LP's optimum: x for each triangle, w for each inner edge, `boundary` for each edge.
 
     `arrows` has the share of each of the `arcs`, which lead from a parent triangle to its child.
-    An edge model has a boundary, but no triangle and no arrow.
+    `root` is the triangle with most of the root.
     """
 
     complex: Complex
@@ -42,6 +41,7 @@ class Relaxation:
     boundary: Floats
     arcs: Ints
     arrows: Floats
+    root: int
 
     @property
     def open_ways(self) -> Floats:
@@ -52,6 +52,15 @@ class Relaxation:
     def crossings(self, cities: Cities) -> Floats:
         """For each edge, the share of it that leaves these cities on the boundary."""
         return self.boundary * (np.isin(self.complex.edges, cities).sum(axis=1) == 1)
+
+
+@dataclass(frozen=True)
+class EdgeRelaxation:
+    """Lifted-MTZ's LP optimum: the legs from city to city that it uses, and the share of each."""
+
+    bound: float
+    legs: Ints
+    shares: Floats
 
 
 @dataclass(frozen=True)
@@ -77,15 +86,10 @@ class Piece:
     shared_edges: int
 
 
-def relax(instance: Instance, models: Sequence[str]) -> dict[str, Relaxation]:
-    """The LP of each encoding, or of `EDGE_MODEL`: its rows as written, with no cuts."""
+def relax(instance: Instance, encodings: Sequence[str]) -> dict[str, Relaxation]:
+    """The LP of each encoding's rows as written, with no cuts."""
     complex = complexes.build("delaunay", instance)
-    return {
-        name: _relax_edges(instance, complex)
-        if name == EDGE_MODEL
-        else _relax_surface(instance, complex, name)
-        for name in models
-    }
+    return {name: _relax_surface(instance, complex, name) for name in encodings}
 
 
 def _relax_surface(instance: Instance, complex: Complex, encoding: str) -> Relaxation:
@@ -95,22 +99,20 @@ def _relax_surface(instance: Instance, complex: Complex, encoding: str) -> Relax
     x, w, boundary = (v.at(point.values) for v in (model.x, model.graph.used, model.boundary))
     arcs = model.program.families["inside" if encoding == "twin" else "arc"]
     arrows = point.values[arcs.columns]
-    return Relaxation(complex, point.objective, x, w, boundary, arcs.keys, arrows)
+    roots = model.program.families["root"]
+    root = int(roots.keys[point.values[roots.columns].argmax(), 0])
+    return Relaxation(complex, point.objective, x, w, boundary, arcs.keys, arrows, root)
 
 
-def _relax_edges(instance: Instance, complex: Complex) -> Relaxation:
-    model = lifted_mtz(instance, complex.edges)
-    point = Highs(model.program).relax()
+def relax_edges(instance: Instance) -> EdgeRelaxation:
+    """On the edges of the Delaunay complex, so that its bound can stand beside the encodings'."""
+    program = lifted_mtz(instance, complexes.build("delaunay", instance).edges).program
+    point = Highs(program).relax()
     assert point is not None
-    return Relaxation(
-        complex,
-        point.objective,
-        x=np.zeros(len(complex)),
-        w=np.zeros(len(complex.dual)),
-        boundary=model.on_tour.at(point.values),
-        arcs=np.empty((0, 2), dtype=int),
-        arrows=np.empty(0),
-    )
+    legs = program.families["x"]
+    shares = point.values[legs.columns]
+    used = shares > tolerances.FRACTIONAL
+    return EdgeRelaxation(point.objective, legs.keys[used], shares[used])
 
 
 def shortage(relaxation: Relaxation) -> Shortage | None:

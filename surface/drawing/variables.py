@@ -12,6 +12,9 @@ from surface.drawing.surfaces import Picture
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
 
+# As a share of the map's size.
+BEYOND_THE_RIM = 0.06
+
 
 def add_arrows(drawing: Drawing, role: str, ends: Floats, weights: Floats | None = None) -> None:
     """Each stops short of its ends, where a triangle's number stands."""
@@ -55,9 +58,21 @@ def _add_arrows_from_beyond_the_rim(drawing: Drawing, solution: Solution) -> Non
     complex = solution.complex
     outer = np.setdiff1d(np.arange(len(complex)), complex.locate(solution.triangles))
     triangle, side = np.nonzero(complex.triangles_at_edge[complex.sides[outer]] == 1)
-    rim = drawing.centres(complex.edges[complex.sides[outer[triangle], side]])
+    starts, ends = drawing.at(complex.edges[complex.sides[outer[triangle], side]]).transpose(
+        1, 0, 2
+    )
     centres = drawing.centres(complex.triangles[outer[triangle]])
-    add_arrows(drawing, "outer_arrow", np.stack([2 * rim - centres, centres], axis=1))
+    # Square to the rim, since an arrow through its middle would run along a thin triangle.
+    along = ends - starts
+    foot = (
+        starts
+        + along * (((centres - starts) * along).sum(axis=1) / (along**2).sum(axis=1))[:, None]
+    )
+    outwards = (foot - centres) / np.linalg.norm(foot - centres, axis=1, keepdims=True).clip(
+        min=np.finfo(float).tiny
+    )
+    beyond = foot + BEYOND_THE_RIM * np.ptp(drawing.places, axis=0).max() * outwards
+    drawing.add("outer_arrow", np.stack([beyond, centres], axis=1))
 
 
 def orphan_picture(solution: Solution) -> Drawing:

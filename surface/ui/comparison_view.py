@@ -102,7 +102,7 @@ def why_they_differ() -> None:
         st.caption(
             "**Why they differ.** They allow the same tours, but not the same fractions. `flow`, "
             "`mtz` and Lifted-MTZ lean on a large number that lets cheap fractions through, so "
-            "their LP bound is low and their search is long. In the Lesson:"
+            "their LP bound is often low, and their search long. In the Lesson:"
         )
         for step in LESSON_STEPS:
             if st.button(f"{QUESTIONS[step]} →", type="tertiary"):

@@ -1,15 +1,17 @@
+import networkx
 import numpy as np
 import pytest
 
 from surface import generate, solve
+from surface.analysis.blends import blend
 from surface.analysis.relaxations import (
-    EDGE_MODEL,
     NO_PARENT,
     Piece,
     loops,
     parents,
     pieces_short_of_a_parent,
     relax,
+    relax_edges,
     shortage,
     solve_with_cuts,
 )
@@ -35,13 +37,33 @@ def test_each_lp_crosses_between_the_two_towns_as_the_lesson_says():
     assert np.diff(bounds).min() > 1
     assert bounds[-1] == pytest.approx(solve(two_towns()).length)
     crossings = [relaxation.crossings(WEST_TOWN).sum() for relaxation in found.values()]
-    assert crossings == pytest.approx([0, 1, 4 / 3, 2])
+    assert crossings == pytest.approx([1, 4 / 3, 2])
     flow = found["flow"]
     in_the_west = np.isin(flow.complex.triangles, WEST_TOWN).all(axis=1)
     assert flow.x.sum() == pytest.approx(9)
     assert flow.x[~in_the_west].sum() == pytest.approx(6)
     tail_west, head_west = in_the_west[flow.arcs].T
     assert flow.arrows[tail_west & ~head_west].sum() == pytest.approx(6 / 9)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "sizes"), [("mtz", [7, 11]), ("flow", [7, 9, 11]), ("twin", [9])]
+)
+def test_each_lp_blends_equal_parts_whose_lengths_average_to_its_bound(encoding, sizes):
+    instance = two_towns()
+    relaxation = relax(instance, [encoding])[encoding]
+    shares, surfaces = zip(*blend(instance, relaxation), strict=True)
+    assert [len(surface.triangles) for surface in surfaces] == sizes
+    assert shares == pytest.approx([1 / len(sizes)] * len(sizes))
+    lengths = [instance.lengths(surface.boundary).sum() for surface in surfaces]
+    assert np.mean(lengths) == pytest.approx(relaxation.bound)
+
+
+def test_the_edge_models_lp_goes_half_each_way_round_three_subtours():
+    found = relax_edges(two_towns())
+    assert found.shares == pytest.approx(0.5)
+    assert len(list(networkx.connected_components(networkx.Graph(found.legs.tolist())))) == 3
+    assert found.bound == pytest.approx(two_towns().lengths(found.legs).sum() / 2)
 
 
 def test_flows_lp_walls_in_a_triangle_for_a_third_of_the_time():
@@ -66,7 +88,7 @@ def test_a_shortage_is_a_point_that_twin_refuses():
 def test_no_bound_exceeds_the_shortest_tour():
     for seed in range(5):
         instance = generate("clustered", 8, seed=seed)
-        for relaxation in relax(instance, [EDGE_MODEL, "mtz", "flow", "twin"]).values():
+        for relaxation in relax(instance, ["mtz", "flow", "twin"]).values():
             assert relaxation.bound <= shortest(instance, relaxation.complex.edges) + 1e-6
 
 

@@ -5,12 +5,12 @@ from string import ascii_uppercase
 
 import streamlit as st
 
-from surface.analysis import relaxations
+from surface.analysis import blends, relaxations
 from surface.analysis.plain_search import SearchCost, search_costs
-from surface.analysis.relaxations import EDGE_MODEL, Relaxation, Shortage
+from surface.analysis.relaxations import Relaxation, Shortage
 from surface.common.words import number
-from surface.drawing import explanations
-from surface.drawing.explanations import share
+from surface.drawing import fractional
+from surface.drawing.fractional import share
 from surface.drawing.surfaces import draw
 from surface.problem.generators import generate
 from surface.problem.instance import Instance
@@ -21,7 +21,7 @@ from surface.ui.lesson.step import DELAUNAY, Step, tour_of
 from surface.ui.lesson.terms import total
 from surface.ui.widgets import switch
 
-RELAXED = (EDGE_MODEL, "mtz", "flow", "twin")
+RELAXED = ("mtz", "flow", "twin")
 RACED = ("twin", "cuts", "flow", "mtz")
 WEST_TOWN = (0, 1, 2, 3, 4)
 
@@ -33,14 +33,28 @@ def _relaxed(instance: Instance) -> dict[str, Relaxation]:
 def bound(instance: Instance) -> str:
     length = tour_of(instance).length or 0
     found = _relaxed(instance)
-    crossings = [share(lp.crossings(WEST_TOWN).sum()) for lp in found.values()]
-    bounds = [number(lp.bound) for lp in found.values()]
-    rows = [["Crossings", *crossings], ["LP bound", *bounds]]
-    st.html(tables.table(["", *found], rows))
-    name = switch("LP of", RELAXED, "lesson_lp", default="flow")
-    drawing = explanations.fractional_surface(instance, found[name], WEST_TOWN)
+    labels = {name: f"{name}: {number(lp.bound)}" for name, lp in found.items()}
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        name = switch("LP of", RELAXED, "lesson_lp", names=lambda name: labels[name])
+        st.caption("Black: a triangle’s x. Red: how much boundary crosses. ◇: the root.")
+    blend = waiting.with_cities(f"lesson_blend_{name}", blends.blend, instance, found[name])
+    drawing = fractional.fractional_surface(instance, found[name], WEST_TOWN)
     canvas.show("bound", drawing, f"The LP of {name}", height="half")
-    return f"The shortest tour in this complex is {number(length)}."
+    canvas.show(
+        "blend", fractional.blend_picture(instance, blend), "What it blends", height="strip"
+    )
+    crossings = share(found[name].crossings(WEST_TOWN).sum())
+    return (
+        f"The LP of {name} crosses {crossings} in all, and costs {number(found[name].bound)}. "
+        f"A tour crosses 2, and the shortest here is {number(length)}."
+    )
+
+
+def edge_model(instance: Instance) -> str:
+    edges = waiting.with_cities("lesson_edge_lp", relaxations.relax_edges, instance)
+    bounds = ", ".join(f"{name} {number(lp.bound)}" for name, lp in _relaxed(instance).items())
+    canvas.show("edge_lp", fractional.half_legs(instance, edges), "The LP of Lifted-MTZ")
+    return f"LP bounds: Lifted-MTZ {number(edges.bound)}, {bounds}."
 
 
 def tighter(instance: Instance) -> str:
@@ -49,7 +63,7 @@ def tighter(instance: Instance) -> str:
     lack = relaxations.shortage(flow)
     assert lack is not None
     st.html(_sides(flow, lack))
-    drawing = explanations.shortage_close_up(instance, flow, lack)
+    drawing = fractional.shortage_close_up(instance, flow, lack)
     canvas.show("tighter", drawing, "The row of twin that flow’s LP breaks", height="half")
     return (
         f"t needs {share(lack.needed)} of an arrow, and its sides let in "
@@ -106,19 +120,17 @@ STEPS = {
         "Why one LP bound is tighter",
         ("0 ≤ [x_t] ≤ 1 &ensp;gives&ensp; $LP bound ≤ shortest tour$",),
         (
-            "A solver first lets every 0/1 variable take fractions. The optimum of that LP is the "
-            "<b>LP bound</b>. All models allow the same tours, but the fewer cheap fractions one "
-            "allows, the higher, or <b>tighter</b>, its bound.",
-            "Here the [gap|gap between two towns] is what costs. A [tour|tour] crosses it twice; "
-            "each LP crosses less if it can.",
-            "<b>Lifted-MTZ</b> chooses edges, and numbers the cities in order. Half an edge each "
-            "way lets all share one number, so it keeps two subtours.",
-            "<code>mtz</code> is as lax: half an [a|arrow] asks only "
-            "$[d_q] ≥ [d_p] + 1 − [K]/2.$ But two disks have too few [x|triangles] for rule 4, "
-            "so it builds half a bridge.",
-            "<code>flow</code> must send 6 of its $[K] = 9$ units across, and $[f] ≤ [K] [a]$ then "
-            "takes 6/9 of an arrow.",
-            "<code>twin</code> has no [K] to exploit: see the next step.",
+            "A solver first lets every 0/1 variable take fractions. That LP’s optimum is the "
+            "<b>LP bound</b>. All encodings allow the same tours, but the fewer cheap fractions "
+            "one allows, the higher, or <b>tighter</b>, its bound.",
+            "Two separate disks would save crossing the [gap|gap], but have 7 [x|triangles]. A "
+            "surface with a hole has 11. <b>Blended</b> in equal parts, as drawn below the LP, "
+            "they average the 9 that rule 4 asks for.",
+            "<code>mtz</code> takes half of each. Half an [a|arrow] asks only "
+            "$[d_q] ≥ [d_p] + 1 − [K]/2,$ which stops nothing.",
+            "<code>flow</code> must feed the 6 triangles beyond the west town. With $[K] = 9,$ "
+            "$[f] ≤ [K] [a]$ takes 6/9 of an arrow, so the disks get only the other third.",
+            "<code>twin</code> allows no share of the hole, as the next step shows.",
         ),
         two_towns,
         bound,
@@ -132,19 +144,38 @@ STEPS = {
             "[u_e] = 1 − [x_t] − [x_s] + [w_e]",
         ),
         (
-            "This is a close-up of the east town in the LP of <code>flow</code>. Read a fraction "
-            "as a share of the time: <i>t</i> is [x|chosen] for 2/3 of it, and out for 1/3.",
+            "This is a close-up of the east town in the LP of <code>flow</code>. Read the blend "
+            "as shares of the time: <i>t</i> is [x|chosen] for 2/3 of it, and out for 1/3.",
             "[w_e] is then the time in which <i>t</i> and a neighbour <i>s</i> are both in. (With "
             "fractions it is no longer their product.) The time in which both are out, [u_e], "
             "follows, and the table shows that it is 0 on every side.",
             "So whenever <i>t</i> is out, all its neighbours are in: it is a "
             "[fault|walled-in hole], a subtour in disguise.",
             "<code>flow</code> never looks at left-out triangles. <code>twin</code> wants a blue "
-            "arrow into <i>t</i>, which no side lets in. So it forbids this cheap answer, and its "
-            "bound is tighter.",
+            "arrow into <i>t</i>, which no side lets in. So it forbids this cheap blend.",
+            "The order mtz, flow, twin is usual, not a law. Where no blend is cheap, they tie.",
         ),
         two_towns,
         tighter,
+        most_cities=None,
+    ),
+    "edges": Step(
+        "An edge model needs no blend to cheat",
+        (
+            "[d_j] ≥ [d_i] + 1 − ([N] − 1)(1 − [a_ij]) + ([N] − 3) [a_ji]",
+            "at $[a_ij] = [a_ji] = 1/2,$ just $[d_j] ≥ [d_i]$",
+        ),
+        (
+            "The paper’s rival, <b>Lifted-MTZ</b>, has no triangles. Its [a|arrows] lead from "
+            "city to city, one in and one out at each, and its depth [d] is a city’s place in the "
+            "tour. A whole arrow makes <i>j</i> deeper than <i>i</i>, which forbids subtours.",
+            "But its LP goes <b>half each way</b> along an edge. Equal depths then pass, and it "
+            "keeps [tour|three subtours] and never crosses the gap.",
+            "A surface’s LP cannot do that. Separate disks have too few triangles, so they must "
+            "be blended with something dear. That is why its bound tends to be tighter.",
+        ),
+        two_towns,
+        edge_model,
         most_cities=None,
     ),
     "speed": Step(

@@ -144,7 +144,8 @@ STEPS = {
             "Here are four, in the planar model.",
             "Each glued edge carries one [a|arrow]: $[a_pq] = 1$ if it leads from <i>p</i> to "
             "<i>q</i>. Each chosen triangle <i>t</i> gets one, from its <b>parent</b> <i>s</i>. "
-            "Only the [r|root], with $[r_t] = 1,$ has no parent.",
+            "Only the [r|root], with $[r_t] = 1,$ has no parent. The solver picks it: "
+            f"${total('t')} [r_t] = 1.$",
             "Arrows alone could run in a ring, cut off from the root. So the root has "
             "$[K] = [N] − 2$ units, and every triangle keeps one, the root too. The rest, [f_pq], "
             "[f|flow] on along the arrows. A piece that is cut off could not be fed.",
@@ -199,9 +200,10 @@ STEPS = {
             "Rule 3 puts every city on a loop, so none lies within. The <i>k</i> triangles there "
             "thus form a disk’s tree, with $<i>k</i> − 1$ shared edges and an arrow on each. So "
             "however they are laid, [fault|one triangle gets none].",
-            "Here two go without, and only the root may: twin forbids this surface.",
-            "The same holds for any subtours. Each innermost loop needs the root, so there is "
-            "just one. The root is at the rim, so no loop lies round it. That leaves one tour.",
+            "In a hole that is forbidden outright. In an island it is allowed only if that "
+            "triangle is the root, and there is one root.",
+            "Any subtours fail so. No innermost loop may be a hole, and only one an island. That "
+            "one holds the root, at the rim, so no loop lies round it: it is the only loop.",
         ),
         hole_and_island,
         too_few_arrows,

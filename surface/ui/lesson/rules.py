@@ -40,7 +40,9 @@ def with_and_without(rule: str, instance: Instance) -> str:
     if not cheats(cheat, truth):
         return NO_GAIN
     shown = [v for v in cheat.violations if v.rule == rule] or cheat.violations
-    return " ".join(sorted({v.kind: v.message for v in shown}.values()))
+    return " ".join(
+        ["In the second picture:", *sorted({v.kind: v.message for v in shown}.values())]
+    )
 
 
 def _marked(solution: Solution, name: str, height: str, *, tree: bool) -> None:
