@@ -27,10 +27,9 @@ with stage.container(horizontal=True, vertical_alignment="center"):
     st.caption("Click a triangle to choose it, and again to take it away.")
 with side:
     sources.problem()
-    meanings = [f"**{name}:** {RECIPES[name].summary}" for name in on_offer]
-    st.caption(
-        "  \n".join(["The complex is the set of grey triangles on offer.", *meanings, remark])
-    )
+    with st.container():
+        if remark:
+            st.caption(remark)
     with st.container():
         best, final = waiting.best_so_far("build_best", instance, Settings(complex))
 if best is None:
@@ -52,6 +51,8 @@ def start_again() -> None:
 
 
 built = check(instance.size, chosen)
+# Cities that nothing touches yet would crowd out the faults in what has been built.
+faults = sorted(built.violations, key=lambda violation: not violation.triangles)
 hint = None
 with side:
     with st.container(key="result", gap=None):
@@ -82,7 +83,7 @@ with side:
     reply = st.container()
     with st.container(key="checklist", gap="xsmall"):
         for rule, name in RULE_NAMES.items():
-            broken = [v.message for v in built.violations if v.rule == rule]
+            broken = [v.message for v in faults if v.rule == rule]
             holds = not broken and (chosen or rule == "manifold")
             st.markdown(f"{':green[**✓**]' if holds else ':red[**✗**]'} **{name}.** {RULES[rule]}")
             if broken and chosen:
@@ -90,6 +91,8 @@ with side:
                     broken[MOST_FAULTS:] = [f"And {len(broken) - MOST_FAULTS} more."]
                 st.caption(" ".join(broken))
     legend.show(LEGEND)
+    meanings = [f"**{name}:** {RECIPES[name].summary}" for name in on_offer]
+    st.caption("  \n".join(["The complex is the set of grey triangles on offer.", *meanings]))
 
 if state.get("asked") and final:
     with reply:

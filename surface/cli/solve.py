@@ -120,9 +120,14 @@ def _words(solution: Solution, proof: Proof | None) -> str:
         lines += [f"Missing edge: {a} {b}" for a, b in _missing_edges(proof)]
     lines.append(" ".join([*_measures(solution), solution.claim]))
     lines += [violation.message for violation in solution.violations]
-    lines.append((proof.solution if proof else solution).statistics_text)
+    if proof and proof.missing_edges:
+        lines.append(f"Before the repair: {proof.solution.statistics_text}")
+    else:
+        lines.append((proof.solution if proof else solution).statistics_text)
     if shares := solution.statistics.shares:
         lines.append(shares.text)
+    if solution.tour and solution.instance.labels:
+        lines.append("By name: " + ", ".join(map(solution.instance.label, solution.tour)))
     if solution.tour:
         lines.append("Tour: " + " ".join(str(solution.instance.number(c)) for c in solution.tour))
     return "\n".join(lines)

@@ -1,12 +1,13 @@
 """The options that shape a tour: pins, edges and area."""
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from surface.common.arrays import Edge
 from surface.common.errors import InputError, quoted
-from surface.problem.instance import Instance
+from surface.problem.instance import Instance, printable
 from surface.problem.wishes import Goal, Pin, Place, Wishes
 from surface.solver.solve import goal_of
 
@@ -28,7 +29,7 @@ def add_wishes(parser: ArgumentParser) -> None:
             type=_two_cities,
             action="append",
             metavar="I,J",
-            help=f"these cities, numbered as in the tour, {words} be neighbours",
+            help=f"these cities, by number or name, {words} be neighbours",
         )
     group.add_argument("--minimise", "--minimize", choices=["length", "area"])
     group.add_argument("--maximise", "--maximize", choices=["area"])
@@ -58,16 +59,23 @@ def wishes_from_options(options: Namespace, instance: Instance, saved: Wishes) -
     return replace(saved, **changes)
 
 
-def _edges(instance: Instance, pairs: list[Edge]) -> list[Edge]:
-    city_numbered = {instance.number(city): city for city in range(instance.size)}
-    for pair in pairs:
-        for number in pair:
-            if number not in city_numbered:
-                raise InputError(
-                    f"The edge {pair[0]},{pair[1]} names no city {number}: the cities' numbers "
-                    f"run from {min(city_numbered)} to {max(city_numbered)}."
-                )
-    return [(city_numbered[a], city_numbered[b]) for a, b in pairs]
+def _edges(instance: Instance, pairs: list[tuple[str, str]]) -> list[Edge]:
+    return [(_city(instance, pair, pair[0]), _city(instance, pair, pair[1])) for pair in pairs]
+
+
+def _city(instance: Instance, pair: tuple[str, str], word: str) -> int:
+    """By its number, or else by its name."""
+    numbers = [instance.number(city) for city in range(instance.size)]
+    with suppress(ValueError):
+        return numbers.index(int(word))
+    named = [city for city, label in enumerate(instance.labels or ()) if label == word]
+    if len(named) == 1:
+        return named[0]
+    fault = f"{len(named)} cities" if named else "no city"
+    raise InputError(
+        f"The edge {printable(','.join(pair))} names {fault} {printable(word)}: the cities' "
+        f"numbers run from {min(numbers)} to {max(numbers)}."
+    )
 
 
 def _place(text: str) -> Place:
@@ -78,9 +86,9 @@ def _place(text: str) -> Place:
     return x, y
 
 
-def _two_cities(text: str) -> Edge:
+def _two_cities(text: str) -> tuple[str, str]:
     try:
-        a, b = map(int, text.split(","))
+        a, b = map(str.strip, text.split(","))
     except ValueError:
         raise ArgumentTypeError(f"{quoted(text)} is no edge: give I,J, as in 3,7") from None
     return a, b

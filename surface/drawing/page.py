@@ -145,6 +145,11 @@ def _wrapped(text: str, width: float, font: float) -> list[str]:
             if text_width(lines[-1] + character, font) > width:
                 lines.append("")
             lines[-1] += character
+    # A last word is not left alone on its line.
+    if len(lines) > 1 and lines[-1] == text.split()[-1] and lines[-2].count(" ") > 1:
+        kept, _, moved = lines[-2].rpartition(" ")
+        if text_width(f"{moved} {lines[-1]}", font) <= width:
+            lines[-2:] = [kept, f"{moved} {lines[-1]}"]
     return lines
 
 

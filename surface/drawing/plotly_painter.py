@@ -1,6 +1,7 @@
 """Paints a drawing with Plotly, in two dimensions or three."""
 
 from html import escape
+from textwrap import wrap
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from surface.drawing.marks import Drawing, Mark, Plate
 from surface.drawing.style import Theme, colour
 
 SYMBOLS = {"circle": "circle", "square": "square", "diamond": "diamond", "cross": "x"}
+CAPTION_CHARACTERS = 100
 HIDDEN = {"visible": False}
 
 
@@ -41,20 +43,29 @@ def to_html(plate: Plate, theme: Theme) -> bytes:
     """One file with Plotly inside it, which asks nothing of the network."""
     columns = min(len(plate.panels), 2)
     rows = -(-len(plate.panels) // columns)
-    titles = [plain(panel.caption) for panel in plate.panels]
+    captions = [wrap(panel.caption, CAPTION_CHARACTERS // columns) for panel in plate.panels]
+    titles = ["<br>".join(map(plain, lines)) for lines in captions]
     figure = make_subplots(
         rows, columns, subplot_titles=titles, horizontal_spacing=0.03, vertical_spacing=0.08
     )
+    unexplained = dict(plate.legend)
     for k, panel in enumerate(plate.panels):
         row, column = k // columns + 1, k % columns + 1
-        figure.add_traces(traces(panel.drawing, theme), rows=row, cols=column)
+        for mark in panel.drawing.marks:
+            painted = _traces(mark, panel.drawing.fineness, theme)
+            for trace in painted:
+                trace.update(showlegend=False, legendgroup=mark.role)
+            if meaning := unexplained.pop(mark.role, None):
+                painted[0].update(showlegend=True, name=plain(meaning.capitalize()))
+            figure.add_traces(painted, rows=row, cols=column)
         figure.update_yaxes(scaleanchor=f"x{k + 1 if k else ''}", row=row, col=column)
     figure.update_xaxes(HIDDEN).update_yaxes(HIDDEN)
     figure.update_layout(
         template="simple_white",
-        showlegend=False,
+        showlegend=bool(plate.legend),
+        legend={"orientation": "h", "x": 0.5, "xanchor": "center", "y": 0},
         dragmode="pan",
-        margin={"l": 10, "r": 10, "t": 40, "b": 10},
+        margin={"l": 10, "r": 10, "t": 70, "b": 10},
     )
     html: str = figure.to_html(
         include_plotlyjs=True, div_id="surface", config={"displaylogo": False, "scrollZoom": True}

@@ -1,5 +1,7 @@
 """Pins, regions and fixed edges in a picture, told apart by shape as well as colour."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from surface.common.arrays import Floats
@@ -16,7 +18,7 @@ MEANINGS = {
     "required_edge": "required edge",
     "forbidden_mark": "forbidden edge",
 }
-# Roles that a wish's lines and faces go beneath, so that they hide neither the tour nor a city.
+# Roles that regions and forbidden edges go beneath, so as to hide neither the tour nor a city.
 ON_TOP = ("boundary", "tour", "city")
 # The least half-width at which a region is drawn, as a share of the cities' span.
 THINNEST = 0.002
@@ -29,16 +31,22 @@ def add_wishes(drawing: Drawing, instance: Instance, wishes: Wishes) -> None:
     for region in wishes.regions:
         role = "region_inside" if region.inside else "region_outside"
         beneath.add(role, [_outline(instance, region)])
-    beneath.add("required_edge", drawing.at(required_edges(instance, wishes)))
+    on_the_tour = Drawing(drawing.places)
+    on_the_tour.add("required_edge", drawing.at(required_edges(instance, wishes)))
     beneath.add("forbidden_edge", drawing.at(wishes.forbidden))
     above.add("forbidden_mark", drawing.centres(wishes.forbidden))
     for role, side in (("pin_inside", True), ("pin_outside", False)):
         pins = [pin for pin in wishes.pins if pin.inside == side]
         above.add(role, [inside.drawn_path(instance, pin)[0] for pin in pins])
-    roles = [mark.role for mark in drawing.marks]
-    level = min((roles.index(role) for role in ON_TOP if role in roles), default=len(roles))
-    drawing.marks[level:level] = beneath.marks
+    _put_beneath(drawing, ON_TOP, beneath)
+    _put_beneath(drawing, ("city",), on_the_tour)
     drawing.marks += above.marks
+
+
+def _put_beneath(drawing: Drawing, roles: Collection[str], added: Drawing) -> None:
+    levels = (k for k, mark in enumerate(drawing.marks) if mark.role in roles)
+    level = next(levels, len(drawing.marks))
+    drawing.marks[level:level] = added.marks
 
 
 def legend(drawing: Drawing) -> dict[str, str]:

@@ -16,7 +16,7 @@ from surface.problem.embedding import embed
 from surface.problem.generators import generate, random_matrix
 from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
-from surface.solver.claims import conditions_text, goal_text
+from surface.solver.claims import complex_text, conditions_text, goal_text
 from surface.solver.result import relative_gap
 from surface.solver.settings import SMALL_MATRIX, Settings
 from surface.solver.solution import Solution
@@ -58,7 +58,7 @@ def _one(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
         [
             Panel(
                 draw(s, layers, hover=hover),
-                f"{s.instance.name}, {s.complex.name} complex: {result_words(s)}",
+                f"{s.instance.name}, {complex_text(s)} complex: {result_words(s)}",
             )
             for s in solutions
         ]
@@ -72,7 +72,7 @@ def _inputs_and_solutions(solutions: Sequence[Solution], layers: Layers, hover: 
         complex = solution.complex
         given = picture.layers({"candidates"} | ({"labels"} & set(layers)), complex, None)
         picture.wishes(solution.settings.wishes)
-        name = complex.name.capitalize()
+        name = complex_text(solution).capitalize()
         panels.append(Panel(given, f"{name} input: {len(complex)} triangles"))
         panels.append(
             Panel(draw(solution, layers, hover=hover), f"{name} solution: {result_words(solution)}")
@@ -119,7 +119,7 @@ def _gaps(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
     def caption(solution: Solution) -> str:
         gap = relative_gap(solution.length, PUBLISHED_OPTIMA[solution.instance.name])
         words = result_words(solution) if gap is None else f"gap {percent(gap)}"
-        return f"{solution.instance.name}, {solution.complex.name}: {words}"
+        return f"{solution.instance.name}, {complex_text(solution)}: {words}"
 
     return Plate(
         [Panel(draw(solution, layers, hover=hover), caption(solution)) for solution in solutions]

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from surface.common.words import number, percent
 from surface.milp.status import Status
+from surface.problem.complexes import RECIPES
 from surface.problem.wishes import Goal, Wishes, required_edges
 from surface.solver.result import Result, relative_gap
 
@@ -118,9 +119,18 @@ def _within(value: float | None, bound: float) -> str:
     return f"within {percent(gap)} of" if gap else "within rounding of"
 
 
+def complex_text(result: Result) -> str:
+    """Laying in a required edge flips others, so the complex is not quite the one of its name."""
+    name = result.complex.name
+    has_required = required_edges(result.instance, result.settings.wishes)
+    if has_required and name in RECIPES and result.complex.is_planar:
+        return f"constrained {name}"
+    return name
+
+
 def statistics_text(result: Result) -> str:
     statistics = result.statistics
-    facts = [f"{result.complex.name} complex of {len(result.complex):,} triangles"]
+    facts = [f"{complex_text(result)} complex of {len(result.complex):,} triangles"]
     if statistics.model:
         tree = "no tree" if statistics.encoding == "none" else f"tree by {statistics.encoding}"
         facts.append(f"{statistics.model} model, {tree}")

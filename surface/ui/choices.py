@@ -4,6 +4,8 @@ import streamlit as st
 
 from surface.formats.city_lists import read_triangles
 from surface.jobs import hosting
+from surface.problem.complexes import RECIPES
+from surface.problem.wishes import required_edges
 from surface.solver.settings import COMPLEXES, ENCODINGS, MODELS
 from surface.solver.solution import Solution
 from surface.ui import sources, uploads
@@ -71,6 +73,9 @@ def _complex_meaning() -> str:
     work = workspace()
     name = work.settings.complex_name(work.instance)
     meaning = COMPLEXES.get(name, OWN_TRIANGLES)
+    has_required = required_edges(work.instance, work.settings.wishes)
+    if has_required and name in RECIPES and not RECIPES[name].overlaps:
+        meaning += " Required edges are then laid in."
     return f"**Complex**: the triangles to choose from. Here, {name.capitalize()}. {meaning}"
 
 

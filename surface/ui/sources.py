@@ -36,7 +36,7 @@ def reporting_errors(action: Callable[[], None]) -> Callable[[], None]:
 
 def problem() -> None:
     with st.container():
-        uploads.show_problem(workspace().problem)
+        uploads.show_problem()
 
 
 def describe(instance: Instance) -> None:
@@ -159,4 +159,4 @@ def _generate(kind: str) -> None:
 
 
 def _paste(key: str) -> None:
-    open_file(st.session_state[key].encode(errors="replace"), "pasted")
+    open_file(st.session_state[key].encode(errors="replace"), uploads.PASTED)

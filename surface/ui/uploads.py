@@ -24,6 +24,7 @@ BUTTONS = {
     "geographic": "Measure on the Earth",
     "skip": "Leave that line out",
 }
+PASTED = "pasted"
 SHOWN_CITIES = 3
 TABLE_STYLE = """<style>
 div.read { overflow-x: auto; }
@@ -76,12 +77,20 @@ def hide_table() -> None:
         st.session_state.accepted = None
 
 
-def show_problem(problem: str) -> None:
-    if problem:
-        st.error(plain(without_flags(problem)))
-    upload = st.session_state.get("refused")
-    if upload and str(upload.reading.result) == problem:
+def _just_refused() -> Upload | None:
+    """The upload whose error is on the page."""
+    upload: Upload | None = st.session_state.get("refused")
+    return upload if upload and str(upload.reading.result) == workspace().problem else None
+
+
+def show_problem() -> None:
+    problem = workspace().problem
+    if upload := _just_refused():
+        what = "The pasted text" if upload.name == PASTED else upload.name
+        st.error(plain(f"{what} was not opened. {without_flags(problem)}"))
         _buttons(upload, [problem], "refused")
+    elif problem:
+        st.error(plain(without_flags(problem)))
     upload = st.session_state.get("correcting")
     if upload and upload.page == _page():
         _correct(upload)
@@ -90,7 +99,7 @@ def show_problem(problem: str) -> None:
 def show_reading(instance: Instance) -> None:
     """The warnings; and on the page of the upload, its first cities as they were understood."""
     upload = st.session_state.get("accepted")
-    if upload and upload.reading.result.fingerprint != instance.fingerprint:
+    if _just_refused() or (upload and upload.reading.result.fingerprint != instance.fingerprint):
         upload = None
     for warning in instance.warnings:
         st.warning(plain(without_flags(warning)))

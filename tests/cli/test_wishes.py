@@ -98,3 +98,15 @@ def test_compare_says_that_it_leaves_them_out(solved, capsys):
     printed = capsys.readouterr()
     assert "leaves out pins and area" in printed.err
     assert json.loads(printed.out)["runs"][0]["length"] == 30
+
+
+def test_named_cities_are_taken_and_given_by_name(solved, capsys):
+    Path("named.csv").write_text("name,x,y\nA,-8,-6\nB,0,-6\nC,0,0\nD,-8,0\nE,-4,-3\n")
+    assert main(["solve", "named.csv", "--require-edge", "A,B", "--require-edge", "C,4"]) == 0
+    printed = capsys.readouterr().out
+    assert "Length 32." in printed
+    assert "constrained delaunay complex" in printed
+    by_name, by_number = (line.split(": ")[1] for line in printed.splitlines()[-2:])
+    assert by_name.split(", ") == ["ABCDE"[int(word) - 1] for word in by_number.split()]
+    assert main(["solve", "named.csv", "--require-edge", "A,F"]) == 2
+    assert "no city F" in capsys.readouterr().err

@@ -197,3 +197,13 @@ def test_wishes_are_drawn_in_every_panel_or_said_to_be_left_out():
     assert list(plate.legend) == ["pin_outside"]
     assert plate.panels[3].caption.endswith("with 1 pin")
     assert "leaves out the pins" in render([first], FigureOptions("svg", "5")).warnings[0]
+
+
+def test_a_required_edge_lies_over_the_tour_and_is_in_every_legend():
+    solution = solve(scattered(8, 0), require_edges=[(0, 1)])
+    plate = compose([solution], FigureOptions("svg"))
+    roles = [mark.role for mark in plate.panels[0].drawing.marks]
+    assert roles.index("tour") < roles.index("required_edge") < roles.index("city")
+    assert "constrained delaunay complex" in plate.panels[0].caption
+    for suffix in ("svg", "html"):
+        assert b"Required edge" in render([solution], FigureOptions(suffix)).data

@@ -255,3 +255,13 @@ SOUND = [
 def test_so_do_damaged_files(sound, where, lost, added):
     cut = int(where * len(sound))
     assert instance_or_our_error(sound[:cut] + added + sound[cut + lost :])
+
+
+def test_one_picked_column_of_decimal_commas_is_not_split_into_x_and_y():
+    text = "Kunde;Gewicht;Ost;Nord\nA;12,5;1,250;3,500\nB;3,0;4,750;1,125\nC;40,2;8,300;2,900\n"
+    with pytest.raises(InputError, match="single numbers"):
+        read(text, columns=["Ost"])
+    with pytest.raises(InputError, match="with no comma"):
+        read(text, columns=["Ost,Nord"])
+    assert read(text, columns=["Ost", "Nord"]).points[0].tolist() == [1.25, 3.5]
+    assert read(text, columns=["Ost"], decimal=".").points[0].tolist() == [1, 250]

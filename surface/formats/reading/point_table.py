@@ -61,9 +61,20 @@ def _picked(table: Table, choices: Choices) -> _Axes:
     columns = titles.picked(table.header, choices.columns or ())
     if len(columns) > (2 if choices.geographic else 3):
         raise InputError("Pick two columns for the coordinates, or three for x, y and z.")
+    if len(columns) == 1 and choices.decimal != "." and _holds_single_numbers(table, columns[0]):
+        raise InputError(
+            f"Cells such as {quoted(table.cells(columns[0])[0])} are single numbers: pick two "
+            "columns. If a comma parts x from y there, say that the decimal mark is a point"
+            f"{how('decimal', ...)}."
+        )
     # The same titles under another separator are a poorer fit if their cells are not numbers.
     sound = len(columns) == 1 or set(columns) <= set(table.numeric)
     return _Axes(columns, LIKELY if sound else POSSIBLE, choices.geographic)
+
+
+def _holds_single_numbers(table: Table, column: int) -> bool:
+    """With decimal commas, 1,250 could else pass for the point (1, 250)."""
+    return column in table.numeric and column not in one_cell.find(table)[0]
 
 
 def _found(table: Table, geographic: bool) -> _Axes:

@@ -87,9 +87,10 @@ def picked(header: Sequence[str], columns: Sequence[Column]) -> list[int]:
     known |= {title.lower(): k for k, title in enumerate(header) if not title.isdigit()}
     for column in columns:
         if str(column).lower() not in known:
+            apart = " Give each as a word of its own, with no comma." if "," in str(column) else ""
             raise InputError(
                 f"There is no column {quoted(column)}: the columns are "
-                f"{', '.join(' '.join(title.split()) for title in header[:12])}."
+                f"{', '.join(' '.join(title.split()) for title in header[:12])}.{apart}"
             )
     found = [known[str(column).lower()] for column in columns]
     if len(set(found)) != len(found):
