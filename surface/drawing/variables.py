@@ -76,22 +76,24 @@ def _add_arrows_from_beyond_the_rim(drawing: Drawing, solution: Solution) -> Non
 
 
 def orphan_picture(solution: Solution) -> Drawing:
-    """Twin's arrows on a surface that is no disk, with the triangles that they leave parentless."""
+    """Twin's arrows on a surface that is no disk. One parentless triangle may be the root."""
     picture = Picture.of(solution.instance)
     complex = solution.complex
     drawing = picture.drawing
     parent = parents(solution)
-    orphans = complex.triangles[parent == NO_PARENT]
+    chosen = np.isin(np.arange(len(complex)), complex.locate(solution.triangles))
+    parentless = np.flatnonzero(parent == NO_PARENT)
+    root = parentless[chosen[parentless]][:1]
+    orphans = complex.triangles[np.setdiff1d(parentless, root)]
     picture.candidates(complex, None)
     picture.surface(solution.verdict)
-    drawing.add("blank", drawing.at(orphans))
     drawing.add("bad_fill", drawing.at(orphans))
+    drawing.add("root", drawing.centres(complex.triangles[root]))
     picture.boundary(solution.verdict)
     picture.cities()
     triangles = np.arange(len(complex))
     arcs = drawing.centres(complex.triangles)[np.column_stack([parent, triangles])]
     from_neighbour = (parent != NO_PARENT) & (parent != triangles)
-    chosen = np.isin(triangles, complex.locate(solution.triangles))
     add_arrows(drawing, "arrow", arcs[from_neighbour & chosen])
     add_arrows(drawing, "outer_arrow", arcs[from_neighbour & ~chosen])
     _add_arrows_from_beyond_the_rim(drawing, solution)

@@ -66,10 +66,10 @@ def relaxations(instance: Instance, runs: Sequence[Run]) -> None:
             columns = tiles.columns(TILES_A_ROW, gap="xsmall", vertical_alignment="bottom")
         with columns[k % TILES_A_ROW].container(gap=None):
             pieces = "triangles" if len(lp.triangles) else "edges"
-            st.caption(
-                f"**{run.method}**  \n"
-                f"Bound {number(run.lp_bound or 0)}, fractional {pieces}: {lp.fractions}"
-            )
+            # Whole edges may hide fractions, as the caption above says.
+            telling = lp.fractions or len(lp.triangles)
+            fractions = f", fractional {pieces}: {lp.fractions}" if telling else ""
+            st.caption(f"**{run.method}**  \nBound {number(run.lp_bound or 0)}{fractions}")
             drawing = relaxation_picture(instance, lp.edges, lp.on_tour, lp.triangles, lp.chosen)
             canvas.show(f"lp_{k}", drawing, run.method, height="tile")
 

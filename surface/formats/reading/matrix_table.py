@@ -287,6 +287,12 @@ def _misshapen(grid: Grid, told: bool) -> Reading | None:
     fault = f"it has {len(rows)} rows of {usual} cells"
     if usual == len(rows) and top:
         fault += f" under {quoted(' '.join(grid.rows[top - 1]))}"
+        above = grid.amounts[top - 1]
+        is_first_row = left and len(above) == len(rows[0]) and None not in above[left:]
+        if is_first_row and (cell := grid.rows[top - 1][left - 1]):
+            fault = (
+                f"{grid.places[top - 1].lower()} has {quoted(cell)} where the diagonal's 0 belongs"
+            )
     if odd is not None:
         fault = f"{grid.places[top + odd].lower()} has {lengths[odd]} cells, and others {usual}"
     error = InputError(f"This matrix does not add up, as {fault}: give a row and a column a city.")

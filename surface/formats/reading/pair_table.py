@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from itertools import combinations
+from unicodedata import normalize
 
 import numpy as np
 
@@ -131,9 +132,11 @@ def _names_a_place(grid: Grid, row: int) -> bool:
 
 
 def _places(table: Table, column: int) -> list[str]:
-    """1 and 1.0 are one place, and so are names that differ only in their blanks."""
+    """1 and 1.0 are one place, as are names that differ in blanks, or in how accents are coded."""
     return [
-        " ".join(cell.split()) if value is None or WHOLE.fullmatch(cell) else exact(value)
+        normalize("NFC", " ".join(cell.split()))
+        if value is None or WHOLE.fullmatch(cell)
+        else exact(value)
         for cell, value in zip(table.cells(column), table.values(column), strict=True)
     ]
 

@@ -14,6 +14,7 @@ from surface.drawing.fractional import share
 from surface.drawing.surfaces import draw
 from surface.problem.generators import generate
 from surface.problem.instance import Instance
+from surface.solver.result import boundary_cost
 from surface.ui import canvas, waiting
 from surface.ui.lesson import tables
 from surface.ui.lesson.encodings import two_towns
@@ -43,10 +44,10 @@ def bound(instance: Instance) -> str:
     canvas.show(
         "blend", fractional.blend_picture(instance, blend), "What it blends", height="strip"
     )
-    crossings = share(found[name].crossings(WEST_TOWN).sum())
+    parts = [f"{share(part)} × {number(boundary_cost(instance, whole))}" for part, whole in blend]
     return (
-        f"The LP of {name} crosses {crossings} in all, and costs {number(found[name].bound)}. "
-        f"A tour crosses 2, and the shortest here is {number(length)}."
+        f"The LP of {name} costs {' + '.join(parts)} = {number(found[name].bound)}. "
+        f"The shortest tour in this complex is {number(length)}."
     )
 
 
@@ -123,14 +124,15 @@ STEPS = {
             "A solver first lets every 0/1 variable take fractions. That LP’s optimum is the "
             "<b>LP bound</b>. All encodings allow the same tours, but the fewer cheap fractions "
             "one allows, the higher, or <b>tighter</b>, its bound.",
-            "Two separate disks would save crossing the [gap|gap], but have 7 [x|triangles]. A "
-            "surface with a hole has 11. <b>Blended</b> in equal parts, as drawn below the LP, "
-            "they average the 9 that rule 4 asks for.",
+            "These 11 cities form two towns, and the [valley|valley] between is dear to cross. A "
+            "tour has 9 [x|triangles]. Two separate disks are cheaper, but save two triangles: 7. "
+            "Closing a ring round a hole adds two: 11. An LP can <b>blend</b> the two in equal "
+            "parts, and so meet rule 4 on average.",
             "<code>mtz</code> takes half of each. Half an [a|arrow] asks only "
             "$[d_q] ≥ [d_p] + 1 − [K]/2,$ which stops nothing.",
-            "<code>flow</code> must feed the 6 triangles beyond the west town. With $[K] = 9,$ "
-            "$[f] ≤ [K] [a]$ takes 6/9 of an arrow, so the disks get only the other third.",
-            "<code>twin</code> allows no share of the hole, as the next step shows.",
+            "<code>flow</code> keeps 3 of its $[K] = 9$ units in the west town, and must send 6 "
+            "on. By $[f] ≤ [K] [a]$ that takes 6/9 of an arrow, so the disks get only a third.",
+            "<code>twin</code> allows no share of the hole: see the next step.",
         ),
         two_towns,
         bound,
@@ -160,7 +162,7 @@ STEPS = {
         most_cities=None,
     ),
     "edges": Step(
-        "An edge model needs no blend to cheat",
+        "Lifted-MTZ needs no blend to cheat",
         (
             "[d_j] ≥ [d_i] + 1 − ([N] − 1)(1 − [a_ij]) + ([N] − 3) [a_ji]",
             "at $[a_ij] = [a_ji] = 1/2,$ just $[d_j] ≥ [d_i]$",
@@ -170,9 +172,11 @@ STEPS = {
             "city to city, one in and one out at each, and its depth [d] is a city’s place in the "
             "tour. A whole arrow makes <i>j</i> deeper than <i>i</i>, which forbids subtours.",
             "But its LP goes <b>half each way</b> along an edge. Equal depths then pass, and it "
-            "keeps [tour|three subtours] and never crosses the gap.",
+            "keeps [tour|three subtours] and never crosses the valley.",
             "A surface’s LP cannot do that. Separate disks have too few triangles, so they must "
             "be blended with something dear. That is why its bound tends to be tighter.",
+            "An edge model can be tight too, if it adds subtour cuts as <code>cuts</code> does. "
+            "Compare runs both kinds.",
         ),
         two_towns,
         edge_model,
@@ -184,7 +188,8 @@ STEPS = {
         (
             "One plain search solves all four here. While an LP’s optimum has a fraction, it "
             "<b>splits</b> the case in two, with that variable at 0 and at 1, and solves an LP for "
-            "each. Cases multiply until the gap is closed, and <b>time follows the LPs solved</b>.",
+            "each. A case is <b>dropped</b> once its LP costs as much as the best tour so far. "
+            "Under a low bound that takes many splits, and <b>time follows the LPs solved</b>.",
             "<code>twin</code> starts with little or no gap. It is the default, but needs "
             "candidates that tile the map.",
             "<code>cuts</code> starts with no tree rule and a wide gap. But each round adds many "

@@ -183,8 +183,9 @@ STEPS = {
             "[o|blue arrow] [o]. It comes from beyond the rim if the triangle has a side there, "
             "and else from a left-out neighbour: [u_e] is 1 if both triangles at <i>e</i> are "
             "left out.",
-            "So one tree fills the inside of the [tour|tour], and its twin the outside. No arrow "
-            "crosses the boundary. The next step shows why this is enough.",
+            "So one tree fills the inside of the [tour|tour], and its twin the outside, with all "
+            "beyond the rim as its root. No arrow crosses the boundary. The next step shows why "
+            "this is enough.",
         ),
         lambda: witness("tree").instance,
         partial(encoding, "twin"),
@@ -195,15 +196,15 @@ STEPS = {
         ("<i>k</i> triangles need <i>k</i> arrows, but share <i>k</i> − 1 edges",),
         (
             "Try twin’s arrows on these three subtours. Nothing stops them [a|running in a ring]. "
-            "But look into the hole, and into the island: each is bounded by a [tour|loop] with "
-            "no other loop inside.",
+            "But look into the hole on the left, and into the island on the right: each is "
+            "bounded by a [tour|loop] with no other loop inside.",
             "Rule 3 puts every city on a loop, so none lies within. The <i>k</i> triangles there "
             "thus form a disk’s tree, with $<i>k</i> − 1$ shared edges and an arrow on each. So "
             "however they are laid, [fault|one triangle gets none].",
-            "In a hole that is forbidden outright. In an island it is allowed only if that "
-            "triangle is the root, and there is one root.",
-            "Any subtours fail so. No innermost loop may be a hole, and only one an island. That "
-            "one holds the root, at the rim, so no loop lies round it: it is the only loop.",
+            "The [r|root] needs no arrow, so it can rescue one island. Nothing rescues a hole.",
+            "All subtours fail in one of these ways. With no hole, each innermost loop is an "
+            "island, and needs the one root. The root is at the rim, so no loop lies round its "
+            "island. That island’s loop is then the only one: a tour.",
         ),
         hole_and_island,
         too_few_arrows,

@@ -52,7 +52,7 @@ TERMS = {
     "tree": Term("green", ("tree", "tree_node")),
     "complex": Term("grey", ("candidate",)),
     "shared": Term("ink", ("glued", "way")),
-    "gap": Term("ink", ("glued", "crossed")),
+    "valley": Term("ink", ("glued", "crossed")),
     "diagonal": Term("amber", ("diagonal",)),
     "fan": Term("amber", ("newest", "selected")),
     "fault": Term("violet", ("bad_fill", "bad_edge", "bad_face")),

@@ -186,3 +186,14 @@ def test_choices_settle_the_kind_and_the_column():
 def test_refusals(text, choices, cause):
     with pytest.raises(InputError, match=cause):
         read(text, **choices)
+
+
+def test_a_place_is_one_place_however_its_accents_are_coded():
+    roads = read("from,to,km\nZu\u0308rich,Bern,3\nZ\xfcrich,Chur,4\nBern,Chur,5")
+    assert roads.labels == ("Z\xfcrich", "Bern", "Chur")
+
+
+def test_a_word_in_place_of_the_first_zero_is_named():
+    text = FRAME.to_csv().replace("Alder,0,", "Alder,here,")
+    with pytest.raises(InputError, match="'here'"):
+        read(text)
