@@ -31,7 +31,7 @@ def test_it_opens_on_a_result_that_tells_the_encodings_apart(visit):
     user.switch("LP relaxations")
     user.sees(f"Bound {twin}, fractional triangles: 0")
     user.press("Why is one LP bound tighter than another? →")
-    expect(user.page.get_by_role("heading", name="What slips through the LP")).to_be_visible()
+    expect(user.page.get_by_role("heading", name="Why one LP bound is tighter")).to_be_visible()
 
 
 def test_it_takes_the_visitors_repaired_complex(visit, tsplib):

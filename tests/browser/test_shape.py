@@ -76,7 +76,7 @@ def test_pins_are_dragged_and_deleted_and_a_conflict_is_marked_and_undone(on_the
     user.sees("x(3-4-5) = 0")
     user.sees("Length 30")
     user.page.mouse.click(*on_screen(user, 4, 5), button="right")
-    user.sees("Nothing yet")
+    user.sees("No pin or edge yet")
 
 
 def test_a_brush_an_edge_and_a_limit(on_the_box):
