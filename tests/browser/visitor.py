@@ -31,6 +31,7 @@ class Visitor:
     def wait_until_idle(self):
         self.page.wait_for_timeout(250)
         expect(self.page.locator("[data-test-script-state=notRunning]")).to_be_attached()
+        expect(self.page.get_by_test_id("stSkeleton")).to_have_count(0)
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
 
     def sees(self, text):
