@@ -24,7 +24,7 @@ INSTANT_ADAPTIVE_CITIES = 40
 WORTH_TELLING = 0.001
 # About 20 ms of local search.
 KICKS = 60
-MOST_SECONDS = 0.5
+MAX_SECONDS = 0.5
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def if_adaptive_is_better(solution: Solution) -> Advice | None:
         return None
     if settings.needs_triangles:
         return None
-    if instance.size > adaptive.MOST_CITIES:
+    if instance.size > adaptive.MAX_CITIES:
         warning = (
             f"At {instance.size:,} cities the adaptive complex usually finds a shorter tour in "
             f"the same time, as it can use edges that the {name} complex lacks."
@@ -92,7 +92,7 @@ def _saving(solution: Solution) -> float:
     if solution.tour is None or not solution.length:
         return 0
     rules = EdgeRules.of(solution.instance, solution.settings.wishes)
-    deadline = time.monotonic() + MOST_SECONDS
+    deadline = time.monotonic() + MAX_SECONDS
     tour = quick_tour(solution.instance, rules, KICKS, deadline, solution.tour)
     return 1 - solution.instance.tour_length(tour) / solution.length if tour else 0
 

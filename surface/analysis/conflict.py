@@ -21,7 +21,7 @@ from surface.solver.solution import Solution
 
 # Once no wish can be spared from a conflict, a smaller one elsewhere is sought for this long.
 SMALLER_SECONDS = 3.0
-MOST_NAMED = 8
+MAX_NAMED = 8
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ def _smaller_elsewhere(trials: _Trials, keys: tuple[Key, ...]) -> tuple[Key, ...
 def _conflict(instance: Instance, settings: Settings, keys: tuple[Key, ...]) -> Conflict:
     if not keys:
         return Conflict(keys, "This complex has no tour even without the wishes.")
-    if len(keys) > MOST_NAMED:
+    if len(keys) > MAX_NAMED:
         return Conflict(keys, f"In this complex no tour meets all {len(keys)} marked wishes.")
     names = joined([wish_name(instance, settings.wishes, key) for key in keys])
     if len(keys) > 1:

@@ -19,7 +19,7 @@ from surface.solver.formulate import candidates
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 
-MOST_OPTIMA = 25
+MAX_OPTIMA = 25
 
 
 def frontier(
@@ -60,7 +60,7 @@ def frontier(
     add_optimum(Goal.GREATEST_AREA, 0)
     gaps = [_gap(thin, fat) for thin, fat in pairwise(optima)]
     heapq.heapify(gaps)
-    while gaps and len(optima) < MOST_OPTIMA and time.monotonic() < started + settings.time_limit:
+    while gaps and len(optima) < MAX_OPTIMA and time.monotonic() < started + settings.time_limit:
         *_, thin, fat = heapq.heappop(gaps)
         weight = (_length(thin) - _length(fat)) / (_area(fat) - _area(thin))
         between = add_optimum(Goal.LENGTH, weight)

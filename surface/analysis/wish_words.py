@@ -12,7 +12,7 @@ from surface.problem.instance import Instance
 from surface.problem.wishes import Goal, Key, Pin, Region, Wishes
 from surface.solver.solution import Solution
 
-MOST_TRIANGLES_NAMED = 2
+MAX_TRIANGLES_NAMED = 2
 AREA = "Σ area(t)·x(t)"
 
 
@@ -110,7 +110,7 @@ def _side_row(complex: Complex, wish: Pin | Region, cover: inside.Cover) -> str:
         return "cannot hold: past the rim"
     if not len(cover.triangles):
         return "no row: past the rim is always outside"
-    if len(cover.triangles) > MOST_TRIANGLES_NAMED:
+    if len(cover.triangles) > MAX_TRIANGLES_NAMED:
         return f"x(t) = {wish.inside:d} for {len(cover.triangles)} triangles"
     names = [f"x({a}-{b}-{c})" for a, b, c in complex.triangles[cover.triangles] + 1]
     return f"{' = '.join(names)} = {wish.inside:d}"

@@ -15,26 +15,26 @@ NAME = "second core"
 LISTEN_SECONDS = 0.05
 STOP_SECONDS = 0.5
 
-_call_off: ContextVar[threading.Event | None] = ContextVar("call_off", default=None)
+_cancel: ContextVar[threading.Event | None] = ContextVar("cancel", default=None)
 
 
-class CalledOff(BaseException):
+class Cancelled(BaseException):
     """Ends a solve that nobody wants any more, as KeyboardInterrupt would."""
 
 
 @contextmanager
-def called_off_by(event: threading.Event) -> Iterator[None]:
-    """Once `event` is set, a solve within this block raises `CalledOff`."""
-    token = _call_off.set(event)
+def cancelled_by(event: threading.Event) -> Iterator[None]:
+    """Once `event` is set, a solve within this block raises `Cancelled`."""
+    token = _cancel.set(event)
     try:
         yield
     finally:
-        _call_off.reset(token)
+        _cancel.reset(token)
 
 
-def raise_if_called_off() -> None:
-    if (event := _call_off.get()) and event.is_set():
-        raise CalledOff
+def raise_if_cancelled() -> None:
+    if (event := _cancel.get()) and event.is_set():
+        raise Cancelled
 
 
 def in_background(call: Callable[[], T]) -> Future[T]:
@@ -71,7 +71,7 @@ def can_be_interrupted() -> bool:
     """A worker cannot: it ignores Ctrl-C, and is killed instead."""
     if threading.current_thread() is threading.main_thread():
         return callable(signal.getsignal(signal.SIGINT))
-    return _call_off.get() is not None
+    return _cancel.get() is not None
 
 
 def interruptibly(call: Callable[[], T], stop: Callable[[], object] = lambda: None) -> T:
@@ -81,7 +81,7 @@ def interruptibly(call: Callable[[], T], stop: Callable[[], object] = lambda: No
     outcome = in_background(call)
     try:
         while not wait([outcome], LISTEN_SECONDS).done:
-            raise_if_called_off()
+            raise_if_cancelled()
     except BaseException:
         stop()
         wait([outcome], STOP_SECONDS)

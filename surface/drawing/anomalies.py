@@ -11,7 +11,7 @@ from surface.problem.topology import Violation, sides
 from surface.solver.solution import Solution
 
 # Beyond this many cities, their names would cover the surface.
-MOST_NAMED = 15
+MAX_NAMED = 15
 MEANINGS = {
     "surface": "Surface",
     "overlapping": "Surface",
@@ -63,11 +63,11 @@ def marked(
     # A bowtie has its own sign, which a ring would blot.
     if city is not None and not (verdict and verdict.fans[city].euler > 1):
         picture.drawing.add("selected", picture.drawing.at([city]))
-    all_named = solution.instance.size <= MOST_NAMED
+    all_named = solution.instance.size <= MAX_NAMED
     picture.cities(verdict, labels=all_named)
     # The messages call these cities by their numbers.
     at_fault = sorted({city for violation in solution.violations for city in violation.cities})
-    if not all_named and len(at_fault) <= MOST_NAMED:
+    if not all_named and len(at_fault) <= MAX_NAMED:
         picture.drawing.add("name", picture.drawing.at(at_fault), [f"{c + 1}" for c in at_fault])
     return picture.drawing
 

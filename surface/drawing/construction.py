@@ -7,7 +7,7 @@ from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
 from surface.problem.topology import Verdict
 
-MOST_NAMED = 40
+MAX_NAMED = 40
 LEGEND = {"surface": "Chosen", "boundary": "Boundary", "tree": "Glued", "missed": "Missed city"}
 
 
@@ -17,7 +17,7 @@ def under_construction(
     """Cities that nothing touches yet, and pieces still to be joined, are marked like any fault."""
     picture = Picture.of(instance)
     picture.triangles("candidate_face", [t for t in complex.numbers if t not in built.triangles])
-    layers = (*DEFAULT_LAYERS, "labels") if instance.size <= MOST_NAMED else DEFAULT_LAYERS
+    layers = (*DEFAULT_LAYERS, "labels") if instance.size <= MAX_NAMED else DEFAULT_LAYERS
     # The grey triangles on offer would be lost on the land.
     picture.layers(set(layers) - {"land"}, complex, built if built.triangles else None)
     picture.triangles("hint", [hinted] if hinted else [])

@@ -19,7 +19,7 @@ KM_A_DEGREE = 111.195
 # The coasts may be some kilometres out, which would put a town's streets in the sea.
 SMALLEST_MAP_KM = 100
 # One scale holds while east-west lengths are drawn within this share of the truth.
-MOST_STRETCH = 0.12
+MAX_STRETCH = 0.12
 # As shares of the cities' span: the detail that is kept, and the room round them in a figure.
 DETAIL = 1 / 700
 MARGIN = 0.09
@@ -68,7 +68,7 @@ def add_land(drawing: Drawing, projection: Projection) -> None:
 
 def one_scale_holds(places: Floats, projection: Projection) -> bool:
     stretch = np.cos(np.radians(places[:, 1])) / projection.squeeze
-    return bool((np.abs(stretch - 1) <= MOST_STRETCH).all())
+    return bool((np.abs(stretch - 1) <= MAX_STRETCH).all())
 
 
 def _add_scale_bar(drawing: Drawing, view: Floats) -> None:

@@ -14,7 +14,7 @@ from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
 from surface.solver.solution import Solution
 
-MOST_DOTS = 5_000
+MAX_DOTS = 5_000
 MARGIN = {"l": 10, "r": 10, "t": 10, "b": 10}
 
 
@@ -32,7 +32,7 @@ def honest_picture(
 
 def true_against_drawn(instance: Instance, places: Floats, theme: Theme) -> go.Figure:
     drawn, true = drawn_against_true(instance, places)
-    stride = max(1, -(-len(true) // MOST_DOTS))
+    stride = max(1, -(-len(true) // MAX_DOTS))
     top = max(drawn.max(initial=0), true.max(initial=0))
     figure = go.Figure()
     figure.add_scatter(

@@ -72,7 +72,7 @@ def editor_data(
         "problem": "",
         "height": "",
         "fineness": Drawing(edit.places).fineness,
-        "mostCities": limits.CITIES,
+        "maxCities": limits.CITIES,
         "inPage": True,
         "picksCities": False,
         "showsWishes": all(shown.pane.takes_wishes for shown in panes),

@@ -17,7 +17,7 @@ from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 
 # With more, a drag is answered a few times a second, and a live figure outgrows 2.5 MB.
-MOST_CITIES = 300
+MAX_CITIES = 300
 SECONDS = 10.0
 LIBRARIES = {
     "highs": "HiGHS, compiled to WebAssembly",
@@ -32,9 +32,9 @@ def why_not(instance: Instance, settings: Settings) -> str | None:
     name = settings.complex_name(instance)
     if instance.matrix is not None:
         return "The cities of a distance matrix cannot be moved: give coordinates."
-    if instance.size > MOST_CITIES:
+    if instance.size > MAX_CITIES:
         return (
-            f"The browser solves up to {MOST_CITIES} cities, and these are {instance.size:,}: "
+            f"The browser solves up to {MAX_CITIES} cities, and these are {instance.size:,}: "
             "use fewer, or a still figure."
         )
     if name != "delaunay":
@@ -69,7 +69,7 @@ def licences() -> str:
 def requests(edit: Edit, panes: Sequence[Pane]) -> list[dict[str, Any] | None]:
     """For each pane its PaneRequest of solver.js, or None if the browser cannot answer it."""
     # The count first, since making an instance of thousands takes a moment.
-    if len(edit.cities) > MOST_CITIES:
+    if len(edit.cities) > MAX_CITIES:
         return [None] * len(panes)
     instance = edit.instance()
     return [

@@ -35,7 +35,7 @@ def land_of(edit: Edit) -> dict[str, Any] | None:
         "squeeze": projection.squeeze,
         "kmADegree": land.KM_A_DEGREE,
         "smallestKm": land.SMALLEST_MAP_KM,
-        "mostStretch": land.MOST_STRETCH,
+        "maxStretch": land.MAX_STRETCH,
     }
 
 

@@ -19,7 +19,7 @@ from weakref import WeakSet
 from surface.analysis import advice
 from surface.common.arrays import Triangle
 from surface.common.errors import InputError
-from surface.common.threads import CalledOff, called_off_by
+from surface.common.threads import Cancelled, cancelled_by
 from surface.editor import answers
 from surface.editor.data import Shown, editor_data, shaping_of, why_no_inside
 from surface.editor.edits import Edit, parse_edit
@@ -31,7 +31,7 @@ from surface.solver.strategy import solve_with_settings
 Message = dict[str, Any]
 # A frame of a drag gets this long, and so does a finished edit before it is solved from cold.
 WARM_SECONDS = 1.0
-MOST_WARM_CITIES = 1_000
+MAX_WARM_CITIES = 1_000
 # How many loads back the browser's undo can still go.
 REMEMBERED_LOADS = 12
 IDLE_SECONDS = 5
@@ -62,7 +62,7 @@ class LibraryHost:
         self._changed = threading.Condition()
         self._request: Message | None = None
         self._is_settled = threading.Event()
-        self._call_off = threading.Event()
+        self._cancel = threading.Event()
         self._thread: threading.Thread | None = None
         self._on_screen: Sequence[Triangle] = ()
         self.problem = ""
@@ -95,7 +95,7 @@ class LibraryHost:
 
     def ask(self, request: Message) -> None:
         """A frame of a drag. The report of a finished edit is answered in `show`."""
-        if request["final"] or not 3 <= len(request["cities"]) <= MOST_WARM_CITIES:
+        if request["final"] or not 3 <= len(request["cities"]) <= MAX_WARM_CITIES:
             self._reply(_address(request) | {"done": True})
             return
         with self._changed:
@@ -110,7 +110,7 @@ class LibraryHost:
         with self._changed:
             thread, self._thread = self._thread, None
             self._is_settled.set()
-            self._call_off.set()
+            self._cancel.set()
             self._changed.notify()
         if thread and thread is not threading.current_thread():
             thread.join(IDLE_SECONDS)
@@ -152,7 +152,7 @@ class LibraryHost:
         self._wake()
 
     def _wake(self) -> None:
-        self._call_off.set()
+        self._cancel.set()
         self._changed.notify()
         if self._thread is None:
             self._thread = self.new_thread(target=self._work, name="surface editor", daemon=True)
@@ -169,12 +169,12 @@ class LibraryHost:
                         self._thread = None
                     continue
                 request, self._request = self._request, None
-                self._call_off = call_off = threading.Event()
-                settle = partial(self._settle, self._edit, self.instance, self.settings, call_off)
+                self._cancel = cancel = threading.Event()
+                settle = partial(self._settle, self._edit, self.instance, self.settings, cancel)
             if request:
                 self._answer(request)
             else:
-                with suppress(CalledOff):
+                with suppress(Cancelled):
                     settle()
 
     def _is_idle(self) -> bool:
@@ -194,11 +194,11 @@ class LibraryHost:
         self._reply(last_word)
 
     def _settle(
-        self, edit: Edit, instance: Instance, settings: Settings, call_off: threading.Event
+        self, edit: Edit, instance: Instance, settings: Settings, cancel: threading.Event
     ) -> None:
         def publish(solution: Solution | None, problem: str = "", *, final: bool = False) -> None:
             with self._changed:
-                if call_off.is_set():
+                if cancel.is_set():
                     return
                 self.solution = solution
                 self._on_screen = solution.triangles if solution else ()
@@ -210,7 +210,7 @@ class LibraryHost:
             if solution is None and instance.size >= 3:
                 if advice.takes_long(instance, settings):
                     publish(None)
-                with called_off_by(call_off):
+                with cancelled_by(cancel):
                     solution = solve_with_settings(
                         instance, settings, lambda best: publish(best) if best.found else None
                     )
@@ -218,7 +218,7 @@ class LibraryHost:
         except Exception as error:
             publish(None, _in_words(error), final=True)
         with self._changed:
-            if call_off.is_set():
+            if cancel.is_set():
                 return
             solution = self.solution
         try:
@@ -233,7 +233,7 @@ class LibraryHost:
         """None unless an edit can be solved to the end at once, from the drag's last frame."""
         pane = replace(self._pane(), settings=settings)
         edited = self._revision and settings == pane.settings_for(edit)
-        if not (edited and 3 <= len(edit.cities) <= MOST_WARM_CITIES):
+        if not (edited and 3 <= len(edit.cities) <= MAX_WARM_CITIES):
             return None
         seconds = min(WARM_SECONDS, settings.time_limit)
         return self._frame(edit, pane, seconds, final=True).solution

@@ -19,7 +19,7 @@ from surface.problem.topology import listed
 from surface.solver.solution import Solution
 
 # As many as a slide has at the highest resolution.
-MOST_PIXELS = 81_000_000
+MAX_PIXELS = 81_000_000
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ def render(solutions: Sequence[Solution], options: FigureOptions) -> Rendered:
     if options.suffix == "tex":
         advice = TexFonts.of(page.text, look.font).advice
         return Rendered(tikz_painter.paint(page, colours), left_out + advice)
-    if options.suffix == "png" and page.width * page.height * (options.dpi / 72) ** 2 > MOST_PIXELS:
+    if options.suffix == "png" and page.width * page.height * (options.dpi / 72) ** 2 > MAX_PIXELS:
         raise InputError("That PNG would have too many pixels: lower its size or its resolution.")
     data = matplotlib_painter.paint(page, options.suffix, colours, options.dpi)
     return Rendered(data, left_out + matplotlib_painter.font_warnings(page))

@@ -16,7 +16,7 @@ from surface.drawing.style import MEANINGS, Colours
 from surface.drawing.surfaces import Picture, unfolding
 from surface.solver.solution import Solution
 
-MOST_FRAMES = 40
+MAX_FRAMES = 40
 PIXELS_WIDE = 960
 FRAME_MS = 120
 PAUSE_MS = 1500
@@ -31,7 +31,7 @@ def pages(solution: Solution, animation: str, layers: Collection[str], look: Loo
             "Only a tour's surface can be animated, and this is none: solve with every rule."
         )
     if animation == "grow":
-        steps = np.unique(np.linspace(0, len(solution.triangles) - 1, MOST_FRAMES).round())
+        steps = np.unique(np.linspace(0, len(solution.triangles) - 1, MAX_FRAMES).round())
         panels = [growth(solution, int(step) + 1) for step in steps]
         if "land" in layers:
             for panel in panels:

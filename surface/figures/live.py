@@ -104,7 +104,7 @@ def _editor(solution: Solution, layers: tuple[str, ...], with_wishes: bool) -> d
         edit,
         [Shown(pane, solution)],
         with_solver=True,
-        mostCities=in_browser.MOST_CITIES,
+        maxCities=in_browser.MAX_CITIES,
         shaping=shaping_of(instance, has_inside=has_inside) if with_wishes else None,
     )
 

@@ -27,9 +27,9 @@ from surface.solver.solution import Solution
 
 Subject = Instance | Solution | Proof | Relaxation
 # A notebook shows an instance unasked, so that must be quick, and its names legible.
-MOST_SHOWN = 5_000
-MOST_SHOWN_OF_A_MATRIX = 500
-MOST_NAMED = 40
+MAX_SHOWN = 5_000
+MAX_SHOWN_OF_A_MATRIX = 500
+MAX_NAMED = 40
 
 
 def plot(
@@ -63,7 +63,7 @@ def plot(
 
 def notebook_svg(subject: Subject) -> str | None:
     if isinstance(subject, Instance):
-        most = MOST_SHOWN_OF_A_MATRIX if subject.points is None else MOST_SHOWN
+        most = MAX_SHOWN_OF_A_MATRIX if subject.points is None else MAX_SHOWN
         if not 0 < subject.size <= most:
             return None
     drawing = _drawing(subject, None)
@@ -83,7 +83,7 @@ def _instance(subject: Subject) -> Instance:
 
 def _drawing(subject: Subject, layers: Collection[str] | None) -> Drawing:
     if layers is None:
-        named = isinstance(subject, Instance) and subject.labels and subject.size <= MOST_NAMED
+        named = isinstance(subject, Instance) and subject.labels and subject.size <= MAX_NAMED
         layers = (*surfaces.DEFAULT_LAYERS, "labels") if named else surfaces.DEFAULT_LAYERS
     if isinstance(subject, Instance):
         picture = surfaces.Picture.of(subject)

@@ -16,7 +16,7 @@ from surface.problem.instance import Instance
 LARGEST_WEIGHT = 10**7
 LARGEST_TOUR = 2**31 - 1
 # Rounding must leave a typical city's short edges at least this many steps.
-FEWEST_STEPS = 100
+MIN_STEPS = 100
 
 
 def write_instance(instance: Instance) -> str:
@@ -96,7 +96,7 @@ def _power_of_ten(weights: Floats, with_missing: bool) -> int:
     )
     # The longer of a city's two shortest edges, so that a twin beside each city does not count.
     short = np.sort(np.where(weights > 0, weights, weights.max()), axis=1)[:, 1]
-    needed = math.log10(FEWEST_STEPS) - math.log10(np.median(short))
+    needed = math.log10(MIN_STEPS) - math.log10(np.median(short))
     # Even so, the weights must fit in 64 bits, and the factor in a float.
     most = min(18 - math.log10(heaviest), 300)
     power = min(max(math.floor(fitting), math.ceil(needed)), math.floor(most))

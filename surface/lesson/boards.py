@@ -20,8 +20,8 @@ SPAN = 1000
 # A visitor's cities may be too hard to finish. The examples take a small part of this.
 SECONDS = 5
 # More than these are too many to click, or too many for a weakened model.
-MOST_TO_CLICK = 200
-MOST_TO_CHEAT = 40
+MAX_CITIES_TO_CLICK = 200
+MAX_CITIES_TO_CHEAT = 40
 
 
 @lru_cache(maxsize=16)

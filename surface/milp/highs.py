@@ -276,7 +276,7 @@ class Highs:
         return self._run(cutoff)
 
     def _run(self, cutoff: float = np.inf) -> Outcome:
-        threads.raise_if_called_off()
+        threads.raise_if_cancelled()
         self.outcome = Outcome.OUT_OF_TIME
         if (left := self.deadline - time.monotonic()) > 0:
             # An LP's time limit counts all of this object's runs so far.

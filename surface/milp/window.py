@@ -21,8 +21,8 @@ from surface.milp.program import Program
 from surface.problem.complexes import Complex, masks
 
 # A window is worth a short dive only: the next one is a better use of the time.
-MOST_NODES = 12
-MOST_NODES_TO_A_FIRST = 120
+MAX_NODES = 12
+MAX_NODES_TO_A_FIRST = 120
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class PricedDisk:
 
 class _ShortDive(BranchAndCut):
     def _solve_node(self, fixed: dict[int, int]) -> Point | None:
-        if self.nodes >= (MOST_NODES if self.best else MOST_NODES_TO_A_FIRST):
+        if self.nodes >= (MAX_NODES if self.best else MAX_NODES_TO_A_FIRST):
             raise OutOfTime
         return super()._solve_node(fixed)
 

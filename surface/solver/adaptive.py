@@ -25,7 +25,7 @@ from surface.solver.solution import Solution
 from surface.solver.statistics import GIVEN_TOUR, LOCAL_SEARCH, SURFACE_MODEL, Shares, Stop
 
 # Beyond this the subtour LP, and a solve of each whole disk, take too long.
-MOST_CITIES = 1_200
+MAX_CITIES = 1_200
 PRICING_SHARE = 0.25
 ROUND_SHARE = 0.1
 RIVAL_ROUNDS = 3
@@ -114,7 +114,7 @@ class _Rounds:
 
     def price(self, tour: Sequence[int]) -> None:
         """Rank edges by the subtour LP's reduced costs, which know far more than lengths do."""
-        if self.instance.size > MOST_CITIES:
+        if self.instance.size > MAX_CITIES:
             return
         prices = held_karp(self.costs, tour, time.monotonic() + PRICING_SHARE * self.time_left())
         if prices:

@@ -45,7 +45,7 @@ def solve_with_settings(
     if settings.complex_name(instance) == "adaptive":
         _require_adaptable(settings)
         # fast-tsp does not repeat, so it serves only a solve that the clock will end.
-        by_the_clock = instance.size > adaptive.MOST_CITIES and math.isfinite(settings.time_limit)
+        by_the_clock = instance.size > adaptive.MAX_CITIES and math.isfinite(settings.time_limit)
         if by_the_clock and settings.allows_twin:
             return solve_large_adaptive(instance, settings, started, on_progress, start_tour)
         return adaptive.solve_adaptive(instance, settings, started, on_progress, start_tour)

@@ -24,13 +24,13 @@ from surface.solver.strategy import solve_with_settings
 # About thirty drags of 100 cities, or three of 1,000.
 REMEMBERED_VARIABLES = 50_000
 # Cuts that were found for earlier costs pile up. Past this share of the rows they are let go.
-MOST_CUTS = 0.2
+MAX_CUTS = 0.2
 
 _solvers: LRUCache[str, Highs] = LRUCache(REMEMBERED_VARIABLES, lambda kept: len(kept.cost))
 _solvers_lock = threading.Lock()
 KEYED_BY_CITIES = ("x", "w")
 # With fewer matches than this, mending the basis takes longer than finding one.
-LEAST_MATCHED = 0.7
+MIN_MATCHED = 0.7
 
 
 def solve_warm(memory: str, instance: Instance, settings: Settings) -> Solution:
@@ -55,7 +55,7 @@ def solve_warm(memory: str, instance: Instance, settings: Settings) -> Solution:
 def _reloaded(last: Highs | None, program: Program, deadline: float, seed: int) -> Highs:
     if last is None:
         return Highs(program, deadline, seed)
-    if _same_rows(last.program, program) and last.height <= (1 + MOST_CUTS) * program.height:
+    if _same_rows(last.program, program) and last.height <= (1 + MAX_CUTS) * program.height:
         last.reuse_for(program, deadline)
         return last
     highs = Highs(program, deadline, seed)
@@ -88,7 +88,7 @@ def _carry_basis(old: Highs, new: Highs) -> None:
         return
     old_columns, old_rows = _signatures(old.program)
     new_columns, new_rows = _signatures(new.program)
-    if np.isin(new_columns, old_columns).mean() >= LEAST_MATCHED:
+    if np.isin(new_columns, old_columns).mean() >= MIN_MATCHED:
         # The other way round, with new rows basic and not new columns, takes three times as long.
         new.set_basis(
             _looked_up(new_columns, old_columns, basis[0], BASIC),

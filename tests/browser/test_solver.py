@@ -85,7 +85,7 @@ def test_a_blocked_solver_says_so(browser, policy, cause):
     ("instance", "settings", "words"),
     [
         (surface.Instance.from_matrix(1 - np.eye(4)), Settings(), "give coordinates"),
-        (surface.generate("uniform", in_browser.MOST_CITIES + 1), Settings(), "use fewer"),
+        (surface.generate("uniform", in_browser.MAX_CITIES + 1), Settings(), "use fewer"),
         (FORTY.edit.base, Settings("greedy"), "choose delaunay"),
         (FORTY.edit.base, Settings(drop=("cardinality",)), "keep it"),
         (FORTY.edit.base, Settings(keep=((0, 1, 2),)), "leave them out"),

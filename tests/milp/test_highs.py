@@ -59,13 +59,13 @@ def test_another_thread_calls_a_solve_off():
     unwanted = threading.Event()
 
     def solve():
-        with threads.called_off_by(unwanted):
+        with threads.cancelled_by(unwanted):
             surface.solve(surface.generate("uniform", 300), encoding="flow", time_limit=600)
 
     outcome = threads.in_background(solve)
     until(in_highs)
     unwanted.set()
-    assert isinstance(outcome.exception(30), threads.CalledOff)
+    assert isinstance(outcome.exception(30), threads.Cancelled)
     until(lambda: not in_highs())
 
 

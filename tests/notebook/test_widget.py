@@ -89,7 +89,7 @@ def test_a_solve_that_has_not_ended_holds_up_no_cell_and_no_other_widget(monkeyp
     assert slow.wait().length == surface.solve(CITIES).length
 
 
-def test_other_cities_call_off_a_long_solve(monkeypatch):
+def test_other_cities_cancel_a_long_solve(monkeypatch):
     monkeypatch.setattr("surface.notebook.editor_widget.PATIENCE_SECONDS", 0)
     widget = surface.widget(scattered(300, 1), encoding="flow", time_limit=3600)
     assert until(lambda: widget.solution).status == "feasible"

@@ -35,7 +35,7 @@ def small_is_large(monkeypatch):
     """Sends a few dozen cities, whose optimum can be had, the way of many thousands."""
     monkeypatch.setattr(strategy, "LARGE_CITIES", 0)
     monkeypatch.setattr(fixed_disk, "LP_CITIES", 0.1)
-    monkeypatch.setattr(adaptive, "MOST_CITIES", 0)
+    monkeypatch.setattr(adaptive, "MAX_CITIES", 0)
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ from surface.drawing.style import Style
 
 Corner = int | Sequence[int]
 # The browser gives no more shapes than this an element each, and so has no use for their names.
-MOST_NAMED = 2_600
+MAX_NAMED = 2_600
 NAMED_BY_CITIES = ("surface", "overlapping", "tour")
 
 
@@ -63,7 +63,7 @@ def encode_bendable(drawing: Drawing, groups: Sequence[Sequence[Sequence[int]]])
             shapes = [[int(city) - 1 for city in name.split("-")] for name in mark.ids]
         else:
             shapes = [list(map(corner, shape)) for shape in _as_keys(mark.shapes)]
-        ids = mark.ids if len(shapes) <= MOST_NAMED else None
+        ids = mark.ids if len(shapes) <= MAX_NAMED else None
         marks.append(_encode_mark(replace(mark, ids=ids), shapes))
     return {
         "points": fixed,

@@ -25,7 +25,7 @@ LEADER_CLEARANCE = 3
 # With no leader, every other point is this many times as far from the label as its own.
 CLEARLY = 1.5
 # Among more labels than this, leaders would cover the picture.
-MOST_LED = 400
+MAX_LED = 400
 AVOIDED_LINES = ("tour", "boundary", "bad_edge", "tree", "diagonal")
 
 
@@ -87,7 +87,7 @@ class _Room:
         )
         centres = list(plain)
         for k, centre in enumerate(centres):
-            if centre is None and len(centres) <= MOST_LED:
+            if centre is None and len(centres) <= MAX_LED:
                 centres[k] = self._led(anchors[k], halves[k])
         return {k: centre for k, centre in enumerate(centres) if centre is not None}
 

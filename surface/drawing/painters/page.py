@@ -71,11 +71,11 @@ def lay_out(plate: Plate, look: Look, film: Sequence[Panel] = ()) -> Page:
         captions = [panel.caption for panel in film or [panels[k] for k in row]]
         caption_heights.append(text.height(max(len(text.wrapped(c, width)) for c in captions)))
     fixed = sum(caption_heights) + 2 * margin * len(rows) + legend_height
-    squeeze = min((paper.most_height - fixed) / sum(heights), 1)
+    squeeze = min((paper.max_height - fixed) / sum(heights), 1)
     if min(squeeze * max(heights), paper.width / max(map(len, rows)) - 2 * margin) < text.size:
         raise InputError("The text leaves no room for the picture: enlarge it, or shrink the font.")
     used = fixed + squeeze * sum(heights)
-    page = Page(paper.width, paper.most_height if paper.fixed_height else used, paper)
+    page = Page(paper.width, paper.max_height if paper.fixed_height else used, paper)
 
     top = (page.height + used) / 2
     left_out = 0
@@ -108,7 +108,7 @@ def _rows(shapes: list[float], paper: Paper) -> list[list[int]]:
     everyone = list(range(len(shapes)))
     strip = 1.5 if len(shapes) == 2 and paper.width < 300 else STRIP
     strips = [strip * shape < 1 for shape in shapes]
-    if paper.width > 1.7 * paper.most_height and not any(strips):
+    if paper.width > 1.7 * paper.max_height and not any(strips):
         return [everyone]
     rows = []
     for pair in (everyone[first : first + 2] for first in everyone[::2]):

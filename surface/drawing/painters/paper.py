@@ -21,7 +21,7 @@ class Paper:
     """`pen` and `type_scale` turn a style's pixels into points."""
 
     width: float
-    most_height: float
+    max_height: float
     pen: float
     type_scale: float
     fixed_height: bool = False

@@ -45,7 +45,7 @@
  * @property {number} squeeze
  * @property {number} kmADegree
  * @property {number} smallestKm
- * @property {number} mostStretch
+ * @property {number} maxStretch
  */
 
 /**
@@ -127,7 +127,7 @@
  * @property {Land | null} land
  * @property {string} height
  * @property {number} fineness
- * @property {number} mostCities
+ * @property {number} maxCities
  * @property {boolean} inPage Whether the wheel and a finger's swipe belong to a page around it.
  * @property {boolean} picksCities
  * @property {boolean} showsWishes

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from surface.common import limits
 from surface.common.errors import InputError, quoted
 from surface.formats.cells import WKT_POINT
-from surface.formats.reading.grids.grid import MOST_ROWS, too_many_rows
+from surface.formats.reading.grids.grid import MAX_ROWS, too_many_rows
 from surface.formats.text import load_json
 
 COMMENT = r"\x22{3}(?s:.*?)(?:\x22{3}|\Z)|(?:\#|//|%).*+|/\*(?s:.*?)(?:\*/|\Z)"
@@ -46,7 +46,7 @@ ASSIGNED_ROWS = re.compile(
 )
 CLOSING = {"[": "]", "(": ")", "{": "}"}
 INFINITE = re.compile(r"(\w+\.)?(∞|inf|infinity|positive_infinity|max_value|maxsize|(int|dbl)_max)")
-MOST_TABLES = 10
+MAX_TABLES = 10
 NOTHING = {"null", "none", "nil"}
 
 
@@ -70,7 +70,7 @@ def may_be_program(text: str) -> bool:
 
 def parse(text: str) -> Any:
     """Lists and dicts. Several assignments give a dict by their names."""
-    if sum(map(text.count, CLOSING)) > 2 * MOST_ROWS:
+    if sum(map(text.count, CLOSING)) > 2 * MAX_ROWS:
         raise too_many_rows()
     if text.count(",") > (limits.MATRIX_CITIES + 1) ** 2:
         limits.require_matrix(int(text.count(",") ** 0.5))
@@ -92,7 +92,7 @@ def parse(text: str) -> Any:
 def _tables_in_program(text: str) -> dict[str, Any]:
     """The arrays of rows in a whole C, C++, C# or Java program, whose other lines do not matter."""
     tables: dict[str, Any] = {}
-    for found in islice(ASSIGNED_ROWS.finditer(text), MOST_TABLES):
+    for found in islice(ASSIGNED_ROWS.finditer(text), MAX_TABLES):
         parser = _Parser(text, found.end())
         name = f"{found[1]} {len(tables) + 1}" if found[1] in tables else found[1]
         tables[name] = parser.group(parser.take(), called=False, depth=1)

@@ -7,7 +7,7 @@ from typing import Any
 from surface.common import titles
 from surface.common.errors import InputError, quoted
 from surface.formats.cells import is_numeric
-from surface.formats.reading.grids.grid import MOST_CITY_ROWS, Grid, require_rows
+from surface.formats.reading.grids.grid import MAX_CITY_ROWS, Grid, require_rows
 
 SHAPES = "give a list of [x, y] pairs or of objects with x and y"
 NAME_LISTS = {"names", "labels", "cities", "city_names", "addresses", "locations", "nodes", "index"}
@@ -145,8 +145,8 @@ def _with_names(rows: list[Any], beside: dict[Any, Any]) -> list[Any]:
 
 def _grid(items: list[Any]) -> Grid:
     require_rows(len(items))
-    if len(items) > 2 * MOST_CITY_ROWS:
-        _grid(items[: MOST_CITY_ROWS + 1])  # which refuses at once what is no list of pairs
+    if len(items) > 2 * MAX_CITY_ROWS:
+        _grid(items[: MAX_CITY_ROWS + 1])  # which refuses at once what is no list of pairs
     grid = Grid()
     if items and all(isinstance(item, dict) for item in items):
         records = [_flattened(item) for item in items]

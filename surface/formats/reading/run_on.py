@@ -20,7 +20,7 @@ NARROW_ROWS = re.compile(r"(?:[ \t]*+(?:[^\s,;]++[ \t,;]*+){2,3}\n){3}")
 # Data sets for machine learning have an instance a line, with its tour after a word.
 WITH_TOUR = re.compile(r"\s*+([\d .eE+-]+?) output [\d ]++(?=\n|\Z)")
 LAYOUTS = ("FULL_MATRIX", "UPPER_DIAG_ROW", "LOWER_DIAG_ROW")
-FEWEST_NUMBERS = 6
+MIN_NUMBERS = 6
 
 
 def of_text(text: str, choices: Choices) -> Reading | None:
@@ -46,7 +46,7 @@ def of_rows(rows: Sequence[Sequence[Any]], choices: Choices, kind: str = "") -> 
         values = np.array([cell for row in rows for cell in row], dtype=float)
     except (ValueError, TypeError, OverflowError):
         return None
-    if len(values) < FEWEST_NUMBERS or choices.columns or choices.skip or choices.kind == "pairs":
+    if len(values) < MIN_NUMBERS or choices.columns or choices.skip or choices.kind == "pairs":
         return None
     kind = kind or choices.kind or ""
     under_size = len(rows[0]) == 1

@@ -7,7 +7,7 @@ import numpy as np
 from surface.common import tolerances
 from surface.common.words import number
 from surface.lesson import boards, dragging, examples
-from surface.lesson.boards import MOST_TO_CHEAT
+from surface.lesson.boards import MAX_CITIES_TO_CHEAT
 from surface.lesson.chapters import idea, rules
 from surface.lesson.step import Board, Step, Unsuited
 from surface.lesson.terms import row
@@ -17,7 +17,7 @@ from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.solve import solve
 
-MOST_COMPLETE = 13
+MAX_COMPLETE = 13
 SHUFFLED_SEATS = 7
 # Each line of the model: its name, the step that explains it, and its formulas.
 MODEL = (
@@ -46,7 +46,7 @@ QUESTIONS = {
 def tour_to_beat(instance: Instance) -> Board:
     boards.require_map(instance)
     few = boards.solved(instance)
-    wider = Settings("complete" if instance.size <= MOST_COMPLETE else "adaptive")
+    wider = Settings("complete" if instance.size <= MAX_COMPLETE else "adaptive")
     better = boards.solved(instance, wider)
     assert few.length is not None and better.length is not None
     if better.length >= few.length * (1 - tolerances.SAME_LENGTH):
@@ -132,7 +132,7 @@ STEPS = {
         ),
         example=examples.beyond_delaunay,
         board=tour_to_beat,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
     ),
     "unfold": Step(
         title="No map, and still a disk",
@@ -162,7 +162,7 @@ STEPS = {
         ),
         example=examples.random_costs,
         board=tangled_disk,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
         page=("non_metric", "Try costs of your own"),
     ),
     "constraint": Step(
@@ -201,7 +201,7 @@ STEPS = {
         replies={"refused": "{reason}"},
         example=examples.twelve_cities,
         board=dragging.draggable,
-        most_cities=boards.MOST_TO_CLICK,
+        most_cities=boards.MAX_CITIES_TO_CLICK,
     ),
     "review": Step(
         title="Can you answer these?",

@@ -6,7 +6,7 @@ import numpy as np
 
 from surface.analysis.relaxation import relax
 from surface.lesson import boards, examples, relaxations
-from surface.lesson.boards import MOST_TO_CHEAT
+from surface.lesson.boards import MAX_CITIES_TO_CHEAT
 from surface.lesson.plain_search import search_cost
 from surface.lesson.step import Board, Step, Unsuited
 from surface.lesson.terms import row, total
@@ -205,7 +205,7 @@ STEPS = {
         ),
         example=examples.clusters,
         board=race,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
         page=("compare", "Race them with a full solver"),
     ),
 }

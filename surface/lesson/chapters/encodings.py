@@ -3,7 +3,7 @@
 import numpy as np
 
 from surface.lesson import boards, examples, relaxations
-from surface.lesson.boards import MOST_TO_CHEAT
+from surface.lesson.boards import MAX_CITIES_TO_CHEAT
 from surface.lesson.relaxations import Cities
 from surface.lesson.step import Board, Step, Unsuited
 from surface.lesson.terms import row, total
@@ -14,7 +14,7 @@ from surface.problem.topology import ordered
 from surface.solver.solution import Solution
 
 # Every order of cuts is solved beforehand, and some cities have too many.
-MOST_CUT_SETS = 200
+MAX_CUT_SETS = 200
 TAKEN = "That edge’s one arrow has turned round, so the neighbour has lost its own."
 OWN_ASK = "Each triangle but the [r|root] has an [a|arrow] from its parent."
 
@@ -63,7 +63,7 @@ def every_order_of_cuts(instance: Instance) -> Board:
     rounds = []
     for added in reached:
         solution = optimum(added)
-        if not solution.triangles or len(reached) > MOST_CUT_SETS:
+        if not solution.triangles or len(reached) > MAX_CUT_SETS:
             raise Unsuited("Your cities need too many cuts to add by hand")
         loops = []
         for loop in [] if solution.tour else relaxations.loops(solution.verdict):
@@ -133,7 +133,7 @@ STEPS = {
         ),
         example=examples.ring_and_island,
         board=surfaces_to_root,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
         source=flow.flow,
     ),
     "mtz": Step(
@@ -159,7 +159,7 @@ STEPS = {
         ),
         example=examples.ring_and_island,
         board=surfaces_to_root,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
         source=mtz.mtz,
     ),
     "twin": Step(
@@ -189,7 +189,7 @@ STEPS = {
         ),
         example=examples.ring_and_island,
         board=surfaces_to_root,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
         source=twin.twin_trees,
     ),
     "island": Step(
@@ -247,7 +247,7 @@ STEPS = {
         ),
         example=examples.three_towns,
         board=every_order_of_cuts,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
         source=cuts.cuts,
     ),
 }

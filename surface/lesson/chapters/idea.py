@@ -1,7 +1,7 @@
 """The first steps: a tour is a disk's boundary, and its length is linear in the triangles."""
 
 from surface.lesson import boards, examples
-from surface.lesson.boards import MOST_TO_CHEAT, MOST_TO_CLICK
+from surface.lesson.boards import MAX_CITIES_TO_CHEAT, MAX_CITIES_TO_CLICK
 from surface.lesson.step import Board, Step, Unsuited
 from surface.lesson.terms import row, total
 from surface.milp import general
@@ -69,7 +69,7 @@ STEPS = {
         ),
         example=examples.twelve_cities,
         board=tour_to_draw,
-        most_cities=MOST_TO_CLICK,
+        most_cities=MAX_CITIES_TO_CLICK,
     ),
     "disk": Step(
         title="A tour is the boundary of a disk",
@@ -92,7 +92,7 @@ STEPS = {
         ),
         example=examples.twelve_cities,
         board=boards.shortest,
-        most_cities=MOST_TO_CLICK,
+        most_cities=MAX_CITIES_TO_CLICK,
     ),
     "glue": Step(
         title="A shared edge cancels",
@@ -114,7 +114,7 @@ STEPS = {
         ),
         example=examples.rectangle,
         board=pieces_to_glue,
-        most_cities=MOST_TO_CLICK,
+        most_cities=MAX_CITIES_TO_CLICK,
     ),
     "grow": Step(
         title="Why N\u00a0−\u00a02 triangles and 2N\u00a0−\u00a03 edges",
@@ -136,7 +136,7 @@ STEPS = {
         ),
         example=examples.twelve_cities,
         board=boards.shortest,
-        most_cities=MOST_TO_CLICK,
+        most_cities=MAX_CITIES_TO_CLICK,
         page=("build", "Build the shortest one"),
     ),
     "incidence": Step(
@@ -165,7 +165,7 @@ STEPS = {
         ),
         example=examples.envelope,
         board=edge_to_cancel,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
         source=general.general_model,
     ),
 }

@@ -7,7 +7,7 @@ import numpy as np
 
 from surface.analysis.witnesses import cheats, true_and_weakened
 from surface.lesson import boards, dragging, examples
-from surface.lesson.boards import MOST_TO_CHEAT, MOST_TO_CLICK, NO_FILTER
+from surface.lesson.boards import MAX_CITIES_TO_CHEAT, MAX_CITIES_TO_CLICK, NO_FILTER
 from surface.lesson.step import Board, Step, Unsuited
 from surface.lesson.terms import row, total
 from surface.milp import general
@@ -138,7 +138,7 @@ STEPS = {
         ),
         example=partial(examples.of_rule, "tree"),
         board=subtours_to_mend,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
     ),
     "manifold": Step(
         title="Rule 2: two triangles at an edge",
@@ -161,7 +161,7 @@ STEPS = {
         ),
         example=partial(examples.of_rule, "manifold"),
         board=crowded_edge,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
         source=general.manifold,
     ),
     "euler": Step(
@@ -192,7 +192,7 @@ STEPS = {
         ),
         example=examples.wheel_and_wing,
         board=fans_to_count,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
         source=general.euler_filter,
     ),
     "counts": Step(
@@ -219,7 +219,7 @@ STEPS = {
         ),
         example=examples.twelve_cities,
         board=tree_to_resize,
-        most_cities=MOST_TO_CLICK,
+        most_cities=MAX_CITIES_TO_CLICK,
         source=general.cardinality,
     ),
     "bowtie": Step(
@@ -268,7 +268,7 @@ STEPS = {
         ),
         example=partial(examples.of_rule, "euler"),
         board=polygon,
-        most_cities=MOST_TO_CHEAT,
+        most_cities=MAX_CITIES_TO_CHEAT,
     ),
     "mobius": Step(
         title="What else a tour can bound",

@@ -17,7 +17,7 @@ from surface.milp.model import Model
 
 VIOLATED = 1 - tolerances.BLOSSOM_VIOLATION
 SOURCES_AT_ONCE = 16
-MOST_CUTS = 200
+MAX_CUTS = 200
 
 
 def blossom_cuts(model: Model, values: Floats) -> Constraint | None:
@@ -49,7 +49,7 @@ def _odd_cycles(count: int, dual: Ints, b: Floats) -> list[tuple[tuple[int, int]
     edge_between = {(s, t): edge for edge, (s, t) in enumerate(dual.tolist())}
     waiting = np.unique(p[(b > tolerances.FRACTIONAL) & (b < 1 - tolerances.FRACTIONAL)]).tolist()
     cycles: dict[tuple[tuple[int, int], ...], None] = {}
-    while waiting and len(cycles) < MOST_CUTS:
+    while waiting and len(cycles) < MAX_CUTS:
         sources = waiting[:SOURCES_AT_ONCE]
         del waiting[:SOURCES_AT_ONCE]
         distances, parents = dijkstra(

@@ -13,7 +13,7 @@ from surface.problem.complexes.masks import pieces
 
 # SciPy's maximum flow takes whole capacities.
 WHOLE_ARC = 1_000_000
-MOST_FLOWS = 60
+MAX_FLOWS = 60
 
 
 def reach_cuts(ends: Ints, arcs: Linear, active: Linear, values: Floats) -> Constraint | None:
@@ -50,7 +50,7 @@ def _behind_bottlenecks(ends: Ints, carried: Floats, chosen: Floats) -> Iterator
     # A node with one parent is reached if that parent is.
     parents = np.bincount(ends[carried > tolerances.INTEGRAL, 1], minlength=source)
     waiting = (parents > 1) & (chosen > tolerances.REACH_VIOLATION)
-    for _ in range(MOST_FLOWS):
+    for _ in range(MAX_FLOWS):
         if not waiting.any():
             return
         sink = int((waiting * chosen).argmax())

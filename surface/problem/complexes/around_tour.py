@@ -21,15 +21,15 @@ from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
 
 # Clipping one polygon's ears takes quadratic time, so a larger one is first cut by chords.
-MOST_EARS = 300
+MAX_EARS = 300
 # How often the boxes round a tour's edges may cover the map. A good tour's do not even once.
-MOST_LAYERS = 100
+MAX_LAYERS = 100
 
 
 def surface_of(instance: Instance, tour: Sequence[int]) -> tuple[Triangle, ...]:
     """One of the surfaces that `tour` bounds: a flat one, if there is one."""
     places = _places(instance, tour)
-    if places is not None and instance.size > MOST_EARS:
+    if places is not None and instance.size > MAX_EARS:
         chords = Complex.of("delaunay", instance.size, delaunay(instance)).edges
         by_length = np.argsort(instance.lengths(chords), kind="stable")
         return disk_around(instance, tour, chords[by_length], flat=True)[1]
@@ -69,7 +69,7 @@ def _places(instance: Instance, tour: Sequence[int]) -> Floats | None:
     places = positions(instance)
     ranks = places.argsort(axis=0, kind="stable").argsort(axis=0)[list(tour)] / len(places)
     boxes = np.abs(ranks - np.roll(ranks, 1, axis=0)).prod(axis=1)
-    return places if boxes.sum() <= MOST_LAYERS else None
+    return places if boxes.sum() <= MAX_LAYERS else None
 
 
 class _Hemisphere:

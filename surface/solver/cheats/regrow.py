@@ -8,7 +8,7 @@ from surface.common.arrays import Floats, Mask
 from surface.problem.complexes import Complex, masks
 
 TRIES_A_CITY = 1500
-MOST_TRIES = 400_000
+MAX_TRIES = 400_000
 TRIES_A_ROUND = 1000
 # Closing a ring takes a search of the tree, so only one try in this many may.
 RING_EVERY = 3
@@ -29,7 +29,7 @@ def regrow(complex: Complex, lengths: Floats, start: Mask, seed: int, deadline: 
     boundary = masks.boundary(complex, start)
     tree = _Tree(complex, lengths / (lengths[boundary].mean() or 1), start)
     random = np.random.default_rng(seed)
-    rounds = min(TRIES_A_CITY * complex.size, MOST_TRIES) // TRIES_A_ROUND
+    rounds = min(TRIES_A_CITY * complex.size, MAX_TRIES) // TRIES_A_ROUND
     started = time.monotonic()
     for done in range(rounds):
         now = time.monotonic()

@@ -23,7 +23,7 @@ from surface.solver.solution import Solution
 from surface.solver.statistics import Statistics, Stop
 
 # Pages are found among all pairs of cities, again for each move.
-MOST_PAGED_CITIES = 500
+MAX_PAGED_CITIES = 500
 # The true surface is only a start, so it gets this share of the time, and no more seconds.
 GLANCE_SHARE = 0.8
 GLANCE_SECONDS = 3
@@ -45,7 +45,7 @@ def has_unlisted_triangles(instance: Instance, settings: Settings) -> bool:
     return (
         settings.complex_name(instance) == "complete"
         and "manifold" in settings.drop
-        and limits.COMPLETE_CITIES < instance.size <= MOST_PAGED_CITIES
+        and limits.COMPLETE_CITIES < instance.size <= MAX_PAGED_CITIES
     )
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from surface.common.arrays import Floats, Ints
-from surface.common.threads import interruptibly, raise_if_called_off
+from surface.common.threads import interruptibly, raise_if_cancelled
 from surface.problem.complexes import masks
 from surface.problem.embedding import positions
 from surface.problem.instance import Instance
@@ -22,17 +22,17 @@ from surface.solver.heuristics.penalties import EdgeRules
 Candidates = Literal["nearest", "alpha"]
 # In this time it comes within about 1% of the shortest tour.
 SECONDS_A_CITY: dict[Candidates, float] = {"nearest": 1.5e-4, "alpha": 3.5e-4}
-LEAST_SECONDS = 0.02
+MIN_SECONDS = 0.02
 # Its matrix then takes 128 MB.
 WHOLE_CITIES = 8_000
 REGION_CITIES = 3_500
 # The 16 bits: SPAN for the length, TOLL at most for each end, and the rest for the surcharge.
 SPAN = 36_000
 TOLL = 10_000
-MOST_SURCHARGE = 5_000
+MAX_SURCHARGE = 5_000
 BARRED = 65_535
 # A city's nearest neighbour should be at least this many units away, or rounding hides too much.
-LEAST_UNITS = 20
+MIN_UNITS = 20
 # What an edge outside the preferred ones costs extra, in median distances to a nearest neighbour.
 SURCHARGE = 6
 ROWS_AT_ONCE = 64
@@ -111,7 +111,7 @@ class LinKernighan:
         units = _Units.fit(self.instance, cities)
         tolls = np.minimum(tolls * units.scale, TOLL).round()
         tolls[among(self.rules.required)[0]] = TOLL
-        surcharge = 0 if self.preferred is None else min(SURCHARGE * units.nearest, MOST_SURCHARGE)
+        surcharge = 0 if self.preferred is None else min(SURCHARGE * units.nearest, MAX_SURCHARGE)
         matrix = np.empty((len(cities), len(cities)), dtype=np.uint16)
         for start in range(0, len(cities), ROWS_AT_ONCE):
             rows = slice(start, start + ROWS_AT_ONCE)
@@ -133,8 +133,8 @@ def _search(matrix: Ints, seconds: float, candidates: Candidates) -> Ints:
     """Other threads run meanwhile."""
     import fast_tsp  # a small solve never needs it
 
-    seconds = max(seconds, LEAST_SECONDS)
-    raise_if_called_off()
+    seconds = max(seconds, MIN_SECONDS)
+    raise_if_cancelled()
     tour = interruptibly(lambda: fast_tsp.find_tour(matrix, seconds, candidates=candidates))
     return np.array(tour)
 
@@ -158,8 +158,8 @@ class _Units:
         longest = 1.5 * sample[usable].max()
         scale = SPAN / longest
         knee = np.inf
-        if scale * np.median(nearest) < LEAST_UNITS:
-            scale = max(scale, LEAST_UNITS / np.median(nearest))
+        if scale * np.median(nearest) < MIN_UNITS:
+            scale = max(scale, MIN_UNITS / np.median(nearest))
             knee = 0.6 * SPAN / scale
         return cls(scale, knee, longest, scale * np.median(nearest))
 

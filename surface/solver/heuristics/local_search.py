@@ -15,10 +15,10 @@ from surface.solver.heuristics.penalties import EdgeRules, penalised
 
 TABLE_CITIES = 1_000
 NEAREST = 8
-MOST_NEIGHBOURS = 12
+MAX_NEIGHBOURS = 12
 KICKS_A_CITY = 2
 # Far more than a descent from any tour takes. Beside huge costs, rounding could lead in circles.
-MOST_MOVES_A_CITY = 50
+MAX_MOVES_A_CITY = 50
 
 
 def quick_tour(
@@ -27,7 +27,7 @@ def quick_tour(
     """A tour that keeps the rules. None does not prove that there is none."""
     costs = penalised(instance, rules)
     edges = merged(near_edges(costs, NEAREST), rules.required)
-    neighbours = neighbour_lists(instance.size, edges, costs.lengths(edges), MOST_NEIGHBOURS)
+    neighbours = neighbour_lists(instance.size, edges, costs.lengths(edges), MAX_NEIGHBOURS)
     search = LocalSearch(costs, neighbours, seed=0)
     tour = search.improve(start or nearest_neighbour_tour(costs), kicks, deadline)
     return tuple(tour) if rules.allow(instance, np.array(tour)) else None
@@ -111,7 +111,7 @@ class LocalSearch:
     def _descend(self, cities: Iterable[int], deadline: float) -> float:
         waiting = dict.fromkeys(cities)
         total = 0.0
-        moves_left = MOST_MOVES_A_CITY * self.size
+        moves_left = MAX_MOVES_A_CITY * self.size
         while waiting and moves_left:
             city, _ = waiting.popitem()
             if move := self._move(city, 1) or self._move(city, -1):

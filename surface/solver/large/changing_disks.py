@@ -34,7 +34,7 @@ LONG_SECONDS_A_CITY = 4e-3
 ALPHA_SHARE = 0.5
 # What a quick search of a region can find is soon found, so each pass searches longer.
 EFFORT_A_PASS = 0.15
-MOST_EFFORT = 3
+MAX_EFFORT = 3
 # fast-tsp's latest tours, whose edges are the next disk's first chords.
 RIVALS = 40
 # Windows run this many times as long as their disk took to build.
@@ -121,7 +121,7 @@ class _ChangingDisks(Incumbent):
         cities = self.regions.next_region()
         candidates: Candidates = "alpha" if self._random.random() < ALPHA_SHARE else "nearest"
         seconds = until - time.monotonic()
-        effort = min(1 + EFFORT_A_PASS * self.regions.passes, MOST_EFFORT)
+        effort = min(1 + EFFORT_A_PASS * self.regions.passes, MAX_EFFORT)
         self._take_tour(
             self.heuristic.redo_region(self.best[0], cities, candidates, seconds, effort)
         )

@@ -10,8 +10,8 @@ from surface.problem.instance import Instance
 from surface.solver.heuristics.penalties import EdgeRules
 
 # A larger window would take longer than a new start.
-MOST_TRIANGLES = 3_000
-MOST_RINGS = 5
+MAX_TRIANGLES = 3_000
+MAX_RINGS = 5
 
 
 def priced_disk(instance: Instance, disk: Complex, rules: EdgeRules) -> PricedDisk:
@@ -29,9 +29,9 @@ def repair(priced: PricedDisk, tour: Ints, deadline: float) -> Mask | None:
     if not damaged.any():
         return chosen
     damaged[disk.triangles[masks.at_cities(disk, damaged)]] = True
-    for _ in range(MOST_RINGS):
+    for _ in range(MAX_RINGS):
         free = masks.at_cities(disk, damaged)
-        if free.sum() > MOST_TRIANGLES:
+        if free.sum() > MAX_TRIANGLES:
             break
         mended, _ = solve_window(priced, chosen, free, deadline)
         if np.isfinite(priced.length(mended)):
@@ -55,6 +55,6 @@ def _with_detours(disk: Complex, tour: Ints) -> tuple[Mask, Mask]:
             path.append(before[path[-1]])
         on_detour[path] = True
         walls[np.searchsorted(codes, masks.edge_codes(disk.size, masks.steps(path)[:-1]))] ^= True
-        if on_detour.sum() > MOST_TRIANGLES:
+        if on_detour.sum() > MAX_TRIANGLES:
             break  # no window will be tried
     return walls, on_detour

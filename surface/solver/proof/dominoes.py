@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 from surface.common.arrays import Floats, Ints, Mask
 
 # A cut is violated while its slacks sum to less than 1, so looser dominoes are seldom of use.
-MOST_SLACK = 0.7
+MAX_SLACK = 0.7
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Dominoes:
 def tight_dominoes(support: Support, seeds: Mask) -> Dominoes:
     """Two sets that do not cross make a domino. The sets are the single nodes and the `seeds`."""
     size = support.size
-    seeds = seeds[support.borders(seeds) @ support.values < 2 + MOST_SLACK]
+    seeds = seeds[support.borders(seeds) @ support.values < 2 + MAX_SLACK]
     given = np.vstack([np.eye(size, dtype=bool), seeds])
     # Of a set and its complement, the one without node 0 stands for both.
     sets = [nodes for nodes in dict.fromkeys(to_bits(given ^ given[:, :1])) if nodes]
@@ -50,7 +50,7 @@ def tight_dominoes(support: Support, seeds: Mask) -> Dominoes:
     shared = (borders.multiply(support.values) @ borders.T).tocoo()
     i, j = shared.coords
     slack = leaving[i] + leaving[j] - shared.data - 3
-    pairs = np.flatnonzero((j < i) & (slack < MOST_SLACK))
+    pairs = np.flatnonzero((j < i) & (slack < MAX_SLACK))
     found: dict[int, tuple[float, int, int]] = {}
     for k in pairs[np.argsort(slack[pairs].round(6), kind="stable")].tolist():
         a, b = sets[i[k]], sets[j[k]]

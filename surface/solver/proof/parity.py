@@ -21,10 +21,10 @@ from surface.solver.proof.tour_cuts import Cut, domino_parity_cut
 PIECE_WEIGHT = 0.002
 # This much noise on the weights gives each round another basis.
 SHUFFLE = 0.05
-MOST_CIRCUITS = 500
+MAX_CIRCUITS = 500
 # The share of a cut's edges that lighter cuts may have too. With no such limit, all the cuts
 # crowd into one corner of the instance and the bound stalls.
-MOST_OVERLAP = 0.35
+MAX_OVERLAP = 0.35
 
 
 @dataclass(frozen=True)
@@ -74,12 +74,12 @@ def _light_odd_circuits(pieces: _Pieces, order: Ints) -> Iterator[Ints]:
     # A piece of the basis is its own circuit twice over, so it is never odd.
     is_odd = np.logical_xor.reduce(circuits[:, pieces.is_domino[basis]], axis=1) ^ pieces.is_domino
     violated = np.flatnonzero(is_odd & (weight < 1 - tolerances.BLOSSOM_VIOLATION))
-    closing = violated[np.argsort(weight[violated], kind="stable")][:MOST_CIRCUITS]
+    closing = violated[np.argsort(weight[violated], kind="stable")][:MAX_CIRCUITS]
     basis_edges = csr_array(pieces.edges[:, basis[weighed]])
     touched = (basis_edges @ terms[closing].T) | pieces.edges[:, closing]
     covered = 0
     for piece, edges in zip(closing, to_bits(touched.T), strict=True):
-        if (edges & covered).bit_count() <= MOST_OVERLAP * edges.bit_count():
+        if (edges & covered).bit_count() <= MAX_OVERLAP * edges.bit_count():
             covered |= edges
             yield np.append(basis[circuits[piece]], piece)
 

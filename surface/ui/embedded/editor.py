@@ -22,7 +22,7 @@ from surface.ui.session.workspace import Workspace, workspace
 
 OWN = "cities"
 # Up to here a solve from nothing is quick, and gives every visitor the same answer.
-MOST_COLD_CITIES = 400
+MAX_COLD_CITIES = 400
 
 
 @dataclass
@@ -110,8 +110,8 @@ def show(
         picksCities=on_pick is not None,
         shaping=shaping,
         kept=name == OWN,
-        mostLiveCities=responder.MOST_CITIES,
-        mostColdCities=MOST_COLD_CITIES,
+        maxLiveCities=responder.MAX_CITIES,
+        maxColdCities=MAX_COLD_CITIES,
     )
     visitor.boards[name] = Board(
         data["question"], [shown.pane for shown in panes], known.work.bases

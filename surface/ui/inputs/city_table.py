@@ -11,7 +11,7 @@ from surface.problem.instance import Instance
 from surface.ui.inputs.sources import reporting_errors
 from surface.ui.session.workspace import Workspace, workspace
 
-MOST_MATRIX_CITIES = 200
+MAX_MATRIX_CITIES = 200
 HEIGHT = 520
 # A hidden column: which city a row was, since rows can go.
 ORIGIN = "origin"
@@ -25,9 +25,9 @@ def show(instance: Instance) -> None:
 
 
 def distances(instance: Instance) -> None:
-    if instance.size > MOST_MATRIX_CITIES:
+    if instance.size > MAX_MATRIX_CITIES:
         st.info(
-            f"The table shows up to {MOST_MATRIX_CITIES} cities. Edit a larger matrix in its file."
+            f"The table shows up to {MAX_MATRIX_CITIES} cities. Edit a larger matrix in its file."
         )
         return
     work = workspace()

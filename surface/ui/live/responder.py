@@ -24,7 +24,7 @@ from surface.ui.live.shared_pool import shared_pool
 from surface.ui.live.visitor import Visitor
 
 # Beyond this no answer could come while it still bore on the drag.
-MOST_CITIES = 1_000
+MAX_CITIES = 1_000
 # A finished edit that takes longer is left to the page, which shows progress and Stop.
 FINAL_SECONDS = 1.0
 # A finished edit waits this long for the frame before it, whose warm solver it wants.
@@ -81,7 +81,7 @@ class Responder:
         if board is None:
             raise InputError("No such editor is open.")
         edit = parse_edit(request.state, board.bases)
-        limits.require_within(len(edit.cities), MOST_CITIES, "live cities", "the page solves them")
+        limits.require_within(len(edit.cities), MAX_CITIES, "live cities", "the page solves them")
         if request.final:
             self.visitor.solved = {}
         for number, pane in enumerate(board.panes):

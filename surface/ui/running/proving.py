@@ -17,7 +17,7 @@ CONFIRMED = (
     ":green[**Yes.**] A separate search over all edges, with no triangles, proves it. So here the "
     "complex holds the best tour."
 )
-MOST_NAMED = 6
+MAX_NAMED = 6
 # From here on a proof is seldom quick, so it leaves the quick workers to others.
 LONG_FROM = 150
 
@@ -65,8 +65,8 @@ def offer(solution: Solution) -> Proof | None:
 
 def _offer_repair(proof: Proof) -> None:
     label = proof.solution.instance.label
-    names = [f"{label(a)}–{label(b)}" for a, b in proof.missing_edges[:MOST_NAMED]]
-    if len(proof.missing_edges) > MOST_NAMED:
+    names = [f"{label(a)}–{label(b)}" for a, b in proof.missing_edges[:MAX_NAMED]]
+    if len(proof.missing_edges) > MAX_NAMED:
         names.append("…")
     legend = "Blue: where the shorter tour differs."
     if names:

@@ -97,7 +97,7 @@ def remarks(solution: Solution | None, final: bool) -> None:
             st.caption(shares.text(solution.instance.unit) + window)
         # Finding out takes a moment, which a quick edit must not wait for.
         instance = solution.instance
-        unhurried = instance.size > editor.MOST_COLD_CITIES or not instance.name.endswith(EDITED)
+        unhurried = instance.size > editor.MAX_COLD_CITIES or not instance.name.endswith(EDITED)
         if final and unhurried and (better := advice.if_adaptive_is_better(solution)):
             st.caption(better.warning)
             st.button(better.offer, on_click=workspace().use, args=(better.settings,))

@@ -22,7 +22,7 @@ COOKIE = "surface_kept"
 THIS_TAB = "this tab"
 # A larger base is sent only until the browser says that it has it.
 LARGE_CHARACTERS = 8_000
-MOST_OFFERED = 8
+MAX_OFFERED = 8
 
 
 @dataclass
@@ -104,7 +104,7 @@ def earlier() -> list[dict[str, Any]]:
     for offer in offers:
         if offer["own"] and offer["content"] != work.content:
             distinct.setdefault(offer["content"], offer)
-    return list(distinct.values())[:MOST_OFFERED]
+    return list(distinct.values())[:MAX_OFFERED]
 
 
 def offer_last() -> None:

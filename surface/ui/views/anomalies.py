@@ -4,14 +4,14 @@ import streamlit as st
 
 from surface.analysis.witnesses import Witness, find_witness, witness
 from surface.problem.complexes import RECIPES
-from surface.solver.cheats.weakened import MOST_PAGED_CITIES
+from surface.solver.cheats.weakened import MAX_PAGED_CITIES
 from surface.solver.settings import RULES, Settings
 from surface.ui.inputs.examples import EXAMPLE, OWN
 from surface.ui.running import progress
 from surface.ui.session.workspace import Workspace, workspace
 from surface.ui.widgets import RULE_NAMES, switch
 
-MOST_CITIES = MOST_PAGED_CITIES
+MAX_CITIES = MAX_PAGED_CITIES
 SEARCH_SECONDS = 15
 SEARCH = "witness_search"
 FAN = "fan"
@@ -46,13 +46,13 @@ def cities() -> Workspace:
     size = own.instance.size
     if state.get("anomalies_saw") != own.instance.fingerprint:
         state.anomalies_saw = own.instance.fingerprint
-        if own.touched and 3 <= size <= MOST_CITIES:
+        if own.touched and 3 <= size <= MAX_CITIES:
             state.anomalies_source = OWN
     example: Workspace = state.anomaly_example
     if switch("Cities", (EXAMPLE, OWN), "anomalies_source") == EXAMPLE:
         return example
-    if size > MOST_CITIES:
-        st.caption(f"This takes {MOST_CITIES} cities and you have {size:,}: here is the example.")
+    if size > MAX_CITIES:
+        st.caption(f"This takes {MAX_CITIES} cities and you have {size:,}: here is the example.")
         return example
     return own
 

@@ -26,8 +26,8 @@ from surface.ui.widgets import RULE_NAMES, switch
 
 SAMPLE = "twelve_cities"
 ON_OFFER = [name for name, recipe in RECIPES.items() if not recipe.overlaps]
-MOST_CITIES = 200
-MOST_FAULTS = 2
+MAX_CITIES = 200
+MAX_FAULTS = 2
 state = st.session_state
 
 
@@ -64,7 +64,7 @@ def choose_board() -> tuple[Instance, str, str | None, str]:
         state.update(build_complex=arrived.complex, asked=None)
     state.built_seen = workspace().now.built
     example = samples.load(SAMPLE)
-    instance, remark = examples.choose("build", example, MOST_CITIES, plain=True)
+    instance, remark = examples.choose("build", example, MAX_CITIES, plain=True)
     complex = switch("Complex", ON_OFFER, "build_complex")
     return instance, complex, SAMPLE if instance is example else None, remark
 
@@ -116,8 +116,8 @@ def checklist(built: Verdict) -> None:
             holds = not broken and (built.triangles or rule == "manifold")
             st.markdown(f"{':green[**✓**]' if holds else ':red[**✗**]'} **{name}.** {RULES[rule]}")
             if broken and built.triangles:
-                if len(broken) > MOST_FAULTS:
-                    broken[MOST_FAULTS:] = [f"And {len(broken) - MOST_FAULTS} more."]
+                if len(broken) > MAX_FAULTS:
+                    broken[MAX_FAULTS:] = [f"And {len(broken) - MAX_FAULTS} more."]
                 st.caption(" ".join(broken))
 
 

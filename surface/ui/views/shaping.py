@@ -47,11 +47,11 @@ LEGEND = {
     "forbidden_mark": "forbidden edge",
 }
 # The plot takes some 25 solves. Past this many cities it is made only when asked for.
-MOST_PLOTTED_UNASKED = 120
+MAX_PLOTTED_UNASKED = 120
 # While more are coming. The last curve stays until then, or the plot would collapse to a dot.
-FEWEST_PLOTTED = 5
+MIN_PLOTTED = 5
 # Of the wishes that conflict: the sentence has two lines.
-MOST_NAMED = 3
+MAX_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -148,7 +148,7 @@ def _optima(settings: Settings) -> tuple[Solution, ...]:
     """The same for every objective, so that the slider does not start them again."""
     instance = workspace().instance
     unweighted = replace(settings, wishes=replace(settings.wishes, goal=Goal.LENGTH, area_weight=0))
-    slow = instance.size > MOST_PLOTTED_UNASKED or settings.wishes.limit_area
+    slow = instance.size > MAX_PLOTTED_UNASKED or settings.wishes.limit_area
     question = (instance.fingerprint, unweighted)
     if slow and st.session_state.get("plotted") != question:
         tasks.forget("optima")
@@ -159,7 +159,7 @@ def _optima(settings: Settings) -> tuple[Solution, ...]:
         )
         return ()
     optima = _latest("optima", frontier, unweighted, slow=slow) or ()
-    return optima if len(optima) >= FEWEST_PLOTTED or tasks.slots()["optima"].ended else ()
+    return optima if len(optima) >= MIN_PLOTTED or tasks.slots()["optima"].ended else ()
 
 
 def _latest(
@@ -175,7 +175,7 @@ def _latest(
 
 def _describe_conflict(conflict: Conflict) -> dict[str, Any]:
     text = conflict.text
-    if len(conflict.keys) > MOST_NAMED:
+    if len(conflict.keys) > MAX_NAMED:
         text = f"The {len(conflict.keys)} marked wishes cannot all hold. Undo, or delete one."
     return {"keys": conflict.keys, "text": text}
 

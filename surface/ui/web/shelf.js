@@ -6,7 +6,7 @@
 
 const STORE = "tabs";
 export const KEPT_SECONDS = 7 * 86400;
-const MOST_RECORDS = 40;
+const MAX_RECORDS = 40;
 
 /** @param {string} key @returns {Promise<Kept | undefined>} */
 export async function take(key) {
@@ -39,7 +39,7 @@ export async function summaries() {
   );
   const fresh = listed.filter(({ saved }) => saved > Date.now() - 1000 * KEPT_SECONDS).slice(
     0,
-    MOST_RECORDS,
+    MAX_RECORDS,
   );
   for (const { key } of listed.slice(fresh.length)) all.delete(key);
   return fresh;

@@ -11,8 +11,8 @@ import { pageSolver } from "./page_solver.js";
 /**
  * @typedef {object} Hosting What ui/embedded/editor.py adds to the editor's data.
  * @property {boolean} kept Whether these are the visitor's own cities, which the browser keeps.
- * @property {number} mostLiveCities
- * @property {number} mostColdCities Beyond this a solve starts from the last tour.
+ * @property {number} maxLiveCities
+ * @property {number} maxColdCities Beyond this a solve starts from the last tour.
  */
 
 // The page's rerun would slow the live answer, so it waits for that, but no longer than this.
@@ -69,7 +69,7 @@ export class StreamlitHost extends Model {
   editEnded() {
     const { token, epoch, base, cities, wishes } = this.get("edit");
     if (this.data.kept) keepEdit(`${token} ${epoch}`, { base, cities, wishes });
-    const heavy = cities.length > this.data.mostLiveCities;
+    const heavy = cities.length > this.data.maxLiveCities;
     if (!this.unreported) this.schedule(heavy ? HEAVY_PAINTING_MS : REPORT_WITHIN_MS);
     this.unreported = true;
   }
@@ -77,7 +77,7 @@ export class StreamlitHost extends Model {
   /** @override @param {Request} request */
   send(request) {
     const { length } = request.cities;
-    if (length > this.data.mostLiveCities) return super.send(request);
+    if (length > this.data.maxLiveCities) return super.send(request);
     const solver = this.solverFor(request);
     this.waiting = !request.final && !solver && channel.backedUp ? request : null;
     if (this.waiting) return;
@@ -126,7 +126,7 @@ export class StreamlitHost extends Model {
     const edit = this.get("edit");
     this.unreported = false;
     // With no channel to keep a tie on screen, the page's solve must.
-    const tour = channel.lost || edit.cities.length > this.data.mostColdCities ? edit.tour : null;
+    const tour = channel.lost || edit.cities.length > this.data.maxColdCities ? edit.tour : null;
     this.tellPage("edit", { ...edit, tour, sent: Date.now() });
     this.schedule(REPORT_AGAIN_MS);
   }

@@ -27,7 +27,7 @@ export function cityNear(pane, at, reach) {
 /** @param {Editor} editor @param {Pane} pane @param {Point} at @param {PointerEvent} event */
 export function addCity(editor, pane, at, event) {
   const { state, data } = editor;
-  if (!state.measure || state.cities.length >= data.mostCities) return;
+  if (!state.measure || state.cities.length >= data.maxCities) return;
   if (cityNear(pane, at, ON_A_CITY * reachOf(event)) >= 0) return;
   const [x, y] = pane.viewport.snapped(at);
   const places = [...editor.places, [x, y]];

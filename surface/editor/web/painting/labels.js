@@ -21,7 +21,7 @@ const LEADER_CLEARANCE = 3;
 // With no leader, every other point is this many times as far from the label as its own.
 const CLEARLY = 1.5;
 // Among more labels than this, leaders would cover the picture, and a search would slow a drag.
-const MOST_LED = 150;
+const MAX_LED = 150;
 const FIRST_SPOTS = 8;
 const DOT_RADIUS = 4.5;
 const AVOIDED_LINES = ["tour", "boundary", "bad_edge", "arrow"];
@@ -61,7 +61,7 @@ export class LabelPlacer {
     const anchors = labels.map(({ at }) => at);
     const rivalsNear = pointFinder([...this.cities, ...anchors]);
     const citiesNear = pointFinder(this.cities);
-    const few = seen.filter(Boolean).length <= MOST_LED;
+    const few = seen.filter(Boolean).length <= MAX_LED;
     const spots = seen.map((label) =>
       label && (beside ? this.beside(label, rivalsNear, few) : this.on(label, citiesNear))
     );

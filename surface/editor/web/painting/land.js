@@ -59,7 +59,7 @@ export class LandPainter {
     setText(this.credit, shown ? "Natural Earth" : "");
 
     const holds = [y0, y, y1].every((latitude) =>
-      Math.abs(Math.cos((latitude * Math.PI) / 180) / land.squeeze - 1) <= land.mostStretch
+      Math.abs(Math.cos((latitude * Math.PI) / 180) / land.squeeze - 1) <= land.maxStretch
     );
     const most = (Math.min(LONGEST_BAR, width / 4) / scale) * land.kmADegree;
     const power = 10 ** Math.floor(Math.log10(most));

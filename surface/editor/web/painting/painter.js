@@ -16,7 +16,7 @@ export const HOOKS = {
   diagonal: "data-diagonal",
 };
 // Past this many shapes, an element for each is too slow, and they share a few paths.
-const MOST_ELEMENTS = 2600;
+const MAX_ELEMENTS = 2600;
 const SHAPES_A_PATH = 400;
 const FULL_TYPE_PIXELS = 600;
 // Names step aside for each other, so they keep their size in a narrower picture.
@@ -26,7 +26,7 @@ const FADING_ROLES = ["surface", "overlapping"];
 const FADE_MS = 100;
 // Not `opacity`, for which the browser would give each triangle a layer of its own.
 const UNSEEN = { fillOpacity: 0, strokeOpacity: 0 };
-const MOST_FADES = 150;
+const MAX_FADES = 150;
 // Of a label's type size. Its box is a little wider than its text.
 const HALF_HEIGHT = 0.5;
 const PADDING = 0.08;
@@ -117,13 +117,13 @@ class MarkPainter {
 
     const varied = mark.texts || mark.weights || mark.radii;
     const named = (mark.ids || mark.style.kind === "polygon") &&
-      mark.shapes.length <= MOST_ELEMENTS;
+      mark.shapes.length <= MAX_ELEMENTS;
     this.merged = !varied && !named;
     const paths = Math.ceil(mark.shapes.length / SHAPES_A_PATH);
     const keys = this.merged ? Array.from({ length: paths }, (_, k) => `path ${k}`) : keysOf(mark);
     const before = this.elements;
     const fades = fade && !this.merged &&
-      keys.filter((key) => !before.has(key)).length <= MOST_FADES;
+      keys.filter((key) => !before.has(key)).length <= MAX_FADES;
 
     this.elements = new Map();
     keys.forEach((key, k) => {

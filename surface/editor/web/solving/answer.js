@@ -10,7 +10,7 @@ import { areaText, claim, explanation, headline } from "./words.js";
 /** @typedef {[role: string, shapes: Corner[][], texts?: string[]]} Layer */
 
 // Beyond this many cities, their names would cover the surface.
-const MOST_NAMED = 15;
+const MAX_NAMED = 15;
 // Up to this many, every mark has its full size.
 const ROOMY_CITIES = 60;
 const NAMED_BY_CITIES = ["surface", "tour"];
@@ -84,9 +84,9 @@ function marked({ best, question }) {
     ...violations.filter(({ cities }) => cities.length).map(signOf),
     // A bowtie has its own sign, which a ring would blot.
     ["selected", fan?.euler <= 1 ? [[fan.city]] : []],
-    cities.length <= MOST_NAMED
+    cities.length <= MAX_NAMED
       ? names([...cities.keys()], question.label)
-      : names(atFault.length <= MOST_NAMED ? atFault : [], (city) => `${city + 1}`),
+      : names(atFault.length <= MAX_NAMED ? atFault : [], (city) => `${city + 1}`),
   ];
 }
 

@@ -24,7 +24,7 @@ import { twin } from "./milp/twin.js";
 /** @typedef {{loaded?: Loaded}} Memory */
 
 // Cuts that were found for earlier costs pile up. Past this share of the rows they are sifted.
-const MOST_CUTS = 0.2;
+const MAX_CUTS = 0.2;
 const BLOSSOM_ROUNDS = [25, 3];
 const REACH_ROUNDS = [1, 1];
 
@@ -128,7 +128,7 @@ export class Solve {
       limitsArea && areas,
     ]);
     const last = memory.loaded;
-    if (last?.rows === rows && last.lp.height <= (1 + MOST_CUTS) * last.height) return last;
+    if (last?.rows === rows && last.lp.height <= (1 + MAX_CUTS) * last.height) return last;
 
     const model = new Model(complex);
     const [tree, euler] = ["tree", "euler"].map((rule) => !drop.includes(rule));

@@ -8,7 +8,7 @@ import { SAME_LENGTH } from "./tolerances.js";
 /** @import { Question } from "./question.js" */
 /** @import { Explanation, Row, Wishes } from "../types.js" */
 
-const MOST_TRIANGLES_NAMED = 2;
+const MAX_TRIANGLES_NAMED = 2;
 const AREA = "Σ area(t)·x(t)";
 
 /** @param {Solve} solve */
@@ -133,7 +133,7 @@ function sideRow({ complex, covers, question }, k) {
   const side = Number(question.strokes[k].inside);
   if (side && pastRim) return "cannot hold: past the rim";
   if (!triangles.length) return "no row: past the rim is always outside";
-  if (triangles.length > MOST_TRIANGLES_NAMED) {
+  if (triangles.length > MAX_TRIANGLES_NAMED) {
     return `x(t) = ${side} for ${triangles.length} triangles`;
   }
   return [...triangles.map((t) => `x(${tag(complex.triangles[t])})`), side].join(" = ");

@@ -11,9 +11,9 @@ from surface.common.errors import InputError, quoted
 from surface.formats.cells import DIGIT, UNITS, amount_parts, is_numeric, to_pair
 from surface.formats.choices import ANY, GAP
 from surface.formats.reading.grids.grid import (
-    MOST_CITY_ROWS,
-    MOST_COLUMNS,
-    MOST_ROWS,
+    MAX_CITY_ROWS,
+    MAX_COLUMNS,
+    MAX_ROWS,
     Grid,
     require_rows,
 )
@@ -31,7 +31,7 @@ PATTERNS = {
 SHREDDERS = (",", GAP, " ", ANY)
 SHRED = re.compile(r"(?=.*\d)(?=.*[\s,;|()])[\W\d]+|[^\[]*\[[^\]]*\d")
 SAMPLED_LINES = 40
-MOST_LINES_IN_A_CELL = 50
+MAX_LINES_IN_A_CELL = 50
 # A spreadsheet's #N/A or #DIV/0! is a broken cell, not a comment.
 COMMENT = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|// |% )")
 DECORATION = re.compile(r'"?sep=."?[\s,;]*|[\s|:+=-]{4,}|[\s,;"]*')
@@ -58,10 +58,10 @@ def lines_of(text: str) -> list[Line]:
     lines = []
     number = 1
     start = 0
-    for found in islice(filled, MOST_ROWS + 1):
+    for found in islice(filled, MAX_ROWS + 1):
         number += text.count("\n", start, found.start())
         start = found.start()
-        if len(found[0]) > 40 * MOST_COLUMNS:
+        if len(found[0]) > 40 * MAX_COLUMNS:
             raise InputError(
                 f"Line {number} is too long for a row of a matrix within the limit of "
                 f"{limits.MATRIX_CITIES:,} cities: give one city a line."
@@ -76,7 +76,7 @@ def lines_of(text: str) -> list[Line]:
 
 def above_edges(lines: list[Line]) -> tuple[list[Line], str]:
     """A network's file lists its nodes, and then its edges. The nodes, and a warning."""
-    for k, (number, line) in enumerate(lines[:MOST_CITY_ROWS]):
+    for k, (number, line) in enumerate(lines[:MAX_CITY_ROWS]):
         if EDGES.fullmatch(line) and sum(bool(TWO_NUMBERS.search(s)) for _, s in lines[:k]) >= 3:
             return lines[:k], (
                 f"From line {number}, {quoted(line.strip())}, the file was left out: a tour may "
@@ -198,7 +198,7 @@ def _records(
             continue
         cells = split(line, separator)
         if _left_open(cells):
-            following = [text for _, text in lines[position : position + MOST_LINES_IN_A_CELL]]
+            following = [text for _, text in lines[position : position + MAX_LINES_IN_A_CELL]]
             if record := _closed_record(line, following, separator):
                 cells = split("\n".join(record), separator)
                 position += len(record) - 1

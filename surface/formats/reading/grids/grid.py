@@ -25,10 +25,10 @@ from surface.formats.cells import (
 
 # Room for titles, a header and comments.
 SPARE_ROWS = 200
-MOST_ROWS = limits.PAIR_ROWS + SPARE_ROWS
-MOST_CITY_ROWS = limits.CITIES + SPARE_ROWS
-MOST_PAIR_COLUMNS = 64
-MOST_COLUMNS = limits.MATRIX_CITIES + 3
+MAX_ROWS = limits.PAIR_ROWS + SPARE_ROWS
+MAX_CITY_ROWS = limits.CITIES + SPARE_ROWS
+MAX_PAIR_COLUMNS = 64
+MAX_COLUMNS = limits.MATRIX_CITIES + 3
 TOTALS = {"total", "totals", "grand total", "sum", "summe", "average", "mean"}
 END_MARK = re.compile(
     r"(?i)eof|end;?|\\end\{\w+\}|-1|[)\]};]+|\[?\d+ rows [x×] \d+ columns\]?|\(\d+ rows\)"
@@ -57,13 +57,13 @@ class Grid:
         cells = list(map(str.strip, cells))
         while cells and not cells[-1]:
             cells.pop()
-        if len(cells) > MOST_COLUMNS or (cells and not self.rows and is_numeric(cells[0])):
+        if len(cells) > MAX_COLUMNS or (cells and not self.rows and is_numeric(cells[0])):
             limits.require_matrix(len(cells))
         if cells:
             self.rows.append(cells)
             self.places.append(place)
-        if len(self.rows) > MOST_ROWS or (
-            len(self.rows) == MOST_CITY_ROWS + 1 and not self._could_be_pairs()
+        if len(self.rows) > MAX_ROWS or (
+            len(self.rows) == MAX_CITY_ROWS + 1 and not self._could_be_pairs()
         ):
             raise too_many_rows()
 
@@ -71,8 +71,7 @@ class Grid:
         """Only pairs may outnumber the limit on cities. Their places recur, beside a distance."""
         rows = self.rows[SPARE_ROWS:]
         columns = [
-            set(column)
-            for column in islice(zip_longest(*rows, fillvalue=""), MOST_PAIR_COLUMNS + 1)
+            set(column) for column in islice(zip_longest(*rows, fillvalue=""), MAX_PAIR_COLUMNS + 1)
         ]
         recurring = [column for column in columns if 1 < len(column) <= limits.MATRIX_CITIES + 1]
         shared = any(not a.isdisjoint(b) for a, b in combinations(recurring, 2))
@@ -81,7 +80,7 @@ class Grid:
             titles.says(title, role) for title in header for role in ("to", "distance", "cost")
         )
         keys = sum(len(c) == len(rows) and not re.search("[.,]", "".join(c)) for c in columns)
-        return shared and not of_points and 3 + keys <= len(columns) <= MOST_PAIR_COLUMNS
+        return shared and not of_points and 3 + keys <= len(columns) <= MAX_PAIR_COLUMNS
 
     @cached_property
     def numbers(self) -> Values:
@@ -202,7 +201,7 @@ def too_many_rows() -> InputError:
 
 
 def require_rows(count: int) -> None:
-    if count > MOST_ROWS:
+    if count > MAX_ROWS:
         raise too_many_rows()
 
 

@@ -7,8 +7,8 @@ from itertools import product
 from surface.common.errors import quoted
 from surface.formats.reading.grids.grid import Grid, Values
 
-MOST_TITLE_ROWS = 6
-MOST_LABEL_COLUMNS = 2
+MAX_TITLE_ROWS = 6
+MAX_LABEL_COLUMNS = 2
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Block:
 def blocks(grid: Grid) -> list[Block]:
     widest = max(map(len, grid.rows))
     found = []
-    for top, left in product(range(MOST_TITLE_ROWS), range(MOST_LABEL_COLUMNS + 1)):
+    for top, left in product(range(MAX_TITLE_ROWS), range(MAX_LABEL_COLUMNS + 1)):
         count = len(grid.rows) - top
         if count > 0 and -4 <= count - widest <= 1 and _only_headings_above(grid, top, left):
             shifts = _shifts([row[left:] for row in grid.amounts[top:]])
@@ -40,7 +40,7 @@ def blocks(grid: Grid) -> list[Block]:
 
 def aligned_by_name(grid: Grid) -> Grid | None:
     """Where the rows' names are all column titles too: the matrix alone, in the rows' order."""
-    for top, header in enumerate(grid.rows[:MOST_TITLE_ROWS]):
+    for top, header in enumerate(grid.rows[:MAX_TITLE_ROWS]):
         if top and all(map(_is_mostly_numbers, grid.amounts[top - 1 : top + 1])):
             return None  # the distances have begun
         body = grid.rows[top + 1 :]

@@ -19,9 +19,9 @@ from surface.formats.reading.evidence import (
     Reading,
     warned,
 )
-from surface.formats.reading.grids.grid import MOST_COLUMNS, Grid, rises
+from surface.formats.reading.grids.grid import MAX_COLUMNS, Grid, rises
 from surface.formats.reading.grids.matrix_blocks import (
-    MOST_TITLE_ROWS,
+    MAX_TITLE_ROWS,
     Block,
     aligned_by_name,
     blocks,
@@ -33,7 +33,7 @@ from surface.problem.instance import Instance
 def reading(grid: Grid, choices: Choices) -> Reading | None:
     """None if nothing suggests a matrix, and the user has not said so."""
     told = choices.kind == "matrix"
-    if len(grid.rows) <= MOST_COLUMNS + MOST_TITLE_ROWS:
+    if len(grid.rows) <= MAX_COLUMNS + MAX_TITLE_ROWS:
         if named := aligned_by_name(grid):
             block = Block(named, 1, 1, 0, [0] * (len(named.rows) - 1))
             if found := _read(block, choices, told=named_header(grid) is None):
@@ -54,7 +54,7 @@ def _above_notes(grid: Grid, choices: Choices) -> Reading | None:
     longest = max(map(len, grid.rows))
     end = 1 + max(k for k, row in enumerate(grid.rows) if len(row) == longest)
     notes = grid.rows[end:]
-    if not 0 < len(notes) <= MOST_TITLE_ROWS or max(map(len, notes)) > longest / 2:
+    if not 0 < len(notes) <= MAX_TITLE_ROWS or max(map(len, notes)) > longest / 2:
         return None
     for block in blocks(replace(grid, rows=grid.rows[:end])):
         if (found := _read(block, choices, told=False)) and found.weight == CONFIRMED:
@@ -218,7 +218,7 @@ def _instance(block: Block, matrix: Floats, remarks: list[str], choices: Choices
             f"{grid.places[block.top + short[0]]} has {lengths[short[0]]} distances for "
             f"{len(matrix)} cities: fill in what is missing."
         )
-    remarks = remarks + grid.unit_remarks(block.top, range(block.left, MOST_COLUMNS))
+    remarks = remarks + grid.unit_remarks(block.top, range(block.left, MAX_COLUMNS))
     names = _labels(block, len(matrix))
     instance = distance_table.to_instance(matrix, names, choices, remarks + grid.remarks)
     return warned(instance, *grid.warnings, _counting_doubt(block), _labels_doubt(block))

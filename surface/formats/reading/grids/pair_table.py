@@ -13,7 +13,7 @@ from surface.formats.cells import exact, unguarded
 from surface.formats.choices import Choices
 from surface.formats.reading import distance_table
 from surface.formats.reading.evidence import CONFIRMED, LIKELY, POSSIBLE, Layout, Reading, warned
-from surface.formats.reading.grids.grid import MOST_PAIR_COLUMNS, Grid
+from surface.formats.reading.grids.grid import MAX_PAIR_COLUMNS, Grid
 from surface.formats.reading.grids.table import SEARCHED_ROWS, Table, is_units
 from surface.problem.instance import Instance
 
@@ -215,7 +215,7 @@ def _as_ends(
 def _measures(table: Table, ends: _Ends) -> list[int]:
     """The columns that could equally be the distance, the likeliest first."""
     columns = []
-    for column, title in enumerate(table.header[:MOST_PAIR_COLUMNS]):
+    for column, title in enumerate(table.header[:MAX_PAIR_COLUMNS]):
         values = table.values(column, units=True)
         measure = any(titles.says(title, role) for role in MEASURES)
         other = any(titles.says(title, role) for role in ("id", "x", "y", "latitude", "longitude"))

@@ -21,13 +21,13 @@ from surface.formats.reading.evidence import (
     warned,
 )
 from surface.formats.reading.grids import one_cell
-from surface.formats.reading.grids.grid import MOST_CITY_ROWS, Grid, too_many_rows
+from surface.formats.reading.grids.grid import MAX_CITY_ROWS, Grid, too_many_rows
 from surface.formats.reading.grids.table import Table, locate
 from surface.problem.distances import RULES
 from surface.problem.instance import Instance
 
 RULE_COLUMN = "distance_rule"
-FEWEST_EDGES = 5
+MIN_EDGES = 5
 NO_NUMBERS = "No row holds two numbers: give each city's x and y, or the distances between them."
 
 
@@ -42,7 +42,7 @@ class _Axes:
 
 
 def reading(grid: Grid, choices: Choices) -> Reading:
-    if len(grid.rows) > MOST_CITY_ROWS:
+    if len(grid.rows) > MAX_CITY_ROWS:
         return Reading(too_many_rows(), LIKELY, Layout.of("points", grid, 0))
     try:
         table = locate(grid, told_where=choices.skip is not None)
@@ -251,7 +251,7 @@ def _flat_doubt(points: Floats, axes: _Axes, choices: Choices, names: Sequence[s
 
 def _edges_doubt(points: Floats) -> str:
     """A graph's edges join a few whole numbers in many ways, but none to itself."""
-    if points.shape[1] > 2 or len(points) < FEWEST_EDGES or (points != points.round()).any():
+    if points.shape[1] > 2 or len(points) < MIN_EDGES or (points != points.round()).any():
         return ""
     edges = points[1:]  # the first row may count the nodes and the edges
     nodes, uses = np.unique(edges, return_counts=True)

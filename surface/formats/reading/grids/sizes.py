@@ -7,14 +7,14 @@ import numpy as np
 from surface.common.errors import InputError, how, quoted
 from surface.formats.reading.grids.grid import Grid
 
-MOST_SIZES = 4
+MAX_SIZES = 4
 
 
 def past_sizes(grid: Grid, top: int) -> tuple[int, str]:
     """The row of the first city, and a warning. A row that could be a city stays one."""
     sizes = [value for value in grid.numbers[top] if value is not None]
     below = len(grid.rows) - top - 1
-    if below < 3 or len(sizes) < len(grid.rows[top]) or len(sizes) > MOST_SIZES:
+    if below < 3 or len(sizes) < len(grid.rows[top]) or len(sizes) > MAX_SIZES:
         return top, ""
     line = f"{grid.places[top]}, {quoted(' '.join(grid.rows[top]))},"
     if len(sizes) == 1:

@@ -17,7 +17,7 @@ from surface.formats.reading.evidence import (
     Reading,
 )
 from surface.formats.reading.grids import delimited, matrix_table, pair_table, point_table
-from surface.formats.reading.grids.grid import MOST_CITY_ROWS, Grid, choose_decimal
+from surface.formats.reading.grids.grid import MAX_CITY_ROWS, Grid, choose_decimal
 from surface.problem.instance import Instance
 
 READERS = {
@@ -38,7 +38,7 @@ def of_text(text: str, choices: Choices) -> Reading:
         try:
             grid = delimited.to_grid(lines, separator)
         except InputError as error:
-            if not readings and len(lines) > MOST_CITY_ROWS:
+            if not readings and len(lines) > MAX_CITY_ROWS:
                 raise  # too long to try it in every way
             readings.append(Reading(error, weight + POSSIBLE))
             continue

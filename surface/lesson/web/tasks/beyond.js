@@ -6,7 +6,7 @@ import { cross } from "./tours.js";
 
 /** @import { Setter } from "../types.js" */
 
-const MOST_COST_LABELS = 14;
+const MAX_COST_LABELS = 14;
 
 /** @type {Setter<{seats: number[], direct?: number[][]}>} */
 function untangle({ distances, triangles, seats: given, direct = [] }, say) {
@@ -58,7 +58,7 @@ function untangle({ distances, triangles, seats: given, direct = [] }, say) {
     draw() {
       const tangles = crossings().length;
       const inner = tangles ? [] : innerEdges(verdict);
-      const priced = size <= MOST_COST_LABELS ? verdict.boundary : [];
+      const priced = size <= MAX_COST_LABELS ? verdict.boundary : [];
       const length = written(lengthOf(distances, verdict.boundary));
       return new Sketch(places(), [[-520, -520], [520, 520]]).surface(verdict)
         .add("diagonal", inner.map(({ ends }) => ends)).dots("selected", held).cities(true)

@@ -10,7 +10,7 @@ import { aside, includes, innerEdges, isPart, range, Sketch, written } from "../
 
 // Twin's arrows are short, so that each is seen to cross just its own edge.
 const HALF_ARROW = 26;
-const SEA = { away: 60, mostNames: 2 };
+const SEA = { away: 60, maxNames: 2 };
 const SHORES = { surface: "land", highlight: "water", arrow: "", glued: "" };
 
 /** @param {Verdict} verdict @param {Triangle} triangle */
@@ -240,7 +240,7 @@ function giveParents(board, say) {
             const edge = parent.filter((city) => t.includes(city));
             return [off(t, edge, -HALF_ARROW), off(t, edge, HALF_ARROW)];
           });
-      const named = coast.slice(0, SEA.mostNames);
+      const named = coast.slice(0, SEA.maxNames);
       return sketch.add("highlight", water.triangles, { restyle: { width: 0.5, opacity: 0.16 } })
         .surface(land).dots("root", [root]).cities()
         .add("arrow", arrowsOf(land))

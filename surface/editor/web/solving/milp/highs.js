@@ -7,7 +7,7 @@
 // The largest cost is scaled to about this, far above HiGHS's tolerances and below its infinity.
 const SCALED_COSTS = 1e6;
 // With fewer matches than this, mending a basis takes longer than finding one.
-const LEAST_MATCHED = 0.7;
+const MIN_MATCHED = 0.7;
 const [AT_LOWER, BASIC, AT_UPPER] = [0, 1, 2];
 // Other pricing, the primal simplex and no perturbation are all slower, the last far so on a grid.
 const OPTIONS = { output_flag: false, presolve: "off" };
@@ -129,7 +129,7 @@ function carriedBasis(last, program, lasting) {
   const columnNamed = new Map(program.columns.map((name, column) => [name, column]));
   const moved = last.program.columns.map((name) => columnNamed.get(name) ?? -1);
   const matched = moved.filter((column) => column >= 0).length;
-  if (matched < LEAST_MATCHED * program.columns.length) return null;
+  if (matched < MIN_MATCHED * program.columns.length) return null;
   if (!last.model.info.get("basis_validity")) return null;
   const basis = last.model.getBasis();
 

@@ -12,7 +12,7 @@ import { times } from "./program.js";
 export const REACH = "reach";
 // One of the first few cities is all but surely visited, and each further row is longer.
 const RANKED_CITIES = 12;
-const MOST_FLOWS = 60;
+const MAX_FLOWS = 60;
 
 /**
  * C.7, C.8 and C.11. Returns what cuts off the triangles that the root does not reach.
@@ -90,7 +90,7 @@ function reachCuts({ program, x }, into, values) {
   // A triangle with one parent is reached as much as that parent is.
   const doubtful = [...x.keys()]
     .filter((t) => chosen[t] > REACH_VIOLATION && (parents(t) > 1 || !reached.has(t)));
-  const waiting = new Set(doubtful.sort((s, t) => chosen[t] - chosen[s]).slice(0, MOST_FLOWS));
+  const waiting = new Set(doubtful.sort((s, t) => chosen[t] - chosen[s]).slice(0, MAX_FLOWS));
   for (const sink of waiting) {
     const behind = behindBottleneck(into, values, sink, chosen[sink] - REACH_VIOLATION);
     if (!behind) continue;
