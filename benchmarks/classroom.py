@@ -3,7 +3,7 @@
 So many browsers would swamp the machine, so each visitor speaks Streamlit's websocket protocol
 and the live channel's, and sends what the editor would. Every ten seconds each drags a city for
 one second, so a tenth of the class is dragging at any time. Where the browser's solver answers
-the drag, the server hears only of its end.
+the drag, the server is told only of its end.
 """
 
 import asyncio
@@ -33,7 +33,7 @@ PERIOD_SECONDS = 10
 DRAG_SECONDS = 1
 # The pointer's speed, in the units of a map 1,000 wide.
 SPEED = 200
-# As web/courier.js asks, at 60 frames a second.
+# As host_client.js asks, at 60 frames a second.
 ASK_EVERY_SECONDS = 1 / 30
 POLL_SECONDS = 0.4
 # Every answer to a finished edit is solved again, and one in this many of those during a drag.

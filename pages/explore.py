@@ -5,7 +5,7 @@ import streamlit as st
 from surface.drawing.marks import Drawing
 from surface.drawing.painters.plotly_painter import to_plotly
 from surface.drawing.surfaces import DEFAULT_LAYERS, draw, mark_shorter_tour, mark_window
-from surface.editor.answers import Pane
+from surface.editor.answers import PaneSpec
 from surface.ui.embedded import editor
 from surface.ui.inputs import choices, city_table, sources
 from surface.ui.running import proving, solving
@@ -59,7 +59,7 @@ with stage:
     if view == "Table":
         city_table.show(work.instance)
     elif view == "Edit":
-        pane = Pane(solving.capped(work.settings), layers)
+        pane = PaneSpec(solving.capped(work.settings), layers)
         editor.show([editor.Shown(pane, solution, final, annotate)])
     elif solution and view == "Inspect":
         drawing = draw(solution, layers, hover=True)

@@ -20,7 +20,7 @@ from surface.solver.warm import solve_warm
 
 
 @dataclass(frozen=True)
-class Pane:
+class PaneSpec:
     """One picture of an editor: what to solve on its cities, and how to draw and state that."""
 
     settings: Settings
@@ -48,9 +48,12 @@ class Pane:
         return replace(self.settings, complex=complex, keep=(), wishes=wishes)
 
 
+Pane = PaneSpec
+
+
 @dataclass(frozen=True)
 class Frame:
-    """`solution` comes along only where it is the last word on a finished edit."""
+    """`solution` comes along only for a finished edit that was solved to the end."""
 
     answer_json: str
     solution: Solution | None
@@ -76,7 +79,9 @@ def explanation(solution: Solution, free: FreeOptimum | None) -> dict[str, Any]:
     }
 
 
-def answer(solution: Solution, pane: Pane, drawing: Drawing, *, awaited: bool) -> dict[str, Any]:
+def answer(
+    solution: Solution, pane: PaneSpec, drawing: Drawing, *, awaited: bool
+) -> dict[str, Any]:
     """The Answer of web/types.js. The browser draws the cities itself."""
     marks = [mark for mark in drawing.marks if mark.role != "city"]
     groups: list[Any] = [solution.triangles]
@@ -100,7 +105,7 @@ def answer(solution: Solution, pane: Pane, drawing: Drawing, *, awaited: bool) -
 def solve_frame(
     memory: str,
     edit: Edit,
-    pane: Pane,
+    pane: PaneSpec,
     seconds: float,
     final: bool,
     on_screen: Sequence[Triangle] = (),

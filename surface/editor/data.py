@@ -10,7 +10,7 @@ from surface.drawing.marks import Drawing
 from surface.drawing.painters.browser_painter import encode_style
 from surface.drawing.style import STYLES
 from surface.editor import answers, in_browser
-from surface.editor.answers import Pane
+from surface.editor.answers import PaneSpec
 from surface.editor.edits import Edit, measure_of
 from surface.editor.land import land_of
 from surface.jobs.wire import fingerprint
@@ -40,7 +40,7 @@ STYLED_ROLES = (
 class Shown:
     """A pane, with the host's own solution for it so far. `final` if no better one will come."""
 
-    pane: Pane
+    pane: PaneSpec
     solution: Solution | None
     final: bool = True
     # Adds marks that hold for this solution alone, such as a proof's.
@@ -99,7 +99,7 @@ def why_no_inside(instance: Instance, settings: Settings, solution: Solution | N
     return inside.objection(instance, solution.complex) if solution else None
 
 
-def _question(pane: Pane) -> str:
+def _question(pane: PaneSpec) -> str:
     """All that an answer depends on besides the editor's own state."""
     settings = pane.settings
     named = settings.complex if isinstance(settings.complex, str) else "auto"

@@ -10,7 +10,7 @@ from surface.common import vendor
 from surface.drawing.painters.browser_painter import encode_style
 from surface.drawing.style import STYLES
 from surface.editor import bundle
-from surface.editor.answers import Pane
+from surface.editor.answers import PaneSpec
 from surface.editor.edits import Edit
 from surface.problem import complexes, editing
 from surface.problem.instance import Instance
@@ -66,7 +66,7 @@ def licences() -> str:
     )
 
 
-def requests(edit: Edit, panes: Sequence[Pane]) -> list[dict[str, Any] | None]:
+def requests(edit: Edit, panes: Sequence[PaneSpec]) -> list[dict[str, Any] | None]:
     """For each pane its PaneRequest of solver.js, or None if the browser cannot answer it."""
     # The count first, since making an instance of thousands takes a moment.
     if len(edit.cities) > MAX_CITIES:
@@ -78,7 +78,7 @@ def requests(edit: Edit, panes: Sequence[Pane]) -> list[dict[str, Any] | None]:
     ]
 
 
-def request(edit: Edit, pane: Pane, instance: Instance) -> dict[str, Any]:
+def request(edit: Edit, pane: PaneSpec, instance: Instance) -> dict[str, Any]:
     """What to solve on an editor's cities, which make `instance`, and how to draw that."""
     base, settings, free = edit.base, pane.settings, pane.free
     # Where four cities lie on a circle, the browser would choose another diagonal than Qhull.

@@ -38,7 +38,7 @@ IDLE_SECONDS = 5
 
 
 class LibraryHost:
-    """`show` gets each EditorData, `reply` each Reply, and `settled` each last word on the cities.
+    """`show` gets each EditorData, `reply` each Reply, and `settled` each final solution.
 
     All three are called in the solving thread.
     """
@@ -103,7 +103,7 @@ class LibraryHost:
             self._wake()
 
     def wait(self, seconds: float | None = None) -> bool:
-        """Whether the last word on the present cities is in."""
+        """Whether the solve of the present cities has ended."""
         return threading.current_thread() is self._thread or self._is_settled.wait(seconds)
 
     def close(self) -> None:
@@ -130,8 +130,8 @@ class LibraryHost:
             )
             self._show(data)
 
-    def _pane(self) -> answers.Pane:
-        return answers.Pane(self.settings, self._layers, explain=True)
+    def _pane(self) -> answers.PaneSpec:
+        return answers.PaneSpec(self.settings, self._layers, explain=True)
 
     def _begin(
         self,
@@ -181,17 +181,17 @@ class LibraryHost:
         return self._is_settled.is_set() and self._request is None
 
     def _answer(self, request: Message) -> None:
-        last_word = _address(request) | {"done": True}
+        closing = _address(request) | {"done": True}
         try:
             edit = parse_edit(request, self._bases)
             seconds = min(WARM_SECONDS, self.settings.time_limit)
             frame = self._frame(edit, self._pane(), seconds, final=False)
             answer = json.loads(frame.answer_json)
             self._on_screen = [(a, b, c) for a, b, c in answer["triangles"]]
-            last_word |= {"question": "", "answer": answer}
+            closing |= {"question": "", "answer": answer}
         except Exception as error:
-            last_word["refused"] = _in_words(error)
-        self._reply(last_word)
+            closing["refused"] = _in_words(error)
+        self._reply(closing)
 
     def _settle(
         self, edit: Edit, instance: Instance, settings: Settings, cancel: threading.Event
@@ -238,7 +238,9 @@ class LibraryHost:
         seconds = min(WARM_SECONDS, settings.time_limit)
         return self._frame(edit, pane, seconds, final=True).solution
 
-    def _frame(self, edit: Edit, pane: answers.Pane, seconds: float, final: bool) -> answers.Frame:
+    def _frame(
+        self, edit: Edit, pane: answers.PaneSpec, seconds: float, final: bool
+    ) -> answers.Frame:
         return answers.solve_frame(self._token, edit, pane, seconds, final, self._on_screen)
 
 

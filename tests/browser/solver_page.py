@@ -44,11 +44,11 @@ class Case:
         return replace(self, edit=replace(self.edit, cities=np.array(cities, dtype=float)))
 
     def request(self, on_screen=None, **changes):
-        pane = answers.Pane(self.settings, **self.options)
+        pane = answers.PaneSpec(self.settings, **self.options)
         pane = in_browser.request(self.first, pane, self.first.instance()) | {"onScreen": on_screen}
         asked = {"editor": "cities", "version": 0, "final": True, "question": "", "panes": [pane]}
         return asked | state_of(self.edit) | changes
 
     def drawn_by_python(self, solution):
-        pane = answers.Pane(self.settings, **self.options | {"explain": True})
+        pane = answers.PaneSpec(self.settings, **self.options | {"explain": True})
         return answers.answer(solution, pane, pane.draw(solution, self.edit.places), awaited=False)

@@ -138,9 +138,9 @@ def test_a_late_answer_never_overwrites_a_newer_one(user, host):
         expect(user.editor).to_have_attribute("aria-busy", "false")
         tour = user.tour()
         assert tour != list(late["answer"]["tour"])
-        with user.page.expect_console_message(lambda message: message.text == "heard"):
+        with user.page.expect_console_message(lambda message: message.text == "received"):
             host.tell(reply=late)
-            host.tell(log="heard")
+            host.tell(log="received")
         assert user.tour() == tour
         assert user.editor.get_attribute("aria-busy") == "false"
 

@@ -104,7 +104,7 @@ def test_a_held_city_is_solved_and_its_drag_is_one_step(visit, prepare):
 
 
 @pytest.mark.parametrize("channel", [True, False])
-def test_the_browser_answers_a_drag_and_the_servers_last_word_keeps_its_surface(visit, channel):
+def test_the_browser_answers_a_drag_and_the_servers_final_answer_keeps_its_surface(visit, channel):
     """Whole distances on a near grid leave many surfaces equally good."""
     jitter = np.random.default_rng(1).uniform(-0.1, 0.1, (36, 2))
     grid = surface.Instance.from_points(10 * np.argwhere(np.ones((6, 6))) + jitter, rule="EUC_2D")

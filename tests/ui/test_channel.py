@@ -13,7 +13,7 @@ from websockets.sync.client import connect
 
 import surface
 from surface.common.words import number
-from surface.editor.answers import Pane
+from surface.editor.answers import PaneSpec
 from surface.problem import editing
 from surface.problem.wishes import NO_WISHES
 from surface.solver.settings import Settings
@@ -43,8 +43,8 @@ class Tab:
     def __init__(self, host, size=20, settings=None):
         self.instance = scattered(size, 0)
         self.visitor = visitors.Visitor()
-        panes = [Pane(settings or Settings())]
-        self.visitor.boards["cities"] = visitors.Board("q", panes, {"base": self.instance})
+        panes = [PaneSpec(settings or Settings())]
+        self.visitor.editors["cities"] = visitors.OpenEditor("q", panes, {"base": self.instance})
         self.socket = open_channel(host, self.visitor.token)
 
     def request(self, version, **changes):
@@ -56,7 +56,7 @@ class Tab:
         return surface.Instance.from_points([city[1:] for city in cities])
 
     def replies(self, version):
-        """Up to the last word on `version`."""
+        """Up to the closing reply to `version`."""
         replies = []
         while not replies or (replies[-1].get("version"), "done" in replies[-1]) != (version, True):
             replies.append(json.loads(self.socket.recv(PATIENCE)))

@@ -15,12 +15,12 @@ export function render({ model, el, side }) {
   el.append(editor.root);
   const update = () => editor.update(model.get("editor"));
   /** @param {import("./types.js").Reply} reply */
-  const hear = (reply) => editor.courier.hear(reply);
+  const onReply = (reply) => editor.client.onReply(reply);
   model.on("change:editor", update);
-  model.on("msg:custom", hear);
+  model.on("msg:custom", onReply);
   update();
   return () => {
     model.off("change:editor", update);
-    model.off("msg:custom", hear);
+    model.off("msg:custom", onReply);
   };
 }

@@ -154,8 +154,8 @@
 
 /**
  * The host sets "editor" to EditorData. The editor sets "edit" to a Report and "pick" to a clicked
- * city, sends Requests, and hears Replies as "msg:custom". A quick host may set "askEveryMs".
- * @typedef {Pick<import("./hosts/model.js").Model<unknown>, "get" | "set" | "save_changes" | "send" | "on" | "off">} HostModel
+ * city, sends Requests, and receives Replies as "msg:custom". A quick host may set "askEveryMs".
+ * @typedef {Pick<import("./hosts/widget_model.js").WidgetModel<unknown>, "get" | "set" | "save_changes" | "send" | "on" | "off">} HostModel
  */
 
 /**

@@ -18,7 +18,7 @@ def load_modules() -> None:
 
 
 def mount(function: str, key: str, data: dict[str, Any], **callbacks: Callable[[], None]) -> None:
-    """Calls `function` of web/streamlit.js with `data`. A callback hears the value of its name."""
+    """Calls `function` of web/streamlit.js with `data`. A callback runs when its value changes."""
     listeners = {f"on_{name}_change": callback for name, callback in callbacks.items()}
     _component("mount")(key=key, data={"mount": function} | data, **listeners)
 

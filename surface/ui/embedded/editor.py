@@ -16,7 +16,7 @@ from surface.editor.data import editor_data
 from surface.editor.edits import Edit, parse_edit
 from surface.ui.embedded import components
 from surface.ui.live import responder
-from surface.ui.live.visitor import Board
+from surface.ui.live.visitor import OpenEditor
 from surface.ui.running import tasks
 from surface.ui.session.workspace import Workspace, workspace
 
@@ -113,7 +113,7 @@ def show(
         maxLiveCities=responder.MAX_CITIES,
         maxColdCities=MAX_COLD_CITIES,
     )
-    visitor.boards[name] = Board(
+    visitor.editors[name] = OpenEditor(
         data["question"], [shown.pane for shown in panes], known.work.bases
     )
 

@@ -15,7 +15,7 @@ from starlette.websockets import WebSocket, WebSocketDisconnect
 from surface.analysis import advice
 from surface.common import limits
 from surface.common.errors import InputError
-from surface.editor.answers import Frame, Pane, solve_frame
+from surface.editor.answers import Frame, PaneSpec, solve_frame
 from surface.editor.edits import Edit, Request, parse_edit
 from surface.jobs import hosting
 from surface.jobs.job import Job, key_of
@@ -65,26 +65,26 @@ class Responder:
     async def _respond(self, request: Request) -> None:
         began = time.monotonic()
         self._queued_seconds = 0
-        last_word: dict[str, Any] = {"version": request.version, "final": request.final}
+        closing: dict[str, Any] = {"version": request.version, "final": request.final}
         try:
             if began >= self._rest_until:
                 await self._solve_panes(request)
         except InputError as error:
-            last_word["refused"] = str(error)
+            closing["refused"] = str(error)
         if not request.final:
             rest = max(began + SHORTEST_FRAME_SECONDS, self._rest_until) - time.monotonic()
             await _wait(self._edit_ended, max(rest, COURTESY * self._queued_seconds))
-        await self._socket.send_text(json.dumps(last_word | {"done": True}))
+        await self._socket.send_text(json.dumps(closing | {"done": True}))
 
     async def _solve_panes(self, request: Request) -> None:
-        board = self.visitor.boards.get(request.editor)
-        if board is None:
+        opened = self.visitor.editors.get(request.editor)
+        if opened is None:
             raise InputError("No such editor is open.")
-        edit = parse_edit(request.state, board.bases)
+        edit = parse_edit(request.state, opened.bases)
         limits.require_within(len(edit.cities), MAX_CITIES, "live cities", "the page solves them")
         if request.final:
             self.visitor.solved = {}
-        for number, pane in enumerate(board.panes):
+        for number, pane in enumerate(opened.panes):
             seconds = _seconds(edit, pane, request.final)
             if seconds is None or self._edit_ended.is_set():
                 continue
@@ -96,7 +96,7 @@ class Responder:
             if solution := frame.solution:
                 key = key_of(solve_with_settings, solution.instance, solution.settings)
                 self.visitor.solved[key] = solution
-            head = {"version": request.version, "question": board.question, "pane": number}
+            head = {"version": request.version, "question": opened.question, "pane": number}
             # The worker has written the answer's JSON, which spares this process parsing it.
             await self._socket.send_text(f'{json.dumps(head)[:-1]},"answer":{frame.answer_json}}}')
 
@@ -125,7 +125,7 @@ class Responder:
         return job.latest
 
 
-def _seconds(edit: Edit, pane: Pane, final: bool) -> float | None:
+def _seconds(edit: Edit, pane: PaneSpec, final: bool) -> float | None:
     """The time limit for a pane's solve, or None if it is left to the page."""
     limit = min(pane.settings.time_limit, hosting.max_seconds())
     if not final:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from weakref import WeakValueDictionary
 
-from surface.editor.answers import Pane
+from surface.editor.answers import PaneSpec
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
 
@@ -15,11 +15,11 @@ GRACE_SECONDS = 90
 
 
 @dataclass(frozen=True)
-class Board:
+class OpenEditor:
     """An editor as its page last drew it. `question` changes with the panes."""
 
     question: str
-    panes: Sequence[Pane]
+    panes: Sequence[PaneSpec]
     bases: dict[str, Instance]
 
 
@@ -28,7 +28,7 @@ class Visitor:
     # That of their page, which Streamlit has admitted by its own rules and settings.
     origin: str | None = None
     token: str = field(default_factory=lambda: secrets.token_urlsafe(18))
-    boards: dict[str, Board] = field(default_factory=dict)
+    editors: dict[str, OpenEditor] = field(default_factory=dict)
     # The channel's answers to the last finished edit, by the key of the job that they spare.
     solved: dict[str, Solution] = field(default_factory=dict)
     # The open channel, of which there is at most one.

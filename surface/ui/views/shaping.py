@@ -122,7 +122,7 @@ def area_limits(solution: Solution | None, findings: Findings) -> None:
 
 def show_editor(solution: Solution | None, final: bool, findings: Findings) -> None:
     work = workspace()
-    pane = answers.Pane(solving.capped(work.settings), LAYERS, explain=True, free=findings.free)
+    pane = answers.PaneSpec(solving.capped(work.settings), LAYERS, explain=True, free=findings.free)
     shaping = shaping_of(work.instance, has_inside=findings.objection is None) | {
         "conflict": _describe_conflict(findings.conflict) if findings.conflict else None,
         "optima": [_describe_optimum(optimum) for optimum in findings.optima],

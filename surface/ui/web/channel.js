@@ -27,7 +27,7 @@ class Channel {
   retryTimer = 0;
   /** Whether it has broken or been refused, and is not open again yet. */
   lost = false;
-  /** Hears each reply, and null when the channel breaks. @type {(reply: Reply | null) => void} */
+  /** Called with each reply, and null when the channel breaks. @type {(reply: Reply | null) => void} */
   listener = () => {};
 
   /** @param {string} token */

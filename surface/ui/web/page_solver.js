@@ -1,6 +1,6 @@
 // The page's one solver in the browser. Until it has started, or if it cannot, the server answers.
 
-import { rehearse } from "../../editor/web/hosts/browser_host.js";
+import { warmUp } from "../../editor/web/hosts/browser_host.js";
 import { BrowserSolver } from "../../editor/web/solving/solver.js";
 import { ownAddress } from "./channel.js";
 
@@ -18,7 +18,7 @@ class PageSolver {
   started = null;
   wanted = false;
 
-  /** @param {import("../../editor/web/types.js").EditorData} data To rehearse on. */
+  /** @param {import("../../editor/web/types.js").EditorData} data To warm up on. */
   async start(data) {
     if (this.wanted) return;
     this.wanted = true;
@@ -27,7 +27,7 @@ class PageSolver {
       await solver.ready;
       this.started = solver;
       document.body.dataset.solver = "ready";
-      rehearse(solver, data);
+      warmUp(solver, data);
     } catch {
       document.body.dataset.solver = "blocked";
     }

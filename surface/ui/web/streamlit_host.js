@@ -2,7 +2,7 @@
 // channel answers the rest and has the last word. The page hears when an edit ends.
 
 import { solveInBrowser } from "../../editor/web/hosts/browser_host.js";
-import { Model } from "../../editor/web/hosts/model.js";
+import { WidgetModel } from "../../editor/web/hosts/widget_model.js";
 import { channel } from "./channel.js";
 import { keepEdit } from "./keeper.js";
 import { pageSolver } from "./page_solver.js";
@@ -22,8 +22,8 @@ const REPORT_AGAIN_MS = 4000;
 const HEAVY_PAINTING_MS = 250;
 const NO_CHANNEL = "No live connection: let go to solve.";
 
-/** @extends {Model<EditorData & Hosting>} */
-export class StreamlitHost extends Model {
+/** @extends {WidgetModel<EditorData & Hosting>} */
+export class StreamlitHost extends WidgetModel {
   /** The editor outlives its page in these, so that undo and the zoom survive a visit to another. */
   el = document.createElement("div");
   side = document.createElement("div");
@@ -83,11 +83,11 @@ export class StreamlitHost extends Model {
     if (this.waiting) return;
     this.asked = request;
     if (solver && (!request.final || channel.lost)) {
-      return solveInBrowser(solver, this.data, request, (reply) => this.hearBrowser(reply));
+      return solveInBrowser(solver, this.data, request, (reply) => this.onBrowserReply(reply));
     }
     const onScreen = request.final ? request.onScreen : undefined;
     const message = { ...request, measure: undefined, onScreen };
-    if (length < 3 || !channel.send(message, (reply) => this.hear(reply))) this.hear(null);
+    if (length < 3 || !channel.send(message, (reply) => this.onReply(reply))) this.onReply(null);
   }
 
   /** The browser's solver, if the page has found that it can answer such cities. @param {Request} request */
@@ -98,16 +98,16 @@ export class StreamlitHost extends Model {
   }
 
   /** @param {Reply} reply */
-  hearBrowser(reply) {
-    // A late frame of the drag must not replace the last word on it.
+  onBrowserReply(reply) {
+    // A late frame of the drag must not replace the answer to its end.
     if (this.asked?.final && !reply.final) return;
-    if (reply.done && reply.final) return this.hear(reply);
+    if (reply.done && reply.final) return this.onReply(reply);
     // As with the channel, it is the page that says why cities cannot be solved.
     this.trigger("msg:custom", { ...reply, refused: undefined });
   }
 
   /** @param {Reply | null} reply None if no answer will come. */
-  hear(reply) {
+  onReply(reply) {
     const { asked, waiting } = this;
     if (!asked) return;
     reply ??= { version: asked.version, final: asked.final, done: true };

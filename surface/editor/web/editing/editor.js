@@ -1,6 +1,6 @@
 // The editor. It owns the cities and their history, and always has a surface to show on them.
 
-import { Courier } from "./courier.js";
+import { HostClient } from "./host_client.js";
 import { htmlElement } from "../dom.js";
 import { listen } from "../painting/gestures.js";
 import { Pane } from "./pane.js";
@@ -61,7 +61,7 @@ export class Editor {
       );
       return pane;
     });
-    this.courier = new Courier(this);
+    this.client = new HostClient(this);
     this.wishPanel = new WishPanel(this);
     this.toolbar = new Toolbar(this);
     for (const pane of this.panes) listen(pane.viewport, this.toolbar.handlers(pane));
@@ -76,7 +76,7 @@ export class Editor {
     return this.shown.cities.map(([, x, y]) => [x, y]);
   }
 
-  /** Whether the host has heard of all that is on screen. */
+  /** Whether the host has received all that is on screen. */
   get hostIsCurrent() {
     return this.data.revision === this.revision && !this.held;
   }
@@ -225,7 +225,7 @@ export class Editor {
 
   finishEdit() {
     this.revision += 1;
-    this.courier.editEnded();
+    this.client.editEnded();
   }
 
   moment() {
@@ -258,7 +258,7 @@ export class Editor {
       this.version += 1;
       if (city >= 0) this.citiesMovedIn = this.version;
       this.noteMove();
-      this.courier.askWhileHeld();
+      this.client.askWhileHeld();
       if (city < 0) return this.paint(false);
       const { places } = this;
       for (const pane of this.panes) pane.follow(places);

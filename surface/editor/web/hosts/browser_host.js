@@ -1,20 +1,20 @@
 // A host with no server: the page keeps the state, and HiGHS in the browser answers.
 
-import { Model } from "./model.js";
+import { WidgetModel } from "./widget_model.js";
 
 /** @import { BrowserSolver, SolveRequest } from "../solving/solver.js" */
 /** @import { Answer, EditorData, Reply, Request } from "../types.js" */
 
-const REHEARSED_MOVES = 40;
-const REHEARSAL_MS = 1200;
+const WARM_UP_MOVES = 40;
+const WARM_UP_MS = 1200;
 
 /**
  * Hands a request to the browser's solver. Each of the data's panes needs its `inBrowser`.
- * @param {BrowserSolver} solver @param {EditorData} data @param {Request} request @param {(reply: Reply) => void} hear
+ * @param {BrowserSolver} solver @param {EditorData} data @param {Request} request @param {(reply: Reply) => void} onReply
  */
-export function solveInBrowser(solver, { question, panes }, { onScreen, ...request }, hear) {
+export function solveInBrowser(solver, { question, panes }, { onScreen, ...request }, onReply) {
   const asked = panes.map(({ inBrowser }, k) => ({ ...inBrowser, onScreen: onScreen[k] }));
-  solver.ask(/** @type {SolveRequest} */ ({ ...request, question, panes: asked }), hear);
+  solver.ask(/** @type {SolveRequest} */ ({ ...request, question, panes: asked }), onReply);
 }
 
 /**
@@ -22,18 +22,18 @@ export function solveInBrowser(solver, { question, panes }, { onScreen, ...reque
  * drags a city out of sight, and gives way to any other request.
  * @param {BrowserSolver} solver @param {EditorData} data
  */
-export async function rehearse(solver, data) {
+export async function warmUp(solver, data) {
   const { state, panes: [{ inBrowser, answer }] } = data;
   if (state.cities.length < 3) return;
   const panes = [{ heading: "", answer, inBrowser: { ...inBrowser, drop: [], seconds: 0.5 } }];
   const onScreen = [answer?.triangles ?? null];
   const [[id, x, y], [, toX, toY]] = state.cities;
   const [began, first] = [performance.now(), solver.tickets];
-  for (let move = 0; move < REHEARSED_MOVES && solver.tickets === first + move; move++) {
-    if (performance.now() - began > REHEARSAL_MS) return;
-    const share = move / REHEARSED_MOVES;
+  for (let move = 0; move < WARM_UP_MOVES && solver.tickets === first + move; move++) {
+    if (performance.now() - began > WARM_UP_MS) return;
+    const share = move / WARM_UP_MOVES;
     const cities = state.cities.with(0, [id, x + share * (toX - x), y + share * (toY - y)]);
-    const request = { ...state, cities, editor: "rehearsal", version: 0, final: false, onScreen };
+    const request = { ...state, cities, editor: "warm-up", version: 0, final: false, onScreen };
     await new Promise((resolve) => {
       solveInBrowser(solver, { ...data, panes }, request, ({ done }) => done && resolve(null));
     });
@@ -42,9 +42,9 @@ export async function rehearse(solver, data) {
 
 /**
  * Triggers "settled", with the state and its answers, for each finished edit that is solved.
- * @extends {Model<EditorData>}
+ * @extends {WidgetModel<EditorData>}
  */
-export class BrowserHost extends Model {
+export class BrowserHost extends WidgetModel {
   changes = 0;
   /** The editor's version in its newest request. */
   version = 0;
@@ -56,7 +56,7 @@ export class BrowserHost extends Model {
     this.first = data;
     // The first solve is from cold, and is better done before the first drag.
     this.warm = this.solveFirst();
-    this.warm.then(() => rehearse(solver, data));
+    this.warm.then(() => warmUp(solver, data));
   }
 
   /** The first cities' answers, to the question as it now stands. @returns {Promise<(Answer | null)[]>} */
@@ -67,13 +67,13 @@ export class BrowserHost extends Model {
     return new Promise((resolve) => this.solve(request, () => {}, resolve));
   }
 
-  /** @param {Request} request @param {(reply: Reply) => void} hear @param {(answers: (Answer | null)[]) => void} done */
-  solve(request, hear, done) {
+  /** @param {Request} request @param {(reply: Reply) => void} onReply @param {(answers: (Answer | null)[]) => void} done */
+  solve(request, onReply, done) {
     /** @type {(Answer | null)[]} */
     const answers = this.data.panes.map(() => null);
     solveInBrowser(this.solver, this.data, request, (reply) => {
       if (reply.answer) answers[reply.pane ?? 0] = reply.answer;
-      hear(reply);
+      onReply(reply);
       if (reply.done) done(answers);
     });
   }

@@ -3,9 +3,9 @@
 import { boundaryOf } from "../editing/bend.js";
 import { check } from "./checker.js";
 import { delaunay } from "./delaunay.js";
-import { withEdges } from "./laying.js";
+import { withEdges } from "./constrained.js";
 import { BLOSSOM, blossomCuts } from "./milp/blossoms.js";
-import { Relaxation } from "./milp/highs.js";
+import { HighsLp } from "./milp/highs.js";
 import { cardinality, eulerFilter, forcedGluing, gluing, Model, wishRows } from "./milp/planar.js";
 import { Precision } from "./milp/precision.js";
 import { minus } from "./milp/program.js";
@@ -20,7 +20,7 @@ import { twin } from "./milp/twin.js";
 /** @import { Style } from "../types.js" */
 /** @typedef {{highs: Highs, delaunator: Delaunator, styles: Record<string, Style>}} Libraries */
 /** @typedef {(values: Float64Array) => void} Separator */
-/** @typedef {{rows: string, rim: string, height: number, model: Model, treeCuts: Separator | null, lp: Relaxation}} Loaded */
+/** @typedef {{rows: string, rim: string, height: number, model: Model, treeCuts: Separator | null, lp: HighsLp}} Loaded */
 /** @typedef {{loaded?: Loaded}} Memory */
 
 // Cuts that were found for earlier costs pile up. Past this share of the rows they are sifted.
@@ -102,7 +102,7 @@ export class Solve {
       if (this.question.allowsArea(verdict)) throw new Error("The checker rejected an answer.");
       // Only HiGHS's tolerances let this area by.
       const alike = x.map((term, t) => (isChosen[t] ? term : minus(term)));
-      program.require(`veto ${program.rows.length}`, alike, "<=", [chosen.length - 1]);
+      program.require(`no-good ${program.rows.length}`, alike, "<=", [chosen.length - 1]);
     };
     yield* branchAndCut({
       lp,
@@ -146,7 +146,7 @@ export class Solve {
     memory.loaded = undefined;
     const rim = `${complex.rim.map(({ name }) => name).sort()}`;
     const lasting = rim === last?.rim ? [BLOSSOM, REACH] : [BLOSSOM];
-    const lp = new Relaxation(this.libraries.highs, model.program, last?.lp, lasting);
+    const lp = new HighsLp(this.libraries.highs, model.program, last?.lp, lasting);
     return memory.loaded = { rows, rim, height: lp.height, model, treeCuts, lp };
   }
 }

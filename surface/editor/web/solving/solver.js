@@ -47,7 +47,7 @@ import { unpacked } from "./packed.js";
 export class BrowserSolver {
   tickets = 0;
   /** Those who wait for replies, by ticket. @type {Map<number, (reply: Partial<Reply>) => void>} */
-  hearers = new Map();
+  listeners = new Map();
   /** Why nothing can be solved, once that is known. */
   failure = "";
   /** @type {Worker | null} */
@@ -75,7 +75,7 @@ export class BrowserSolver {
           fail("workers");
         };
         worker.onmessage = ({ data: { ticket, reply, started } }) => {
-          if (reply) this.hearers.get(ticket)?.(JSON.parse(reply));
+          if (reply) this.listeners.get(ticket)?.(JSON.parse(reply));
           else if (!started) fail("WebAssembly");
           else {
             this.running = worker;
@@ -90,14 +90,14 @@ export class BrowserSolver {
 
   /**
    * Each request ends with a reply that is `done`, even one that a newer has overtaken.
-   * @param {SolveRequest} request @param {(reply: Reply) => void} hear
+   * @param {SolveRequest} request @param {(reply: Reply) => void} onReply
    */
-  ask(request, hear) {
+  ask(request, onReply) {
     const { asker, version, final, question } = request;
     const ticket = this.tickets++;
-    this.hearers.set(ticket, (reply) => {
-      if (reply.done) this.hearers.delete(ticket);
-      hear({ asker, version, final, question, ...reply });
+    this.listeners.set(ticket, (reply) => {
+      if (reply.done) this.listeners.delete(ticket);
+      onReply({ asker, version, final, question, ...reply });
     });
     const message = { ticket, request: JSON.stringify(request) };
     if (this.failure) queueMicrotask(() => this.close(this.failure));
@@ -109,6 +109,6 @@ export class BrowserSolver {
   close(why = "The solver was closed.") {
     this.failure = why;
     this.worker.then((worker) => worker.terminate(), () => {});
-    for (const hear of [...this.hearers.values()]) hear({ refused: why, done: true });
+    for (const onReply of [...this.listeners.values()]) onReply({ refused: why, done: true });
   }
 }

@@ -1,6 +1,6 @@
 // The worker: it takes each editor's newest request, and shares its time among the editors.
 
-import { Desk } from "./desk.js";
+import { RequestQueue } from "./request_queue.js";
 import { unpacked } from "./packed.js";
 
 /** @import { Delaunator } from "./delaunay.js" */
@@ -12,8 +12,8 @@ const SLICE_MS = 10;
 
 /** @param {(options: object) => Promise<Highs>} makeHighs @param {Delaunator} delaunator */
 export function serve(makeHighs, delaunator) {
-  /** @type {Map<string, Desk>} */
-  const desks = new Map();
+  /** @type {Map<string, RequestQueue>} */
+  const queues = new Map();
   /** @type {Libraries | undefined} */
   let libraries;
   // Unlike a timer's, a message's turn comes at once, and after the requests that are waiting.
@@ -26,8 +26,8 @@ export function serve(makeHighs, delaunator) {
 
   turns.port2.onmessage = () => {
     isDue = false;
-    for (const desk of desks.values()) {
-      if (libraries && desk.work(libraries, SLICE_MS)) workSoon();
+    for (const queue of queues.values()) {
+      if (libraries && queue.work(libraries, SLICE_MS)) workSoon();
     }
   };
 
@@ -38,9 +38,9 @@ export function serve(makeHighs, delaunator) {
       postMessage({ started: Boolean(highs) });
     } else {
       const request = JSON.parse(text);
-      const desk = desks.get(request.editor) ?? new Desk();
-      desks.set(request.editor, desk);
-      desk.take(request, (reply) => postMessage({ ticket, reply: JSON.stringify(reply) }));
+      const queue = queues.get(request.editor) ?? new RequestQueue();
+      queues.set(request.editor, queue);
+      queue.take(request, (reply) => postMessage({ ticket, reply: JSON.stringify(reply) }));
     }
     workSoon();
   };

@@ -14,7 +14,7 @@ const OPTIONS = { output_flag: false, presolve: "off" };
 
 export class OutOfTime extends Error {}
 
-export class Relaxation {
+export class HighsLp {
   /** @type {Float64Array} */
   costs = new Float64Array();
   scale = 1;
@@ -26,7 +26,7 @@ export class Relaxation {
   fixed = new Map();
 
   /**
-   * @param {Highs} highs @param {Program} program @param {Relaxation | undefined} last Is used up.
+   * @param {Highs} highs @param {Program} program @param {HighsLp | undefined} last Is used up.
    * @param {string[]} lasting The kinds of its cuts that hold here too, if their variables are here.
    */
   constructor(highs, program, last, lasting) {
@@ -123,7 +123,7 @@ function matrixOf(rows, width) {
 /**
  * The last basis for a program that differs in a few triangles, as after a flip. The tight
  * cuts that still hold are added to that program. HiGHS mends any basis.
- * @param {Relaxation} last @param {Program} program @param {string[]} lasting
+ * @param {HighsLp} last @param {Program} program @param {string[]} lasting
  */
 function carriedBasis(last, program, lasting) {
   const columnNamed = new Map(program.columns.map((name, column) => [name, column]));

@@ -88,9 +88,9 @@ function reachCuts({ program, x }, into, values) {
     for (const { tail, head } of arcs) if (tail === node) reached.add(head);
   }
   // A triangle with one parent is reached as much as that parent is.
-  const doubtful = [...x.keys()]
+  const partlyChosen = [...x.keys()]
     .filter((t) => chosen[t] > REACH_VIOLATION && (parents(t) > 1 || !reached.has(t)));
-  const waiting = new Set(doubtful.sort((s, t) => chosen[t] - chosen[s]).slice(0, MAX_FLOWS));
+  const waiting = new Set(partlyChosen.sort((s, t) => chosen[t] - chosen[s]).slice(0, MAX_FLOWS));
   for (const sink of waiting) {
     const behind = behindBottleneck(into, values, sink, chosen[sink] - REACH_VIOLATION);
     if (!behind) continue;

@@ -3,12 +3,12 @@
 import { nearest } from "../../painting/geometry.js";
 import { INTEGRAL } from "../tolerances.js";
 
-/** @import { Optimum, Relaxation } from "./highs.js" */
+/** @import { Optimum, HighsLp } from "./highs.js" */
 /** @import { Term } from "./program.js" */
 
 /**
  * @typedef {object} Search
- * @property {Relaxation} lp
+ * @property {HighsLp} lp
  * @property {Term[]} x The variables that must be whole.
  * @property {() => number} cutoff Only an objective below this could beat the best so far.
  * @property {(values: Float64Array) => void} tighten May add rows that a fractional point breaks.
@@ -44,7 +44,7 @@ function* solveNode({ lp, x, cutoff, tighten, offer, cutRounds }, fixed) {
     const point = lp.solve(cutoff());
     if (!point) return null;
     const { values } = point;
-    const isWhole = x.every(({ column }) => doubtOf(values[column]) <= INTEGRAL);
+    const isWhole = x.every(({ column }) => fractionality(values[column]) <= INTEGRAL);
     if (isWhole) offer(values);
     else if (rounds > 0) tighten(values);
     const wasCut = lp.program.rows.length > lp.height;
@@ -58,13 +58,13 @@ function* solveNode({ lp, x, cutoff, tighten, offer, cutRounds }, fixed) {
 function mostFractional({ lp, x }, values) {
   const costs = x.map(({ column }) => Math.abs(lp.costs[column]));
   const mean = costs.reduce((sum, cost) => sum + cost) / costs.length || 1;
-  const doubts = x.map(({ column }, k) =>
-    doubtOf(values[column]) * (1 + (COST_TIE_BREAK * costs[k]) / mean)
+  const scores = x.map(({ column }, k) =>
+    fractionality(values[column]) * (1 + (COST_TIE_BREAK * costs[k]) / mean)
   );
-  return x[doubts.indexOf(Math.max(...doubts))].column;
+  return x[scores.indexOf(Math.max(...scores))].column;
 }
 
 /** @param {number} value */
-function doubtOf(value) {
+function fractionality(value) {
   return Math.min(value, 1 - value);
 }

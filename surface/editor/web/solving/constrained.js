@@ -1,4 +1,4 @@
-// Lays required edges into a complex, step for step as problem/laying.py.
+// Inserts required edges into a triangulation, step for step as the library does.
 
 import { Complex } from "./complex.js";
 import { turn } from "../painting/geometry.js";
@@ -75,8 +75,8 @@ function madeAnew(complex, places, [a, b], strip) {
     triangles.push([first, path[tip], last]);
     waiting.push(path.slice(0, tip + 1), path.slice(tip));
   }
-  const laid = new Complex(complex.size, triangles);
-  return laid.isDisk ? laid : null;
+  const constrained = new Complex(complex.size, triangles);
+  return constrained.isDisk ? constrained : null;
 }
 
 /** Whether two cities are on opposite sides of a line, or one is on it. @param {Point[]} places @param {number[]} line @param {number[]} cities */

@@ -14,7 +14,7 @@ import { Solve } from "./solve.js";
 // once, a steady drag of many cities would see no surface at all.
 const GRACE_MS = 250;
 
-export class Desk {
+export class RequestQueue {
   /** @type {{request: SolveRequest, send: Send} | null} */
   waiting = null;
   /** @type {Generator<void> | null} */

@@ -3,7 +3,7 @@
 /** @import { Request } from "../types.js" */
 
 /** @template Data What the host hands the editor. */
-export class Model {
+export class WidgetModel {
   /** @type {Map<string, Set<Function>>} */
   listeners = new Map();
 

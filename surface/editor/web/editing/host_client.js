@@ -5,7 +5,7 @@
 
 const ASK_EVERY_MS = 30;
 
-export class Courier {
+export class HostClient {
   /** The last version that the host has yet to finish with, or −1. */
   inFlight = -1;
   finalInFlight = false;
@@ -48,7 +48,7 @@ export class Courier {
   }
 
   /** @param {Reply} reply */
-  hear(reply) {
+  onReply(reply) {
     const { editor } = this;
     if (reply.asker && reply.asker !== this.asker) return;
     if (reply.again) return this.ask(!editor.held);
