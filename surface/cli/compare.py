@@ -16,7 +16,7 @@ from surface.analysis.run import Run
 from surface.cli import interrupts, outputs, terminal
 from surface.cli.running import run_in_worker, solve_in_worker
 from surface.cli.scene_options import add_candidates, scene_from_options
-from surface.cli.source_options import add_source
+from surface.cli.source_options import add_source, input_files
 from surface.formats import comparison_table as table
 from surface.jobs.job import State
 from surface.problem.instance import Instance
@@ -39,7 +39,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    outputs.require_writable(options.csv, options.latex)
+    outputs.require_writable(options.csv, options.latex, inputs=input_files(options))
     given = scene_from_options(options)
     warnings = list(given.instance.warnings)
     if note := left_out(given.settings):

@@ -10,7 +10,7 @@ from surface.analysis.proof import Proof, is_shut_out, require_provable, run_pro
 from surface.cli import interrupts, outputs, terminal, wish_options
 from surface.cli.running import run_in_worker, solve_in_worker
 from surface.cli.scene_options import add_candidates, add_solver, scene_from_options
-from surface.cli.source_options import add_source
+from surface.cli.source_options import add_source, input_files
 from surface.common.errors import InputError
 from surface.common.words import number
 from surface.formats import routes, scene
@@ -46,8 +46,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    outputs.require_writable(options.tour, options.route, options.scene)
     given = scene_from_options(options)
+    _require_writable(options)
     start = 0 if options.start is None else given.instance.city_called(options.start)
     if options.route and (
         reason := routes.why_not(given.instance, routes.format_of(options.route))
@@ -66,6 +66,16 @@ def run(options: Namespace) -> int:
     if not (proof or ctrl_c.pressed) and (advice := if_adaptive_is_better(solution)):
         terminal.say(f"{advice.warning} Try --complex adaptive.")
     return 0 if solution.found else 1
+
+
+def _require_writable(options: Namespace) -> None:
+    """`--scene` may update the scene that was read. Nothing else may replace an input."""
+    inputs = input_files(options)
+    outputs.require_writable(options.tour, options.route, options.scene)
+    for path in filter(None, (options.tour, options.route)):
+        outputs.require_not_input(path, inputs)
+    if options.scene:
+        outputs.require_not_input(options.scene, inputs[1:] if options.source_is_scene else inputs)
 
 
 def _prove(solution: Solution, ctrl_c: interrupts.CtrlC) -> Proof | None:

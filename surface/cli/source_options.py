@@ -3,6 +3,7 @@
 import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from dataclasses import fields
+from pathlib import Path
 
 from surface.cli import terminal
 from surface.common import limits
@@ -55,16 +56,31 @@ def read_source(options: Namespace) -> Scene:
     """A scene file as it is; any other file with the default settings."""
     if not has_source(options):
         raise InputError("Name a file or a sample, such as first_tour.")
-    source = options.source
     choices = {field.name: getattr(options, field.name) for field in fields(Choices)}
-    if source is None:
-        # In `--columns X Y FILE`, argparse gives all three words to the flag.
-        *choices["columns"], source = options.columns
-    data, name = _contents_and_name(source)
-    scene = read_scene(data) or Scene(read_bytes(data, name, **choices), Settings())
+    if options.source is None:
+        choices["columns"] = options.columns[:-1]
+    data, name = _contents_and_name(_source(options))
+    saved = read_scene(data)
+    options.source_is_scene = saved is not None
+    scene = saved or Scene(read_bytes(data, name, **choices), Settings())
     terminal.say(f"Read {scene.instance.name}: {scene.instance.description}.")
     terminal.warn(scene.instance.warnings)
     return scene
+
+
+def input_files(options: Namespace) -> list[Path]:
+    """Every file that the command reads, with its source first. No output may replace one."""
+    if not has_source(options):
+        return []
+    source = _source(options)
+    lists = [getattr(options, name, None) for name in ("triangles", "from_tour")]
+    first = Path("/dev/stdin") if source == "-" else samples.find(source)
+    return [first, *map(Path, filter(None, lists))]
+
+
+def _source(options: Namespace) -> str:
+    # In `--columns X Y FILE`, argparse gives all three words to the flag.
+    return str(options.columns[-1] if options.source is None else options.source)
 
 
 def _contents_and_name(source: str) -> tuple[bytes, str]:

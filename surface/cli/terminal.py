@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import TextIO
 
 from surface.common.errors import InputError
+from surface.common.files import reason
 
 # The reader, such as `head`, has had enough. Windows says so with EINVAL.
 READER_LEFT = (errno.EPIPE, errno.EINVAL)
@@ -37,10 +38,6 @@ def show(result: str) -> None:
     except OSError as error:
         if error.errno not in READER_LEFT:
             raise InputError(f"Cannot print the result: {reason(error)}.") from None
-
-
-def reason(error: OSError) -> str:
-    return (error.strerror or "no access").lower()
 
 
 def tolerate_any_encoding() -> None:

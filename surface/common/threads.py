@@ -42,12 +42,19 @@ def in_background(call: Callable[[], T]) -> Future[T]:
     outcome: Future[T] = Future()
 
     def run() -> None:
+        if not outcome.set_running_or_notify_cancel():
+            return
         try:
             outcome.set_result(call())
         except BaseException as error:
             outcome.set_exception(error)
 
-    threading.Thread(target=copy_context().run, args=(run,), name=NAME, daemon=True).start()
+    try:
+        threading.Thread(target=copy_context().run, args=(run,), name=NAME, daemon=True).start()
+    except BaseException:
+        # Ctrl-C came while the thread was starting. It cannot be joined yet, so it must do nothing.
+        outcome.cancel()
+        raise
     return outcome
 
 
@@ -94,5 +101,5 @@ def _finish() -> None:
     # Compiled code that returns while Python shuts down can abort the process.
     if not isinstance(getattr(sys, "last_value", None), KeyboardInterrupt):
         for thread in threading.enumerate():
-            if thread.name == NAME:
+            if thread.name == NAME and thread.is_alive():
                 thread.join()
