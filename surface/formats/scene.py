@@ -1,8 +1,9 @@
-"""Saved scenes: cities, settings, the surface and what was built by hand, as versioned JSON."""
+"""Saved scenes: cities, settings, the surface, what was built and the view, as versioned JSON."""
 
 import json
 import operator
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,7 @@ from surface.solver.settings import COMPLEXES, Settings
 from surface.solver.solution import Solution
 
 FORMAT = "surface-tsp-scene"
-VERSION = 3
+VERSION = 4
 
 
 def _wishes_json(wishes: Wishes) -> dict[str, Any]:
@@ -41,6 +42,7 @@ ADDED_IN_2: dict[str, dict[str, Any]] = {
     "settings": {"wishes": _wishes_json(NO_WISHES)},
 }
 ADDED_IN_3: dict[str, Any] = {"built": [], "look": {}}
+ADDED_IN_4: dict[str, Any] = {"page": "", "views": {}}
 
 
 @dataclass(frozen=True)
@@ -54,13 +56,19 @@ class Built:
 
 @dataclass(frozen=True)
 class Scene:
-    """The last of `built` is the one that was last worked on."""
+    """Cities, how they are solved, and how they are shown.
+
+    `views` holds what was set on the pages, by the keys of `surface.views`. `page` names the page
+    that was open, if the scene was saved from one.
+    """
 
     instance: Instance
     settings: Settings
     solution: Solution | None = None
     built: tuple[Built, ...] = ()
     look: Look = USUAL_LOOK
+    page: str = ""
+    views: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
 
 
 def is_scene(data: Any) -> bool:
@@ -75,11 +83,12 @@ def to_json(scene: Scene) -> dict[str, Any]:
     """As the first version that can hold the scene, so that older releases open it too."""
     cities = _instance_json(scene.instance)
     data = {"format": FORMAT, "version": VERSION, "instance": cities, **without_cities(scene)}
-    second = {key: value for key, value in data.items() if key not in ADDED_IN_3} | {"version": 2}
+    third = {key: value for key, value in data.items() if key not in ADDED_IN_4} | {"version": 3}
+    second = {key: value for key, value in third.items() if key not in ADDED_IN_3} | {"version": 2}
     first = {**second, "version": 1}
     for part, added in ADDED_IN_2.items():
         first[part] = {key: value for key, value in data[part].items() if key not in added}
-    older = [second] if scene.instance.has_missing_edges else [first, second]
+    older = [second, third] if scene.instance.has_missing_edges else [first, second, third]
     return next((version for version in older if migrated(version) == data), data)
 
 
@@ -90,6 +99,8 @@ def migrated(data: dict[str, Any]) -> dict[str, Any]:
         data = {**data, **parts, "version": 2}
     if data["version"] == 2:
         data = {**data, **ADDED_IN_3, "version": 3}
+    if data["version"] == 3:
+        data = {**data, **ADDED_IN_4, "version": 4}
     return data
 
 
@@ -129,6 +140,8 @@ def without_cities(scene: Scene) -> dict[str, Any]:
             for built in scene.built
         ],
         "look": scene.look.chosen,
+        "page": scene.page,
+        "views": scene.views,
     }
 
 
@@ -173,7 +186,9 @@ def from_json(data: Any, cities: Instance | None = None) -> Scene:
         surface = data.get("surface")
         solution = _solution(surface, instance, settings) if surface else None
         built = tuple(_built(entry, instance.size) for entry in data["built"])
-        return Scene(instance, settings, solution, built, Look(**data["look"]))
+        views = {key: {**values} for key, values in data["views"].items()}
+        look = Look(**data["look"])
+        return Scene(instance, settings, solution, built, look, str(data["page"]), views)
     except InputError:
         raise
     except KeyError as error:

@@ -7,7 +7,7 @@ import streamlit as st
 from surface.formats.samples import shipped
 from surface.ui.embedded import components, editor
 from surface.ui.running import progress, solving, tasks
-from surface.ui.session import address, keeping
+from surface.ui.session import address, keeping, viewing
 from surface.ui.session.workspace import workspace
 
 PAGES = {
@@ -31,7 +31,10 @@ page = st.navigation(list(st.session_state.pages.values()), position="top")
 
 if ready := keeping.recall():
     editor.apply_browser_edits()
+    viewing.begin_run(page.url_path or "explore")
     address.follow()
+    if (wanted := st.session_state.pop("page_to_open", "")) not in ("", viewing.page()):
+        st.switch_page(st.session_state.pages[wanted])
     if tasks.enter_page(page.title):
         workspace().problem = ""
     solving.note_best_tour()
@@ -42,3 +45,5 @@ with unseen:
 if ready:
     with suppress(progress.PageEnds):
         page.run()
+    with unseen:
+        keeping.keep_later_changes()

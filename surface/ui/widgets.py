@@ -12,6 +12,8 @@ from surface.drawing.style import Theme
 from surface.drawing.surfaces import LAYERS, layers_for
 from surface.editor.legend import entries
 from surface.problem.instance import Instance
+from surface.ui.session import viewing
+from surface.views.view import View
 
 T = TypeVar("T")
 RULE_NAMES = {"tree": "Tree", "manifold": "Manifold", "euler": "Euler", "cardinality": "Counts"}
@@ -84,6 +86,20 @@ def choice(
         on_change=lambda: on_change(st.session_state[key]),
         filter_mode=None,
     )
+
+
+def layer_pills(view: type[View], field: str, offered: Sequence[str], shown: Sequence[str]) -> None:
+    """Switches for a view's layers, which are its legend too. `shown` are on now."""
+    key = viewing.bind(
+        view,
+        field,
+        f"layers_{view.KEY.replace('.', '_')}",
+        show=lambda _: [layer for layer in offered if layer in shown],
+        # A layer that these cities cannot show stays as it was, for the next that can.
+        parse=lambda on: [*on, *(layer for layer in shown if layer not in offered)],
+    )
+    meanings = "\n".join(f"- **{name}**: {LAYERS[name]}" for name in offered)
+    st.pills("Legend and layers", offered, selection_mode="multi", key=key, help=meanings)
 
 
 def layer_switches(key: str, default: Sequence[str], instance: Instance) -> list[str]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from surface import views
 from surface.common import limits
 from surface.common.errors import InputError
 from surface.formats import city_lists, samples
@@ -17,11 +18,11 @@ from surface.problem.inside import require_suitable
 from surface.problem.instance import Instance
 from surface.problem.topology import check
 from surface.problem.wish_check import broken_wishes
-from surface.solver.settings import Settings
 from surface.ui.inputs import uploads
-from surface.ui.session import keeping
+from surface.ui.session import keeping, viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.widgets import plain
+from surface.views.view import ExampleView
 
 
 def reporting_errors(action: Callable[[], None]) -> Callable[[], None]:
@@ -65,6 +66,9 @@ def open_file(data: bytes, name: str) -> None:
     work = workspace()
     if scene := read_scene(data):
         work.open(scene)
+        if scene.page:
+            st.session_state.page_to_open = scene.page
+            return
     elif city_lists.is_triangles(data):
         open_triangles(data)
     elif city_lists.is_tour(data, work.instance):
@@ -73,6 +77,14 @@ def open_file(data: bytes, name: str) -> None:
         _show_tour(tour)
     else:
         uploads.open_cities(data, name)
+    show_own_cities()
+
+
+def show_own_cities() -> None:
+    """Turns the open page from its example to the cities that were just given on it."""
+    view = views.classes().get(viewing.page())
+    if view and issubclass(view, ExampleView):
+        viewing.update(view, example=False)
 
 
 def open_triangles(data: bytes) -> None:
@@ -90,7 +102,7 @@ def _show_tour(tour: Sequence[int]) -> None:
     if broken := broken_wishes(instance, wishes, check(instance.size, triangles)):
         mend = "Open another tour, or remove the wish." if wishes else "Open another tour."
         raise InputError(f"{broken[0]} {mend}")
-    work.give(Settings(triangles, time_limit=work.settings.time_limit, wishes=wishes))
+    work.give(replace(work.settings, complex=triangles, keep=(), drop=()))
 
 
 def chooser() -> None:

@@ -55,7 +55,7 @@ def recall() -> bool:
     return not keeper.waiting
 
 
-def keep() -> None:
+def keep(key: str = KEY) -> None:
     keeper = _keeper()
     work = workspace().now
     token = tasks.visitor().token
@@ -75,7 +75,13 @@ def keep() -> None:
         "base": None if _receipt().get("base_key") == work.edit.base_key else keeper.base,
         "large": len(keeper.base) > LARGE_CHARACTERS,
     }
-    components.mount("mountKeeper", KEY, data, recalled=lambda: None, receipt=lambda: None)
+    components.mount("mountKeeper", key, data, recalled=lambda: None, receipt=lambda: None)
+
+
+def keep_later_changes() -> None:
+    """Keeps what the page itself has stored in the work since `keep`, such as a finished race."""
+    if _keeper().written is not workspace().now:
+        keep(f"{KEY}_later")
 
 
 def warn_if_not_kept() -> None:

@@ -56,7 +56,11 @@ def restore(record: dict[str, Any], workspace: Workspace) -> None:
         edit = parse_edit(load_json(record["state"]), bases)
     else:
         edit = replace(Edit.unchanged(base, NO_WISHES), base_key=record["base_key"])
-    work = Work.of(scene.from_json(load_json(record["scene"]), edit.instance()), edit)
+    stored = load_json(record["scene"])
+    kept = scene.from_json(stored, edit.instance())
+    work = Work.of(kept, edit)
+    if "views" in stored:
+        work = replace(work, views=kept.views)
     if known := record.get("summary"):
         sample_content = "" if known["own"] else work.content
         work = replace(work, name=str(known["name"]), sample_content=sample_content)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
+from surface import views
 from surface.editor.edits import Edit
 from surface.formats.scene import Built, Scene
 from surface.jobs.wire import fingerprint
@@ -36,6 +37,10 @@ class Work(Scene):
 
     @classmethod
     def of(cls, scene: Scene, edit: Edit | None = None) -> Self:
+        """The pages of which the scene says nothing turn to its cities."""
+        views.require_valid(scene)
+        unnamed = views.after_change(scene, scene.instance, loaded=True)
+        scene = replace(scene, page="", views={**unnamed, **scene.views})
         return cls(**vars(scene), edit=edit or unedited(scene.instance, scene.settings.wishes))
 
     @property
@@ -46,7 +51,10 @@ class Work(Scene):
     @cached_property
     def content(self) -> str:
         """Equal for two works that differ at most in how they are solved."""
-        return fingerprint([self.instance, repr((self.settings.wishes, self.given, self.built))])
+        all_views = (view.of(self) for view in views.classes().values())
+        authored = [view for view in all_views if view.is_authored]
+        made = self.settings.wishes, self.given, self.built
+        return fingerprint([self.instance, repr(made), *authored])
 
     @property
     def is_own(self) -> bool:
@@ -71,7 +79,7 @@ class Work(Scene):
     def built_on_samples(self) -> tuple[Built, ...]:
         return tuple(built for built in self.built if built.sample is not None)
 
-    def on(self, instance: Instance) -> Self:
+    def on(self, instance: Instance, *, loaded: bool = False) -> Self:
         """With other cities, for which the triangles and the tour of these mean nothing."""
         complex = self.settings.complex if isinstance(self.settings.complex, str) else "auto"
         return replace(
@@ -81,6 +89,7 @@ class Work(Scene):
             solution=None,
             built=self.built_on_samples,
             best_tour=(),
+            views=views.after_change(self, instance, loaded=loaded),
         )
 
     def with_built(self, newer: Built) -> Self:

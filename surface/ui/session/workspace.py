@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from surface import views
 from surface.editor.edits import Edit
 from surface.formats import samples
 from surface.formats.scene import Built, Scene
@@ -15,6 +16,7 @@ from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.ui.running import tasks
 from surface.ui.session.work import Work, new_name, unedited
+from surface.views.view import View
 
 # How many works back Undo can still go. Plain edits are not counted: the editor holds those.
 REMEMBERED = 24
@@ -25,7 +27,7 @@ class Workspace:
 
     def __init__(self, instance: Instance, jobs: tasks.Slots | None = None) -> None:
         """The `jobs` are stopped whenever the cities change."""
-        first = Work.of(Scene(instance, Settings()))
+        first = replace(Work.of(Scene(instance, Settings())), views={})
         self.first = replace(first, sample_content=first.content)
         self._now = self.first
         self._jobs = {} if jobs is None else jobs
@@ -88,12 +90,18 @@ class Workspace:
         if solution.instance.fingerprint == self.instance.fingerprint:
             self.update(settings=solution.settings, solution=solution)
 
+    def set_view(self, view: View) -> None:
+        """An error that is on the page stays: a view changes nothing that it was about."""
+        view = view.from_json(view.to_json())
+        if view != view.of(self.now):
+            self._now = replace(self.now, views=view.stored_in(self.now))
+
     def build(self, built: Built) -> None:
         self.change(self.now.with_built(built))
 
     def load(self, instance: Instance) -> None:
         """Other cities, to be solved in the same way."""
-        self._rebase(self.now.on(instance), NO_WISHES, name=new_name())
+        self._rebase(self.now.on(instance, loaded=True), NO_WISHES, name=new_name())
 
     def revise(self, instance: Instance, wishes: Wishes) -> None:
         """The same cities, changed in a table."""
@@ -109,8 +117,9 @@ class Workspace:
         self.change(Work.of(scene))
 
     def mark_as_sample(self, earlier: Work) -> None:
-        """What was built on another sample in the `earlier` work goes on, as does its look."""
-        work = replace(self.now, built=earlier.built_on_samples, look=earlier.look)
+        """What was built on another sample in the `earlier` work goes on, as do look and views."""
+        kept = views.after_change(earlier, self.instance, loaded=True)
+        work = replace(self.now, built=earlier.built_on_samples, look=earlier.look, views=kept)
         self.change(replace(work, sample_content=work.content))
 
     def edit(self, edit: Edit, tour: Sequence[int] = ()) -> None:
@@ -120,6 +129,8 @@ class Workspace:
         moment = edit.base_key, instance.fingerprint
         if moment in self.left:
             work = self.left[moment]
+            if work.name == self.now.name:
+                work = replace(work, views=views.after_change(self.now, instance, loaded=False))
             if work.name == self.now.name and work.built_on_samples != self.now.built_on_samples:
                 # Undo is of the cities, and not of what was built on a sample since.
                 work = replace(work, built=(*self.now.built_on_samples, *work.built_on_cities))
