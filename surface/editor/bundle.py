@@ -1,22 +1,19 @@
 """Links the browser's modules into one script, which any host can hold.
 
 A file on disk, a Blob worker and a notebook cannot import a neighbouring module, and a build
-without npm has no bundler. Our modules keep to named imports and exports, so this is short.
+without npm has no bundler. es_module.py says which imports and exports are understood.
 """
 
 import json
-import re
+import os
 from functools import lru_cache
 from pathlib import Path
 
 from surface.drawing.style import PALETTE
+from surface.editor import es_module
 
 WEB = Path(__file__).with_name("web")
 SHEETS = ("canvas.css", "wishes/wish_panel.css", "hosts/in_page.css")
-
-_IMPORT = re.compile(r'^(import|export) \{([^}]*)\} from "([^"]+)";', re.MULTILINE)
-_EXPORT = re.compile(r"^export ((?:async )?(?:function\*?|class|const) (\w+))", re.MULTILINE)
-_UNLINKED = re.compile(r"^(?:import|export)\b.*", re.MULTILINE)
 
 
 def script(entry: Path) -> str:
@@ -28,14 +25,17 @@ def script(entry: Path) -> str:
         if path in importers:
             raise ImportError(f"{path.name} and {importers[-1].name} import each other.")
         if path not in numbers:
-            body, imports = _module(path, path.stat().st_mtime_ns)
-            given = [f"module{link(other, (*importers, path))}" for other in imports]
+            module = _module(path)
+            given = [
+                f"$module{link(_imported(path, wanted), (*importers, path))}"
+                for wanted in module.imports
+            ]
             numbers[path] = len(numbers)
-            parts.append(f"const module{numbers[path]} = ({body})({', '.join(given)});")
+            parts.append(f"const $module{numbers[path]} = ({module.function})({', '.join(given)});")
         return numbers[path]
 
     last = link(entry.resolve(), ())
-    return "\n".join(['(() => {\n"use strict";', *parts, f"return module{last};\n}})()"])
+    return "\n".join(['(() => {\n"use strict";', *parts, f"return $module{last};\n}})()"])
 
 
 def styles() -> str:
@@ -49,29 +49,24 @@ def styles() -> str:
 
 
 def inline_json(value: object) -> str:
-    """For a <script> element, which no city's name may end."""
+    """JSON that is safe in a <script> element, even if a city is named "</script>"."""
     return json.dumps(value, separators=(",", ":")).replace("<", r"\u003c")
 
 
+def _imported(importer: Path, wanted: es_module.Import) -> Path:
+    """The path of a module that is imported, which must export all that is asked of it."""
+    path = Path(os.path.normpath(importer.parent / wanted.path))
+    if not path.is_file():
+        raise ImportError(f"{importer.name} imports {wanted.path}, which does not exist.")
+    if lacking := set(wanted.names) - set(_module(path).exports):
+        raise ImportError(f"{importer.name} imports {min(lacking)}, which {path.name} lacks.")
+    return path
+
+
+def _module(path: Path) -> es_module.Module:
+    return _parsed(path, path.stat().st_mtime_ns)
+
+
 @lru_cache(maxsize=256)
-def _module(path: Path, _modified: int) -> tuple[str, list[Path]]:
-    """A function from the modules that it imports to its exports, and those modules' paths."""
-    imports: list[Path] = []
-    exports: list[str] = []
-
-    def take(match: re.Match[str]) -> str:
-        keyword, names, other = match.groups()
-        imports.append((path.parent / other).resolve())
-        if keyword == "export":
-            exports.extend(re.findall(r"\w+", names))
-        return f"const {{{names.replace(' as ', ': ')}}} = imports[{len(imports) - 1}];"
-
-    source = _IMPORT.sub(take, path.read_text(encoding="utf-8"))
-    exports += [name for _, name in _EXPORT.findall(source)]
-    source = _EXPORT.sub(r"\1", source).replace("\nexport {};", "")
-    if unlinked := _UNLINKED.search(source):
-        raise ImportError(f"{path.name}: only named imports and exports link: {unlinked[0]}")
-    return (
-        f"(...imports) => {{ // {path.name}\n{source}\nreturn {{ {', '.join(exports)} }};\n}}",
-        imports,
-    )
+def _parsed(path: Path, _modified: int) -> es_module.Module:
+    return es_module.parse(path.read_text(encoding="utf-8"), path.name)
