@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import Self
 
 from surface.analysis.relaxation import Relaxation
+from surface.common.progress import Progress
 from surface.milp.status import Status
 
 
@@ -55,6 +56,9 @@ class Run:
     # The seconds, length and bound of each report.
     history: tuple[tuple[float, float | None, float | None], ...] = field(default=(), repr=False)
     relaxation: Relaxation | None = field(default=None, repr=False)
+
+    def _progress_(self) -> Progress:
+        return Progress((self.length, self.bound is None), self.length, self.bound)
 
     def after(self, seconds: float, complete: bool) -> Self:
         """A run that was ended from outside took longer than its last report says."""
