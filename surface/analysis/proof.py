@@ -10,6 +10,7 @@ from surface.common import limits
 from surface.common.arrays import Edge
 from surface.common.errors import InputError
 from surface.common.plottable import Plottable
+from surface.common.progress import Progress
 from surface.common.words import percent
 from surface.milp.precision import narrowed
 from surface.milp.status import Status
@@ -58,6 +59,10 @@ class Proof(Plottable):
     @property
     def length(self) -> float:
         return self.solution.instance.tour_length(self.tour)
+
+    def _progress_(self) -> Progress:
+        picture = self.tour, self.bound is None
+        return Progress(picture, self.length, self.bound, self.solution.instance.unit)
 
     @property
     def beaten(self) -> bool:
