@@ -7,7 +7,7 @@ from pathlib import Path
 from surface.cli import interrupts, outputs, terminal, wish_options
 from surface.cli.running import solve_in_worker
 from surface.cli.scene_options import add_candidates, add_solver, scene_from_options
-from surface.cli.source_options import add_source, has_source
+from surface.cli.source_options import add_source, has_source, input_files
 from surface.common.errors import InputError
 from surface.common.look import COLOURED, SIZES, THEMES, Look
 from surface.drawing.surfaces import LAYERS
@@ -91,7 +91,7 @@ def run(options: Namespace) -> int:
         options.live,
         None if options.offer is None else tuple(options.offer),
     )
-    outputs.require_writable(options.output)
+    outputs.require_writable(options.output, inputs=input_files(options))
     if has_source(options):
         given = scene_from_options(options)
         figure_options = replace(figure_options, look=replace(given.look, **chosen))

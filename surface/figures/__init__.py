@@ -10,6 +10,7 @@ from string import ascii_lowercase
 from typing import IO, Any
 
 from surface.common.errors import InputError, quoted
+from surface.common.files import write_file
 from surface.common.look import Look
 from surface.drawing.marks import Plate, legend_of
 from surface.drawing.style import LAND_MEANINGS, WISH_MEANINGS, palette
@@ -173,8 +174,11 @@ def figure(
     rendered = render(solutions, options)
     for warning in rendered.warnings:
         warnings.warn(warning, stacklevel=2)
+    if isinstance(file, Path):
+        write_file(file, rendered.data)
+        return
     try:
-        (file.write_bytes if isinstance(file, Path) else file.write)(rendered.data)
+        file.write(rendered.data)
     except (OSError, TypeError, ValueError) as error:
         raise InputError(
             f"Cannot write {file}: {getattr(error, 'strerror', 0) or error}."
