@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from types import ModuleType
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 class Plottable:
+    """A result with an `instance` or a `solution`, which `drawing.plates.plate_of` draws."""
+
     # Imports figures/plotting.py. The package sets it, as that stands above every floor.
     _plotting: ClassVar[Callable[[], ModuleType]]
 
@@ -29,7 +31,13 @@ class Plottable:
         Raises:
             InputError: If an argument is not as above.
         """
-        return Plottable._plotting().plot(self, ax, layers, look)
+        return self._plot(ax, layers, look)
+
+    def _plot(
+        self, ax: Axes | None, layers: Iterable[str] | None, look: Look | None, **options: Any
+    ) -> Axes:
+        """For a `plot` with further options, which are passed on to `plate_of`."""
+        return Plottable._plotting().plot(self, ax, layers, look, **options)
 
     def _repr_svg_(self) -> str | None:
         return Plottable._plotting().notebook_svg(self)

@@ -26,6 +26,8 @@ class Mark:
 
     `texts` are what labels say, or what other shapes say on hover. `ids` name shapes for
     clicks. `weights` scale a polygon's opacity or a line's width. `scale` shrinks markers.
+    A label with an `offset` is never moved or left out: it stands so far right and up from its
+    point, in heights of its type. To one side, it is its near end that stands there.
     """
 
     role: str
@@ -34,6 +36,7 @@ class Mark:
     ids: list[str] | None = None
     weights: Floats | None = None
     scale: float = 1
+    offset: tuple[float, float] | None = None
 
     @property
     def style(self) -> Style:
@@ -43,7 +46,18 @@ class Mark:
     @property
     def backed(self) -> bool:
         """Whether this is text that stands on a line or a face, and so on a patch of paper."""
-        return not self.style.beside and self.role not in ("caption", "scale")
+        return not (self.style.beside or self.offset or self.role in ("caption", "scale"))
+
+    def only(self, kept: ArrayLike) -> "Mark":
+        """The shapes for which `kept` is true."""
+        numbers = np.flatnonzero(kept)
+        return replace(
+            self,
+            shapes=self.shapes[numbers],
+            texts=self.texts and [self.texts[k] for k in numbers],
+            ids=self.ids and [self.ids[k] for k in numbers],
+            weights=None if self.weights is None else self.weights[numbers],
+        )
 
 
 @dataclass
@@ -54,6 +68,8 @@ class Drawing:
     marks: list[Mark] = field(default_factory=list)
     # For the editor, which keeps the land apart from each answer's marks.
     shows_land: bool = True
+    # A chart's two axes may be scaled apart, to fill its panel.
+    stretches: bool = False
 
     def add(
         self,
@@ -64,11 +80,12 @@ class Drawing:
         ids: list[str] | None = None,
         weights: Floats | None = None,
         scale: float = 1,
+        offset: tuple[float, float] | None = None,
     ) -> None:
         array = np.asarray(shapes, dtype=float)
         if array.size:
             array = array[:, None] if array.ndim == 2 else array
-            self.marks.append(Mark(role, array, texts, ids, weights, scale))
+            self.marks.append(Mark(role, array, texts, ids, weights, scale, offset))
 
     def at(self, cities: ArrayLike) -> Floats:
         """The places of cities, in the shape in which they are given."""
@@ -113,7 +130,7 @@ class Drawing:
             replace(mark, shapes=points.reshape(*mark.shapes.shape[:2], places.shape[1]))
             for mark, points in zip(self.marks, rows, strict=True)
         ]
-        return Drawing(places, marks)
+        return replace(self, places=places, marks=marks)
 
     def towards(self, other: "Drawing", share: float) -> "Drawing":
         """Part of the way to a drawing with the same marks in other places."""
@@ -134,13 +151,23 @@ def legend_of_roles(roles: set[str], meanings: Mapping[str, str]) -> dict[str, s
 
 @dataclass(frozen=True)
 class Panel:
+    """One picture. A `window`, its lowest and highest corner, zooms: the rest is cut off."""
+
     drawing: Drawing
     caption: str = ""
+    window: Floats | None = None
 
 
 @dataclass(frozen=True)
 class Plate:
-    """A whole figure. The legend pairs a role with its meaning."""
+    """A whole figure. The legend pairs a role with its meaning.
+
+    The title and the sentence stand above the panels. These stand in so many `columns`, or else
+    in the grid that makes them largest.
+    """
 
     panels: list[Panel]
     legend: dict[str, str] = field(default_factory=dict)
+    title: str = ""
+    sentence: str = ""
+    columns: int | None = None

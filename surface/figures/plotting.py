@@ -1,46 +1,51 @@
 """An instance, or what was found of it, on someone's own axes, and in a notebook."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
 
-from surface.analysis.proof import Proof
-from surface.analysis.relaxation import Relaxation
+import surface.drawing
 from surface.common.errors import InputError, quoted
 from surface.common.look import Look
-from surface.drawing import surfaces
-from surface.drawing.marks import Drawing, Panel, Plate, legend_of
+from surface.common.plottable import Plottable
+from surface.drawing.marks import Drawing, Plate, legend_of
 from surface.drawing.painters import fonts, matplotlib_painter
 from surface.drawing.painters.page import lay_out
 from surface.drawing.painters.paper import paper_for
-from surface.drawing.style import LAND_MEANINGS, MEANINGS, WISH_MEANINGS, palette
-from surface.drawing.variables import relaxation_picture
+from surface.drawing.plates import plate_of
+from surface.drawing.style import MEANINGS, palette
 from surface.figures.options import checked_layers, checked_look
 from surface.problem.embedding import Projection
 from surface.problem.instance import Instance
-from surface.problem.wishes import NO_WISHES
-from surface.solver.solution import Solution
 
-Subject = Instance | Solution | Proof | Relaxation
-# A notebook shows an instance unasked, so that must be quick, and its names legible.
+# A notebook shows an instance unasked, so that must be quick.
 MAX_SHOWN = 5_000
 MAX_SHOWN_OF_A_MATRIX = 500
-MAX_NAMED = 40
 
 
 def plot(
-    subject: Subject, ax: Axes | None, layers: Iterable[str] | None, look: Look | None
+    subject: Plottable,
+    ax: Axes | None,
+    layers: Iterable[str] | None,
+    look: Look | None,
+    **options: Any,
 ) -> Axes:
+    """Draws the first panel of the subject's plate."""
     if ax is not None and not (isinstance(ax, Axes) and ax.name == "rectilinear"):
         raise InputError(f"ax is {quoted(ax)}: give one of Matplotlib's flat axes.")
     instance = _instance(subject)
     if not instance.size:
         raise InputError("There are no cities to draw: add some.")
-    drawing = _drawing(subject, checked_layers(layers))
+    plate = _plate(subject, checked_layers(layers), **options)
+    drawing = plate.panels[0].drawing
     chosen = checked_look(look)
     if ax is None:
         from matplotlib import pyplot  # it picks a backend, which a figure file needs not
@@ -49,54 +54,48 @@ def plot(
     *background, opacity = to_rgba(ax.get_facecolor())
     if look is None and opacity and np.mean(background) < 0.4:
         chosen = Look(theme="dark")
-    ax.set_aspect("equal")
-    if instance.geographic:
+    if drawing.stretches:
+        ax.set_axis_off()  # a chart brings its own
+    elif instance.geographic:
         projection = Projection.fit(instance)
         drawing = _in_degrees(drawing, projection)
         ax.set_aspect(1 / projection.squeeze)
+    else:
+        ax.set_aspect("equal")
     paper = paper_for(chosen, *(np.array(ax.bbox.size) * 72 / ax.figure.dpi))
     font = fonts.family_named(chosen.font) if chosen.font else FontProperties().get_name()
-    legend = legend_of([drawing], MEANINGS)
+    legend = legend_of([drawing], MEANINGS) | plate.legend
     matplotlib_painter.paint_on(ax, drawing, replace(paper, font=font), palette(chosen), legend)
     return ax
 
 
-def notebook_svg(subject: Subject) -> str | None:
+def notebook_svg(subject: Plottable) -> str | None:
     if isinstance(subject, Instance):
         most = MAX_SHOWN_OF_A_MATRIX if subject.points is None else MAX_SHOWN
         if not 0 < subject.size <= most:
             return None
-    drawing = _drawing(subject, None)
-    caption = subject.claim if isinstance(subject, Proof) else f"{subject!r}".strip("<>")
-    meanings = WISH_MEANINGS | LAND_MEANINGS if isinstance(subject, Solution) else MEANINGS
-    legend = legend_of([drawing], meanings)
-    page = lay_out(Plate([Panel(drawing, caption)], legend), Look())
+    page = lay_out(_plate(subject, None), Look())
     svg = matplotlib_painter.paint(page, "svg", palette(Look()), 72).decode()
     return svg[svg.index("<svg") :]
 
 
-def _instance(subject: Subject) -> Instance:
-    if isinstance(subject, Proof):
-        return subject.solution.instance
-    return subject if isinstance(subject, Instance) else subject.instance
+def _plate(subject: Plottable, layers: tuple[str, ...] | None, **options: Any) -> Plate:
+    _register_plates()
+    return plate_of(subject, layers, **options)
 
 
-def _drawing(subject: Subject, layers: Collection[str] | None) -> Drawing:
-    if layers is None:
-        named = isinstance(subject, Instance) and subject.labels and subject.size <= MAX_NAMED
-        layers = (*surfaces.DEFAULT_LAYERS, "labels") if named else surfaces.DEFAULT_LAYERS
+@cache
+def _register_plates() -> None:
+    """Each module of `drawing` registers the kinds of result that it draws, as it is imported."""
+    for module in iter_modules(surface.drawing.__path__, "surface.drawing."):
+        import_module(module.name)
+
+
+def _instance(subject: Any) -> Instance:
+    """A result has the instance, or a solution that has it."""
     if isinstance(subject, Instance):
-        picture = surfaces.Picture.of(subject)
-        picture.layers(layers, None, None)
-        picture.wishes(NO_WISHES)
-        return picture.drawing
-    if isinstance(subject, Relaxation):
-        return relaxation_picture(subject, layers)
-    if isinstance(subject, Solution):
-        return surfaces.draw(subject, layers)
-    drawing = surfaces.draw(subject.solution, layers)
-    surfaces.mark_shorter_tour(drawing, subject)
-    return drawing
+        return subject
+    return _instance(subject.instance if hasattr(subject, "instance") else subject.solution)
 
 
 def _in_degrees(drawing: Drawing, projection: Projection) -> Drawing:

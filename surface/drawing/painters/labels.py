@@ -43,11 +43,32 @@ def place_labels(drawing: Drawing, paper: Paper, cell: Floats) -> Labelling:
     labelling = Labelling()
     if labelled:
         room = _Room(drawing, paper, cell)
-        # A label that stands on its point has one good spot, so it chooses first.
-        for k in sorted(labelled, key=lambda k: drawing.marks[k].style.beside):
-            labelling.centres[k] = room.place(drawing.marks[k])
+        # Labels with the fewest good spots choose first.
+        marks = drawing.marks
+        for k in sorted(labelled, key=lambda k: (not marks[k].offset, marks[k].style.beside)):
+            labelling.centres[k] = room.place(marks[k])
         labelling.leaders = room.leaders
     return labelling
+
+
+def offset_boxes(drawing: Drawing, paper: Paper) -> Floats:
+    """The lowest and highest corner of each label that has an offset. The drawing is in points."""
+    boxes = [_offset_boxes(mark, paper) for mark in drawing.marks if mark.offset]
+    return np.concatenate([np.empty((0, 2, 2)), *boxes])
+
+
+def _offset_boxes(mark: Mark, paper: Paper) -> Floats:
+    assert mark.offset is not None
+    halves = np.array([_half(text, mark, paper) for text in mark.texts or ()])
+    centres = mark.shapes[:, 0] + np.multiply(mark.offset, mark.style.size * paper.type_scale)
+    centres[:, 0] += np.sign(mark.offset[0]) * halves[:, 0]
+    return np.stack([centres - halves, centres + halves], axis=1)
+
+
+def _half(text: str, mark: Mark, paper: Paper) -> Floats:
+    """Half the width and height of a label."""
+    size = mark.style.size * paper.type_scale
+    return np.array([paper.text_width(text, size) / 2 + 0.6, 0.55 * size])
 
 
 class _Room:
@@ -74,13 +95,13 @@ class _Room:
         self.leaders: list[Floats] = []
 
     def place(self, mark: Mark) -> dict[int, Floats]:
+        if mark.offset:
+            boxes = _offset_boxes(mark, self.paper)
+            self.taken += list(shapely.box(*boxes.reshape(-1, 4).T))
+            return dict(enumerate(boxes.mean(axis=1)))
         anchors = mark.shapes[:, 0]
         rivals = np.vstack([self.cities, anchors])
-        size = mark.style.size * self.paper.type_scale
-        halves = [
-            np.array([self.paper.text_width(text, size) / 2 + 0.6, 0.55 * size])
-            for text in mark.texts or ()
-        ]
+        halves = [_half(text, mark, self.paper) for text in mark.texts or ()]
         plain = (
             self._beside(anchor, half, rivals) if mark.style.beside else self._on(anchor, half)
             for anchor, half in zip(anchors, halves, strict=True)

@@ -2,18 +2,21 @@
 
 import io
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 import matplotlib.style
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
+from matplotlib.patches import FancyArrowPatch
 from matplotlib.text import Annotation
-from matplotlib.transforms import Affine2D
+from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 
 from surface.drawing.marks import Drawing, Mark
 from surface.drawing.painters import fonts
@@ -37,27 +40,51 @@ BASELINE = 0.35
 
 def paint(page: Page, suffix: str, colours: Colours, dpi: float) -> bytes:
     """The same page always gives the same bytes."""
-    with matplotlib.style.context(["default", SETTINGS]), warnings.catch_warnings():
-        # `font_warnings` tells of missing glyphs.
-        warnings.filterwarnings("ignore", "Glyph")
-        figure = Figure((page.width / 72, page.height / 72), facecolor=colours["background"])
-        axes = figure.add_axes((0, 0, 1, 1), xlim=(0, page.width), ylim=(0, page.height))
-        axes.set_axis_off()
-        for drawing in page.drawings:
-            pen = page.paper.pen_for(drawing)
-            for mark in drawing.marks:
-                if mark.style.kind == "label":
-                    _write(axes, mark, page.paper, colours)
-                else:
-                    _paint(axes, mark, pen, colours)
-        out = io.BytesIO()
-        figure.savefig(out, format=suffix, dpi=dpi, metadata=UNDATED[suffix])
+    out = io.BytesIO()
+    with _own_settings():
+        _figure(page, colours).savefig(out, format=suffix, dpi=dpi, metadata=UNDATED[suffix])
     data = out.getvalue()
     if suffix == "svg":
         # A reader without Matplotlib's fonts should fall back on one of their kind.
         for kind, family in fonts.GENERIC.items():
             data = data.replace(f"'{family}'".encode(), f"'{family}', {kind}".encode())
     return data
+
+
+def paint_pages(pages: Iterable[Page], colours: Colours) -> bytes:
+    """One PDF of them all."""
+    out = io.BytesIO()
+    with _own_settings(), PdfPages(out, metadata=UNDATED["pdf"]) as document:
+        for page in pages:
+            document.savefig(_figure(page, colours))
+    return out.getvalue()
+
+
+@contextmanager
+def _own_settings() -> Iterator[None]:
+    with matplotlib.style.context(["default", SETTINGS]), warnings.catch_warnings():
+        # `font_warnings` tells of missing glyphs.
+        warnings.filterwarnings("ignore", "Glyph")
+        yield
+
+
+def _figure(page: Page, colours: Colours) -> Figure:
+    figure = Figure((page.width / 72, page.height / 72), facecolor=colours["background"])
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(0, page.width), ylim=(0, page.height))
+    axes.set_axis_off()
+    for k, drawing in enumerate(page.drawings):
+        pen = page.paper.pen_for(drawing)
+        earlier = set(axes.get_children())
+        for mark in drawing.marks:
+            if mark.style.kind == "label":
+                _write(axes, mark, page.paper, colours)
+            else:
+                _paint(axes, mark, pen, colours)
+        if k in page.clips:
+            clip = TransformedBbox(Bbox(page.clips[k]), axes.transData)
+            for artist in set(axes.get_children()) - earlier:
+                artist.set_clip_box(clip)
+    return figure
 
 
 def font_warnings(page: Page) -> list[str]:
@@ -138,10 +165,11 @@ def _paint(axes: Axes, mark: Mark, pen: float, colours: Colours, name: str | Non
         )
         axes.add_collection(polygons, autolim=False)
     elif style.arrow:
-        arrow = {"arrowstyle": "-|>", "color": stroke, "linewidth": width}
+        arrow: dict[str, Any] = {"arrowstyle": "-|>", "color": stroke, "zorder": LEVEL}
         arrow |= {"mutation_scale": 14 * pen, "shrinkA": 0, "shrinkB": 0}
-        for tail, head in mark.shapes:
-            axes.annotate("", head, tail, arrowprops=arrow, zorder=LEVEL)
+        widths = np.broadcast_to(width * weights, len(mark.shapes))
+        for shape, own in zip(mark.shapes, widths, strict=True):
+            axes.add_artist(FancyArrowPatch(shape[0], shape[-1], linewidth=own, **arrow))
     elif style.kind == "line":
         line["capstyle"] = "butt" if style.dashed else "round"
         lines = LineCollection(list(mark.shapes), colors=stroke, linewidths=width * weights, **line)

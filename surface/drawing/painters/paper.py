@@ -14,11 +14,16 @@ from surface.drawing.style import STYLES
 # than to this share of itself.
 DOT_SHARE = 0.6
 THINNEST = 0.55
+# Several panels on a slide are each small, and its thick strokes would fill them.
+SHARED_SLIDE_PEN = 1.05
 
 
 @dataclass(frozen=True)
 class Paper:
-    """`pen` and `type_scale` turn a style's pixels into points."""
+    """`pen` and `type_scale` turn a style's pixels into points.
+
+    Captions shrink by `shared_row_type` under panels that share a row.
+    """
 
     width: float
     max_height: float
@@ -26,6 +31,16 @@ class Paper:
     type_scale: float
     fixed_height: bool = False
     font: str | None = None
+    shared_row_type: float = 0.8
+    is_slide: bool = False
+
+    @property
+    def margin(self) -> float:
+        """The room round a panel, which holds the largest marker."""
+        return (10 if self.is_slide else 16) * self.pen
+
+    def for_panels(self, count: int) -> "Paper":
+        return replace(self, pen=SHARED_SLIDE_PEN) if self.is_slide and count > 2 else self
 
     def pen_for(self, drawing: Drawing) -> float:
         """The drawing is in points."""
@@ -42,8 +57,11 @@ class Paper:
 PAPERS = {
     "column": Paper(244, 400, 0.42, 0.52),
     "double": Paper(504, 560, 0.55, 0.6),
-    "slide": Paper(960, 540, 1.05, 1.2, fixed_height=True),
+    # For the back row: no caption is under 18 points.
+    "slide": Paper(960, 540, 1.5, 1.5, fixed_height=True, is_slide=True),
 }
+# A measured size is read from near by, so its strokes and type lie between those of these.
+PRINTED = (PAPERS["column"], PAPERS["double"], Paper(960, 540, 1.05, 1.2))
 
 
 def paper_for(look: Look, *sides: float) -> Paper:
@@ -51,15 +69,14 @@ def paper_for(look: Look, *sides: float) -> Paper:
     sides = sides or look.sides
     paper = _measured(*sides) if sides else PAPERS[look.size]
     if look.font_size:
-        paper = replace(paper, type_scale=look.font_size / STYLES["caption"].size)
+        type_scale = look.font_size / STYLES["caption"].size
+        paper = replace(paper, type_scale=type_scale, shared_row_type=1)
     return replace(paper, font=look.font)
 
 
 def _measured(width: float, height: float | None = None) -> Paper:
     """Strokes and type are as on the named sizes next to it, and grow with a poster."""
-    widths, pens, types = zip(
-        *((p.width, p.pen, p.type_scale) for p in PAPERS.values()), strict=True
-    )
+    widths, pens, types = zip(*((p.width, p.pen, p.type_scale) for p in PRINTED), strict=True)
     span = min(width, 2 * height) if height else width
     beyond = max(span / widths[-1], 1)
     pen, type_scale = (beyond * float(np.interp(span, widths, y)) for y in (pens, types))

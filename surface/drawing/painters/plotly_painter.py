@@ -12,11 +12,16 @@ from scipy.spatial.distance import pdist
 
 from surface.common.arrays import Floats
 from surface.common.look import Look
+from surface.common.printable import printable
 from surface.drawing.marks import Drawing, Mark, Plate
 from surface.drawing.style import STYLES, Colours, Theme, palette
 
 SYMBOLS = {"circle": "circle", "square": "square", "diamond": "diamond", "cross": "x"}
 CAPTION_CHARACTERS = 76
+# In pixels, for the ticks' texts.
+CHART_MARGIN = 140
+# A trace has one opacity and one width, so weights are rounded to this many a unit.
+WEIGHT_STEPS = 20
 HIDDEN = {"visible": False}
 CLEAR = "rgba(0,0,0,0)"
 # Plotly's own "Share chart" would upload the user's cities.
@@ -33,8 +38,9 @@ def to_plotly(drawing: Drawing, theme: Theme) -> go.Figure:
     figure = go.Figure([t for mark in marks for t in _traces(mark, drawing.fineness, colours)])
     return figure.update_layout(
         xaxis=HIDDEN,
-        yaxis={**HIDDEN, "scaleanchor": "x"},
+        yaxis=HIDDEN if drawing.stretches else {**HIDDEN, "scaleanchor": "x"},
         scene=_scene(drawing, colours) if solid else {},
+        annotations=[note for mark in marks for note in _offset_labels(mark, colours)],
         showlegend=False,
         hovermode="closest",
         margin={"l": 0, "r": 0, "t": 0, "b": 0},
@@ -84,9 +90,25 @@ def _annotations(mark: Mark, colours: Colours) -> list[dict[str, Any]]:
     return [look | _axes(point) | {"text": plain(text)} for point, text in pairs]
 
 
+def _offset_labels(mark: Mark, colours: Colours, type_scale: float = 1) -> list[dict[str, Any]]:
+    if not mark.offset:
+        return []
+    size = mark.style.size * type_scale
+    right, up = mark.offset
+    look = {
+        "showarrow": False,
+        "font": {"color": colours[mark.style.fill], "size": size},
+        "xanchor": "left" if right > 0 else "right" if right < 0 else "center",
+        "xshift": right * size,
+        "yshift": up * size,
+    }
+    pairs = zip(mark.shapes[:, 0], mark.texts or (), strict=True)
+    return [look | _axes(point) | {"text": plain(text)} for point, text in pairs]
+
+
 def to_html(plate: Plate, look: Look, colours: Colours) -> bytes:
     """One file with Plotly inside it, which fills its window and asks nothing of the network."""
-    columns = min(len(plate.panels), 2)
+    columns = plate.columns or min(len(plate.panels), 2)
     rows = -(-len(plate.panels) // columns)
     type_scale = (look.font_size or 0) * PIXELS_A_POINT / STYLES["caption"].size or 1
     characters = int(CAPTION_CHARACTERS / type_scale / columns)
@@ -99,18 +121,34 @@ def to_html(plate: Plate, look: Look, colours: Colours) -> bytes:
     font["family"] = f"{look.font or 'Verdana'}, sans-serif"
     background = colours["background"].replace("none", CLEAR)
     unexplained = dict(plate.legend)
+    offset_labels = []
     for k, panel in enumerate(plate.panels):
         row, column = k // columns + 1, k % columns + 1
         for mark in panel.drawing.marks:
             painted = _traces(mark, panel.drawing.fineness, colours, type_scale)
             for trace in painted:
                 trace.update(showlegend=False, legendgroup=mark.role)
-            if meaning := unexplained.pop(mark.role, None):
+            if painted and (meaning := unexplained.pop(mark.role, None)):
                 painted[0].update(showlegend=True, name=plain(meaning))
             figure.add_traces(painted, rows=row, cols=column)
-        figure.update_yaxes(scaleanchor=f"x{k + 1 if k else ''}", row=row, col=column)
+        cell = {"row": row, "col": column}
+        if not panel.drawing.stretches:
+            figure.update_yaxes(scaleanchor=f"x{k + 1 if k else ''}", **cell)
+        if panel.window is not None:
+            figure.update_xaxes(range=list(panel.window[:, 0]), constrain="domain", **cell)
+            figure.update_yaxes(range=list(panel.window[:, 1]), constrain="domain", **cell)
+        offset_labels += [
+            note | {"xref": f"x{k + 1 if k else ''}", "yref": f"y{k + 1 if k else ''}"}
+            for mark in panel.drawing.marks
+            for note in _offset_labels(mark, colours, type_scale)
+        ]
     figure.update_xaxes(HIDDEN).update_yaxes(HIDDEN).update_annotations(font=font)
+    figure.layout.annotations += tuple(offset_labels)
+    heading = [f"<b>{plain(plate.title)}</b>"] if plate.title else []
+    heading += map(plain, wrap(plate.sentence, characters * columns))
+    side = CHART_MARGIN if offset_labels else 10
     figure.update_layout(
+        title={"text": "<br>".join(heading), "x": 0.5, "y": 0.97, "yanchor": "top"},
         template="simple_white",
         font=font,
         paper_bgcolor=background,
@@ -118,7 +156,7 @@ def to_html(plate: Plate, look: Look, colours: Colours) -> bytes:
         showlegend=bool(plate.legend),
         legend={"orientation": "h", "x": 0.5, "xanchor": "center", "y": 0},
         dragmode="pan",
-        margin={"l": 10, "r": 10, "t": 70, "b": 10},
+        margin={"l": side, "r": 10, "t": 70 + 30 * len(heading), "b": side / 2},
     )
     html: str = figure.to_html(config=CONFIG, div_id="surface")
     return html.replace("<body>", f'<body style="margin: 0; background: {background}">', 1).encode()
@@ -126,11 +164,26 @@ def to_html(plate: Plate, look: Look, colours: Colours) -> bytes:
 
 def plain(text: str) -> str:
     """Plotly reads tags, and TeX between dollars."""
-    return escape(text, quote=False).replace("$", "&#36;")
+    return escape(printable(text), quote=False).replace("$", "&#36;")
 
 
 def _traces(mark: Mark, fineness: float, colours: Colours, type_scale: float = 1) -> list[Any]:
-    """One trace a mark: a trace a triangle is ten times slower."""
+    """One trace a mark, or one for each of its weights: a trace a triangle is ten times slower."""
+    if mark.offset:
+        return []
+    if mark.weights is None:
+        return _even_traces(mark, 1, fineness, colours, type_scale)
+    weights = np.round(mark.weights * WEIGHT_STEPS) / WEIGHT_STEPS
+    return [
+        trace
+        for weight in np.unique(weights)[::-1].tolist()
+        for trace in _even_traces(mark.only(weights == weight), weight, fineness, colours)
+    ]
+
+
+def _even_traces(
+    mark: Mark, weight: float, fineness: float, colours: Colours, type_scale: float = 1
+) -> list[Any]:
     style = mark.style
     solid = mark.shapes.shape[2] == 3
     scatter = go.Scatter3d if solid else go.Scatter
@@ -138,7 +191,7 @@ def _traces(mark: Mark, fineness: float, colours: Colours, type_scale: float = 1
     centres = _axes(mark.shapes.mean(axis=1))
     texts = mark.texts and list(map(plain, mark.texts))
     hover = {"hovertext": texts, "hoverinfo": "text" if texts else "skip"}
-    line = {"color": stroke, "width": style.width * fineness * (2 if solid else 1)}
+    line: dict[str, Any] = {"color": stroke, "width": style.width * fineness * (2 if solid else 1)}
     if style.kind == "label":
         position = _away_from_neighbours(mark.shapes[:, 0]) if style.beside else "middle center"
         font = {"color": fill, "size": style.size * type_scale, "shadow": "auto"}
@@ -162,6 +215,7 @@ def _traces(mark: Mark, fineness: float, colours: Colours, type_scale: float = 1
             "line": line,
         }
         return [scatter(**centres, mode="markers", marker=marker, **hover)]
+    line["width"] *= weight if style.kind == "line" else 1
     line["dash"] = "dash" if style.dashed else "solid"
     shapes = (
         mark.shapes
@@ -174,7 +228,11 @@ def _traces(mark: Mark, fineness: float, colours: Colours, type_scale: float = 1
         else []
     )
     if style.fill:
-        painted[:0] = _faces(mark, shapes, fill)
+        painted[:0] = _faces(mark, shapes, fill, style.opacity * min(max(weight, 0), 1))
+    if style.arrow and not solid:
+        sizes = np.tile([0] * (shapes.shape[1] - 1) + [12 * fineness, 0], len(shapes))
+        heads = {"symbol": "arrow", "angleref": "previous", "size": sizes, "color": stroke}
+        painted[0].update(mode="lines+markers", marker=heads | {"opacity": 1, "line_width": 0})
     if texts:
         painted.append(
             scatter(
@@ -196,8 +254,7 @@ def _away_from_neighbours(points: Floats) -> list[str]:
     ]
 
 
-def _faces(mark: Mark, closed: Floats, fill: str) -> list[Any]:
-    opacity = mark.style.opacity
+def _faces(mark: Mark, closed: Floats, fill: str, opacity: float) -> list[Any]:
     if closed.shape[2] == 3:
         i, j, k = np.arange(3 * len(closed)).reshape(-1, 3).T
         return [

@@ -1,0 +1,103 @@
+"""Sets a page's title, captions and legend."""
+
+import numpy as np
+
+from surface.drawing.marks import Drawing
+from surface.drawing.painters.paper import Paper
+from surface.drawing.style import STYLES
+
+LEADING = 1.3
+# What a legend shows, by role or else by kind, in the height of its text.
+SAMPLES = {
+    "point": [[(0, 0)]],
+    "label": [[(0, 0)]],
+    "line": [[(-0.7, 0), (0.6, 0)]],
+    "polygon": [[(-0.6, -0.4), (0.6, -0.4), (0, 0.45)]],
+    "tour": [[(-0.7, 0), (0.6, 0)]],
+    "hatch": [[(x - 0.4, 0.4), (x + 0.4, -0.4)] for x in (-0.45, 0, 0.45)],
+}
+
+
+class Lettering:
+    """Text of one size, `scale` times a caption's. What is added goes into `drawing`."""
+
+    def __init__(self, paper: Paper, scale: float) -> None:
+        self.paper = paper
+        self.scale = scale
+        self.size = STYLES["caption"].size * paper.type_scale * scale
+        self.drawing = Drawing(np.empty((0, 2)))
+
+    def width(self, text: str) -> float:
+        return self.paper.text_width(text, self.size)
+
+    def height(self, lines: int) -> float:
+        return self.size * (LEADING * lines + 0.5)
+
+    def wrapped(self, text: str, cell_width: float) -> list[str]:
+        def fits(line: str) -> bool:
+            return self.width(line) <= cell_width - self.size / 2
+
+        words = text.split()
+        if fits(" ".join(words)):
+            return [" ".join(words)] if words else []
+        lines: list[str] = []
+        for word in words:
+            if lines and fits(f"{lines[-1]} {word}"):
+                lines[-1] += f" {word}"
+                continue
+            lines.append("")
+            for character in word:
+                if not fits(lines[-1] + character):
+                    lines.append("")
+                lines[-1] += character
+        # A break after a colon reads best, if it costs no line.
+        head, colon, tail = text.partition(": ")
+        if colon:
+            parted = self.wrapped(head + ":", cell_width) + self.wrapped(tail, cell_width)
+            if len(parted) <= len(lines):
+                return parted
+        # A last word is not left alone on its line.
+        if lines[-1] == words[-1] and lines[-2].count(" ") > 1:
+            kept, _, moved = lines[-2].rpartition(" ")
+            if fits(f"{moved} {lines[-1]}"):
+                lines[-2:] = [kept, f"{moved} {lines[-1]}"]
+        return lines
+
+    def add_lines(self, lines: list[str], centre: float, top: float) -> None:
+        for k, line in enumerate(lines):
+            self._write(line, centre, self._middle(top, k))
+
+    def legend_rows(self, legend: dict[str, str]) -> list[dict[str, str]]:
+        rows: list[dict[str, str]] = []
+        for role, text in legend.items():
+            if not rows or self._row_width(*rows[-1].values(), text) > self.paper.width:
+                rows.append({})
+            first, *rest = self.wrapped(text, self.paper.width - 2.9 * self.size) or [""]
+            rows[-1][role] = first
+            # The further lines of a long meaning have no sample.
+            rows += [{"": line} for line in rest]
+        return rows
+
+    def add_legend(self, rows: list[dict[str, str]], top: float) -> None:
+        for k, row in enumerate(rows):
+            x = (self.paper.width - self._row_width(*row.values())) / 2
+            y = self._middle(top, k)
+            for role, text in row.items():
+                if role:
+                    self._add_sample(role, x + 1.2 * self.size, y)
+                self._write(text, x + 2.3 * self.size + self.width(text) / 2, y)
+                x += self._row_width(text)
+
+    def _add_sample(self, role: str, x: float, y: float) -> None:
+        kind = STYLES[role].kind
+        sample = np.array(SAMPLES.get(role) or SAMPLES[kind]) * self.size + (x, y)
+        self.drawing.add(role, sample, ["12"] if kind == "label" else None, scale=self.scale)
+
+    def _row_width(self, *entries: str) -> float:
+        return sum(self.width(text) + 2.9 * self.size for text in entries)
+
+    def _middle(self, top: float, line: int) -> float:
+        return top - LEADING * self.size * (line + 0.5)
+
+    def _write(self, text: str, x: float, y: float) -> None:
+        self.drawing.add("caption", [(x, y)], [text], scale=self.scale)
