@@ -8,6 +8,7 @@ the drag, the server is told only of its end.
 
 import asyncio
 import json
+import re
 import time
 from dataclasses import dataclass, field
 from itertools import product
@@ -57,6 +58,7 @@ class Page:
     socket: ClientConnection
     query: str
     tally: Tally
+    token: str = ""
     editor_id: str = ""
     editor: dict[str, Any] = field(default_factory=dict)
     cached: set[str] = field(default_factory=set)
@@ -88,6 +90,8 @@ class Page:
             element = message.delta.new_element
             alarm = element.HasField("alert") and element.alert.format == element.alert.ERROR
             self.tally.errors += element.HasField("exception") or alarm
+            if token := re.search(r'"token": ?"([^"]+)"', element.bidi_component.json):
+                self.token = token[1]
             if element.bidi_component.id.endswith("editor_cities"):
                 self.editor_id = element.bidi_component.id
                 self.editor = json.loads(element.bidi_component.json)
@@ -141,8 +145,7 @@ async def _drag(page: Page, channel: ClientConnection, random: np.random.Generat
     state = page.editor["state"]
     released, headline = await _drag_live(channel, state, random, tally)
     points = [place[1:] for place in state["cities"]]
-    stamp = {name: page.editor[name] for name in ("token", "epoch")}
-    edit = state | stamp | {"revision": page.editor["revision"] + 1}
+    edit = state | {"epoch": page.editor["epoch"], "version": page.editor["version"] + 1}
     on_page = await page.proven_headline(edit)
     tally.pages.append(time.monotonic() - released)
     if on_page != headline:
@@ -161,7 +164,7 @@ async def _student(server: Server, seed: int, tally: Tally) -> None:
         page = Page(socket, query, tally)
         due = time.monotonic()
         await page.proven_headline()
-        live = f"{address}/live-channel?visitor={page.editor['token']}"
+        live = f"{address}/live-channel?visitor={page.token}"
         async with connect(live, origin=Origin(server.url), **options) as channel:
             while (due := max(due + PERIOD_SECONDS, time.monotonic())) < tally.deadline:
                 await asyncio.sleep(due - time.monotonic())

@@ -1,22 +1,54 @@
 """A solution, drawn and stated for the editor; and the call that a worker runs for each frame."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from surface.analysis.wish_words import FreeOptimum, cost_text, wish_rows
 from surface.common.arrays import Floats, Triangle
-from surface.common.words import number
+from surface.common.words import amount
 from surface.drawing import anomalies, surfaces
 from surface.drawing.marks import Drawing
 from surface.drawing.painters.browser_painter import encode_bendable
 from surface.editor.edits import Edit
 from surface.milp.status import Status
+from surface.problem.instance import Instance
 from surface.solver.first_surface import keeping_a_tie
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.warm import solve_warm
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A result for a pane that is not a surface, such as the optimum of an LP, drawn and stated."""
+
+    drawing: Drawing
+    headline: str
+    claim: str
+    # Lists of edges or triangles whose middles the drawing uses, so that these follow a drag too.
+    groups: Sequence[Sequence[Sequence[int]]] = ()
+    # Rows of (city, city, times counted), by which the browser prices the picture during a drag.
+    priced_edges: Sequence[tuple[int, int, float]] = ()
+    # Given if those edges are a tour, whose price is then called its length.
+    tour: Sequence[int] | None = None
+
+    def answer(self, *, awaited: bool) -> dict[str, Any]:
+        """The Answer of web/types.js."""
+        return {
+            "drawing": _without_cities(self.drawing, self.groups),
+            "triangles": [],
+            "tour": self.tour,
+            "pricedEdges": list(self.priced_edges),
+            "headline": self.headline,
+            "claim": self.claim,
+            "area": "",
+            "impossible": False,
+            "proven": True,
+            "awaited": awaited,
+            "explanation": None,
+        }
 
 
 @dataclass(frozen=True)
@@ -35,6 +67,8 @@ class PaneSpec:
     # With the wishes' rows, and their cost against `free`.
     explain: bool = False
     free: FreeOptimum | None = None
+    # Called in place of the solver, with the places to draw on. A worker must be able to import it.
+    find: Callable[[Instance, Settings, Floats], Finding] | None = None
 
     def draw(self, solution: Solution, places: Floats) -> Drawing:
         if self.marked:
@@ -65,7 +99,9 @@ def headline(solution: Solution) -> str:
     if solution.objective is None:
         return solution.claim
     if solution.length is None:
-        return f"Objective {number(solution.objective)}"
+        # A sum of a length and an area has no unit.
+        unit = "" if solution.settings.wishes.area_in_objective else solution.instance.unit
+        return f"Objective {amount(solution.objective, unit)}"
     return f"Length {solution.instance.length_text(solution.length)}"
 
 
@@ -82,14 +118,13 @@ def explanation(solution: Solution, free: FreeOptimum | None) -> dict[str, Any]:
 def answer(
     solution: Solution, pane: PaneSpec, drawing: Drawing, *, awaited: bool
 ) -> dict[str, Any]:
-    """The Answer of web/types.js. The browser draws the cities itself."""
-    marks = [mark for mark in drawing.marks if mark.role != "city"]
+    """The Answer of web/types.js."""
     groups: list[Any] = [solution.triangles]
-    if any(mark.role in ("edge_node", "value") for mark in marks):
+    if any(mark.role in ("edge_node", "value") for mark in drawing.marks):
         groups.append(list(solution.verdict.edges))
     area = solution.area
     return {
-        "drawing": encode_bendable(replace(drawing, marks=marks), groups),
+        "drawing": _without_cities(drawing, groups),
         "triangles": solution.triangles,
         "tour": solution.tour,
         "headline": headline(solution),
@@ -112,11 +147,24 @@ def solve_frame(
 ) -> Frame:
     """`memory` names the warm solver to use, one for each visitor's pane."""
     settings = pane.settings_for(edit)
+    if pane.find:
+        finding = pane.find(edit.instance(), replace(settings, time_limit=seconds), edit.places)
+        return Frame(_compact(finding.answer(awaited=not final)), None)
     solution = solve_warm(memory, edit.instance(), replace(settings, time_limit=seconds))
     solution = keeping_a_tie(solution, on_screen)
     # An adaptive solve that the clock ended is optimal in its last disk, and yet not finished.
     finished = solution.status in (Status.OPTIMAL, Status.INFEASIBLE) and not solution.out_of_time
     drawing = pane.draw(solution, edit.places)
     drawn = answer(solution, pane, drawing, awaited=not (final and finished))
-    text = json.dumps(drawn, separators=(",", ":"))
-    return Frame(text, replace(solution, settings=settings) if final and finished else None)
+    kept = replace(solution, settings=settings) if final and finished else None
+    return Frame(_compact(drawn), kept)
+
+
+def _without_cities(drawing: Drawing, groups: Sequence[Any]) -> dict[str, Any]:
+    """The browser draws the cities itself."""
+    marks = [mark for mark in drawing.marks if mark.role != "city"]
+    return encode_bendable(replace(drawing, marks=marks), groups)
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"))

@@ -1,5 +1,6 @@
 """What a host hands the editor: the EditorData of web/types.js."""
 
+import secrets
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -10,7 +11,7 @@ from surface.drawing.marks import Drawing
 from surface.drawing.painters.browser_painter import encode_style
 from surface.drawing.style import STYLES
 from surface.editor import answers, in_browser
-from surface.editor.answers import PaneSpec
+from surface.editor.answers import Finding, PaneSpec
 from surface.editor.edits import Edit, measure_of
 from surface.editor.land import land_of
 from surface.jobs.wire import fingerprint
@@ -41,10 +42,15 @@ class Shown:
     """A pane, with the host's own solution for it so far. `final` if no better one will come."""
 
     pane: PaneSpec
-    solution: Solution | None
+    solution: Solution | Finding | None
     final: bool = True
     # Adds marks that hold for this solution alone, such as a proof's.
     annotate: Callable[[Drawing], object] | None = None
+
+
+def new_epoch() -> str:
+    """Names a state that a host gives the editor. No two hosts or sessions share one."""
+    return secrets.token_hex(8)
 
 
 def editor_data(
@@ -61,12 +67,11 @@ def editor_data(
             pane["inBrowser"] = request
     return {
         "name": "cities",
-        "token": "",
-        "epoch": 0,
-        "revision": 0,
+        "epoch": "",
+        "version": 0,
         "continues": None,
         "state": state_of(edit),
-        "question": fingerprint([_question(shown.pane) for shown in panes]),
+        "settingsKey": fingerprint([_settings_key(shown.pane) for shown in panes]),
         "panes": sent,
         "land": land_of(edit),
         "problem": "",
@@ -99,17 +104,19 @@ def why_no_inside(instance: Instance, settings: Settings, solution: Solution | N
     return inside.objection(instance, solution.complex) if solution else None
 
 
-def _question(pane: PaneSpec) -> str:
+def _settings_key(pane: PaneSpec) -> str:
     """All that an answer depends on besides the editor's own state."""
     settings = pane.settings
     named = settings.complex if isinstance(settings.complex, str) else "auto"
-    drawn = (pane.layers, pane.marked, pane.city)
+    drawn = (pane.layers, pane.marked, pane.city, pane.find and pane.find.__qualname__)
     return repr((named, settings.encoding, settings.model, settings.drop, drawn))
 
 
 def _answer(shown: Shown, places: Floats) -> dict[str, Any] | None:
     if shown.solution is None:
         return None
+    if isinstance(shown.solution, Finding):
+        return shown.solution.answer(awaited=not shown.final)
     drawing = shown.pane.draw(shown.solution, places)
     if shown.annotate:
         shown.annotate(drawing)
@@ -117,6 +124,7 @@ def _answer(shown: Shown, places: Floats) -> dict[str, Any] | None:
 
 
 def state_of(edit: Edit) -> dict[str, Any]:
+    """The EditorState of web/types.js."""
     return {
         "base": edit.base_key,
         "cities": edit.cities.tolist(),

@@ -73,7 +73,9 @@ def requests(edit: Edit, panes: Sequence[PaneSpec]) -> list[dict[str, Any] | Non
         return [None] * len(panes)
     instance = edit.instance()
     return [
-        None if why_not(instance, pane.settings_for(edit)) else request(edit, pane, instance)
+        None
+        if pane.find or why_not(instance, pane.settings_for(edit))
+        else request(edit, pane, instance)
         for pane in panes
     ]
 

@@ -21,7 +21,7 @@ from surface.common.arrays import Triangle
 from surface.common.errors import InputError
 from surface.common.threads import Cancelled, cancelled_by
 from surface.editor import answers
-from surface.editor.data import Shown, editor_data, shaping_of, why_no_inside
+from surface.editor.data import Shown, editor_data, new_epoch, shaping_of, why_no_inside
 from surface.editor.edits import Edit, parse_edit
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
@@ -56,9 +56,10 @@ class LibraryHost:
         self._show = show
         self._reply = reply
         self._on_settled = settled
-        self._token = secrets.token_hex(8)
+        # Names this host's warm solver.
+        self._memory = secrets.token_hex(8)
         self._bases: dict[str, Instance] = {}
-        self._epoch = 0
+        self._epoch = ""
         self._changed = threading.Condition()
         self._request: Message | None = None
         self._is_settled = threading.Event()
@@ -74,24 +75,24 @@ class LibraryHost:
         with self._changed:
             older = [item for item in self._bases.items() if item[0] != edit.base_key]
             self._bases = dict([*older[-REMEMBERED_LOADS:], (edit.base_key, instance)])
-            self._epoch += 1
+            self._epoch = new_epoch()
             self._begin(edit, 0, instance, settings, known=known)
 
     def take(self, report: Message) -> None:
         """A finished edit. One that cannot be read puts the last cities back."""
         with self._changed:
-            if (report.get("token"), report.get("epoch")) != (self._token, self._epoch):
+            if report.get("epoch") != self._epoch:
                 return None
             try:
                 edit = parse_edit(report, self._bases)
                 instance = edit.instance()
             except InputError:
-                self._epoch += 1
+                self._epoch = new_epoch()
                 return self._begin(self._edit, 0, self.instance, self.settings)
             settings = replace(self.settings, wishes=edit.wishes)
             if instance.fingerprint != self.instance.fingerprint:
                 settings = self._pane().settings_for(edit)
-            return self._begin(edit, report["revision"], instance, settings)
+            return self._begin(edit, report["version"], instance, settings)
 
     def ask(self, request: Message) -> None:
         """A frame of a drag. The report of a finished edit is answered in `show`."""
@@ -121,10 +122,8 @@ class LibraryHost:
             data = editor_data(
                 self._edit,
                 [Shown(self._pane(), self.solution, final)],
-                token=self._token,
                 epoch=self._epoch,
-                revision=self._revision,
-                question="",
+                version=self._version,
                 problem=self.problem,
                 shaping=shaping_of(self.instance, has_inside=no_inside is None),
             )
@@ -136,13 +135,13 @@ class LibraryHost:
     def _begin(
         self,
         edit: Edit,
-        revision: int,
+        version: int,
         instance: Instance,
         settings: Settings,
         known: Solution | None = None,
     ) -> None:
         self._edit = edit
-        self._revision = revision
+        self._version = version
         self.instance = instance
         self.settings = settings
         self._known = self.solution = known
@@ -159,7 +158,7 @@ class LibraryHost:
             self._thread.start()
 
     def _work(self) -> None:
-        """A drag's newest frame goes first, and calls off the solve of the cities before it."""
+        """A drag's newest frame goes first, and cancels the solve of the cities before it."""
         while True:
             with self._changed:
                 if self._thread is not threading.current_thread():
@@ -188,7 +187,7 @@ class LibraryHost:
             frame = self._frame(edit, self._pane(), seconds, final=False)
             answer = json.loads(frame.answer_json)
             self._on_screen = [(a, b, c) for a, b, c in answer["triangles"]]
-            closing |= {"question": "", "answer": answer}
+            closing["answer"] = answer
         except Exception as error:
             closing["refused"] = _in_words(error)
         self._reply(closing)
@@ -232,7 +231,7 @@ class LibraryHost:
     def _solve_warm(self, edit: Edit, settings: Settings) -> Solution | None:
         """None unless an edit can be solved to the end at once, from the drag's last frame."""
         pane = replace(self._pane(), settings=settings)
-        edited = self._revision and settings == pane.settings_for(edit)
+        edited = self._version and settings == pane.settings_for(edit)
         if not (edited and 3 <= len(edit.cities) <= MAX_WARM_CITIES):
             return None
         seconds = min(WARM_SECONDS, settings.time_limit)
@@ -241,11 +240,11 @@ class LibraryHost:
     def _frame(
         self, edit: Edit, pane: answers.PaneSpec, seconds: float, final: bool
     ) -> answers.Frame:
-        return answers.solve_frame(self._token, edit, pane, seconds, final, self._on_screen)
+        return answers.solve_frame(self._memory, edit, pane, seconds, final, self._on_screen)
 
 
 def _address(request: Message) -> Message:
-    return {key: request.get(key) for key in ("asker", "version", "final")}
+    return {key: request.get(key) for key in ("version", "final")}
 
 
 def _in_words(error: Exception) -> str:

@@ -46,7 +46,7 @@ class Case:
     def request(self, on_screen=None, **changes):
         pane = answers.PaneSpec(self.settings, **self.options)
         pane = in_browser.request(self.first, pane, self.first.instance()) | {"onScreen": on_screen}
-        asked = {"editor": "cities", "version": 0, "final": True, "question": "", "panes": [pane]}
+        asked = {"editor": "cities", "version": 0, "final": True, "panes": [pane]}
         return asked | state_of(self.edit) | changes
 
     def drawn_by_python(self, solution):

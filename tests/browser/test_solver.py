@@ -33,11 +33,11 @@ def answered(replies):
 
 def test_the_newest_position_is_solved_and_every_request_is_closed(page):
     request = FORTY.request()
-    all_replies = ask(page, *(request | {"version": k, "asker": 7} for k in range(30)))
+    all_replies = ask(page, *(request | {"version": k} for k in range(30)))
     assert answered(all_replies[-1])["proven"]
     assert not all(map(answered, all_replies))
-    closing = [(r[-1]["version"], r[-1]["asker"], r[-1]["done"]) for r in all_replies]
-    assert closing == [(k, 7, True) for k in range(30)]
+    closing = [(r[-1]["version"], r[-1]["done"]) for r in all_replies]
+    assert closing == [(k, True) for k in range(30)]
 
 
 def test_a_tie_keeps_the_surface_on_screen(page):

@@ -44,7 +44,7 @@ class Tab:
         self.instance = scattered(size, 0)
         self.visitor = visitors.Visitor()
         panes = [PaneSpec(settings or Settings())]
-        self.visitor.editors["cities"] = visitors.OpenEditor("q", panes, {"base": self.instance})
+        self.visitor.editors["cities"] = visitors.OpenEditor(panes, {"base": self.instance})
         self.socket = open_channel(host, self.visitor.token)
 
     def request(self, version, **changes):

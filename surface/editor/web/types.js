@@ -1,4 +1,5 @@
-// The shapes of what a host and the editor exchange. browser_painter.py and editor/data.py write them.
+// What a host and the editor exchange, as docs/protocol.md tells. browser_painter.py and
+// editor/data.py write it.
 
 /** @typedef {number[]} Point */
 /** @typedef {number | number[]} Corner A point's number, or several for their middle. */
@@ -60,8 +61,10 @@
  * @property {boolean} impossible
  * @property {boolean} awaited More is to come, so an empty picture should not replace a surface.
  * @property {Explanation | null} explanation
+ * @property {number[][]} [pricedEdges] For an answer that is no surface: each [from, to, times counted].
  * @property {import("./solving/checker.js").Violation[]} [violations] From the browser's solver.
  * @property {number | null} [value] Likewise: the objective, unrounded.
+ * @property {number[][]} [candidates] Likewise, for a finished edit: the complex's triangles.
  */
 
 /** @typedef {[field: string, position: number]} WishKey Names one of the Wishes. */
@@ -116,14 +119,13 @@
 /**
  * @typedef {object} EditorData
  * @property {string} name
- * @property {string} token Names the host's session.
- * @property {number} epoch Moves on when the host has other cities for the editor.
- * @property {number} revision Of the last report that the host has taken up.
- * @property {string | null} continues The lost session and epoch that this one took over.
+ * @property {string} epoch Changes whenever the host replaces the editor's state.
+ * @property {number} version Of the last report that the host has accepted in this epoch, or 0.
+ * @property {string | null} continues The epoch of a lost session, whose state this one restored.
  * @property {EditorState} state
- * @property {string} question Changes with the settings and the layers.
+ * @property {string} settingsKey Changes with the settings and the layers.
  * @property {{heading: string, answer: Answer | null, inBrowser?: object | null}[]} panes
- * @property {string} problem Why the host has no answer for the cities of `revision`.
+ * @property {string} problem Why the host has no answer for the cities of `version`.
  * @property {Land | null} land
  * @property {string} height
  * @property {number} fineness
@@ -136,20 +138,18 @@
  */
 
 /** @typedef {Omit<EditorState, "measure">} Edit */
-/** @typedef {Edit & {token: string, epoch: number, revision: number, tour: number[] | null}} Report A finished edit. */
-/** @typedef {EditorState & {editor: string, asker?: number, version: number, final: boolean, onScreen: (number[][] | null)[]}} Request "Solve these cities." */
+/** @typedef {Edit & {epoch: string, version: number, tour: number[] | null}} Report A finished edit. */
+/** @typedef {EditorState & {editor: string, version: number, final: boolean, onScreen: (number[][] | null)[]}} Request "Solve these cities." */
 
 /**
  * @typedef {object} Reply One for each pane that is solved, and a last one that is `done`.
  * @property {number} version
- * @property {number} [asker]
- * @property {string} [question]
  * @property {number} [pane]
  * @property {Answer} [answer]
  * @property {boolean} [done]
  * @property {boolean} [final]
  * @property {string} [refused] Why there is no answer.
- * @property {boolean} [again] The question has changed, and the host wants a new request.
+ * @property {boolean} [again] The settings have changed, and the host wants a new request.
  */
 
 /**

@@ -1,8 +1,4 @@
-"""Streamlit as the editor's host, on the server's side.
-
-The browser owns the cities and sends them whole, with a revision number. It takes ours only
-when the epoch moves on, and claims something of an answer only for the revision that it is for.
-"""
+"""Streamlit as the editor's host, on the server's side. docs/protocol.md has the rules."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -12,7 +8,7 @@ import streamlit as st
 
 from surface.common.errors import InputError
 from surface.editor.data import Shown as Shown
-from surface.editor.data import editor_data
+from surface.editor.data import editor_data, new_epoch
 from surface.editor.edits import Edit, parse_edit
 from surface.ui.embedded import components
 from surface.ui.live import responder
@@ -27,25 +23,26 @@ MAX_COLD_CITIES = 400
 
 @dataclass
 class Mirror:
-    """How far one editor in the browser agrees with a workspace."""
+    """The server's record of one editor in the browser: its state, epoch and version."""
 
     work: Workspace
     # What the editor last reported, or was last told.
     edit: Edit | None = None
-    epoch: int = 0
-    revision: int = 0
-    # The lost session and epoch whose state this took over.
+    epoch: str = ""
+    version: int = 0
+    # The epoch of a lost session, whose state this one restored.
     continues: str | None = None
 
     def catch_up(self) -> None:
-        """With whatever the page or another editor has changed."""
+        """Begins a new epoch if the page or another editor has changed the cities or wishes."""
         if self.edit is not self.work.now.edit:
             self.edit = self.work.now.edit
-            self.epoch += 1
-            self.revision = 0
+            self.epoch = new_epoch()
+            self.version = 0
 
     def apply(self, reported: dict[str, Any]) -> None:
-        if reported["epoch"] != self.epoch or reported["revision"] <= self.revision:
+        """Accepts a report, unless it is a repeat or from another epoch."""
+        if reported["epoch"] != self.epoch or reported["version"] <= self.version:
             return
         try:
             self.work.edit(parse_edit(reported, self.work.bases), reported.get("tour") or ())
@@ -54,7 +51,7 @@ class Mirror:
             self.work.problem = str(error)
         else:
             self.edit = self.work.now.edit
-            self.revision = reported["revision"]
+            self.version = reported["version"]
 
 
 def mirror(name: str = OWN, work: Workspace | None = None) -> Mirror:
@@ -70,9 +67,7 @@ def mirror(name: str = OWN, work: Workspace | None = None) -> Mirror:
 def apply_browser_edits() -> None:
     """On every run and not in a callback, which the next click could cut short."""
     for name, known in st.session_state.get("editors", {}).items():
-        reported = st.session_state.get(_key(name), {}).get("edit")
-        # Streamlit may repeat the last report to a restarted server, whose revisions begin anew.
-        if reported and reported.get("token") == tasks.visitor().token:
+        if reported := st.session_state.get(_key(name), {}).get("edit"):
             mirror(name, known.work).apply(reported)
 
 
@@ -95,15 +90,13 @@ def show(
     With `on_pick`, a click on a city calls it with that city. `shaping` adds the wishes' tools.
     """
     known = mirror(name, work)
-    visitor = tasks.visitor()
     data = editor_data(
         known.work.now.edit,
         panes,
         with_solver=True,
         name=name,
-        token=visitor.token,
         epoch=known.epoch,
-        revision=known.revision,
+        version=known.version,
         continues=known.continues,
         height="full",
         inPage=False,
@@ -113,9 +106,7 @@ def show(
         maxLiveCities=responder.MAX_CITIES,
         maxColdCities=MAX_COLD_CITIES,
     )
-    visitor.editors[name] = OpenEditor(
-        data["question"], [shown.pane for shown in panes], known.work.bases
-    )
+    tasks.visitor().editors[name] = OpenEditor([shown.pane for shown in panes], known.work.bases)
 
     def picked() -> None:
         if on_pick and (pick := st.session_state[_key(name)]["pick"]):

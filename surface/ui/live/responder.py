@@ -1,6 +1,6 @@
 """Answers one visitor's requests, one at a time. The newest wins, and the rest are never solved.
 
-A request gets {version, question, pane, answer} for each pane that is solved, and then
+A request gets {version, pane, answer} for each pane that is solved, and then
 {version, final, done}, which has `refused` with the reason if there is one.
 """
 
@@ -96,7 +96,7 @@ class Responder:
             if solution := frame.solution:
                 key = key_of(solve_with_settings, solution.instance, solution.settings)
                 self.visitor.solved[key] = solution
-            head = {"version": request.version, "question": opened.question, "pane": number}
+            head = {"version": request.version, "pane": number}
             # The worker has written the answer's JSON, which spares this process parsing it.
             await self._socket.send_text(f'{json.dumps(head)[:-1]},"answer":{frame.answer_json}}}')
 

@@ -16,17 +16,17 @@ GRACE_SECONDS = 90
 
 @dataclass(frozen=True)
 class OpenEditor:
-    """An editor as its page last drew it. `question` changes with the panes."""
+    """An editor as its page last drew it: its panes, and the cities that an edit may start from."""
 
-    question: str
     panes: Sequence[PaneSpec]
     bases: dict[str, Instance]
 
 
 @dataclass(eq=False)
 class Visitor:
-    # That of their page, which Streamlit has admitted by its own rules and settings.
+    # The HTTP origin of their page, which Streamlit has admitted by its own rules and settings.
     origin: str | None = None
+    # Admits their page to the live channel.
     token: str = field(default_factory=lambda: secrets.token_urlsafe(18))
     editors: dict[str, OpenEditor] = field(default_factory=dict)
     # The channel's answers to the last finished edit, by the key of the job that they spare.

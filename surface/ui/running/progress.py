@@ -2,13 +2,13 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
+from surface.common.progress import progress_of
 from surface.jobs.job import Job, State
-from surface.solver.solution import length_and_bound
 from surface.ui.live.shared_pool import shared_pool
 from surface.ui.running import tasks
 from surface.ui.widgets import plain
@@ -20,7 +20,7 @@ GLANCE_SECONDS = 0.03
 REFRESH_SECONDS = 0.4
 QUIET_SECONDS = 3
 # A picture of thousands of cities is redrawn less often, or it would take the solver's time.
-CITIES_DRAWN_A_SECOND = 3_000
+SHAPES_DRAWN_A_SECOND = 3_000
 
 
 class PageEnds(Exception):
@@ -86,14 +86,13 @@ def _watch(seen: Glimpse[Any], quiet: bool, on_stop: Callable[[], object]) -> No
 
     @st.fragment(run_every=REFRESH_SECONDS)
     def live() -> None:
-        rested = time.monotonic() - drawn > _rest_seconds(seen.latest)
-        if job.ended or (rested and _headline(job.latest) != _headline(seen.latest)):
+        if job.ended or _is_redraw_due(seen.latest, job.latest, time.monotonic() - drawn):
             st.rerun()
         if quiet and job.elapsed < QUIET_SECONDS:
             return
         with st.container(horizontal=True, vertical_alignment="center", key=f"live_{seen.slot}"):
             st.button("Stop", key=f"stop_{seen.slot}", on_click=stop, type="primary")
-            st.text(_status(job))
+            st.text(_status(job, seen.latest))
 
     live()
 
@@ -117,28 +116,17 @@ def _show_failure(slot: str, job: Job[Any]) -> None:
         )
 
 
-def _rest_seconds(shown: Any) -> float:
-    return len(getattr(shown, "triangles", ())) / CITIES_DRAWN_A_SECOND
+def _is_redraw_due(shown: object, newest: object, seconds_shown: float) -> bool:
+    before = progress_of(shown)
+    rested = seconds_shown > before.shapes / SHAPES_DRAWN_A_SECOND
+    return rested and progress_of(newest).picture != before.picture
 
 
-def _headline(latest: Any) -> tuple[Any, ...]:
-    statistics = getattr(latest, "statistics", None)
-    return (
-        latest is None,
-        getattr(latest, "length", None),
-        getattr(latest, "bound", None) is None,
-        getattr(latest, "triangles", None),
-        getattr(statistics, "rounds", None),
-        getattr(statistics, "window", None),
-        getattr(latest, "text", None),
-        # A report with no tour of its own, such as a list of optima, counts by its size.
-        len(latest) if isinstance(latest, tuple) else None,
-    )
-
-
-def _status(job: Job[Any]) -> str:
+def _status(job: Job[Any], shown: object) -> str:
+    """The length is that of the tour on screen, though a newer one may wait to be drawn."""
     if place := shared_pool().place(job):
         return f"Waiting: number {place} in the queue"
+    figures = replace(progress_of(job.latest), length=progress_of(shown).length).figures
     words = {"length": "best", "bound": "bound"}
-    known = [f"{words[name]} {text}" for name, text in length_and_bound(job.latest).items()]
+    known = [f"{words[name]} {text}" for name, text in figures.items()]
     return " · ".join([f"{job.elapsed:.1f} s", *known])

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from surface.common.progress import progress_of
 from surface.jobs import hosting
 from surface.jobs.job import Job, State
 from surface.ui.live.shared_pool import shared_pool
@@ -71,7 +72,7 @@ def enter_page(title: str) -> bool:
         for slot, job in list(slots().items()):
             if slot == MAIN or job.ended:
                 continue
-            if getattr(job.latest, "tour", None):
+            if progress_of(job.latest).length is not None:
                 shared_pool().stop(job)
             else:
                 forget(slot)

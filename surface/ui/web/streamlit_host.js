@@ -1,5 +1,5 @@
-// Streamlit as the editor's host. The browser's solver answers a drag where it can, and the live
-// channel answers the rest and has the last word. The page hears when an edit ends.
+// Streamlit as the editor's host. docs/protocol.md says which solver gets a request, and when the
+// page is sent a report.
 
 import { solveInBrowser } from "../../editor/web/hosts/browser_host.js";
 import { WidgetModel } from "../../editor/web/hosts/widget_model.js";
@@ -15,11 +15,10 @@ import { pageSolver } from "./page_solver.js";
  * @property {number} maxColdCities Beyond this a solve starts from the last tour.
  */
 
-// The page's rerun would slow the live answer, so it waits for that, but no longer than this.
-const REPORT_WITHIN_MS = 1500;
-const REPORT_AGAIN_MS = 4000;
-// It would slow the painting of thousands of cities too.
-const HEAVY_PAINTING_MS = 250;
+// A lost connection drops messages in silence, so a report that the page has not accepted after this
+// long is sent anyway, and again after twice as long each time.
+const FIRST_TIMEOUT_MS = 1500;
+const LONGEST_TIMEOUT_MS = 12000;
 const NO_CHANNEL = "No live connection: let go to solve.";
 
 /** @extends {WidgetModel<EditorData & Hosting>} */
@@ -58,85 +57,79 @@ export class StreamlitHost extends WidgetModel {
     }
   }
 
-  /** Whether the page has yet to take up the last edit. */
+  /** Whether the page has yet to accept the last edit. */
   get behind() {
     /** @type {Report | undefined} */
     const edit = this.get("edit");
-    const { token, epoch, revision } = this.data;
-    return edit?.token === token && edit.epoch === epoch && edit.revision > revision;
+    return edit?.epoch === this.data.epoch && edit.version > this.data.version;
   }
 
   editEnded() {
-    const { token, epoch, base, cities, wishes } = this.get("edit");
-    if (this.data.kept) keepEdit(`${token} ${epoch}`, { base, cities, wishes });
-    const heavy = cities.length > this.data.maxLiveCities;
-    if (!this.unreported) this.schedule(heavy ? HEAVY_PAINTING_MS : REPORT_WITHIN_MS);
+    const { epoch, base, cities, wishes } = this.get("edit");
+    if (this.data.kept) keepEdit(epoch, { base, cities, wishes });
+    if (!this.unreported) this.reportAfter(FIRST_TIMEOUT_MS);
     this.unreported = true;
   }
 
   /** @override @param {Request} request */
   send(request) {
-    const { length } = request.cities;
-    if (length > this.data.maxLiveCities) return super.send(request);
-    const solver = this.solverFor(request);
-    this.waiting = !request.final && !solver && channel.backedUp ? request : null;
+    const { final, cities: { length } } = request;
+    const solver = this.browserSolverFor(request);
+    this.waiting = !final && !solver && channel.backedUp ? request : null;
     if (this.waiting) return;
     this.asked = request;
-    if (solver && (!request.final || channel.lost)) {
-      return solveInBrowser(solver, this.data, request, (reply) => this.onBrowserReply(reply));
+    const onReply = (/** @type {Reply | null} */ reply) => this.onReply(reply, Boolean(solver));
+    if (solver) return solveInBrowser(solver, this.data, request, onReply);
+    const message = {
+      ...request,
+      measure: undefined,
+      onScreen: final ? request.onScreen : undefined,
+    };
+    if (length < 3 || length > this.data.maxLiveCities || !channel.send(message, onReply)) {
+      onReply(null);
     }
-    const onScreen = request.final ? request.onScreen : undefined;
-    const message = { ...request, measure: undefined, onScreen };
-    if (length < 3 || !channel.send(message, (reply) => this.onReply(reply))) this.onReply(null);
   }
 
-  /** The browser's solver, if the page has found that it can answer such cities. @param {Request} request */
-  solverFor({ base, cities }) {
+  /** The browser's solver if it is to answer this request, or else null. @param {Request} request */
+  browserSolverFor({ base, cities, final }) {
     const { state, panes } = this.data;
+    // The page has judged only these cities, and another count could change the complex.
     const alike = base === state.base && cities.length === state.cities.length;
-    return alike && panes.every(({ inBrowser }) => inBrowser) ? pageSolver.started : null;
+    const able = alike && panes.every(({ inBrowser }) => inBrowser);
+    return able && (!final || channel.lost) ? pageSolver.started : null;
   }
 
-  /** @param {Reply} reply */
-  onBrowserReply(reply) {
-    // A late frame of the drag must not replace the answer to its end.
-    if (this.asked?.final && !reply.final) return;
-    if (reply.done && reply.final) return this.onReply(reply);
-    // As with the channel, it is the page that says why cities cannot be solved.
-    this.trigger("msg:custom", { ...reply, refused: undefined });
-  }
-
-  /** @param {Reply | null} reply None if no answer will come. */
-  onReply(reply) {
+  /** @param {Reply | null} reply Null if no answer will come. @param {boolean} fromBrowser */
+  onReply(reply, fromBrowser) {
     const { asked, waiting } = this;
     if (!asked) return;
     reply ??= { version: asked.version, final: asked.final, done: true };
-    // The page solves what the channel refuses, and says why if it cannot.
-    const refused = channel.lost && !asked.final ? NO_CHANNEL : undefined;
-    this.trigger("msg:custom", { ...reply, refused });
+    // The browser's late frame of a drag must not replace the server's answer to its end.
+    if (fromBrowser && asked.final && !reply.final) return;
+    // The page solves what the others refuse, and says why if it cannot.
+    const unsolved = channel.lost && !fromBrowser && !asked.final;
+    this.trigger("msg:custom", { ...reply, refused: unsolved ? NO_CHANNEL : undefined });
     if (waiting && waiting === this.waiting) this.send(waiting);
     else if (reply.done && reply.final && reply.version === asked.version) {
-      // After the frame that shows the answer.
-      requestAnimationFrame(() => this.unreported && this.schedule(0));
+      // The page's rerun would slow the answer and its painting, so it comes after both.
+      requestAnimationFrame(() => setTimeout(() => this.unreported && this.report()));
     }
   }
 
-  report() {
+  report(timeoutMs = 2 * FIRST_TIMEOUT_MS) {
     /** @type {Report} */
     const edit = this.get("edit");
     this.unreported = false;
+    if (!this.behind || !this.el.isConnected) return;
     // With no channel to keep a tie on screen, the page's solve must.
     const tour = channel.lost || edit.cities.length > this.data.maxColdCities ? edit.tour : null;
     this.tellPage("edit", { ...edit, tour, sent: Date.now() });
-    this.schedule(REPORT_AGAIN_MS);
+    this.reportAfter(timeoutMs);
   }
 
-  /** A report is repeated until the page has it, since a broken connection drops it in silence. @param {number} ms */
-  schedule(ms) {
+  /** @param {number} ms */
+  reportAfter(ms) {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      if (this.behind && this.el.isConnected) this.report();
-      else this.unreported = false;
-    }, ms);
+    this.timer = setTimeout(() => this.report(Math.min(2 * ms, LONGEST_TIMEOUT_MS)), ms);
   }
 }

@@ -47,7 +47,8 @@ export function withCityAdded(answer, places) {
   const side = boundary[
     nearest(boundary, ({ ends: [a, b] }) => distanceToSegment(places[city], places[a], places[b]))
   ];
-  if (!side) return { ...answer, drawing };
+  // An answer that is no surface cannot reach the new city, so it has no cost to show.
+  if (!side) return { ...answer, drawing, tour: null, pricedEdges: undefined };
 
   const [a, b] = side.ends;
   const [host] = side.triangles;
@@ -92,6 +93,7 @@ export function withCityDeleted(answer, places, city) {
     ? answer.tour?.filter((other) => other !== city).map(shifted) ?? null
     : null;
   const drawing = renumbered(split(answer.drawing, city).still, shifted);
+  if (!answer.triangles.length) return { ...answer, drawing, tour: null, pricedEdges: undefined };
   return redrawn({ ...answer, drawing, triangles, tour }, answer.drawing);
 }
 

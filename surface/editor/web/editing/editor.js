@@ -26,9 +26,7 @@ export class Editor {
   /** The state in the middle of a drag. @type {EditorState | null} */
   held = null;
   heldCity = -1;
-  /** Counts every change of what is on screen; `revision` counts finished edits. */
-  version = 0;
-  /** Answers for versions before this one are of other cities. */
+  /** Answers for versions before this one are of other cities, or other settings. */
   oldestUsable = 0;
   /** The last version that moved a city, which changes the area. */
   citiesMovedIn = 0;
@@ -48,8 +46,10 @@ export class Editor {
     this.data = data;
     this.model = model;
     this.side = side;
-    this.epoch = data.epoch;
-    this.revision = data.revision;
+    /** Counts every change of what is on screen. */
+    this.version = data.version;
+    /** The version of the last finished edit, by which the host knows the state. */
+    this.reportedVersion = data.version;
     this.state = data.state;
     this.root = htmlElement("div", null);
     const row = htmlElement("div", this.root, { className: "panes" });
@@ -78,7 +78,7 @@ export class Editor {
 
   /** Whether the host has received all that is on screen. */
   get hostIsCurrent() {
-    return this.data.revision === this.revision && !this.held;
+    return this.data.version === this.reportedVersion && !this.held;
   }
 
   /** Whether the area and length of a pane's answer are true of the cities now. @param {Pane} pane */
@@ -91,11 +91,15 @@ export class Editor {
   update(data) {
     const before = this.data;
     this.data = data;
-    if (data.token !== before.token && data.continues === `${before.token} ${this.epoch}`) {
-      this.carryOn();
-    } else if (data.token !== before.token || data.epoch !== this.epoch) this.takeLoaded();
-    // Another view of the same model has made an edit.
-    else if (data.revision > this.revision) this.takeLoaded();
+    if (data.epoch !== before.epoch) {
+      if (data.continues === before.epoch) this.carryOn();
+      else this.takeLoaded();
+    } else if (data.version > this.reportedVersion) {
+      // Another view of the same model has made an edit.
+      this.takeLoaded();
+    }
+    const otherSettings = data.settingsKey !== before.settingsKey;
+    if (otherSettings) this.outdateAnswers();
 
     this.root.className = `surface-canvas editing ${data.height}`;
     this.root.classList.toggle("hands-on", !data.inPage);
@@ -105,14 +109,13 @@ export class Editor {
       pane.readout.heading = heading;
       const place = heading ? pane.root : this.side;
       if (pane.readout.root.parentNode !== place) place.prepend(pane.readout.root);
-      if (data.question !== before.question) pane.version = -1;
       if (current && answer) this.adopt(pane, answer, this.version);
     });
     if (current) this.problem = { version: this.version, words: data.problem };
     if (!data.shaping) this.wishPanel.root.remove();
     else if (!this.wishPanel.root.parentNode) this.side.append(this.wishPanel.root);
     // A report on its way has nothing new to show, and painting thousands of cities takes time.
-    if (current || data.question !== before.question) this.paintUnlessGliding();
+    if (current || otherSettings) this.paintUnlessGliding();
     else this.updateReadouts();
   }
 
@@ -125,11 +128,11 @@ export class Editor {
 
   /** The host has other cities for us. Undo brings ours back. */
   takeLoaded() {
-    const { epoch, revision, state } = this.data;
+    const { version, state } = this.data;
     const sameCities = state.base === this.state.base &&
       String(state.cities) === String(this.state.cities);
-    this.epoch = epoch;
-    this.revision = revision;
+    this.reportedVersion = version;
+    this.version = Math.max(this.version, version);
     this.remember();
     this.replaceState({
       state,
@@ -144,8 +147,7 @@ export class Editor {
       state.base === this.data.state.base || !state.base;
     this.past = this.past.filter(known);
     this.future = this.future.filter(known);
-    this.epoch = this.data.epoch;
-    this.revision = this.data.revision;
+    this.reportedVersion = this.data.version;
     const [ours, theirs] = [this.state, this.data.state].map(({ base, cities, wishes }) =>
       JSON.stringify([base, cities, wishes])
     );
@@ -218,13 +220,18 @@ export class Editor {
     this.toolbar.joining = this.toolbar.inHand = -1;
     this.held = null;
     this.heldCity = -1;
-    this.version += 1;
-    this.oldestUsable = this.version;
+    this.outdateAnswers();
     this.panes.forEach((pane, k) => (pane.answer = answers[k] ?? null));
   }
 
+  /** No answer that is on screen, or on its way, has a claim from here on. */
+  outdateAnswers() {
+    this.version += 1;
+    this.oldestUsable = this.version;
+  }
+
   finishEdit() {
-    this.revision += 1;
+    this.reportedVersion = this.version;
     this.client.editEnded();
   }
 

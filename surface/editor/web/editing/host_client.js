@@ -1,4 +1,4 @@
-// Carries the editor's state to its host: as a request to solve, and as a report when an edit ends.
+// The editor's side of docs/protocol.md: it sends requests and reports, and routes the replies.
 
 /** @import { Editor } from "./editor.js" */
 /** @import { Reply, Report } from "../types.js" */
@@ -6,13 +6,8 @@
 const ASK_EVERY_MS = 30;
 
 export class HostClient {
-  /** The last version that the host has yet to finish with, or −1. */
-  inFlight = -1;
-  finalInFlight = false;
-  lastAsked = -1;
-  lastAskedAt = 0;
-  /** A notebook can show one model twice, and each view counts its own versions. */
-  asker = Math.random();
+  /** The newest request, and whether the host has finished with it. */
+  asked = { version: -1, final: false, at: 0, done: true };
 
   /** @param {Editor} editor */
   constructor(editor) {
@@ -21,17 +16,18 @@ export class HostClient {
 
   /** A host solves only the newest position that it has, so it need never wait for one. */
   askWhileHeld() {
+    const { done, at, version } = this.asked;
     const pause = this.editor.model.get("askEveryMs") ?? ASK_EVERY_MS;
-    const due = this.inFlight < 0 || performance.now() - this.lastAskedAt >= pause;
-    if (due && this.lastAsked < this.editor.version) this.ask(false);
+    const due = done || performance.now() - at >= pause;
+    if (due && version < this.editor.version) this.ask(false);
   }
 
   editEnded() {
-    const { data, epoch, revision, state, panes, model } = this.editor;
+    const { data: { epoch }, version, state, panes, model } = this.editor;
     const { base, cities, wishes } = state;
     const tour = panes[0].answer?.tour ?? null;
     /** @type {Report} */
-    const report = { token: data.token, epoch, revision, tour, base, cities, wishes };
+    const report = { epoch, version, tour, base, cities, wishes };
     model.set("edit", report);
     model.save_changes();
     this.ask(true);
@@ -40,26 +36,22 @@ export class HostClient {
   /** @param {boolean} final */
   ask(final) {
     const { data, version, shown, panes, model } = this.editor;
-    this.inFlight = this.lastAsked = version;
-    this.lastAskedAt = performance.now();
-    this.finalInFlight = final;
+    this.asked = { version, final, at: performance.now(), done: false };
     const onScreen = panes.map(({ answer }) => answer?.triangles ?? null);
-    model.send({ editor: data.name, asker: this.asker, version, final, onScreen, ...shown });
+    model.send({ editor: data.name, version, final, onScreen, ...shown });
   }
 
   /** @param {Reply} reply */
   onReply(reply) {
-    const { editor } = this;
-    if (reply.asker && reply.asker !== this.asker) return;
+    const { editor, asked } = this;
     if (reply.again) return this.ask(!editor.held);
+    // A notebook can show one model twice, and both views get the replies to either.
+    if (reply.version > asked.version) return;
     if (reply.refused) editor.refuse(reply.refused, reply.version);
-    if (reply.answer && reply.question === editor.data.question) {
-      editor.receive(reply.pane ?? 0, reply.answer, reply.version);
+    if (reply.answer) editor.receive(reply.pane ?? 0, reply.answer, reply.version);
+    if (reply.done && reply.version === asked.version && reply.final === asked.final) {
+      asked.done = true;
+      if (editor.held) this.askWhileHeld();
     }
-    if (!reply.done || reply.version !== this.inFlight || reply.final !== this.finalInFlight) {
-      return;
-    }
-    this.inFlight = -1;
-    if (editor.held) this.askWhileHeld();
   }
 }

@@ -32,11 +32,11 @@ export class Readout {
     const failed = Boolean(problem.words) && problem.version >= editor.oldestUsable;
     this.root.classList.toggle("failed", failed);
     if (failed) {
-      const headline = answer?.triangles.length ? bentHeadline(answer, shown) : "No surface";
+      const headline = answer && isMeasurable(answer) ? bentHeadline(answer, shown) : "No surface";
       this.say(headline, `Not solved. ${problem.words}`, false);
     } else if (answer && version === editor.version && !inMotion) {
       this.say(answer.headline, answer.claim, false);
-    } else if (answer?.triangles.length) {
+    } else if (answer && isMeasurable(answer)) {
       let words = "Provisional, until it is solved.";
       if (held && solvedInDrag > 1) {
         words = `Provisional. ${solvedInDrag} surfaces solved in this drag.`;
@@ -54,15 +54,29 @@ export class Readout {
 
   /** @param {string} headline @param {string} claim @param {boolean} provisional */
   say(headline, claim, provisional) {
-    setText(this.headline, this.heading ? `${this.heading}: ${headline.toLowerCase()}` : headline);
+    setText(this.headline, this.heading ? `${this.heading}: ${uncapitalised(headline)}` : headline);
     setText(this.claim, claim);
     this.root.classList.toggle("provisional", provisional);
   }
 }
 
+/** "Length" becomes "length", and "LP" stays. @param {string} text */
+function uncapitalised(text) {
+  return text.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
+}
+
+/** @param {Answer} answer */
+function isMeasurable({ triangles, pricedEdges }) {
+  return Boolean(triangles.length || pricedEdges?.length);
+}
+
 /** The true length of an answer's boundary on the cities of `state`. @param {Answer} answer @param {EditorState} state */
 function bentHeadline(answer, { measure, cities }) {
   if (!measure) return answer.headline;
+  /** @param {number[][]} edges */
+  const total = (edges) =>
+    `${lengthText(totalLength(measure, cities, edges))} ${measure.unit}`.trim();
+  if (answer.pricedEdges) return `${answer.tour ? "Length" : "Cost"} ${total(answer.pricedEdges)}`;
   let edges = knownEdges.get(answer.triangles);
   if (!edges) {
     // Eq. 2: an edge costs twice its length, and each triangle at it pays one length back.
@@ -71,6 +85,5 @@ function bentHeadline(answer, { measure, cities }) {
       .filter(([, , times]) => times);
     knownEdges.set(answer.triangles, edges);
   }
-  const length = lengthText(totalLength(measure, cities, edges));
-  return answer.tour ? `Length ${length} ${measure.unit}`.trim() : `Objective ${length}`;
+  return `${answer.tour ? "Length" : "Objective"} ${total(edges)}`;
 }

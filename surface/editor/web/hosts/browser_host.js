@@ -12,9 +12,9 @@ const WARM_UP_MS = 1200;
  * Hands a request to the browser's solver. Each of the data's panes needs its `inBrowser`.
  * @param {BrowserSolver} solver @param {EditorData} data @param {Request} request @param {(reply: Reply) => void} onReply
  */
-export function solveInBrowser(solver, { question, panes }, { onScreen, ...request }, onReply) {
+export function solveInBrowser(solver, { panes }, { onScreen, ...request }, onReply) {
   const asked = panes.map(({ inBrowser }, k) => ({ ...inBrowser, onScreen: onScreen[k] }));
-  solver.ask(/** @type {SolveRequest} */ ({ ...request, question, panes: asked }), onReply);
+  solver.ask(/** @type {SolveRequest} */ ({ ...request, panes: asked }), onReply);
 }
 
 /**
@@ -59,7 +59,7 @@ export class BrowserHost extends WidgetModel {
     this.warm.then(() => warmUp(solver, data));
   }
 
-  /** The first cities' answers, to the question as it now stands. @returns {Promise<(Answer | null)[]>} */
+  /** The first cities' answers, under the present settings. @returns {Promise<(Answer | null)[]>} */
   solveFirst() {
     const { state, name, panes } = this.first;
     const onScreen = panes.map(({ answer }) => answer?.triangles ?? null);
@@ -83,7 +83,7 @@ export class BrowserHost extends WidgetModel {
     const { base, cities, wishes, measure, version, final } = request;
     const state = { base, cities, wishes, measure };
     this.version = version;
-    if (final) this.update({ state, revision: this.get("edit")?.revision ?? 0 });
+    if (final) this.update({ state, version: this.get("edit")?.version ?? 0 });
     this.solve(request, (reply) => this.trigger("msg:custom", reply), (answers) => {
       if (final && version === this.version) this.trigger("settled", { state, answers });
     });
@@ -93,7 +93,7 @@ export class BrowserHost extends WidgetModel {
   change(changes) {
     const [first, ...others] = this.data.panes;
     const panes = [{ ...first, inBrowser: { ...first.inBrowser, ...changes } }, ...others];
-    this.update({ panes, question: `change ${++this.changes}` });
+    this.update({ panes, settingsKey: `change ${++this.changes}` });
     this.trigger("msg:custom", { again: true });
   }
 
@@ -101,7 +101,7 @@ export class BrowserHost extends WidgetModel {
   async reset() {
     const answers = await this.solveFirst();
     this.values.edit = undefined;
-    this.update({ state: this.first.state, epoch: this.data.epoch + 1, revision: 0 }, answers);
+    this.update({ state: this.first.state, epoch: `reset ${++this.changes}`, version: 0 }, answers);
     this.trigger("msg:custom", { again: true });
   }
 

@@ -39,6 +39,7 @@ export function answerOf(solve, final) {
     explanation: question.pane.explain ? explanation(solve) : null,
     violations: best?.violations ?? [],
     value: best && solve.objective,
+    candidates: final ? solve.complex.triangles : undefined,
   };
 }
 

@@ -33,10 +33,8 @@ import { unpacked } from "./packed.js";
 /**
  * @typedef {object} SolveRequest
  * @property {string} editor Its newer request ends an older one, and begins from its basis.
- * @property {number} [asker]
  * @property {number} version
  * @property {boolean} final
- * @property {string} question
  * @property {string} [base]
  * @property {City[]} cities
  * @property {Wishes} wishes
@@ -93,11 +91,11 @@ export class BrowserSolver {
    * @param {SolveRequest} request @param {(reply: Reply) => void} onReply
    */
   ask(request, onReply) {
-    const { asker, version, final, question } = request;
+    const { version, final } = request;
     const ticket = this.tickets++;
     this.listeners.set(ticket, (reply) => {
       if (reply.done) this.listeners.delete(ticket);
-      onReply({ asker, version, final, question, ...reply });
+      onReply({ version, final, ...reply });
     });
     const message = { ticket, request: JSON.stringify(request) };
     if (this.failure) queueMicrotask(() => this.close(this.failure));

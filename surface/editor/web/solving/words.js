@@ -14,7 +14,9 @@ const AREA = "Σ area(t)·x(t)";
 /** @param {Solve} solve */
 export function headline({ best, objective, question }) {
   if (!best) return "No tour";
-  if (!best.tour) return `Objective ${lengthText(objective)}`;
+  if (!best.tour) {
+    return `Objective ${amount(question, question.ofArea ? "objective" : "length", objective)}`;
+  }
   return `Length ${amount(question, "length", question.lengthOf(best))}`;
 }
 
@@ -26,7 +28,9 @@ export function areaText({ best, question }) {
 
 /** With its unit, if the cities are places. @param {Question} question @param {string} what @param {number} value */
 function amount({ plane: { measure: { unit } } }, what, value) {
-  return `${lengthText(value)} ${unit && what === "area" ? "km²" : unit}`.trim();
+  // A sum of a length and an area has no unit.
+  const units = { length: unit, area: unit && "km²" };
+  return `${lengthText(value)} ${Reflect.get(units, what) ?? ""}`.trim();
 }
 
 /** @param {Solve} solve */
