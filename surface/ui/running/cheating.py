@@ -10,7 +10,7 @@ from surface.analysis.witnesses import WHY_COUNTS_NEED_EULER_OFF, cheats
 from surface.common import limits
 from surface.drawing.anomalies import book, legend_for, spine
 from surface.drawing.painters.plotly_painter import to_plotly
-from surface.editor.answers import Pane
+from surface.editor.answers import PaneSpec
 from surface.jobs.job import State
 from surface.milp.status import Status
 from surface.problem.topology import Violation
@@ -82,7 +82,7 @@ def pictures(work: Workspace, truth: Side, cheat: Side) -> None:
         chart(to_plotly(book(cheat.solution, crowded), theme()), "book", BOOK_HEIGHT)
         return
     name = "anomaly_own" if work is workspace() else "anomaly_example"
-    just_edited = editor.mirror(name, work).revision > 0
+    just_edited = editor.mirror(name, work).version > 0
     sides = (
         ("All rules", truth, truth.solution),
         (
@@ -91,7 +91,7 @@ def pictures(work: Workspace, truth: Side, cheat: Side) -> None:
             _shown(cheat, truth, just_edited),
         ),
     )
-    pane = partial(Pane, held_seconds=HELD_SECONDS, takes_wishes=False, marked=True, city=city)
+    pane = partial(PaneSpec, held_seconds=HELD_SECONDS, takes_wishes=False, marked=True, city=city)
     panes = [
         editor.Shown(pane(side.settings, (), heading), solution, side.ended)
         for heading, side, solution in sides
