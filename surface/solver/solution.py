@@ -9,6 +9,7 @@ import numpy as np
 from surface.common.arrays import Floats
 from surface.common.errors import InputError
 from surface.common.plottable import Plottable
+from surface.common.progress import Progress
 from surface.common.words import amount, from_one, number
 from surface.milp.precision import LAST_EXACT_WHOLE
 from surface.problem.embedding import Projection
@@ -52,6 +53,12 @@ class Solution(Result, Plottable):
     @property
     def statistics_text(self) -> str:
         return claims.statistics_text(self)
+
+    def _progress_(self) -> Progress:
+        statistics = self.statistics
+        picture = self.triangles, self.bound is None, statistics.rounds, statistics.window
+        unit = "" if self.settings.wishes.area_in_objective else self.instance.unit
+        return Progress(picture, self.length, self.bound, unit, len(self.triangles))
 
     def starting_at(self, city: int | str) -> "Solution":
         """The same answer, with its tour listed from this city: a number from 0, or a name."""
