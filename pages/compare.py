@@ -1,46 +1,22 @@
-"""Formulations side by side."""
+"""Formulations and complexes side by side."""
 
 import streamlit as st
 
-from surface.ui.running import comparing
+from surface.ui.embedded.components import WEB
+from surface.ui.session import viewing
 from surface.ui.views import comparison_view
-from surface.ui.widgets import stage_and_side, switch
+from surface.ui.widgets import switch
+from surface.views.compare import CompareView
 
-TABLE = "Table and race"
+# Each part's title, and the function that shows it. That may add controls to the bar.
+PARTS = {
+    "race": ("Race", comparison_view.show),
+}
 
-stage, side = stage_and_side(0.27)
-with stage.container(gap="xsmall"):
-    with st.container(horizontal=True, vertical_alignment="center"):
-        instance, remark = comparing.choose_cities()
-        view = switch("View", (TABLE, "LP relaxations"), "compare_view")
-        st.caption(remark, width="content")
-    table = st.container(key="comparison").empty()
-    pictures = st.container(gap="xsmall")
-    st.html(comparison_view.STYLE)
-controls = side.container(gap="xsmall")
-files = side.container(gap="xsmall")
-with side:
-    comparison_view.method_descriptions()
-    comparison_view.why_they_differ()
-
-
-def show_table(standing: comparing.Standing) -> None:
-    if view == TABLE:
-        with table:
-            comparison_view.table(standing)
-
-
-standing = comparing.Standing()
-if st.session_state.get("compared") is None:
-    show_table(standing)
-with controls:
-    if settings := comparing.choose_settings(instance):
-        standing = comparing.run_methods(instance, settings, show_table)
-show_table(standing)
-with files:
-    comparison_view.notes_and_downloads(instance, standing.runs)
-with pictures:
-    if view == TABLE:
-        comparison_view.charts(instance, standing.runs)
-    else:
-        comparison_view.relaxations(standing.runs)
+st.html(WEB / "comparison.css")
+bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="compare_bar")
+with bar:
+    key = viewing.bind(CompareView, "part")
+    switch("Part", list(PARTS), key, names=lambda part: PARTS[part][0])
+_, show = PARTS[viewing.current(CompareView).part]
+show(bar)

@@ -6,13 +6,17 @@ from dataclasses import replace
 
 from surface.analysis.methods import METHODS, Report
 from surface.analysis.run import Aside, Run
+from surface.common import tolerances
 from surface.common.errors import InputError
+from surface.milp.status import Status
 from surface.problem.instance import Instance
 from surface.problem.wishes import Wishes
 from surface.solver.claims import joined
+from surface.solver.formulate import candidates
 from surface.solver.result import relative_gap
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution, require_solution
+from surface.solver.strategy import solve_with_settings
 
 DEFAULT_SECONDS = 10.0
 
@@ -57,6 +61,29 @@ def shared_settings(solution: Solution, time_limit: float) -> Settings:
     )
 
 
+def settings_to_compare(
+    instance: Instance, settings: Settings, solution: Solution | None = None
+) -> Settings:
+    """The same for cities that may be unsolved. Only an adaptive complex needs the `solution`."""
+    name = settings.complex_name(instance)
+    if name == "adaptive":
+        solution = solution or solve_with_settings(instance, settings)
+        return shared_settings(solution, settings.time_limit)
+    complex = settings.complex if name == "custom" else name
+    return replace(settings, complex=complex, encoding="auto", model="auto", drop=())
+
+
+def run_attempt(
+    method: str,
+    instance: Instance,
+    settings: Settings,
+    _attempt: int,
+    on_progress: Report | None = None,
+) -> Run:
+    """`run_method` as a job. Each attempt has a key of its own, so no cached time stands in."""
+    return run_method(method, instance, settings, on_progress)
+
+
 def run_method(
     method: str, instance: Instance, settings: Settings, on_progress: Report | None = None
 ) -> Run:
@@ -70,8 +97,10 @@ def run_method(
     def report(run: Run) -> None:
         nonlocal latest
         seconds = time.monotonic() - started
-        history = (*latest.history, (seconds, run.length, run.bound))
-        latest = replace(run, method=method, seconds=seconds, note=note, history=history)
+        tours = latest.tours
+        if run.length is not None and run.length != latest.length:
+            tours = (*tours, (seconds, run.length))
+        latest = replace(run, method=method, seconds=seconds, note=note, tours=tours)
         if on_progress:
             on_progress(latest)
 
@@ -82,10 +111,35 @@ def run_method(
     return latest
 
 
-def gaps(runs: Sequence[Run]) -> list[float | None]:
+def above_best(runs: Sequence[Run]) -> list[float | None]:
     """How far each run's tour is above the shortest that any of them found."""
     shortest = min((run.length for run in runs if run.length is not None), default=None)
     return [relative_gap(run.length, shortest) for run in runs]
+
+
+def above_bound(run: Run) -> float | None:
+    """How far a run's tour is above its own bound. It is 0 in a proof."""
+    return relative_gap(run.length, run.bound)
+
+
+def why_lengths_differ(runs: Sequence[Run], instance: Instance, settings: Settings) -> str:
+    """The reason, if one method found a tour that another has proven to be beyond its reach."""
+    shortest = min((run.length for run in runs if run.length is not None), default=None)
+    beaten = [
+        run
+        for run, excess in zip(runs, above_best(runs), strict=True)
+        if run.status == Status.INFEASIBLE
+        or (run.status == Status.OPTIMAL and (excess or 0) > tolerances.SAME_LENGTH)
+    ]
+    if shortest is None or not beaten:
+        return ""
+    # In a disk, every tour along the edges bounds a surface of the triangles.
+    disk = settings.complex_name(instance) == "adaptive" or candidates(instance, settings).is_disk
+    lacking = "an edge" if disk else "an edge or a triangle"
+    return (
+        f"The complex lacks {lacking} of the shorter tour, of {instance.length_text(shortest)}. "
+        "A proof holds only among a method's own candidates."
+    )
 
 
 def for_every_method(settings: Settings) -> Settings:

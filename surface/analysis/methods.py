@@ -8,7 +8,6 @@ from importlib import import_module
 
 import numpy as np
 
-from surface.analysis.relaxation import Relaxation
 from surface.analysis.run import Aside, Run
 from surface.common import limits
 from surface.common.arrays import Ints
@@ -42,13 +41,6 @@ def _surface(encoding: str, instance: Instance, settings: Settings, report: Repo
 
     def tell(solution: Solution) -> None:
         statistics = solution.statistics
-        complex = solution.complex
-        relaxation = None
-        if statistics.relaxation:
-            x, b = statistics.relaxation
-            relaxation = Relaxation(
-                instance, statistics.lp_bound, complex.edges, b, complex.triangles, x, encoding
-            )
         report(
             Run(
                 "",
@@ -59,7 +51,6 @@ def _surface(encoding: str, instance: Instance, settings: Settings, report: Repo
                 statistics.nodes,
                 length=solution.length,
                 bound=solution.bound,
-                relaxation=relaxation,
             )
         )
 
@@ -89,10 +80,6 @@ def _edges(
     search = model.search(deadline, settings.seed)
 
     def tell() -> None:
-        relaxation = None
-        if search.relaxation:
-            b = model.on_tour.at(search.relaxation.values)
-            relaxation = Relaxation(instance, search.lp_bound, model.edges, b)
         report(
             Run(
                 "",
@@ -103,7 +90,6 @@ def _edges(
                 search.nodes,
                 length=instance.tour_length(model.tour(search.best)) if search.best else None,
                 bound=float(search.bound) if np.isfinite(search.bound) else None,
-                relaxation=relaxation,
             )
         )
 

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Self
 
-from surface.analysis.relaxation import Relaxation
 from surface.common.progress import Progress
 from surface.milp.status import Status
 
@@ -53,9 +52,8 @@ class Run:
     length: float | None = None
     bound: float | None = None
     note: str = ""
-    # The seconds, length and bound of each report.
-    history: tuple[tuple[float, float | None, float | None], ...] = field(default=(), repr=False)
-    relaxation: Relaxation | None = field(default=None, repr=False)
+    # The seconds and the length of each better tour.
+    tours: tuple[tuple[float, float], ...] = field(default=(), repr=False)
 
     def _progress_(self) -> Progress:
         return Progress((self.length, self.bound is None), self.length, self.bound)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from html import escape as escape_html
 from typing import Any
 
-from surface.analysis.comparison import gaps
+from surface.analysis.comparison import above_best, above_bound
 from surface.analysis.run import Aside, Run
 from surface.common.latex import escape
 from surface.common.words import number, percent
@@ -20,10 +20,13 @@ COLUMNS = (
     "Nodes",
     "Seconds",
     "Length",
-    "Gap",
+    "Above best",
     "Result",
     "Bound",
+    "Above bound",
 )
+# Programs read the CSV by its titles, so a column keeps the title that it was released with.
+CSV_TITLES = {"Above best": "Gap"}
 WORDY_COLUMNS = ("Method", "Result")
 # In the order of the screen, where a phone shows only the first few at once.
 MEANINGS = {
@@ -31,8 +34,10 @@ MEANINGS = {
     "bound only: time ran out, with a tour or without one.",
     "Seconds": "Until the proof or the time limit, building the model included.",
     "Length": "That of the best tour that it found.",
-    "Gap": "How far that tour is above the shortest in this table.",
+    "Above best": "How far that tour is above the shortest in this table.",
     "Bound": "No tour among its candidates is shorter. It meets the length in a proof.",
+    "Above bound": "How far the tour is above this method's own bound: the gap that its search "
+    "has yet to close.",
     "LP bound": "The least cost when choices may be fractions; for a model with subtour cuts, "
     "after they are added. Higher is tighter.",
     "Nodes": "How many cases the search looked at. At 1 it never split: the solver, HiGHS, was "
@@ -74,17 +79,21 @@ def rows(runs: Sequence[Run]) -> list[list[str]]:
     def shown(value: float | None) -> str:
         return "" if value is None else number(value)
 
+    def share(value: float | None) -> str:
+        return "" if value is None else percent(value)
+
     return [
         [
             run.method,
             *map(shown, (run.variables, run.constraints, run.lp_bound, run.nodes)),
             "" if run.status == Aside.SKIPPED else f"{run.seconds:.2f}",
             shown(run.length),
-            "" if gap is None else percent(gap),
+            share(gap),
             result_text(run),
             shown(run.bound),
+            share(above_bound(run)),
         ]
-        for run, gap in zip(runs, gaps(runs), strict=True)
+        for run, gap in zip(runs, above_best(runs), strict=True)
     ]
 
 
@@ -108,20 +117,21 @@ def _subject(names: Sequence[str], everyone: Sequence[str]) -> str:
 
 def as_json(runs: Sequence[Run]) -> list[dict[str, Any]]:
     return [
-        {key: getattr(run, key) for key in KEYS} | {"gap": gap}
-        for run, gap in zip(runs, gaps(runs), strict=True)
+        {key: getattr(run, key) for key in KEYS} | {"gap": gap, "above_bound": above_bound(run)}
+        for run, gap in zip(runs, above_best(runs), strict=True)
     ]
 
 
 def as_csv(runs: Sequence[Run]) -> bytes:
-    return to_csv([COLUMNS, *rows(runs)])
+    return to_csv([[CSV_TITLES.get(column, column) for column in COLUMNS], *rows(runs)])
 
 
-def as_html(runs: Sequence[Run], unfinished: Mapping[str, str]) -> str:
+def as_html(methods: Sequence[str], runs: Sequence[Run], unfinished: Mapping[str, str]) -> str:
     """`unfinished` has a word to stand as the result of each method that is yet to end."""
-    cells = {row[0]: dict(zip(COLUMNS, row, strict=True)) for row in rows(runs)}
+    cells: dict[str, dict[str, str]] = {method: {} for method in methods}
+    cells |= {row[0]: dict(zip(COLUMNS, row, strict=True)) for row in rows(runs)}
     for method, word in unfinished.items():
-        cells.setdefault(method, {})["Result"] = word
+        cells[method]["Result"] = word
     head = "".join(
         f'<th scope="col" title="{escape_html(meaning)}">{column}</th>'
         for column, meaning in MEANINGS.items()

@@ -6,12 +6,14 @@ import pytest
 
 import surface
 from surface import InputError, Instance, solve
+from surface.analysis.comparison import run_method, why_lengths_differ
 from surface.analysis.run import Run
-from surface.drawing.race import HIGHEST, bounds_chart, race
-from surface.formats import comparison_table
+from surface.drawing.race import race_plate
+from surface.formats import comparison_table, samples
 from surface.milp.status import Status
 from surface.problem.complexes.around_tour import surface_of
 from surface.problem.generators import random_matrix
+from surface.solver.settings import Settings
 from tests.truth import scattered, shortest
 
 RANGES = Path(__file__).parents[1] / "fixtures" / "ranges"
@@ -26,7 +28,6 @@ def test_compared_methods_reach_their_own_optimum(size):
         truth = shortest(instance, None if "complete" in run.method else solution.complex.edges)
         assert (run.status, run.length) == ("optimal", pytest.approx(truth))
         assert run.lp_bound <= truth + 1e-6
-        assert run.relaxation.b.sum() == pytest.approx(size)
     assert runs[-1].length <= 1.5 * shortest(instance)
     assert comparison_table.as_latex(runs).count(r"\\") == len(runs) + 1
 
@@ -95,13 +96,46 @@ AT_SIZE = [
 def test_a_row_with_no_tour_shows_its_bound():
     row = dict(zip(comparison_table.COLUMNS, comparison_table.rows(AT_SIZE)[1], strict=True))
     assert (row["Result"], row["Length"], row["Bound"]) == ("bound only", "", "93")
-    html = comparison_table.as_html(AT_SIZE, {"Christofides": "waiting"})
+    html = comparison_table.as_html(["Christofides"], AT_SIZE, {"Christofides": "waiting"})
     assert "<td>93</td>" in html
     assert "<td>waiting</td>" in html
 
 
-def test_one_poor_tour_does_not_flatten_the_charts():
-    chart = bounds_chart(AT_SIZE, "light")
-    assert chart.layout.xaxis.range[1] < HIGHEST + 5
-    assert "+1000% →" in [trace.text for trace in chart.data]
-    assert [trace.x[-1] for trace in race(AT_SIZE, "dark").data if trace.text] == [0.2, 5, 5]
+def labels(runs, role):
+    plate = race_plate([run.method for run in runs], runs)
+    marks = plate.panels[1].drawing.marks
+    return [text for mark in marks if mark.role == role for text in mark.texts]
+
+
+def test_one_poor_tour_does_not_flatten_the_chart_of_bounds():
+    assert labels(AT_SIZE, "tick") == ["−10%", "0%", "+10%"]
+    assert labels(AT_SIZE, "share")[2].endswith("+1000% is off the scale")
+
+
+def test_bounds_that_differ_by_rounding_noise_stand_together_on_a_sensible_axis():
+    run = Run("Surface, twin", Status.OPTIMAL, lp_bound=19.36 - 4e-15, length=19.36, bound=19.36)
+    assert labels([run], "tick") == ["−1%", "−0.8%", "−0.6%", "−0.4%", "−0.2%", "0%"]
+
+
+def test_the_distance_above_the_best_tour_is_told_from_the_gap_of_a_search():
+    runs = [AT_SIZE[0], Run("Surface, flow", Status.FEASIBLE, length=110, bound=88)]
+    row = dict(zip(comparison_table.COLUMNS, comparison_table.rows(runs)[1], strict=True))
+    assert (row["Above best"], row["Above bound"]) == ("10.00%", "25.00%")
+    assert "Gap" not in comparison_table.as_text(runs)
+    assert [(run["gap"], run["above_bound"]) for run in comparison_table.as_json(runs)] == [
+        (0, 0),
+        (0.1, 0.25),
+    ]
+    released = "Method,Variables,Constraints,LP bound,Nodes,Seconds,Length,Gap,Result,Bound"
+    assert comparison_table.as_csv(runs).decode("utf-8-sig").startswith(released)
+
+
+@pytest.mark.parametrize(
+    ("sample", "reason"),
+    [("delaunay_misses", "The complex lacks an edge of the shorter tour, of 3239"), ("bowtie", "")],
+)
+def test_two_proofs_of_different_lengths_get_their_true_reason(sample, reason):
+    cities, settings = samples.load(sample), Settings("delaunay")
+    methods = ("Surface, twin", "Subtour cuts, complete graph")
+    runs = [run_method(method, cities, settings) for method in methods]
+    assert why_lengths_differ(runs, cities, settings).partition(".")[0] == reason
