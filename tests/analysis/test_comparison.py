@@ -132,7 +132,7 @@ def test_the_distance_above_the_best_tour_is_told_from_the_gap_of_a_search():
 
 @pytest.mark.parametrize(
     ("sample", "reason"),
-    [("delaunay_misses", "The complex lacks an edge of the shorter tour, of 3239"), ("bowtie", "")],
+    [("delaunay_misses", "The complex lacks an edge of the shorter tour, of 3239"), ("twelve_cities", "")],
 )
 def test_two_proofs_of_different_lengths_get_their_true_reason(sample, reason):
     cities, settings = samples.load(sample), Settings("delaunay")
