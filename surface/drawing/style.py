@@ -24,6 +24,10 @@ PALETTE = {
     "violet": ("#6a2fd0", "#c2a0ff", "#000000"),
     "lilac": ("#c3acec", "#5b4e71", "#808080"),
     "blue": ("#0067b0", "#62b8f5", "#505050"),
+    # A sheet of paper's two sides. The front is the surface's orange, made opaque.
+    "front": ("#f8d49b", "#7f5e24", "#dcdcdc"),
+    "back": ("#7fabd8", "#2b5b8c", "#909090"),
+    "glow": ("#35d0e0", "#1c9fb0", "#a0a0a0"),
     "sand": ("#ebece5", "#282a27", "#f0f0f0"),
     "shore": ("#adb3aa", "#585d57", "#bbbbbb"),
 }
@@ -59,10 +63,14 @@ STYLES = {
     "candidate_face": Style("polygon", fill="faint", opacity=0.1),
     "surface": Style("polygon", "amber", "orange", width=0.8, opacity=0.45),
     "overlapping": Style("polygon", "amber", "orange", width=1, opacity=0.45),
-    # The three parts of a surface that is hatched where it overlaps.
     "sheet": Style("polygon", fill="orange", opacity=0.45),
-    "crease": Style("polygon", "amber", width=0.8),
+    # A folded sheet, which is opaque, as paper is.
+    "front": Style("polygon", "amber", "front", width=0.8),
+    "back": Style("polygon", "blue", "back", width=0.8),
+    "crease": Style("line", "ink", width=2.2, dashed=True),
     "hatch": Style("line", "amber", width=0.7),
+    # Beneath a tour's edge that the tour beside it lacks.
+    "differing": Style("line", "glow", width=12),
     "sample": Style("polygon", "grey", "faint", width=1.2, opacity=0.6),
     "shaded": Style("polygon", fill="orange", opacity=0.8),
     # Beneath a highlight, whose blue would turn grey on the orange.
@@ -130,6 +138,20 @@ STYLES = {
     "bad_fill": Style("polygon", "violet", "lilac", width=0.8),
     "shortcut": Style("line", "violet", width=2.2, dashed=True),
     "detour": Style("line", "violet", width=1.4),
+    # A triangle whose long side is longer than the other two together, with the rest dimmed.
+    "long_side": Style("line", "violet", width=6),
+    "short_side": Style("line", "blue", width=6),
+    "long_cost": Style("label", fill="violet", size=19),
+    "short_cost": Style("label", fill="blue", size=19),
+    "reach": Style("line", "grey", width=1.4, dashed=True),
+    "dim_face": Style("polygon", fill="orange", opacity=0.07),
+    "dim_tour": Style("polygon", "faint", width=1.8),
+    "dim_name": Style("label", fill="grey", size=13, beside=True),
+    "uncuttable": Style("point", "violet", width=3.5, marker="cross", size=14),
+    "stretched": Style("line", "blue", width=3.4),
+    "squeezed": Style("line", "amber", width=3.4, dashed=True),
+    "heat": Style("polygon", fill="blue", opacity=0.55),
+    "tour_cell": Style("polygon", "red", width=2.6),
     "pin_inside": Style("point", "paper", "blue", width=1.5, marker="square", size=14),
     "pin_outside": Style("point", "ink", "paper", width=2.6, marker="diamond", size=16),
     "region_inside": Style("polygon", "blue", "blue", width=1.4, opacity=0.45),
@@ -162,7 +184,10 @@ MEANINGS = {
     "candidate": "Candidates",
     "surface": "Surface",
     "overlapping": "Surface",
-    "sheet": "Surface",
+    "front": "Surface",
+    "back": "Its back, folded over",
+    "crease": "Crease",
+    "differing": "Only in this tour",
     "shaded": "Triangle, as strong as its x",
     "fractional": "Fractional edge",
     "hatch": "Overlap",
@@ -192,6 +217,9 @@ def palette(look: Look, greyscale: bool = False) -> Colours:
             colours[name] = _hex([0.3 * red + 0.59 * green + 0.11 * blue] * 3) if greyscale else own
     if look.surface:
         colours["amber"] = _hex(0.75 * part for part in _rgb(colours["orange"]))
+        share = STYLES["surface"].opacity
+        parts = zip(_rgb(colours["orange"]), _rgb(colours["paper"]), strict=True)
+        colours["front"] = _hex(share * own + (1 - share) * paper for own, paper in parts)
     background = "none" if look.theme == "transparent" else colours["paper"]
     return colours | {"background": background, None: "none"}
 
