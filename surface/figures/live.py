@@ -98,7 +98,7 @@ def _editor(solution: Solution, layers: tuple[str, ...], with_wishes: bool) -> d
     instance, settings = solution.instance, solution.settings
     edit = Edit.unchanged(instance, settings.wishes)
     free = _free_optimum(solution) if with_wishes else None
-    pane = answers.Pane(settings, layers, explain=with_wishes, free=free)
+    pane = answers.PaneSpec(settings, layers, explain=with_wishes, free=free)
     has_inside = why_no_inside(instance, settings, solution) is None
     return editor_data(
         edit,

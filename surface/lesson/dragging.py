@@ -1,7 +1,7 @@
 """The boards whose cities are dragged, and solved again by the browser."""
 
 from surface.editor import in_browser
-from surface.editor.answers import Pane
+from surface.editor.answers import PaneSpec
 from surface.editor.data import state_of
 from surface.editor.edits import Edit
 from surface.lesson import boards
@@ -20,7 +20,7 @@ def draggable(instance: Instance, settings: Settings = boards.DELAUNAY) -> Board
     return boards.surface(boards.solved(instance, settings)) | {
         "places": edit.places.tolist(),
         "state": state_of(edit),
-        "pane": in_browser.request(edit, Pane(settings, layers=()), instance),
+        "pane": in_browser.request(edit, PaneSpec(settings, layers=()), instance),
     }
 
 

@@ -6,7 +6,7 @@ import pytest
 import surface
 from surface.common.words import number
 from surface.drawing.surfaces import DEFAULT_LAYERS, draw
-from surface.editor.answers import Pane, answer
+from surface.editor.answers import PaneSpec, answer
 from surface.editor.edits import measure_of
 from surface.problem import editing
 from surface.problem.distances import RULES
@@ -60,7 +60,7 @@ def test_a_bent_surface_stays_a_disk_and_its_picture_follows(layers):
             return [places.length, answer];
         });
     """
-    first = answer(solution, Pane(solution.settings), draw(solution, layers), awaited=False)
+    first = answer(solution, PaneSpec(solution.settings), draw(solution, layers), awaited=False)
     given = {"answer": first, "places": solution.instance.points.tolist(), "edits": edits}
     for size, bent in run("editing/bend.js", body, given):
         verdict = surface.check(size, bent["triangles"])

@@ -16,7 +16,7 @@ CITIES = scattered(8, 1)
 def report(widget, **changes):
     """A finished edit, as the browser sends it."""
     data = widget.editor
-    stamp = {"token": data["token"], "epoch": data["epoch"], "revision": data["revision"] + 1}
+    stamp = {"epoch": data["epoch"], "version": data["version"] + 1}
     widget.set_state({"edit": data["state"] | stamp | changes})
 
 

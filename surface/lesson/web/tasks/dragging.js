@@ -72,7 +72,6 @@ function dragger({ places: first, candidates, triangles, state, pane }, say, jud
       editor,
       version,
       final: true,
-      question: editor,
       cities: cities(),
       panes: [{ ...pane, onScreen: dragged.verdict.triangles }],
     }, ({ answer, refused }) => {
