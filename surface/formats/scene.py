@@ -4,6 +4,7 @@ import json
 import operator
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from surface.problem.inside import require_suitable
 from surface.problem.instance import Instance
 from surface.problem.topology import check, clean_triangles
 from surface.problem.wishes import NO_WISHES, Pin, Region, Wishes, clean_edges
+from surface.solver.formulate import candidates
 from surface.solver.result import faults
 from surface.solver.settings import COMPLEXES, Settings
 from surface.solver.solution import Solution
@@ -52,6 +54,11 @@ class Built:
     complex: str
     triangles: tuple[Triangle, ...]
     sample: str | None = None
+
+    @property
+    def board(self) -> tuple[str | None, str]:
+        """The cities and the complex that it was chosen from."""
+        return self.sample, self.complex
 
 
 @dataclass(frozen=True)
@@ -134,7 +141,7 @@ def without_cities(scene: Scene) -> dict[str, Any]:
             "keep": list(map(from_one, settings.keep)),
             "wishes": _wishes_json(settings.wishes),
         },
-        "surface": _surface(scene.solution) if scene.solution else None,
+        "surface": surface_json(scene.solution) if scene.solution else None,
         "built": [
             vars(built) | {"triangles": list(map(from_one, built.triangles))}
             for built in scene.built
@@ -145,7 +152,23 @@ def without_cities(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _surface(solution: Solution) -> dict[str, Any]:
+@lru_cache(maxsize=4)
+def usual_candidates(instance: Instance, settings: Settings) -> Complex | None:
+    """The complex that a solve would start from. None where only solving could tell."""
+    if settings.complex_name(instance) == "adaptive":
+        return None
+    try:
+        return candidates(instance, settings)
+    except InputError:
+        return None
+
+
+def has_its_usual_candidates(solution: Solution) -> bool:
+    usual = usual_candidates(solution.instance, solution.settings)
+    return usual is not None and np.array_equal(usual.triangles, solution.complex.triangles)
+
+
+def surface_json(solution: Solution) -> dict[str, Any]:
     status, exact = solution.stated
     if solution.settings.constraints and status == Status.OPTIMAL:
         # No file holds a reader's own constraints, and without them this may be no optimum.
@@ -265,12 +288,12 @@ def _solution(data: dict[str, Any], instance: Instance, settings: Settings) -> S
     """The surface and its length are checked afresh. Optimality cannot be, so it is not claimed."""
     require_choice("status", data["status"], list(Status))
     require_choice("complex", data["complex"], [*COMPLEXES, "custom"])
-    candidates, triangles = (
+    offered, triangles = (
         _triangles(data[key], instance.size) for key in ("candidates", "triangles")
     )
     if not triangles:
         return None
-    if not set(triangles) <= set(candidates):
+    if not set(triangles) <= set(offered):
         raise InputError("This scene's surface uses a triangle outside its complex: save it again.")
     found = faults(instance, settings, check(instance.size, triangles))
     if found:
@@ -278,7 +301,7 @@ def _solution(data: dict[str, Any], instance: Instance, settings: Settings) -> S
     solution = Solution(
         instance,
         settings,
-        Complex.of(data["complex"], instance.size, candidates),
+        Complex.of(data["complex"], instance.size, offered),
         Status.FEASIBLE,
         triangles,
     )

@@ -32,7 +32,7 @@ page = st.navigation(list(st.session_state.pages.values()), position="top")
 if ready := keeping.recall():
     editor.apply_browser_edits()
     viewing.begin_run(page.url_path or "explore")
-    address.follow()
+    address.open_link()
     if (wanted := st.session_state.pop("page_to_open", "")) not in ("", viewing.page()):
         st.switch_page(st.session_state.pages[wanted])
     if tasks.enter_page(page.title):
@@ -47,3 +47,8 @@ if ready:
         page.run()
     with unseen:
         keeping.keep_later_changes()
+    if keeping.browser_stores_nothing():
+        address.write(workspace().now)
+    # The address of Build is a task, so it names its board even before anything has changed.
+    elif workspace().changed or viewing.page() == "build":
+        address.write(viewing.scene())

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from html import escape
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -21,7 +22,15 @@ RULE_NAMES = {"tree": "Tree", "manifold": "Manifold", "euler": "Euler", "cardina
 
 def plain(text: str) -> str:
     """Text that Markdown shows as typed."""
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+    # No escape stops Markdown from making a link of an address. An unseen joiner within it does.
+    return re.sub(r"(?i)(www|https?)(?=\\[.:])|(?<=\w)(?=\\@)", "\\g<0>\N{WORD JOINER}", escaped)
+
+
+def click_hint(rest: str) -> None:
+    """A caption that begins "Click", or "Tap" on a touch screen."""
+    verbs = '<span class="by-mouse">Click</span><span class="by-touch">Tap</span>'
+    st.html(f'<p class="click-hint">{verbs} {escape(rest)}</p>')
 
 
 def theme() -> Theme:

@@ -20,6 +20,7 @@ from surface.problem.topology import check
 from surface.problem.wish_check import broken_wishes
 from surface.ui.inputs import uploads
 from surface.ui.session import keeping, viewing
+from surface.ui.session.work import Work
 from surface.ui.session.workspace import workspace
 from surface.ui.widgets import plain
 from surface.views.view import ExampleView
@@ -65,7 +66,7 @@ def uploader(label: str, key: str, use: Callable[[bytes, str], None]) -> None:
 def open_file(data: bytes, name: str) -> None:
     work = workspace()
     if scene := read_scene(data):
-        work.open(scene)
+        work.open(Work.of(scene))
         if scene.page:
             st.session_state.page_to_open = scene.page
             return

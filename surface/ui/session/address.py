@@ -1,4 +1,4 @@
-"""Keeps the visitor's work in the address bar, where a reload or a share finds it."""
+"""Reads a link from the address bar, and keeps one there for what is on screen."""
 
 from urllib.parse import urlsplit
 
@@ -7,6 +7,7 @@ import streamlit as st
 from surface.common.errors import InputError
 from surface.formats import link
 from surface.formats.scene import Scene
+from surface.ui.session.work import Work
 from surface.ui.session.workspace import workspace
 
 
@@ -20,22 +21,25 @@ def has_unread_link() -> bool:
     return bool(st.session_state.unread_link)
 
 
-def follow() -> None:
+def open_link() -> None:
     """The address is read once: later requests may still carry one from before an edit."""
-    work = workspace()
     if has_unread_link():
+        work = workspace()
         try:
-            work.open(link.unpack(st.session_state.unread_link))
+            work.open(Work.live(link.unpack(st.session_state.unread_link)))
         except InputError as error:
             work.problem = str(error)
         pass_over()
-    if work.changed:
-        try:
-            packed = link.pack_scene(work.now)
-            if st.query_params.get(link.PARAMETER) != packed:
-                st.query_params[link.PARAMETER] = packed
-        except InputError:
-            st.query_params.pop(link.PARAMETER, None)
+
+
+def write(scene: Scene) -> None:
+    try:
+        packed, _ = link.pack_what_fits(scene)
+    except InputError:
+        st.query_params.pop(link.PARAMETER, None)
+    else:
+        if st.query_params.get(link.PARAMETER) != packed:
+            st.query_params[link.PARAMETER] = packed
 
 
 def pass_over() -> None:
@@ -43,9 +47,11 @@ def pass_over() -> None:
     st.session_state.unread_link = ""
 
 
-def share_link(scene: Scene) -> str:
-    query = f"{link.PARAMETER}={link.pack_scene(scene)}"
-    return urlsplit(st.context.url or "")._replace(query=query).geturl()
+def share_link(scene: Scene) -> tuple[str, str]:
+    """The whole address, and in words what did not fit in it, if anything."""
+    packed, left_out = link.pack_what_fits(scene)
+    query = f"{link.PARAMETER}={packed}"
+    return urlsplit(st.context.url or "")._replace(query=query).geturl(), left_out
 
 
 def is_local() -> bool:

@@ -84,8 +84,12 @@ def keep_later_changes() -> None:
         keep(f"{KEY}_later")
 
 
+def browser_stores_nothing() -> bool:
+    return _receipt().get("stored") is False
+
+
 def warn_if_not_kept() -> None:
-    if _receipt().get("stored") is False and link.PARAMETER not in st.query_params:
+    if browser_stores_nothing() and link.PARAMETER not in st.query_params:
         st.caption(
             "Too large for a link, and this browser stores nothing, so a reload would lose it. "
             "Save a scene to keep it."
@@ -93,24 +97,37 @@ def warn_if_not_kept() -> None:
 
 
 def earlier() -> list[dict[str, Any]]:
-    """The summaries of the visitor's other works, the latest first, each with a `bring_back`."""
+    """The summaries of the visitor's other cities, the latest first, each with a `bring_back`."""
+    distinct: dict[str, dict[str, Any]] = {}
+    for offer in _other_works():
+        if offer["own"] and offer["content"] != workspace().now.content:
+            distinct.setdefault(offer["content"], offer)
+    return list(distinct.values())[:MAX_OFFERED]
+
+
+def earlier_boards() -> list[dict[str, Any]]:
+    """As `earlier`, for the works that have a board on Build which this one lacks."""
+    work = workspace().now
+    present = {record.board_content(work, built) for built in work.built}
+    distinct: dict[str, dict[str, Any]] = {}
+    for offer in _other_works():
+        if (board := offer.get("board")) and board["content"] not in present:
+            distinct.setdefault(board["content"], offer)
+    return list(distinct.values())
+
+
+def _other_works() -> list[dict[str, Any]]:
     work = workspace().now
     left = {old.name: old for old in workspace().left.values() if old.name != work.name}
     latest_first = [old for old in reversed(workspace().left.values()) if left.get(old.name) is old]
-    offers: list[dict[str, Any]] = [
-        record.summary(old) | {"bring_back": partial(workspace().change, old)}
-        for old in latest_first
+    in_session: list[dict[str, Any]] = [
+        record.summary(old) | {"bring_back": partial(workspace().open, old)} for old in latest_first
     ]
-    offers += [
+    return in_session + [
         kept | {"bring_back": partial(setattr, _keeper(), "wanted", kept["key"])}
         for kept in _keeper().shelf
         if kept["name"] not in (work.name, *left)
     ]
-    distinct: dict[str, dict[str, Any]] = {}
-    for offer in offers:
-        if offer["own"] and offer["content"] != work.content:
-            distinct.setdefault(offer["content"], offer)
-    return list(distinct.values())[:MAX_OFFERED]
 
 
 def offer_last() -> None:

@@ -14,7 +14,9 @@ from typing import Any
 from surface.editor.data import state_of
 from surface.editor.edits import Edit, parse_edit
 from surface.formats import scene
+from surface.formats.scene import Built
 from surface.formats.text import load_json
+from surface.jobs.wire import fingerprint
 from surface.problem.wishes import NO_WISHES
 from surface.solver.settings import Settings
 from surface.ui.session.work import Work
@@ -22,7 +24,7 @@ from surface.ui.session.workspace import Workspace
 
 
 def summary(work: Work) -> dict[str, Any]:
-    """What it is offered by."""
+    """What the offer to bring a work back says of it, and tells it from others by."""
     return {
         "name": work.name,
         "title": work.instance.name,
@@ -30,6 +32,23 @@ def summary(work: Work) -> dict[str, Any]:
         "matrix": work.instance.matrix is not None,
         "content": work.content,
         "own": work.is_own,
+        "board": _last_board(work),
+    }
+
+
+def board_content(work: Work, built: Built) -> str:
+    """Equal just for the same triangles on the same cities."""
+    return fingerprint([built.sample or work.instance, built])
+
+
+def _last_board(work: Work) -> dict[str, Any] | None:
+    if not work.built:
+        return None
+    built = work.built[-1]
+    return {
+        "title": built.sample or work.instance.name,
+        "triangles": len(built.triangles),
+        "content": board_content(work, built),
     }
 
 

@@ -7,10 +7,15 @@ from typing import Self
 
 from surface import views
 from surface.editor.edits import Edit
-from surface.formats.scene import Built, Scene
+from surface.formats.scene import Built, Scene, has_its_usual_candidates
 from surface.jobs.wire import fingerprint
+from surface.milp.status import Status
 from surface.problem.instance import Instance
 from surface.problem.wishes import Wishes
+from surface.views.build import BuildView
+
+# Up to here a shared optimum is quickly proven again, which is better than taking its word.
+MAX_CITIES_TO_PROVE_AGAIN = 400
 
 
 def new_name() -> str:
@@ -40,8 +45,21 @@ class Work(Scene):
         """The pages of which the scene says nothing turn to its cities."""
         views.require_valid(scene)
         unnamed = views.after_change(scene, scene.instance, loaded=True)
+        if scene.built:
+            unnamed[BuildView.KEY] = BuildView.showing(scene.built[-1]).to_json()
         scene = replace(scene, page="", views={**unnamed, **scene.views})
         return cls(**vars(scene), edit=edit or unedited(scene.instance, scene.settings.wishes))
+
+    @classmethod
+    def live(cls, scene: Scene) -> Self:
+        """As `of`, but an optimum in a flat complex is solved again from its tour, which stays."""
+        work, saved = cls.of(scene), scene.solution
+        if not (saved and saved.tour and saved.stated == (Status.OPTIMAL, False)):
+            return work
+        quick = saved.instance.size <= MAX_CITIES_TO_PROVE_AGAIN and saved.complex.is_planar
+        if quick and has_its_usual_candidates(saved):
+            return replace(work, solution=None, best_tour=saved.tour)
+        return work
 
     @property
     def moment(self) -> tuple[str, str]:
@@ -50,15 +68,15 @@ class Work(Scene):
 
     @cached_property
     def content(self) -> str:
-        """Equal for two works that differ at most in how they are solved."""
+        """Equal for two works that differ at most in solver settings, views and boards."""
         all_views = (view.of(self) for view in views.classes().values())
         authored = [view for view in all_views if view.is_authored]
-        made = self.settings.wishes, self.given, self.built
+        made = self.settings.wishes, self.given
         return fingerprint([self.instance, repr(made), *authored])
 
     @property
     def is_own(self) -> bool:
-        """Whether it is worth bringing back, as a sample that was only looked at is not."""
+        """Whether its cities are worth bringing back. A sample that was only looked at is not."""
         return self.instance.size >= 3 and self.content != self.sample_content
 
     @property
@@ -94,6 +112,5 @@ class Work(Scene):
 
     def with_built(self, newer: Built) -> Self:
         """It takes the place of what was built from the same complex."""
-        board = newer.sample, newer.complex
-        others = tuple(built for built in self.built if (built.sample, built.complex) != board)
+        others = tuple(built for built in self.built if built.board != newer.board)
         return replace(self, built=(*others, newer) if newer.triangles else others)

@@ -20,6 +20,7 @@ from surface.views.view import View
 
 # How many works back Undo can still go. Plain edits are not counted: the editor holds those.
 REMEMBERED = 24
+MAX_BUILD_UNDO = 500
 
 
 class Workspace:
@@ -33,6 +34,8 @@ class Workspace:
         self._jobs = {} if jobs is None else jobs
         # Earlier works by their moment, the oldest first.
         self.left: dict[tuple[str, str], Work] = {}
+        # What was on Build's boards before each change, with the cities that it was on.
+        self._built_before: list[tuple[str, Built]] = []
         self.problem = ""
         self.uploads = 0
 
@@ -71,7 +74,7 @@ class Workspace:
             self.left.pop(work.moment, None)
             plain_edit = (work.name, work.edit.base_key) == (before.name, before.edit.base_key)
             if before.has_triangles or not plain_edit:
-                self.left = dict([*self.left.items(), (before.moment, before)][-REMEMBERED:])
+                self._remember(before)
             tasks.stop_all(self._jobs)
         self._now = work
         self.problem = ""
@@ -97,7 +100,26 @@ class Workspace:
             self._now = replace(self.now, views=view.stored_in(self.now))
 
     def build(self, built: Built) -> None:
+        old = next((old for old in self.now.built if old.board == built.board), None)
+        self._built_before.append((self._cities_of(built), old or replace(built, triangles=())))
+        del self._built_before[:-MAX_BUILD_UNDO]
         self.change(self.now.with_built(built))
+
+    def can_undo_build(self, built: Built) -> bool:
+        return self._last_build(built) is not None
+
+    def undo_build(self, built: Built) -> None:
+        """Takes back the last change to the board that `built` is on."""
+        if (last := self._last_build(built)) is not None:
+            self.change(self.now.with_built(self._built_before.pop(last)[1]))
+
+    def _last_build(self, built: Built) -> int | None:
+        wanted = self._cities_of(built), built.board
+        history = enumerate(self._built_before)
+        return max((k for k, (on, old) in history if (on, old.board) == wanted), default=None)
+
+    def _cities_of(self, built: Built) -> str:
+        return built.sample or self.instance.fingerprint
 
     def load(self, instance: Instance) -> None:
         """Other cities, to be solved in the same way."""
@@ -112,9 +134,10 @@ class Workspace:
         """As `use`, for triangles or a tour from a file, which Undo takes back."""
         self._rebase(replace(self.now, settings=settings, solution=None), settings.wishes)
 
-    def open(self, scene: Scene) -> None:
+    def open(self, work: Work) -> None:
         """In place of the whole work, so that a student's scene shows no one else's triangles."""
-        self.change(Work.of(scene))
+        self._built_before.clear()
+        self.change(work)
 
     def mark_as_sample(self, earlier: Work) -> None:
         """What was built on another sample in the `earlier` work goes on, as do look and views."""
@@ -152,6 +175,13 @@ class Workspace:
             problem = self.problem
             self.update(best_tour=tour)
             self.problem = problem
+
+    def _remember(self, work: Work) -> None:
+        """Old samples are forgotten first, so that the stops of a talk push out no one's work."""
+        self.left[work.moment] = work
+        if len(self.left) > REMEMBERED:
+            older = list(self.left.values())[: REMEMBERED // 2]
+            del self.left[min(older, key=lambda old: old.is_own or bool(old.built)).moment]
 
     def _rebase(self, work: Work, wishes: Wishes, **changes: Any) -> None:
         settings = replace(work.settings, wishes=wishes)

@@ -1,110 +1,104 @@
-"""The Build page's board: what the visitor has chosen on it, and how that stands."""
+"""The Build page's board, buttons and checklist."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from surface.analysis import coach
+from surface.analysis.proof import run_proof
 from surface.common.arrays import Triangle
-from surface.common.words import number, percent
 from surface.drawing.construction import under_construction
-from surface.formats import samples
-from surface.formats.scene import Built
-from surface.milp.status import Status
-from surface.problem.complexes import RECIPES
-from surface.problem.instance import Instance
-from surface.problem.topology import Verdict, check, ordered
-from surface.solver.result import boundary_cost, relative_gap
+from surface.problem.topology import Verdict, ordered
 from surface.solver.settings import RULES, Settings
-from surface.solver.solution import Solution
 from surface.ui.embedded import canvas
-from surface.ui.inputs import examples
-from surface.ui.running import solving
+from surface.ui.running import progress, solving
+from surface.ui.session import keeping, viewing
 from surface.ui.session.workspace import workspace
-from surface.ui.widgets import RULE_NAMES, switch
+from surface.ui.widgets import RULE_NAMES, plain
+from surface.views.build import Attempt, BuildView
 
-SAMPLE = "twelve_cities"
-ON_OFFER = [name for name, recipe in RECIPES.items() if not recipe.overlaps]
-MAX_CITIES = 200
 MAX_FAULTS = 2
+MAX_EARLIER_BOARDS = 3
 state = st.session_state
 
 
-@dataclass(frozen=True)
-class Board:
-    """`best` is the solver's surface in the complex. `sample` is None for the visitor's cities."""
-
-    best: Solution
-    complex: str
-    sample: str | None
-
-    def chosen(self) -> set[Triangle]:
-        for built in workspace().now.built:
-            if (built.sample, built.complex) == (self.sample, self.complex):
-                return set(built.triangles) & self.best.complex.numbers.keys()
-        return set()
-
-    @cached_property
-    def verdict(self) -> Verdict:
-        return check(self.best.instance.size, self.chosen())
-
-    def choose(self, triangles: set[Triangle]) -> None:
-        workspace().build(Built(self.complex, tuple(sorted(triangles)), self.sample))
-        state.update(asked=None, built_seen=workspace().now.built)
-
-    def toggle(self, _role: str, cities: tuple[int, ...]) -> None:
-        self.choose(self.chosen() ^ ({ordered(cities)} & self.best.complex.numbers.keys()))
+def choose(attempt: Attempt, triangles: set[Triangle]) -> None:
+    workspace().build(replace(attempt.built, triangles=tuple(sorted(triangles))))
+    state.update(asked=None, built_seen=workspace().now.built)
 
 
-def choose_board() -> tuple[Instance, str, str | None, str]:
-    """The cities, the complex, the sample's name if they are its cities, and any remark on them."""
-    if arrived := _arrived():
-        examples.select("build", own=arrived.sample is None)
-        state.update(build_complex=arrived.complex, asked=None)
-    state.built_seen = workspace().now.built
-    example = samples.load(SAMPLE)
-    instance, remark = examples.choose("build", example, MAX_CITIES, plain=True)
-    complex = switch("Complex", ON_OFFER, "build_complex")
-    return instance, complex, SAMPLE if instance is example else None, remark
+def toggle(attempt: Attempt, _role: str, cities: tuple[int, ...]) -> None:
+    # From the work and not from `attempt`, since several clicks may arrive in one run.
+    chosen = set(viewing.current(BuildView).built(workspace().now).triangles)
+    choose(attempt, (chosen ^ {ordered(cities)}) & attempt.best.complex.numbers.keys())
 
 
 def link_if_arrived() -> None:
-    if arrived := _arrived():
-        label = f"Triangles chosen by hand: {len(arrived.triangles)}. See them on Build →"
+    """A way to Build, where triangles came with a link, a scene or a reload and are unseen."""
+    built = workspace().now.built
+    if built and built[-1] not in state.get("built_seen", ()):
+        label = f"Triangles chosen by hand: {len(built[-1].triangles)}. See them on Build →"
         st.page_link(state.pages["build"], label=label)
 
 
-def _arrived() -> Built | None:
-    """What was last built, if it came with a link, a scene or a reload and is yet to be seen."""
-    built = workspace().now.built
-    return built[-1] if built and built[-1] not in state.get("built_seen", ()) else None
+def remarks(view: BuildView, obstacle: str) -> None:
+    """Where the board is not what the visitor, or the task, would expect."""
+    work = workspace().now
+    state.built_seen = work.built
+    if obstacle:
+        st.warning(f"{obstacle} So here is the example.")
+    elif not view.example and (work.settings.wishes or work.instance.fixed_edges):
+        st.caption("This page leaves out your wishes and fixed edges.")
+    if view.is_off_task(work):
+        with st.container(key="present_off_task"):
+            st.warning("These are not the cities that the task was set on.")
+        set_anew = partial(viewing.update, BuildView, task="")
+        st.button("Set a new task on them", type="tertiary", on_click=set_anew)
 
 
-def standing(board: Board) -> None:
-    best, tour = board.best, board.verdict.tour
-    length_text = best.instance.length_text
-    value = boundary_cost(best.instance, board.verdict)
-    rival = "the shortest in this complex" if best.status == Status.OPTIMAL else "the solver's best"
-    if best.length is None:
-        words = f"{best.claim}."
-    elif not tour:
-        words = f"Not a tour yet. To match: {length_text(best.length)}."
-    elif gap := relative_gap(value, best.length):
-        words = f"A tour, {percent(gap)} above {rival} ({length_text(best.length)})."
-    else:
-        words = f"A tour, and as short as {rival}."
+def standing(attempt: Attempt, *, solved: bool) -> None:
+    words = attempt.comparison
+    search = None
+    if attempt.verdict.tour and solved:
+        seconds = solving.briefly(Settings()).time_limit
+        search = progress.wait("build_proof", run_proof, attempt.best, seconds, seconds=seconds)
+        if search.latest:
+            words += f" {attempt.against_all_tours(search.latest)}"
     with st.container(key="result", gap=None):
-        headline = f"Length {length_text(value)}" if tour else f"Objective {number(value)}"
-        st.subheader(headline, anchor=False)
+        st.subheader(attempt.headline, anchor=False)
         st.markdown(words)
+        if search:
+            search.show(quiet=True)
 
 
-def buttons(board: Board) -> None:
-    with st.container(horizontal=True, gap="xsmall"):
+def buttons(attempt: Attempt) -> None:
+    work = workspace()
+    with st.container(horizontal=True, gap="xsmall", key="build_buttons"):
         st.button("Hint", on_click=state.update, kwargs={"asked": "hint"})
         st.button("Finish it for me", on_click=state.update, kwargs={"asked": "finish"})
-        st.button("Clear", on_click=board.choose, args=(set(),), disabled=not board.chosen())
+        empty = not attempt.verdict.triangles
+        st.button("Clear", on_click=choose, args=(attempt, set()), disabled=empty)
+        st.button(
+            "Undo",
+            key="build_undo",
+            shortcut="Ctrl+Z",
+            on_click=work.undo_build,
+            args=(attempt.built,),
+            disabled=not work.can_undo_build(attempt.built),
+        )
+
+
+def offer_earlier_boards() -> None:
+    for k, old in enumerate(keeping.earlier_boards()[:MAX_EARLIER_BOARDS]):
+        board = old["board"]
+        st.button(
+            f"Bring back the board on {plain(board['title'])}: {board['triangles']} chosen",
+            key=f"earlier_board_{k}",
+            icon=":material/history:",
+            type="tertiary",
+            on_click=old["bring_back"],
+        )
 
 
 def checklist(built: Verdict) -> None:
@@ -121,32 +115,33 @@ def checklist(built: Verdict) -> None:
                 st.caption(" ".join(broken))
 
 
-def answer(board: Board) -> Triangle | None:
-    """Gives a hint or finishes the surface, if either was asked for. The hinted triangle."""
+def answer(attempt: Attempt) -> Triangle | None:
+    """Gives a hint or finishes the surface, if asked to. Returns the hinted triangle."""
     if not state.get("asked"):
         return None
-    keeping = solving.briefly(Settings(board.complex, keep=board.verdict.triangles))
-    seen = solving.solve("build_finish", board.best.instance, keeping)
+    settings = solving.briefly(Settings(attempt.built.complex, keep=attempt.verdict.triangles))
+    seen = solving.solve("build_finish", attempt.best.instance, settings)
     seen.show()
     finished = seen.latest
     if not (finished and seen.ended):
         return None
     if state.asked == "hint":
-        hint = coach.hint(board.verdict, finished, board.best)
+        hint = coach.hint(attempt.verdict, finished, attempt.best)
         st.info(hint.words)
         return hint.triangle
     if finished.found:
-        board.choose(set(finished.triangles))
+        choose(attempt, set(finished.triangles))
         st.rerun()
     st.warning(f"{finished.claim}. Ask for a hint.")
     return None
 
 
-def picture(board: Board, hinted: Triangle | None) -> None:
+def picture(attempt: Attempt, hinted: Triangle | None) -> None:
+    best = attempt.best
     canvas.show(
         "builder",
-        under_construction(board.best.instance, board.best.complex, board.verdict, hinted),
+        under_construction(best.instance, best.complex, attempt.verdict, hinted),
         "Triangles to choose from",
         pickable=["candidate_face", "surface", "overlapping"],
-        on_pick=board.toggle,
+        on_pick=partial(toggle, attempt),
     )

@@ -1,7 +1,6 @@
 """Downloads and the share link."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -17,7 +16,7 @@ from surface.formats import model_file, routes, scene, tables, tsplib_writer
 from surface.problem.distances import RULES
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
-from surface.ui.session import address
+from surface.ui.session import address, viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.widgets import plain
 
@@ -40,9 +39,10 @@ def download(
 
 
 def scene_download(solution: Solution | None, label: str = "Scene") -> str:
-    work = workspace()
-    filename = f"{file_stem(work.instance.name)}.scene.json"
-    download(label, partial(scene.dumps, replace(work.now, solution=solution)), filename)
+    viewing.on_screen(solution)
+    seen = viewing.scene()
+    filename = f"{file_stem(seen.instance.name)}.scene.json"
+    download(label, partial(scene.dumps, seen), filename)
     return filename
 
 
@@ -50,9 +50,9 @@ def show(solution: Solution | None) -> None:
     menu = st.popover("Save and share", key="save_menu", on_change="rerun")
     if not menu.open:
         return
-    instance = workspace().instance
+    instance = viewing.scene().instance
     with menu, st.container(width=440, gap="xsmall"):
-        _link_and_scene(solution, "the cities and settings")
+        _link_and_scene(solution, "what you see")
         if instance.size >= 3:
             _instance_files(instance)
         if solution and solution.tour:
@@ -65,12 +65,17 @@ def hand_in() -> None:
     menu = st.popover("Save and share", key="hand_in_menu", on_change="rerun")
     if menu.open:
         with menu, st.container(width=440, gap="xsmall"):
-            _link_and_scene(None, "your triangles, for a teacher to see")
+            _link_and_scene(None, "this board and no other, for a teacher or a class")
 
 
 def _link_and_scene(solution: Solution | None, contents: str) -> None:
+    viewing.on_screen(solution)
     try:
-        st.code(address.share_link(workspace().now), language=None)
+        link, left_out = address.share_link(viewing.scene())
+        st.code(link, language=None)
+        if left_out:
+            st.warning(f"To fit, this link leaves out {left_out}. The scene holds everything.")
+            contents = "the cities and settings"
         st.caption(f"Copy this link: it holds {contents}, and nothing is stored on the server.")
         if address.is_local():
             st.caption(

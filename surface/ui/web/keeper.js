@@ -104,7 +104,8 @@ async function store(record) {
     await put(key, stored);
     note(RECORD_KEY, key);
     document.cookie = COOKIE;
-    if (before && !before.summary.own && before.summary.name !== record.summary.name) {
+    const worthKeeping = before?.summary.own || before?.summary.board;
+    if (before && !worthKeeping && before.summary.name !== record.summary.name) {
       await remove(`${tab} ${before.summary.name}`);
     }
     return true;

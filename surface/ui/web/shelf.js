@@ -1,7 +1,7 @@
 // The records that this browser keeps, of every tab. ui/session/record.py says what is in one.
 
 /** @typedef {{origin: string, base: string, cities: unknown[], wishes: object}} LastEdit */
-/** @typedef {{name: string, title: string, size: number, matrix: boolean, content: string, own: boolean}} Summary */
+/** @typedef {{name: string, title: string, size: number, matrix: boolean, content: string, own: boolean, board?: object | null}} Summary */
 /** @typedef {{origin: string, base_key: string, scene: string, summary: Summary, base?: string, edit?: LastEdit, saved?: number}} Kept */
 
 const STORE = "tabs";
