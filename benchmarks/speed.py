@@ -15,7 +15,8 @@ from benchmarks.measure import Budget, capped, header, outside, outside_names, r
 from surface.jobs.job import Job
 from surface.jobs.pool import Pool
 from surface.problem.generators import random_matrix
-from surface.solver.formulate import candidates, formulate
+from surface.solver.formulate import candidates
+from surface.solver.kept_model import KeptModel
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
@@ -102,8 +103,7 @@ def _cpsat(ours: Solution, workers: int, cap: float) -> tuple[float, bool]:
 def scale(budget: Budget) -> None:
     def build_seconds(instance: surface.Instance) -> float:
         started = time.perf_counter()
-        built = formulate(instance, candidates(instance, Settings()), Settings())
-        built.search(built.model.program, built.separator, np.inf, 0)
+        KeptModel(instance, candidates(instance, Settings()), Settings())
         return time.perf_counter() - started
 
     header("Cities", "Complex and model, ms", "Per city, against 1,000")

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from surface.analysis.wish_words import wish_name
-from surface.milp.highs import Highs
-from surface.milp.program import Program
+from surface.milp.engines.state import SearchResult
+from surface.milp.highs import SearchStopped
 from surface.milp.status import Status
 from surface.problem import inside
 from surface.problem.instance import Instance
 from surface.problem.wish_check import broken_wishes
 from surface.problem.wishes import Goal, Key
 from surface.solver.claims import joined
-from surface.solver.fixed_complex import solve_in_complex
 from surface.solver.formulate import candidates
+from surface.solver.kept_model import KeptModel
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 
@@ -79,20 +79,13 @@ class _Trials:
         return not broken_wishes(self.instance, self.wishes.only([key]), solution.verdict)
 
     def _any_tour(self, settings: Settings) -> Solution:
-        loaded = []
+        def stop_at_the_first(result: SearchResult) -> None:
+            if result.best:
+                raise SearchStopped
 
-        def load(program: Program, _: float, seed: int) -> Highs:
-            loaded.append(Highs(program, self.deadline, seed))
-            return loaded[0]
-
-        def stop_at_the_first(solution: Solution) -> None:
-            if solution.found:
-                loaded[0].deadline = 0
-
-        complex = candidates(self.instance, settings)
-        return solve_in_complex(
-            self.instance, complex, settings, time.monotonic(), stop_at_the_first, load=load
-        )
+        started = time.monotonic()
+        kept = KeptModel(self.instance, candidates(self.instance, settings), settings)
+        return kept.solution(kept.engine.run(self.deadline, on_progress=stop_at_the_first), started)
 
 
 def _smaller_elsewhere(trials: _Trials, keys: tuple[Key, ...]) -> tuple[Key, ...]:

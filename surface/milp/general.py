@@ -30,6 +30,7 @@ def general_model(complex: Complex, lengths: Floats, drop: Collection[str], need
         cardinality(program, x, y, complex.size)
     if "manifold" not in drop:
         manifold(program, y, degree)
+        program.expressions["b"] = boundary
     if "euler" not in drop:
         euler_filter(program, complex, x, y, degree)
 

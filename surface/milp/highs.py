@@ -17,7 +17,7 @@ from scipy.sparse import csr_array
 from surface.common import threads
 from surface.common.arrays import Floats, Ints, Mask
 from surface.milp.linear import Constraint, stacked
-from surface.milp.program import Program
+from surface.milp.program import Fixed, Program, Variable
 
 # The largest cost is scaled to about this, far above HiGHS's tolerances and far below its infinity.
 SCALED_COSTS = 1e6
@@ -57,8 +57,12 @@ OUTCOMES = {
 }
 
 
-class OutOfTime(Exception):
+class SearchStopped(Exception):
     """Ends a search from any depth. The search turns it into a result."""
+
+
+class OutOfTime(SearchStopped):
+    """The deadline has passed."""
 
 
 @dataclass(frozen=True)
@@ -86,11 +90,16 @@ class Highs:
         self.program = program
         # By `time.monotonic`. It may be set again between runs.
         self.deadline = deadline
+        self.seed = seed
         self.outcome: Outcome | None = None
+        # Of the simplex method, in all runs so far.
+        self.pivots = 0
         self.log: deque[str] = deque(maxlen=LOG_LINES)
         self._logging = True
         self._integers_required = False
         self._has_lower: Mask = np.zeros(0, dtype=bool)
+        self._fixed: Fixed = {}
+        self._expression_rows: dict[Variable, int] = {}
         self._highs: Any = highspy.Highs()
         # The default relative gap of 1e-4 would call a longer tour optimal.
         self._set(log_to_console=False, output_flag=False, mip_rel_gap=0.0, random_seed=seed)
@@ -119,13 +128,10 @@ class Highs:
         self.scale = _scale(cost)
         self._call("changeColsCost", len(cost), np.arange(len(cost)), cost * self.scale)
 
-    def reuse_for(self, program: Program, deadline: float) -> None:
-        """Get ready for a program with the same rows, undoing what the last search fixed."""
+    def reuse_for(self, program: Program) -> None:
+        """Take on the costs of a program with the same rows."""
         self.program = program
-        self.deadline = deadline
         self.log.clear()
-        self.bound(np.arange(program.width), np.zeros(program.width), program.upper)
-        self._require_integers(False)
         self.change_costs(program.cost)
 
     def basis(self) -> tuple[Ints, Ints] | None:
@@ -176,6 +182,40 @@ class Highs:
     def bound(self, columns: Ints, lower: Floats, upper: Floats) -> None:
         self._call("changeColsBounds", len(columns), columns, lower, upper)
 
+    def fix(self, fixed: Fixed) -> None:
+        """Hold these values, and free all that were held before."""
+        for variable in {**self._fixed, **fixed}:
+            value = fixed.get(variable)
+            if value == self._fixed.get(variable):
+                continue
+            name, index = variable
+            if family := self.program.families.get(name):
+                bounds = (0, family.upper) if value is None else (value, value)
+                self._call("changeColBounds", family.columns[index], *bounds)
+            else:
+                bounds = (0, 1) if value is None else (value, value)
+                shifted = np.subtract(bounds, self.program.expressions[name].constant[index])
+                self._call("changeRowBounds", self._row_of(variable), *shifted)
+        self._fixed = dict(fixed)
+
+    def _row_of(self, expression: Variable) -> int:
+        """An expression is fixed through a row of its own. That stays, to keep the basis whole."""
+        if expression not in self._expression_rows:
+            name, index = expression
+            self._expression_rows[expression] = self.height
+            self.add(Constraint(self.program.expressions[name][index], 0, 1))
+        return self._expression_rows[expression]
+
+    def log_text(self) -> str:
+        """The last lines of the log, after a note on the unit of HiGHS's own figures."""
+        if self.scale == 1 or not self.log:
+            return "".join(self.log)
+        note = (
+            f"HiGHS is given each cost multiplied by {self.scale:.17g}. Divide its objective "
+            "values and bounds by that.\nLines that begin with Node are ours, and need no division."
+        )
+        return f"{note}\n\n{''.join(self.log)}"
+
     def skip_presolve(self) -> None:
         self._set(presolve="off")
 
@@ -183,11 +223,16 @@ class Highs:
         """Leave the next LPs out of the log."""
         self._logging = False
 
-    def relax(self, cutoff: float = np.inf) -> Point | None:
-        """The LP's optimum, or None if it has none below `cutoff`."""
-        self._run_surely(cutoff)
-        point = self._optimum()
-        return point if point and point.objective <= cutoff else None
+    def relax(self) -> Point | None:
+        """The LP's optimum, or None if it is infeasible."""
+        answer = self.relax_below(np.inf)
+        return answer if isinstance(answer, Point) else None
+
+    def relax_below(self, cutoff: float) -> Point | Outcome:
+        """The LP's optimum; or INFEASIBLE; or CUT_OFF, if it was stopped on passing `cutoff`."""
+        self._require_integers(False)
+        outcome = self._run_surely(cutoff)
+        return self._optimum() or outcome
 
     def vertex(self) -> Vertex:
         """The LP's optimum. Where HiGHS fails, the duals are zero: they prove nothing false."""
@@ -283,6 +328,7 @@ class Highs:
             limit = left if self._integers_required else left + self._highs.getRunTime()
             self._set(time_limit=limit, objective_bound=cutoff * self.scale)
             failed = self._run_in_earshot() == highspy.HighsStatus.kError
+            self.pivots += max(self._highs.getInfo().simplex_iteration_count, 0)
             outcome = OUTCOMES.get(self._highs.getModelStatus(), Outcome.FAILED)
             self.outcome = Outcome.FAILED if failed else outcome
         if self.outcome == Outcome.OUT_OF_TIME:

@@ -19,6 +19,7 @@ def planar_model(complex: Complex, lengths: Floats, drop: Collection[str], needs
     edges = len(complex.edges)
     boundary = x.sum_by(complex.sides, edges) - 2 * w.sum_by(complex.inner_edges, edges)
     program.minimise(lengths, boundary)  # D.1: perimeters, less twice each glued edge
+    program.expressions["b"] = boundary
 
     gluing(program, complex.dual, x, w)
     if needs.forced_gluing:

@@ -9,14 +9,11 @@ from functools import partial
 
 import numpy as np
 
-from surface.milp.branch_and_cut import BranchAndCut
 from surface.milp.cuts.reach import reach_cuts
 from surface.milp.encodings.arcs import both_ways, root_candidates
 from surface.milp.encodings.encoding import Encoding
-from surface.milp.highs import Point
 from surface.milp.linear import Linear
 from surface.milp.model import Model
-from surface.milp.search import Separator
 from surface.problem.complexes import Complex
 
 # One of the first few cities is all but surely visited, and each further row is longer.
@@ -26,13 +23,13 @@ RANKED_CITIES = 12
 def weakened_encoding(complex: Complex, drop: Collection[str]) -> tuple[str, Encoding] | None:
     """The fastest encoding with these rules dropped, and its name. None if the usual one is."""
     if "tree" in drop:
-        return ("none", NO_TREE) if complex.is_planar else None
+        return None
     if "euler" in drop or ("manifold" in drop and not complex.is_planar):
         return "reach", REACH
     return None
 
 
-def reach(model: Model) -> Separator:
+def reach(model: Model) -> None:
     """C.7, C.8 and C.11, with the root's own arc coming from a source outside the graph."""
     program = model.program
     graph = model.graph
@@ -49,7 +46,7 @@ def reach(model: Model) -> Separator:
     program.require("C11_one_parent", arcs.sum_by(ends[:, 1], source) == graph.active)
     if "euler" in model.drop:
         root_at_first_visit(model, root, visits(model))
-    return partial(reach_cuts, ends, arcs, graph.active)
+    program.lazy.append(partial(reach_cuts, ends, arcs, graph.active))
 
 
 def visits(model: Model) -> Linear:
@@ -85,25 +82,4 @@ def root_at_first_visit(model: Model, root: Linear, visited: Linear) -> None:
     )
 
 
-class LazyBranchAndCut(BranchAndCut):
-    """For a separator that is part of the model: a whole point counts only once it passes."""
-
-    # More rounds would prove up to twice as fast, but delay the cheats that local moves miss.
-    root_cut_rounds = 1
-    node_cut_rounds = 1
-
-    def _solve_node(self, fixed: dict[int, int]) -> Point | None:
-        point = super()._solve_node(fixed)
-        while point and self.is_integral(point) and self.cut(point):
-            point = self.highs.relax(self.cutoff)
-        return point
-
-
-REACH = Encoding(
-    "Ours: the root must reach every chosen triangle.",
-    reach,
-    search=LazyBranchAndCut,
-    compact=False,
-)
-# The LP is nearly whole, and HiGHS's own search would spend seconds at its root.
-NO_TREE = Encoding("No tree rule.", lambda model: None, search=BranchAndCut)
+REACH = Encoding("Ours: the root must reach every chosen triangle.", reach, compact=False)

@@ -10,19 +10,18 @@ from functools import partial
 import numpy as np
 
 from surface.common.arrays import Floats, Ints, Mask
-from surface.milp.branch_and_cut import BranchAndCut
-from surface.milp.cuts.blossoms import odd_cycle_cuts
+from surface.milp.cuts.blossoms import blossom_cuts
 from surface.milp.encodings.arcs import both_ways
 from surface.milp.encodings.twin import twin_trees
-from surface.milp.highs import OutOfTime, Point
+from surface.milp.engines.branch_and_cut import BranchAndCut, SearchOptions
+from surface.milp.highs import Highs, Point
 from surface.milp.linear import Linear
 from surface.milp.planar import gluing
 from surface.milp.program import Program
 from surface.problem.complexes import Complex, masks
 
 # A window is worth a short dive only: the next one is a better use of the time.
-MAX_NODES = 12
-MAX_NODES_TO_A_FIRST = 120
+SHORT_DIVE = SearchOptions(max_nodes=12, max_nodes_to_a_solution=120)
 
 
 @dataclass(frozen=True)
@@ -39,13 +38,6 @@ class PricedDisk:
         if not on_tour[self.required].all() or masks.tour_round(self.disk, chosen) is None:
             return np.inf
         return float(self.lengths[on_tour].sum())
-
-
-class _ShortDive(BranchAndCut):
-    def _solve_node(self, fixed: dict[int, int]) -> Point | None:
-        if self.nodes >= (MAX_NODES if self.best else MAX_NODES_TO_A_FIRST):
-            raise OutOfTime
-        return super()._solve_node(fixed)
 
 
 def solve_window(
@@ -80,19 +72,20 @@ def solve_window(
     program.minimise(lengths, boundary - boundary.constant, signed=True)
 
     links, first = np.unique(np.sort(nodes.links), axis=0, return_index=True)
-    blossoms = partial(odd_cycle_cuts, nodes.count, links, across[first])
-    search = _ShortDive(program, blossoms, deadline, seed)
-    search.highs.quieten()
+    program.tightening.append(partial(blossom_cuts, nodes.count, links, across[first]))
+    start = None
     if np.isfinite(priced.length(chosen)):
         values = np.zeros(program.width)
         values[free_x.columns] = chosen[free]
         present = lengths[masks.boundary(priced.disk, chosen)[edges]].sum()
-        search.offer(Point(present - lengths @ boundary.constant, values))
-    search.run()
+        start = Point(present - lengths @ boundary.constant, values)
+    highs = Highs(program, seed=seed)
+    highs.quieten()
+    found = BranchAndCut(highs, options=SHORT_DIVE).run(deadline, start=start)
     result = chosen.copy()
-    if search.best:
-        result[free] = free_x.at(search.best.values) > 0.5
-    return result, search.nodes
+    if found.best:
+        result[free] = free_x.at(found.best.values) > 0.5
+    return result, found.nodes
 
 
 class _Nodes:

@@ -12,7 +12,7 @@ from surface.milp.status import Status
 from surface.problem.complexes.around_tour import disk_around
 from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
-from surface.solver.fixed_complex import OnProgress, solve_in_complex
+from surface.solver.fixed_complex import solve_in_complex
 from surface.solver.formulate import choose_model_and_encoding
 from surface.solver.heuristics.local_search import KICKS_A_CITY, LocalSearch, nearest_neighbour_tour
 from surface.solver.heuristics.neighbours import cheapest_edges, merged, near_edges, neighbour_lists
@@ -21,7 +21,7 @@ from surface.solver.large.repair import priced_disk
 from surface.solver.large.tree_bound import TreeBound
 from surface.solver.proof.held_karp import closes, held_karp
 from surface.solver.settings import Settings
-from surface.solver.solution import Solution
+from surface.solver.solution import OnProgress, Solution
 from surface.solver.statistics import GIVEN_TOUR, LOCAL_SEARCH, SURFACE_MODEL, Shares, Stop
 
 # Beyond this the subtour LP, and a solve of each whole disk, take too long.

@@ -13,10 +13,11 @@ from surface.problem.complexes import Complex, masks
 from surface.problem.complexes.around_tour import surface_of
 from surface.problem.instance import Instance
 from surface.problem.topology import check
-from surface.solver.fixed_complex import holds_every_tour, solve_in_complex
+from surface.solver.fixed_complex import solve_in_complex
 from surface.solver.heuristics.local_search import quick_tour
 from surface.solver.heuristics.penalties import EdgeRules
 from surface.solver.heuristics.sculpt import sculpt
+from surface.solver.kept_model import holds_every_tour
 from surface.solver.large.repair import priced_disk, repair
 from surface.solver.result import faults, objective_of
 from surface.solver.settings import Settings

@@ -11,7 +11,8 @@ from surface.milp.exact_rows import ExactRows
 from surface.milp.general import general_model
 from surface.milp.model import Model, Needs
 from surface.milp.planar import planar_model
-from surface.milp.search import Search, Separator
+from surface.milp.program import Separator
+from surface.milp.search import Search
 from surface.milp.weakened import weakened_encoding
 from surface.problem import complexes, inside
 from surface.problem.complexes import Complex
@@ -32,12 +33,11 @@ class Formulation:
     model_name: str
     encoding_name: str
     exact: ExactRows
-    separator: Separator | None = None
     search: type[Search] = Search
 
     @property
-    def veto(self) -> Separator | None:
-        return self.exact.veto if self.exact else None
+    def separator(self) -> Separator | None:
+        return next(iter(self.model.program.lazy), None)
 
 
 def candidates(instance: Instance, settings: Settings) -> Complex:
@@ -106,10 +106,11 @@ def formulate(
     exact = ExactRows(model)
     _add_wishes(model, exact, instance, settings.wishes)
     add_own_constraints(exact, instance, complex, settings.constraints)
-    if encoding is None:
-        return Formulation(model, model_name, encoding_name, exact)
-    separator = encoding.add(model)
-    return Formulation(model, model_name, encoding_name, exact, separator, encoding.search)
+    if encoding:
+        encoding.add(model)
+    if exact:
+        model.program.lazy.append(exact.veto)
+    return Formulation(model, model_name, encoding_name, exact)
 
 
 def _add_wishes(model: Model, exact: ExactRows, instance: Instance, wishes: Wishes) -> None:

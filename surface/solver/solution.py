@@ -1,6 +1,6 @@
 """The public `Solution`: a checked result that can state itself in words and as JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -120,6 +120,9 @@ class Solution(Result, Plottable):
     def __repr__(self) -> str:
         length = "" if self.length is None else f"{number(self.length)}, "
         return f"<Solution of {self.instance.name}: {length}{self.claim.lower()}>"
+
+
+OnProgress = Callable[[Solution], object]
 
 
 def geo_positions(instance: Instance) -> Floats:

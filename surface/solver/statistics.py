@@ -87,3 +87,5 @@ class Statistics:
     stop: Stop | None = None
     # Beside a given tour: the length of the best that a short solve of our own found.
     found_length: float | None = None
+    # Of the simplex method.
+    pivots: int = 0

@@ -12,12 +12,12 @@ from surface.problem.instance import Instance
 from surface.solver import adaptive
 from surface.solver.cheats.weakened import solve_weakened, starts_from_truth
 from surface.solver.first_surface import better_of, first_surface, keeping_a_tie
-from surface.solver.fixed_complex import OnProgress, solve_in_complex
+from surface.solver.fixed_complex import solve_in_complex
 from surface.solver.formulate import candidates
 from surface.solver.large.changing_disks import solve_large_adaptive
 from surface.solver.large.fixed_disk import solve_large
 from surface.solver.settings import Settings
-from surface.solver.solution import Solution
+from surface.solver.solution import OnProgress, Solution
 
 # Below these, twin and the other encodings answer before a first surface could be looked at.
 LARGE_CITIES = 350

@@ -15,8 +15,8 @@ from surface.common.arrays import Ints
 from surface.milp.highs import AT_LOWER, BASIC, Highs
 from surface.milp.program import Program
 from surface.problem.instance import Instance
-from surface.solver.fixed_complex import solve_in_complex
 from surface.solver.formulate import candidates
+from surface.solver.kept_model import KeptModel
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
@@ -40,25 +40,25 @@ def solve_warm(memory: str, instance: Instance, settings: Settings) -> Solution:
     started = time.monotonic()
     instance.require_tour_possible()
 
-    def load(program: Program, deadline: float, seed: int) -> Highs:
+    def load(program: Program, seed: int) -> Highs:
         with _solvers_lock:
             last = _solvers.pop(memory, None)
-        highs = _reloaded(last, program, deadline, seed)
+        highs = _reloaded(last, program, seed)
         if program.width <= REMEMBERED_VARIABLES:
             with _solvers_lock:
                 _solvers[memory] = highs
         return highs
 
-    return solve_in_complex(instance, candidates(instance, settings), settings, started, load=load)
+    return KeptModel(instance, candidates(instance, settings), settings, load=load).solve(started)
 
 
-def _reloaded(last: Highs | None, program: Program, deadline: float, seed: int) -> Highs:
+def _reloaded(last: Highs | None, program: Program, seed: int) -> Highs:
     if last is None:
-        return Highs(program, deadline, seed)
+        return Highs(program, seed=seed)
     if _same_rows(last.program, program) and last.height <= (1 + MAX_CUTS) * program.height:
-        last.reuse_for(program, deadline)
+        last.reuse_for(program)
         return last
-    highs = Highs(program, deadline, seed)
+    highs = Highs(program, seed=seed)
     _carry_basis(last, highs)
     return highs
 

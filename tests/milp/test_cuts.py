@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 
 from surface import generate, solve
 from surface.milp.cuts.subtours import loose_sets
+from surface.milp.engines.branch_and_cut import BranchAndCut, SearchOptions
+from surface.milp.engines.highs_mip import HighsMip
 from surface.milp.highs import Highs
-from surface.milp.search import Search
 from surface.problem.complexes import build
 from surface.solver.baselines.edge_model import all_edges
 from surface.solver.formulate import formulate
@@ -40,12 +41,12 @@ def test_blossoms_cut_the_lp_point_and_spare_the_optimum():
     found = 0
     for seed in range(8):
         instance = generate("uniform", 200, seed=seed)
-        formulation = formulate(instance, build("delaunay", instance), Settings())
-        relaxed = Highs(formulation.model.program).relax()
-        if cuts := formulation.separator(relaxed.values):
+        program = formulate(instance, build("delaunay", instance), Settings()).model.program
+        relaxed = Highs(program).relax()
+        (blossoms,) = program.tightening
+        if cuts := blossoms(relaxed.values):
             found += len(cuts)
-            search = formulation.search(formulation.model.program, None, np.inf, 0)
-            search.run()
+            search = BranchAndCut(Highs(program), options=SearchOptions(tighten=False)).run()
             assert cuts.expression.at(relaxed.values).min() > 0.01
             assert cuts.expression.at(search.best.values).max() < 1e-6
     assert found
@@ -58,6 +59,5 @@ def test_our_branching_agrees_with_that_of_highs(seed):
         i for k in count(100 * seed) if solve(i := generate("clustered", 70, seed=k)).nodes > 1
     )
     formulation = formulate(instance, build("delaunay", instance), Settings())
-    plain = Search(formulation.model.program, None, np.inf, 0)
-    plain.run()
+    plain = HighsMip(Highs(formulation.model.program)).run()
     assert solve(instance).length == pytest.approx(plain.best.objective)

@@ -1,7 +1,6 @@
 from functools import cache
 from itertools import combinations
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -9,7 +8,7 @@ from hypothesis import strategies as st
 from surface import Solution, check, solve
 from surface.problem.complexes import Complex, build
 from surface.problem.topology import flip, walk
-from surface.solver.formulate import formulate
+from surface.solver.kept_model import KeptModel
 from surface.solver.settings import RULES, Settings
 from tests.truth import scattered
 
@@ -76,14 +75,9 @@ def test_nothing_is_optimal_without_a_surface(drop):
 
 
 def feasible(instance, complex, chosen, choices):
-    formulation = formulate(instance, complex, choices)
-    model = formulation.model
-    model.program.require(
-        "fixed", model.x == np.isin(np.arange(len(complex)), complex.locate(chosen)) * 1.0
-    )
-    search = formulation.search(model.program, formulation.separator, np.inf, 0)
-    search.run()
-    return search.status == "optimal"
+    kept = KeptModel(instance, complex, choices)
+    forced = {("x", k): int(t in chosen) for t, k in kept.model.complex.numbers.items()}
+    return kept.engine.run(forced=forced).status == "optimal"
 
 
 @cache

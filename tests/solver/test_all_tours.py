@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from surface.milp.engines.highs_mip import HighsMip
+from surface.milp.highs import Highs
 from surface.problem.generators import random_matrix
 from surface.problem.topology import tour_edges
 from surface.solver.baselines.edge_model import all_edges, edge_model
@@ -73,8 +75,7 @@ def test_it_agrees_with_highs(monkeypatch, crippled):
     nodes = 0
     for instance in (random_matrix(30, seed=1), random_matrix(30, seed=2), scattered(40, 4)):
         size = instance.size
-        reference = edge_model(instance, all_edges(size)).search(np.inf)
-        reference.run()
+        reference = HighsMip(Highs(edge_model(instance, all_edges(size)).program)).run()
         no_edges = np.empty((0, 2), dtype=int)
         costs = instance.all_distances()
         search = all_tours.AllToursSearch(costs, (), range(size), no_edges, np.inf)

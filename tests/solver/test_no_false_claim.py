@@ -9,6 +9,8 @@ import pytest
 
 import surface
 from surface import Instance, solve
+from surface.milp.engines.highs_mip import HighsMip
+from surface.milp.highs import Highs
 from surface.milp.precision import Precision, narrowed
 from surface.solver.baselines.edge_model import all_edges, edge_model
 from surface.solver.baselines.lifted_mtz import lifted_mtz
@@ -70,8 +72,7 @@ def assert_surface_truthful(instance, **options):
 
 def assert_edge_model_truthful(instance, build):
     model = build(instance, all_edges(SIZE))
-    search = model.search(np.inf)
-    search.run()
+    search = HighsMip(Highs(model.program)).run()
     bounds = [search.bound, search.lp_bound]
     assert_truthful(instance, model.tour(search.best), search.status == "optimal", bounds)
     return search

@@ -13,19 +13,13 @@ from scipy.sparse.csgraph import dijkstra
 from surface.common import tolerances
 from surface.common.arrays import Floats, Ints
 from surface.milp.linear import Constraint, Linear
-from surface.milp.model import Model
 
 VIOLATED = 1 - tolerances.BLOSSOM_VIOLATION
 SOURCES_AT_ONCE = 16
 MAX_CUTS = 200
 
 
-def blossom_cuts(model: Model, values: Floats) -> Constraint | None:
-    complex = model.complex
-    return odd_cycle_cuts(len(complex), complex.dual, model.boundary[complex.inner_edges], values)
-
-
-def odd_cycle_cuts(count: int, links: Ints, b: Linear, values: Floats) -> Constraint | None:
+def blossom_cuts(count: int, links: Ints, b: Linear, values: Floats) -> Constraint | None:
     """On a graph of `count` nodes. Each link has its smaller node first, and costs `b` to cross."""
     cycles = _odd_cycles(count, links, b.at(values).clip(0, 1))
     if not cycles:

@@ -1,5 +1,7 @@
 """Finds sets of cities that fewer than two tour edges leave."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy.sparse import coo_array
 
@@ -13,10 +15,24 @@ VIOLATED = 2 - tolerances.SUBTOUR_VIOLATION
 QUICK_GROUPS = 60
 
 
+@dataclass(frozen=True)
+class SubtourCuts(Constraint):
+    """A row for each of these sets of cities."""
+
+    sets: list[Mask]
+
+
+def cities_behind(cuts: Constraint) -> tuple[tuple[int, ...], ...]:
+    """For each row, the set of cities that it is about. That is empty but for a subtour cut."""
+    if not isinstance(cuts, SubtourCuts):
+        return ((),) * len(cuts)
+    return tuple(tuple(np.flatnonzero(inside).tolist()) for inside in cuts.sets)
+
+
 def subtour_cuts(size: int, edges: Ints, on_tour: Linear, values: Floats) -> Constraint | None:
     """Dantzig, Fulkerson and Johnson: at least two tour edges cross round any set of cities."""
     sets = loose_sets(size, edges, on_tour.at(values))
-    return crossing(sets, edges, on_tour) >= 2 if sets else None
+    return SubtourCuts(crossing(sets, edges, on_tour), 2, np.inf, sets) if sets else None
 
 
 def crossing(sets: list[Mask], edges: Ints, on_tour: Linear) -> Linear:

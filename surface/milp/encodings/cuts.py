@@ -6,13 +6,13 @@ from functools import partial
 from surface.milp.cuts.subtours import subtour_cuts
 from surface.milp.encodings.encoding import Encoding
 from surface.milp.model import Model
-from surface.milp.search import Separator
 from surface.problem.complexes import Complex
 
 
-def cuts(model: Model) -> Separator:
+def cuts(model: Model) -> None:
     """N − 2 triangles whose boundary is one tour are a disk, so it is enough to cut subtours."""
-    return partial(subtour_cuts, model.complex.size, model.complex.edges, model.boundary)
+    complex = model.complex
+    model.program.lazy.append(partial(subtour_cuts, complex.size, complex.edges, model.boundary))
 
 
 def _objection(complex: Complex, model: str, drop: Collection[str]) -> str | None:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
 from surface.milp.model import Model, Needs
-from surface.milp.search import Search, Separator
 from surface.problem.complexes import Complex
 
 
@@ -14,11 +13,13 @@ def no_objection(complex: Complex, model: str, drop: Collection[str]) -> str | N
 
 @dataclass(frozen=True)
 class Encoding:
+    """A formulation of the tree rule. It has no say in the engine that searches it."""
+
     summary: str
-    add: Callable[[Model], Separator | None]
+    # Puts its variables, rows and separators into the model's program.
+    add: Callable[[Model], None]
     # Why it cannot work on this complex and model with these rules dropped, if it cannot.
     objection: Callable[[Complex, str, Collection[str]], str | None] = no_objection
-    search: type[Search] = Search
-    # False if it leaves constraints to its separator, so that no file could hold the model.
+    # False if it has lazy constraints, so that no file could hold the model.
     compact: bool = True
     needs: Needs = field(default_factory=Needs)

@@ -6,18 +6,16 @@ from functools import partial
 import numpy as np
 
 from surface.common.arrays import Ints
-from surface.milp.branch_and_cut import BranchAndCut
 from surface.milp.cuts.blossoms import blossom_cuts
 from surface.milp.encodings.arcs import both_ways
 from surface.milp.encodings.encoding import Encoding
 from surface.milp.linear import Linear
 from surface.milp.model import Model, Needs
 from surface.milp.program import Program
-from surface.milp.search import Separator
 from surface.problem.complexes import Complex
 
 
-def twin(model: Model) -> Separator:
+def twin(model: Model) -> None:
     """Chosen triangles hang from one root; all the others hang from the rim."""
     program = model.program
     complex = model.complex
@@ -26,8 +24,8 @@ def twin(model: Model) -> Separator:
     inside = program.continuous("inside", ends)
     program.require("twin_inside", inside.sum_by(edge, len(w)) == w)
     twin_trees(program, complex, np.arange(len(complex)), complex.dual, model.x, w, inside)
-    # The rows above already give one tour. These extra cuts only shorten the search.
-    return partial(blossom_cuts, model)
+    across = model.boundary[complex.inner_edges]
+    program.tightening.append(partial(blossom_cuts, len(complex), complex.dual, across))
 
 
 def twin_trees(
@@ -76,6 +74,5 @@ ENCODING = Encoding(
     "tile the map.",
     twin,
     _objection,
-    BranchAndCut,
     needs=Needs(counts=False, forced_gluing=False),
 )

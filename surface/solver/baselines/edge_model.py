@@ -11,7 +11,7 @@ from surface.milp.cuts.subtours import subtour_cuts
 from surface.milp.highs import Point
 from surface.milp.linear import Linear
 from surface.milp.program import Program
-from surface.milp.search import Search, Separator
+from surface.milp.search import Search
 from surface.problem.instance import Instance
 from surface.problem.topology import walk
 
@@ -22,10 +22,9 @@ class EdgeModel:
     edges: Ints
     program: Program
     on_tour: Linear
-    separator: Separator | None = None
 
     def search(self, deadline: float, seed: int = 0) -> Search:
-        return Search(self.program, self.separator, deadline, seed)
+        return Search(self.program, next(iter(self.program.lazy), None), deadline, seed)
 
     def fix(self, required: Sequence[Edge], forbidden: Sequence[Edge]) -> None:
         """A required edge that the model lacks leaves it with no tour."""
@@ -49,10 +48,11 @@ def edge_model(instance: Instance, edges: Ints) -> EdgeModel:
     """Two edges at each city, and subtour cuts as they are violated."""
     program = Program()
     size = instance.size
-    x = program.binary("x", edges)
-    program.minimise(instance.lengths(edges), x)
-    program.require("degree", x.sum_by(edges, size) == 2)
-    return EdgeModel(size, edges, program, x, partial(subtour_cuts, size, edges, x))
+    b = program.binary("b", edges)
+    program.minimise(instance.lengths(edges), b)
+    program.require("degree", b.sum_by(edges, size) == 2)
+    program.lazy.append(partial(subtour_cuts, size, edges, b))
+    return EdgeModel(size, edges, program, b)
 
 
 def all_edges(size: int) -> Ints:

@@ -16,10 +16,11 @@ from surface.solver.cheats.leaves import move_leaves
 from surface.solver.cheats.pages import add_pages
 from surface.solver.cheats.regrow import regrow
 from surface.solver.first_surface import first_surface
-from surface.solver.fixed_complex import OnProgress, holds_every_tour, solve_in_complex
+from surface.solver.fixed_complex import solve_in_complex
 from surface.solver.formulate import candidates
+from surface.solver.kept_model import holds_every_tour
 from surface.solver.settings import Settings
-from surface.solver.solution import Solution
+from surface.solver.solution import OnProgress, Solution
 from surface.solver.statistics import Statistics, Stop
 
 # Pages are found among all pairs of cities, again for each move.

@@ -16,7 +16,6 @@ from surface.common.arrays import Ints
 from surface.problem.complexes import masks
 from surface.problem.complexes.around_tour import disk_around
 from surface.problem.instance import Instance
-from surface.solver.fixed_complex import OnProgress
 from surface.solver.heuristics.crossover import crossover
 from surface.solver.heuristics.fast_tsp_tours import WHOLE_CITIES, Candidates, LinKernighan
 from surface.solver.heuristics.neighbours import near_edges
@@ -24,7 +23,7 @@ from surface.solver.heuristics.penalties import EdgeRules, penalised
 from surface.solver.large.incumbent import Incumbent
 from surface.solver.large.repair import priced_disk
 from surface.solver.settings import Settings
-from surface.solver.solution import Solution
+from surface.solver.solution import OnProgress, Solution
 from surface.solver.statistics import FAST_TSP, GIVEN_TOUR, Shares
 
 # The long search takes this share of the time, and no more than this for each city.

@@ -14,7 +14,7 @@ from surface.common.arrays import Ints
 from surface.common.threads import beside
 from surface.problem.complexes import masks
 from surface.solver.first_surface import better_of
-from surface.solver.fixed_complex import OnProgress, solve_in_complex
+from surface.solver.fixed_complex import solve_in_complex
 from surface.solver.heuristics.crossover import crossover
 from surface.solver.heuristics.fast_tsp_tours import WHOLE_CITIES, LinKernighan
 from surface.solver.heuristics.penalties import EdgeRules
@@ -22,7 +22,7 @@ from surface.solver.large.incumbent import Incumbent
 from surface.solver.large.repair import priced_disk, repair
 from surface.solver.large.sweep import Sweep
 from surface.solver.large.tree_bound import TreeBound
-from surface.solver.solution import Solution
+from surface.solver.solution import OnProgress, Solution
 from surface.solver.statistics import CARVING, FAST_TSP, Shares, Stop
 
 # fast-tsp goes on over the regions while a pass saves this share of the length.

@@ -17,11 +17,10 @@ from surface.milp.status import Status
 from surface.milp.window import PricedDisk, solve_window
 from surface.problem.complexes import masks
 from surface.problem.instance import Instance
-from surface.solver.fixed_complex import OnProgress
 from surface.solver.large.sweep import Sweep
 from surface.solver.large.tree_bound import TreeBound
 from surface.solver.settings import Settings
-from surface.solver.solution import Solution
+from surface.solver.solution import OnProgress, Solution
 from surface.solver.statistics import Shares, Statistics, Stop
 
 # A start or a bound takes at most this share of the time that is left.

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import heapq
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
-from itertools import count
 
 import numpy as np
 
 from surface.common import tolerances
 from surface.common.arrays import Edge, Floats, Ints
+from surface.milp.engines.open_nodes import OpenNodes
 from surface.milp.highs import OutOfTime, Vertex
 from surface.milp.precision import Precision
 from surface.problem.topology import tour_edges, walk
@@ -84,12 +83,12 @@ class AllToursSearch:
         return self.precision.cutoff(self.length)
 
     def _explore(self) -> None:
-        tickets = count(1)
-        waiting: list[tuple[float, int, tuple[Cut, ...]]] = [(self._bound, 0, ())]
+        waiting: OpenNodes[tuple[Cut, ...]] = OpenNodes()
+        waiting.push(self._bound, ())
         # The least bound of a node that could be neither closed nor split, for numerical trouble.
         stuck = np.inf
-        while waiting and waiting[0][0] < self._cutoff:
-            bound, _, assumed = heapq.heappop(waiting)
+        while waiting.least_bound < self._cutoff:
+            bound, assumed = waiting.pop()
             self._raise_bound(min(bound, stuck))
             self.nodes += 1
             self._lp.assume(assumed)
@@ -102,7 +101,7 @@ class AllToursSearch:
                 continue
             self._seek_tour(vertex, prices)
             for branch in best_branches(self._lp, vertex, self.length):
-                heapq.heappush(waiting, (bound, next(tickets), (*assumed, branch)))
+                waiting.push(bound, (*assumed, branch))
         self._raise_bound(min(stuck, self.length))
 
     def _tighten(self) -> tuple[Vertex, Prices]:
