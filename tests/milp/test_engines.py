@@ -102,7 +102,7 @@ def test_asked_again_it_agrees_with_every_tour_listed(engine, encoding):
 
 
 def test_asked_again_it_agrees_with_cold_solves_in_far_fewer_pivots():
-    instance = random_costs(40, 3)
+    instance = random_costs(40, 0)
     program = delaunay_model(instance, "twin").program
     kept = BranchAndCut(Highs(program))
     best = program.by_name(kept.run().best.values)
