@@ -30,16 +30,16 @@ class SearchResult:
         lp_bound: Its objective, less any rounding that matters.
     """
 
-    status: Status
-    best: Point | None
-    bound: float | None
-    finished: bool
-    proven: bool
-    relaxation: Point | None
-    lp_bound: float | None
-    nodes: int
-    cuts: int
-    pivots: int
+    status: Status = Status.UNKNOWN
+    best: Point | None = None
+    bound: float | None = None
+    finished: bool = False
+    proven: bool = False
+    relaxation: Point | None = None
+    lp_bound: float | None = None
+    nodes: int = 0
+    cuts: int = 0
+    pivots: int = 0
 
 
 OnResult = Callable[[SearchResult], object]
