@@ -12,9 +12,9 @@ from surface.analysis.relaxation import Relaxation
 from surface.common import tolerances
 from surface.common.arrays import Mask, Triangle
 from surface.milp.cuts.subtours import crossing
+from surface.milp.engines.highs_mip import HighsMip
 from surface.milp.highs import Highs
 from surface.milp.model import Model
-from surface.milp.search import Search
 from surface.problem import complexes
 from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
@@ -99,8 +99,7 @@ def solve_with_cuts(instance: Instance, cuts: Sequence[Cities], seconds: float) 
     if cuts:
         sets = [np.isin(np.arange(instance.size), cities) for cities in cuts]
         model.program.require("cuts", crossing(sets, complex.edges, model.boundary) >= 2)
-    search = Search(model.program, None, time.monotonic() + seconds, settings.seed)
-    search.run()
+    search = HighsMip(Highs(model.program)).run(time.monotonic() + seconds)
     if search.best is None:
         return Solution(instance, settings, complex, search.status)
     chosen = np.flatnonzero(model.x.at(search.best.values).round())
