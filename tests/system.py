@@ -7,7 +7,15 @@ import sys
 
 from tests.browser import chromium
 
-PROGRAMS = {"cbc": "coinor-cbc", "glpsol": "glpk-utils", "nginx": "nginx-light"}
+PROGRAMS = {
+    "cbc": "coinor-cbc",
+    "glpsol": "glpk-utils",
+    "nginx": "nginx-light",
+    "firefox-esr": "firefox-esr",
+    "WebKitWebDriver": "webkit2gtk-driver",
+    "xvfb-run": "xvfb",
+    "xauth": "xauth",
+}
 TEX_FILES = {
     "article.cls": "texlive-latex-base",
     "lmodern.sty": "lmodern",

@@ -13,6 +13,7 @@ from surface.drawing.style import PALETTE
 from surface.editor import es_module
 
 WEB = Path(__file__).with_name("web")
+BROWSER_SUPPORT = WEB / "hosts" / "browser_support.js"
 SHEETS = ("canvas.css", "wishes/wish_panel.css", "hosts/in_page.css")
 
 

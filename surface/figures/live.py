@@ -43,6 +43,9 @@ VIOLATIONS = {"bowtie": "Bowtie", "missed": "Missed city", "bad_face": "Loose pi
 # The usual theme is the reader's own.
 SCHEMES = {"light": "light dark", "dark": "dark", "transparent": "light"}
 FREE_SECONDS = 5
+POLICY = (
+    "script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; worker-src blob:"
+)
 
 
 def require_possible(instance: Instance, settings: Settings) -> None:
@@ -51,7 +54,7 @@ def require_possible(instance: Instance, settings: Settings) -> None:
 
 
 def page(solution: Solution, options: FigureOptions, still: str) -> bytes:
-    """`still` is the picture as SVG, for a browser that cannot run the page."""
+    """The HTML file. `still` is the picture as SVG, for a browser that cannot run the page."""
     settings, look, offer = solution.settings, options.look, options.offer
     if len(options.captions or ()) > 1:
         raise InputError("A live figure has one panel: give at most one caption.")
@@ -59,9 +62,10 @@ def page(solution: Solution, options: FigureOptions, still: str) -> bytes:
     layers = tuple(layers_for(solution.instance, asked))
     if offer is None:
         offer = ("wishes",) * bool(settings.wishes) + ("rules",) * bool(settings.drop)
+    saved = scene.Scene(solution.instance, settings, solution, look=look)
     figure = {
         "editor": _editor(solution, layers, "wishes" in offer),
-        "scene": scene.migrated(scene.to_json(scene.Scene(solution.instance, settings, look=look))),
+        "scene": scene.migrated(scene.to_json(saved)),
         "filename": f"{file_stem(solution.instance.name)}.scene.json",
     }
     switched = [name for name in LAYERS if name in layers or name not in RARE_LAYERS]
@@ -88,6 +92,8 @@ def page(solution: Solution, options: FigureOptions, still: str) -> bytes:
             licences=escape(in_browser.licences()),
             figure=bundle.inline_json(figure),
             assets=bundle.inline_json(in_browser.assets()),
+            policy=POLICY,
+            browser_support=bundle.script(bundle.BROWSER_SUPPORT),
             script=bundle.script(WEB / "live.js"),
         )
         .encode()
@@ -110,12 +116,21 @@ def _editor(solution: Solution, layers: tuple[str, ...], with_wishes: bool) -> d
 
 
 def _inline(svg: str) -> str:
-    """Its outlines to a hundredth of a point, which keeps the file small."""
+    """Matplotlib's SVG as an element of the page, with no styles, which a strict policy blocks."""
 
     def shortened(outline: re.Match[str]) -> str:
+        """A hundredth of a point is enough, and keeps the file small."""
         return " ".join(re.sub(r"(\.\d\d)\d+", r"\1", outline[0]).split())
 
-    return re.sub(r'<path d="[^"]*"', shortened, svg[svg.index("<svg") :])
+    def as_attributes(tag: re.Match[str]) -> str:
+        declarations = (part.partition(":") for part in tag[2].split(";") if part.strip())
+        return tag[1] + "".join(f' {n.strip()}="{value.strip()}"' for n, _, value in declarations)
+
+    svg = re.sub(r"<style.*?</style>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
+    root = ' width="100%" stroke-linejoin="round"'
+    svg = re.sub(r' width="[^"]*" height="[^"]*"', root, svg, count=1)
+    svg = re.sub(r'(<[^<>]*?) style="([^"]*)"', as_attributes, svg)
+    return re.sub(r'<path d="[^"]*"', shortened, svg)
 
 
 def _look_css(look: Look) -> str:

@@ -24,6 +24,7 @@ PAGE = f"""\
 </head>
 <body class="lesson-site">
 <noscript>This lesson needs JavaScript.</noscript>
+<script>{bundle.script(bundle.BROWSER_SUPPORT)}.announceIfTooOld()</script>
 </body>
 </html>
 """

@@ -1,10 +1,28 @@
 """A person at the lesson, who works its picture by mouse, touch or keyboard."""
 
+import atexit
+import shutil
+import tempfile
+from functools import cache
+from pathlib import Path
+
 from playwright.sync_api import expect
+
+from surface.cli import main
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 PROJECTOR = {"viewport": {"width": 1024, "height": 768}}
 KEY_MOVES = 20
+
+
+@cache
+def lesson_folder():
+    """The address of the lesson on disk. It takes seconds to write, so all tests share it."""
+    folder = Path(tempfile.mkdtemp(), "a class’s site")
+    atexit.register(shutil.rmtree, folder.parent)
+    assert main(["lesson", "-o", str(folder)]) == 0
+    assert sum(file.stat().st_size for file in folder.iterdir()) < 6e6
+    return (folder / "index.html").as_uri()
 
 
 class Learner:

@@ -5,9 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from surface.cli import main
 from surface.lesson import ADDRESSES, STEPS
-from tests.browser.learner import PHONE, PROJECTOR, Learner
+from tests.browser.learner import PHONE, PROJECTOR, Learner, lesson_folder
 
 pytestmark = pytest.mark.slow
 HANDS = {
@@ -120,12 +119,9 @@ FITS = """() => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("lesson") / "a class’s site"
-    assert main(["lesson", "-o", str(folder)]) == 0
-    assert sum(file.stat().st_size for file in folder.iterdir()) < 6e6
-    return (folder / "index.html").as_uri()
+@pytest.fixture
+def site():
+    return lesson_folder()
 
 
 @pytest.fixture

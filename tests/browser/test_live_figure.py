@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 import surface
 from surface.analysis.witnesses import witness
 from surface.common.words import number
-from surface.formats import scene
+from surface.formats import samples, scene
 from surface.solver.strategy import solve_with_settings
 from tests.waiting import until
 
@@ -56,6 +56,12 @@ def read(visit, write):
     return open_figure
 
 
+def under_policy(file, policy):
+    blocking = f'<head><meta http-equiv="Content-Security-Policy" content="{policy}">'
+    file.write_text(file.read_text("utf-8").replace("<head>", blocking, 1), "utf-8")
+    return file.as_uri()
+
+
 def saved(user):
     return scene.from_json(json.loads(user.download("Save scene")))
 
@@ -66,6 +72,7 @@ def agrees_with_the_library(user):
     kept = saved(user)
     truth = solve_with_settings(kept.instance, kept.settings)
     user.sees(f"{truth.claim}.")
+    assert kept.solution.claim.lower().endswith(f"saved as: {truth.claim.lower()}")
     value = truth.objective if truth.length is None else truth.length
     expect(user.page.locator(".surface-readout h3")).to_contain_text(number(value))
     return truth
@@ -95,6 +102,26 @@ def test_the_proven_surface_follows_each_edit_and_no_frame_lacks_one(read):
     assert {frame["extra"] for frame in frames} == {2}
     assert len({frame["box"] for frame in frames}) == 1
     assert not [frame for frame in frames if frame["busy"] and "hortest" in frame["words"]]
+
+
+def test_a_saved_grid_keeps_the_complex_surface_and_claim_on_screen(read):
+    grid = surface.Instance.from_points(100 * np.argwhere(np.ones((6, 6))), rule="EUC_2D")
+    first = surface.solve(grid)
+    user = read(first, offer=["wishes"])
+    assert saved(user).solution.triangles == first.triangles
+    user.page.mouse.click(*user.centre("[data-city='8']"), button="right")
+    user.has_solved(35)
+    user.button("Least area").click()
+    user.sees("Least area in this complex")
+    kept = saved(user).solution
+    shown = user.page.locator("[data-triangle]").evaluate_all(
+        "all => all.map(t => t.dataset.triangle.split('-').map(city => city - 1))"
+    )
+    assert sorted(map(tuple, shown)) == sorted(kept.triangles)
+    assert kept.claim.endswith("Saved as: least area in this complex")
+    user.sees(f"Area {number(kept.area)}")
+    again = surface.solve(kept.instance, complex=kept.complex.numbers, minimise="area")
+    assert again.area == kept.area
 
 
 def test_cleared_cities_can_be_clicked_anew(read):
@@ -144,6 +171,11 @@ def test_a_rule_is_switched_off_and_its_violation_marked(read):
     user.button("Euler filter").click()
     assert agrees_with_the_library(user).tour
     user.counts("[data-role=bowtie]", 0)
+    user.button("Euler filter").click()
+    user.sees("Objective")
+    user.button("Reset").click()
+    expect(user.button("Euler filter")).to_have_attribute("aria-pressed", "true")
+    assert agrees_with_the_library(user).tour
 
 
 def test_layers_unfold_and_dark(read):
@@ -172,6 +204,18 @@ def test_it_fits(read, size):
     assert user.editor.bounding_box()["height"] > 0.35 * size[1]
 
 
+@pytest.mark.parametrize("size", [(375, 560), (320, 560), (600, 400)], ids=str)
+def test_a_phone_shows_the_whole_claim_above_a_map(read, size):
+    screen = {"viewport": {"width": size[0], "height": size[1]}, "has_touch": True}
+    italy = surface.solve(samples.load("italy"), inside=[(42.5, 12.8)], forbid_edges=[(0, 1)])
+    user = read(italy, screen)
+    readout, claim = (
+        user.page.locator(name).bounding_box() for name in (".surface-readout", ".claim")
+    )
+    assert claim["y"] + claim["height"] <= readout["y"] + readout["height"] + 1
+    assert user.editor.bounding_box()["height"] > 0.3 * size[1]
+
+
 def test_in_a_sandbox_it_leaves_the_keys_and_the_scrolling_to_the_page(visit, write):
     deck = write(surface.solve(CITIES)).with_name("deck.html")
     deck.write_text(DECK)
@@ -182,6 +226,9 @@ def test_in_a_sandbox_it_leaves_the_keys_and_the_scrolling_to_the_page(visit, wr
     user.page.mouse.click(*user.spot(0.02, 0.5))
     expect(frame.locator("[data-triangle]")).to_have_count(39)
     expect(user.editor).to_have_attribute("aria-busy", "false")
+    user.two_frames()
+    user.page.keyboard.press("Control+z")
+    expect(frame.locator("[data-triangle]")).to_have_count(38)
     until(lambda: user.page.keyboard.press("ArrowRight") or user.page.evaluate("keys.length"), 10)
 
     city = frame.locator("[data-city='1']")
@@ -209,12 +256,33 @@ def test_with_no_scripts_the_still_shows(visit, write):
 
 @pytest.mark.parametrize("policy", ["script-src 'unsafe-inline' blob:", "worker-src 'none'"])
 def test_where_webassembly_is_blocked_the_still_says_so(visit, write, policy):
-    file = write(surface.solve(CITIES))
-    blocking = f'<head><meta http-equiv="Content-Security-Policy" content="{policy}">'
-    file.write_text(file.read_text("utf-8").replace("<head>", blocking, 1), "utf-8")
-    user = visit(file.as_uri())
+    user = visit(under_policy(write(surface.solve(CITIES)), policy))
     user.sees("This picture cannot move here.")
     expect(user.page.locator("#still svg")).to_be_visible()
+
+
+@pytest.mark.parametrize("policy", ["default-src 'self'", "style-src 'self'"])
+def test_under_a_strict_policy_the_still_keeps_its_colours_and_says_what_to_allow(
+    visit, write, policy
+):
+    user = visit(under_policy(write(surface.solve(CITIES)), policy))
+    orange = user.page.locator("#still svg path[fill='#f0a020']").first
+    expect(orange).to_have_css("fill", "rgb(240, 160, 32)")
+    expect(user.page.get_by_role("button")).to_have_count(0)
+    advice = user.page.locator("#policy code")
+    expect(advice).to_be_visible()
+    allowed = f"default-src 'self'; {advice.inner_text()}"
+    visit(under_policy(write(surface.solve(CITIES)), allowed)).counts("[data-solver=ready]", 1)
+
+
+def test_an_old_browser_is_told_which_would_do(visit, write):
+    def make_old(page):
+        page.add_init_script("delete Map.groupBy")
+
+    user = visit(write(surface.solve(CITIES)).as_uri(), prepare=make_old)
+    user.sees("too old for Surface TSP. Use Chrome or Edge 123, Firefox 125, Safari 17.5")
+    expect(user.page.locator("#still svg")).to_be_visible()
+    expect(user.page.locator("#policy")).to_be_hidden()
 
 
 def test_an_authors_colour_holds_in_the_legend_and_through_a_drag(read):

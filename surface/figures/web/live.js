@@ -6,10 +6,12 @@ import { render } from "../../editor/web/main.js";
 import { Picture } from "../../editor/web/painting/picture.js";
 import { unfolding } from "../../editor/web/painting/unfolding.js";
 import { BrowserSolver } from "../../editor/web/solving/solver.js";
+import { shareKeyboard } from "./deck.js";
 import { sceneOf } from "./scene.js";
 
 /** @import { Answer, EditorData, EditorState, Reply } from "../../editor/web/types.js" */
 /** @typedef {{editor: EditorData, scene: import("./scene.js").Scene, filename: string}} Figure */
+/** @typedef {{state: EditorState, answers: (Answer | null)[]}} Settled */
 
 /** @param {string} id */
 const part = (id) => /** @type {HTMLButtonElement} */ (document.getElementById(id));
@@ -25,48 +27,61 @@ function switched(kind, on) {
   return found.map(({ dataset }) => dataset[kind] ?? "");
 }
 
-/** @param {Figure} figure @param {ConstructorParameters<typeof BrowserSolver>[0]} assets */
-export function start(figure, assets) {
+/**
+ * @param {Figure} figure @param {ConstructorParameters<typeof BrowserSolver>[0]} assets
+ * @param {(why: string, blamesPolicy: boolean) => void} stayStill Shows the still picture instead.
+ */
+export function start(figure, assets, stayStill) {
+  const still = part("still");
+  /** @param {string} cause */
+  const giveUp = (cause) => {
+    document.body.dataset.solver = "blocked";
+    document.body.prepend(still);
+    stayStill(`This picture cannot move here. ${cause}`, true);
+  };
+  if (getComputedStyle(still).display !== "none") return giveUp("The browser blocks its styles.");
   const solver = new BrowserSolver(assets);
   const host = new BrowserHost(figure.editor, solver);
-  const still = part("still");
+  part("live").hidden = false;
   render({ model: host, el: part("editor") });
   still.remove();
   solver.ready.then(() => host.warm).then(
     () => (document.body.dataset.solver = "ready"),
-    (/** @type {Error} */ error) => {
-      document.body.dataset.solver = "blocked";
-      part("live").replaceWith(still);
-      document.documentElement.classList.remove("scripted");
-      setText(part("why-still"), `This picture cannot move here. ${error.message}`);
-    },
+    (/** @type {Error} */ error) => giveUp(error.message),
   );
 
   const fold = offerUnfold(host);
-  offerSwitches(host);
+  const resetSwitches = offerSwitches(host);
   offerScene(host, figure);
+  shareKeyboard();
   part("reset").onclick = () => {
     fold();
+    resetSwitches();
     host.reset();
   };
   part("theme").onclick = () => {
     const dark = getComputedStyle(part("theme")).color.match(/\d+/g)?.some((v) => Number(v) > 127);
     document.documentElement.style.colorScheme = dark ? "light" : "dark";
   };
-  // A click takes the keyboard from a slide deck, whose arrow keys would then be dead.
-  addEventListener("pointerup", () => {
-    setTimeout(() => parent !== self && !document.querySelector(":popover-open") && parent.focus());
-  });
 }
 
-/** The rules and the legend's layers, and what a cheat violates. @param {BrowserHost} host */
+/**
+ * Works the switches of the rules and the layers, and says what a cheat violates. Returns the
+ * function that sets the switches as they were at first.
+ * @param {BrowserHost} host
+ */
 function offerSwitches(host) {
   const given = /** @type {{drop: string[]}} */ (host.data.panes[0].inBrowser).drop;
-  for (const button of [...switches("layer"), ...switches("rule")]) {
+  const buttons = [...switches("layer"), ...switches("rule")];
+  const atFirst = buttons.map(({ ariaPressed }) => ariaPressed);
+  const apply = () => {
+    const drop = switches("rule").length ? switched("rule", false) : given;
+    host.change({ layers: switched("layer", true), drop });
+  };
+  for (const button of buttons) {
     button.onclick = () => {
       button.ariaPressed = `${button.ariaPressed !== "true"}`;
-      const drop = switches("rule").length ? switched("rule", false) : given;
-      host.change({ layers: switched("layer", true), drop });
+      apply();
     };
   }
   host.on("msg:custom", (/** @type {Reply} */ { answer }) => {
@@ -78,9 +93,13 @@ function offerSwitches(host) {
       : "";
     setText(part("violations"), first ? first.message + more : honest);
   });
+  return () => {
+    buttons.forEach((button, k) => (button.ariaPressed = atFirst[k]));
+    apply();
+  };
 }
 
-/** Gives the function that folds the surface back. @param {BrowserHost} host */
+/** Works the Unfold button. Returns the function that folds the surface back. @param {BrowserHost} host */
 function offerUnfold(host) {
   const button = part("unfold");
   /** @type {Picture | null} */
@@ -116,23 +135,28 @@ function offerUnfold(host) {
     picture?.slider?.play();
   };
   host.on("change:edit", () => (button.disabled = true));
-  host.on(
-    "settled",
-    (/** @type {{state: EditorState, answers: Answer[]}} */ { state, answers }) => {
-      settled = { state, answer: answers[0] };
-      update();
-    },
-  );
+  host.on("settled", (/** @type {Settled} */ { state, answers }) => {
+    settled = { state, answer: answers[0] };
+    update();
+  });
   update();
   return fold;
 }
 
-/** @param {BrowserHost} host @param {Figure} figure */
+/** Works the Save scene button. @param {BrowserHost} host @param {Figure} figure */
 function offerScene(host, { scene, filename }) {
+  // A scene holds its surface, so it waits for the answer to the last change.
+  let latest = scene;
+  const wait = () => (part("save").disabled = true);
+  host.on("change:edit", wait);
+  host.on("msg:custom", (/** @type {Reply} */ { again }) => again && wait());
+  host.on("settled", (/** @type {Settled} */ { state, answers }) => {
+    const { drop } = /** @type {{drop: string[]}} */ (host.data.panes[0].inBrowser);
+    latest = sceneOf(scene, state, drop, answers[0]);
+    part("save").disabled = false;
+  });
   part("save").onclick = () => {
-    const { state, panes } = host.data;
-    const { drop } = /** @type {{drop: string[]}} */ (panes[0].inBrowser);
-    const text = JSON.stringify(sceneOf(scene, state, drop));
+    const text = JSON.stringify(latest);
     const link = document.createElement("a");
     link.href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
     link.download = filename;

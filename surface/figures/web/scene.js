@@ -2,12 +2,15 @@
 
 import { coordinates } from "../../editor/web/editing/distances.js";
 
-/** @import { EditorState, Point } from "../../editor/web/types.js" */
+/** @import { Answer, EditorState, Point } from "../../editor/web/types.js" */
 /** @typedef {{name: string, labels: string[] | null, fixed_edges: number[][], node_numbers: number[] | null, points: Point[]}} Cities */
-/** @typedef {{instance: Cities, settings: object}} Scene As formats/scene.py writes it. */
+/** @typedef {{instance: Cities, settings: object, surface: object | null}} Scene As formats/scene.py writes it. */
 
-/** @param {Scene} first The figure as it was made. @param {EditorState} state @param {string[]} drop */
-export function sceneOf(first, { base, cities, wishes, measure }, drop) {
+/**
+ * @param {Scene} first The figure as it was made.
+ * @param {EditorState} state @param {string[]} drop @param {Answer | null} answer To that state.
+ */
+export function sceneOf(first, { base, cities, wishes, measure }, drop, answer) {
   if (!measure) throw new Error("A live figure always has coordinates.");
   const loaded = first.instance;
   const numbers = new Map(cities.map(([id], k) => [id + 1, k + 1]));
@@ -16,8 +19,6 @@ export function sceneOf(first, { base, cities, wishes, measure }, drop) {
   const unchanged = String(points) === String(loaded.points);
   /** @param {Point} place */
   const own = ([x, y]) => coordinates(measure, [-1, x, y]).slice(0, 2);
-  /** @param {number[]} ends */
-  const fromOne = (ends) => ends.map((city) => city + 1);
   return {
     ...first,
     instance: {
@@ -44,5 +45,28 @@ export function sceneOf(first, { base, cities, wishes, measure }, drop) {
         forbidden: wishes.forbidden.map(fromOne),
       },
     },
+    surface: answer && surfaceOf(answer),
   };
+}
+
+/**
+ * The surface with its candidates and its claim. Where four cities lie on a circle, the app would
+ * triangulate them differently, and find another optimum.
+ * @param {Answer} answer
+ */
+function surfaceOf({ candidates, triangles, value, proven, impossible }) {
+  if (!candidates) return null;
+  return {
+    complex: "delaunay",
+    candidates: candidates.map(fromOne),
+    triangles: triangles.map(fromOne),
+    objective: value,
+    status: impossible ? "infeasible" : proven ? "optimal" : "feasible",
+    exact: false,
+  };
+}
+
+/** @param {number[]} cities */
+function fromOne(cities) {
+  return cities.map((city) => city + 1);
 }

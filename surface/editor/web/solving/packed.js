@@ -5,6 +5,7 @@ export function unpacked(packed) {
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);
   for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-  const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return new Response(unzipped).arrayBuffer();
+  // Not a Blob's stream, which WebKit refuses to read in the worker of a page opened from disk.
+  const zipped = /** @type {ReadableStream} */ (new Response(bytes).body);
+  return new Response(zipped.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
