@@ -9,6 +9,7 @@ import { coordinates } from "../../editor/web/editing/distances.js";
 /**
  * @param {Scene} first The figure as it was made.
  * @param {EditorState} state @param {string[]} drop @param {Answer | null} answer To that state.
+ * @returns {Scene}
  */
 export function sceneOf(first, { base, cities, wishes, measure }, drop, answer) {
   if (!measure) throw new Error("A live figure always has coordinates.");
@@ -31,7 +32,7 @@ export function sceneOf(first, { base, cities, wishes, measure }, drop, answer) 
       labels: base ? loaded.labels && cities.map(([id]) => loaded.labels?.[id] ?? "") : null,
       fixed_edges: loaded.fixed_edges
         .filter((ends) => ends.every((city) => numbers.has(city)))
-        .map((ends) => ends.map((city) => numbers.get(city))),
+        .map((ends) => ends.map((city) => numbers.get(city) ?? 0)),
       node_numbers: sameCities ? loaded.node_numbers : null,
     },
     settings: {
