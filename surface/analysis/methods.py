@@ -13,6 +13,9 @@ from surface.common import limits
 from surface.common.arrays import Ints
 from surface.common.errors import InputError
 from surface.milp.encodings import ENCODINGS
+from surface.milp.engines.highs_mip import HighsMip
+from surface.milp.engines.state import SearchResult
+from surface.milp.highs import Highs
 from surface.milp.status import Status
 from surface.problem.instance import Instance
 from surface.problem.wishes import required_edges
@@ -77,9 +80,8 @@ def _edges(
         return
     model = build(instance, edges)
     model.fix(required, settings.wishes.forbidden)
-    search = model.search(deadline, settings.seed)
 
-    def tell() -> None:
+    def tell(search: SearchResult) -> None:
         report(
             Run(
                 "",
@@ -89,15 +91,13 @@ def _edges(
                 search.lp_bound,
                 search.nodes,
                 length=instance.tour_length(model.tour(search.best)) if search.best else None,
-                bound=float(search.bound) if np.isfinite(search.bound) else None,
+                bound=search.bound,
             )
         )
 
     # Its size is worth showing even if the first LP outlasts the time limit.
-    tell()
-    search.on_progress = tell
-    search.run()
-    tell()
+    tell(SearchResult())
+    tell(HighsMip(Highs(model.program, seed=settings.seed)).run(deadline, on_progress=tell))
 
 
 def _load_christofides() -> object:

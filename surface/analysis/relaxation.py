@@ -12,7 +12,8 @@ from surface.common.arrays import Floats, Ints
 from surface.common.errors import InputError
 from surface.common.plottable import Plottable
 from surface.common.words import number
-from surface.milp.highs import OutOfTime
+from surface.milp.engines.highs_mip import HighsMip
+from surface.milp.highs import Highs
 from surface.milp.status import Status
 from surface.problem.instance import Instance
 from surface.solver.formulate import candidates, choose_model_and_encoding, formulate
@@ -103,15 +104,12 @@ def relax(
     _, encoding = choose_model_and_encoding(offered, settings)
     # Named outright, since under `auto` a dropped rule brings an encoding that is mostly cuts.
     named = replace(settings, encoding="flow" if encoding == "none" else encoding)
-    formulation = formulate(instance, offered, named)
-    model = formulation.model
-    deadline = started + settings.time_limit
-    search = formulation.search(model.program, formulation.separator, deadline, settings.seed)
-    try:
-        point = search.relax()
+    model = formulate(instance, offered, named).model
+    search = HighsMip(Highs(model.program, seed=settings.seed)).relax(started + settings.time_limit)
+    point, status = None, Status.UNKNOWN
+    if search.finished:
+        point = search.relaxation
         status = Status.OPTIMAL if point else Status.INFEASIBLE
-    except OutOfTime:
-        point, status = None, Status.UNKNOWN
     values = point.values if point else np.full(model.program.width, np.nan)
     return Relaxation(
         instance,
