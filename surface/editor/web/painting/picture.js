@@ -1,6 +1,7 @@
 // A drawing to look at, play, or pick shapes from.
 
 import { addZoomButtons, htmlElement, svgElement } from "../dom.js";
+import { chartMargins } from "./chart_margins.js";
 import { distanceToSegment, locate } from "./geometry.js";
 import { listen } from "./gestures.js";
 import { HOOKS, Painter } from "./painter.js";
@@ -79,6 +80,8 @@ export class Picture {
     const between = points.map((
       [x, y, toX = x, toY = y],
     ) => [x + share * (toX - x), y + share * (toY - y)]);
+    const { drawing } = this.data;
+    this.viewport.margins = drawing.stretches ? chartMargins(drawing, this.home, this.svg) : null;
     const size = this.viewport.beginPainting();
     this.screen = this.viewport.toScreen(between);
     this.painter.place(this.screen, size);
