@@ -28,7 +28,7 @@ def show(
 ) -> None:
     """With `morph`, a slider unfolds the drawing into that one."""
     data: dict[str, Any] = {
-        "drawing": encode(drawing, morph),
+        "drawing": encode(drawing, morph) if morph else encode(drawing),
         "label": label,
         "height": height,
         "pickable": list(pickable),
