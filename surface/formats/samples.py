@@ -12,6 +12,7 @@ from surface.problem.instance import Instance
 FOLDER_VARIABLE = "SURFACE_TSP_INSTANCES"
 SUFFIXES = {".tsp", ".csv", ".tsv", ".txt", ".xlsx", ".json"}
 FIRST = "first_tour"
+TALK = "the_paper"
 
 
 @dataclass(frozen=True)

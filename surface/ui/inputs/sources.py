@@ -8,7 +8,7 @@ import streamlit as st
 from surface import views
 from surface.common import limits
 from surface.common.errors import InputError
-from surface.formats import city_lists, samples
+from surface.formats import city_lists, samples, talk
 from surface.formats.reader import file_bytes
 from surface.formats.reading.contents import read_scene
 from surface.problem.complexes import Complex
@@ -19,7 +19,8 @@ from surface.problem.instance import Instance
 from surface.problem.topology import check
 from surface.problem.wish_check import broken_wishes
 from surface.ui.inputs import uploads
-from surface.ui.session import keeping, viewing
+from surface.ui.session import keeping, presenting, viewing
+from surface.ui.session.talk_editing import talk_editor
 from surface.ui.session.work import Work
 from surface.ui.session.workspace import workspace
 from surface.ui.widgets import plain
@@ -65,6 +66,11 @@ def uploader(label: str, key: str, use: Callable[[bytes, str], None]) -> None:
 
 def open_file(data: bytes, name: str) -> None:
     work = workspace()
+    if (stops := talk.read(data)) is not None:
+        talk_editor().replace(stops)
+        if stops:
+            presenting.open_stop(0)
+        return
     if scene := read_scene(data):
         work.open(Work.of(scene))
         if scene.page:
@@ -186,7 +192,8 @@ def open_sample(name: str) -> None:
         raise InputError(f"The sample {name} is no longer there: choose another.")
     earlier = workspace().now
     open_file(file_bytes(sample.path), sample.path.name)
-    workspace().mark_as_sample(earlier)
+    if talk_editor().number(workspace().now.name) is None:
+        workspace().mark_as_sample(earlier)
     uploads.hide_table()
 
 

@@ -1,39 +1,34 @@
 // The records that this browser keeps, of every tab. ui/session/record.py says what is in one.
 
+import { objectStore, putAndCommit, resultOf } from "./database.js";
+
 /** @typedef {{origin: string, base: string, cities: unknown[], wishes: object}} LastEdit */
 /** @typedef {{name: string, title: string, size: number, matrix: boolean, content: string, own: boolean, board?: object | null}} Summary */
 /** @typedef {{origin: string, base_key: string, scene: string, summary: Summary, base?: string, edit?: LastEdit, saved?: number}} Kept */
 
-const STORE = "tabs";
+const records = objectStore("surface-tsp", "tabs");
 export const KEPT_SECONDS = 7 * 86400;
 const MAX_RECORDS = 40;
 
 /** @param {string} key @returns {Promise<Kept | undefined>} */
 export async function take(key) {
-  return done((await records("readonly")).get(key));
+  return resultOf((await records("readonly")).get(key));
 }
 
 /** @param {string} key @param {Kept} record */
 export async function put(key, record) {
-  const all = await records("readwrite");
-  all.put({ ...record, saved: Date.now() }, key);
-  // Asked for at once, it is carried out even if the tab closes.
-  all.transaction.commit();
-  await new Promise((resolve, reject) => {
-    all.transaction.oncomplete = resolve;
-    all.transaction.onabort = reject;
-  });
+  await putAndCommit(await records("readwrite"), key, { ...record, saved: Date.now() });
 }
 
 /** @param {string} key */
 export async function remove(key) {
-  await done((await records("readwrite")).delete(key));
+  await resultOf((await records("readwrite")).delete(key));
 }
 
 /** The latest first. Those that are too old or too many go. */
 export async function summaries() {
   const all = await records("readwrite");
-  const [keys, kept] = await Promise.all([done(all.getAllKeys()), done(all.getAll())]);
+  const [keys, kept] = await Promise.all([resultOf(all.getAllKeys()), resultOf(all.getAll())]);
   const listed = keys.map((key, k) => summaryOf(`${key}`, kept[k])).sort((a, b) =>
     b.saved - a.saved
   );
@@ -60,25 +55,4 @@ function summaryOf(key, { summary, saved = parseInt(key), scene }) {
     key,
     saved,
   };
-}
-
-/** @type {Promise<IDBDatabase> | undefined} */
-let database;
-
-/** @param {IDBTransactionMode} mode */
-async function records(mode) {
-  if (!database) {
-    const opening = indexedDB.open("surface-tsp");
-    opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
-    database = done(opening);
-  }
-  return (await database).transaction(STORE, mode).objectStore(STORE);
-}
-
-/** @template Result @param {IDBRequest<Result>} request @returns {Promise<Result>} */
-function done(request) {
-  return new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
 }
