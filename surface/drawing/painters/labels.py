@@ -26,7 +26,16 @@ LEADER_CLEARANCE = 3
 CLEARLY = 1.5
 # Among more labels than this, leaders would cover the picture.
 MAX_LED = 400
-AVOIDED_LINES = ("tour", "boundary", "bad_edge", "tree", "diagonal")
+AVOIDED_LINES = (
+    "tour",
+    "boundary",
+    "bad_edge",
+    "tree",
+    "diagonal",
+    "crease",
+    "long_side",
+    "short_side",
+)
 
 
 @dataclass
