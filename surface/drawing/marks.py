@@ -1,5 +1,7 @@
 """The description of a picture."""
 
+import hashlib
+import pickle
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -163,7 +165,8 @@ class Plate:
     """A whole figure. The legend pairs a role with its meaning.
 
     The title and the sentence stand above the panels. These stand in so many `columns`, or else
-    in the grid that makes them largest.
+    in the grid that makes them largest. Captions get their letters, such as "(a)", as a figure
+    is made of the plate, unless it `is_lettered` already.
     """
 
     panels: list[Panel]
@@ -171,3 +174,9 @@ class Plate:
     title: str = ""
     sentence: str = ""
     columns: int | None = None
+    is_lettered: bool = False
+
+    def __repr__(self) -> str:
+        """It differs between any two pictures, since a job is known by its arguments' text."""
+        digest = hashlib.sha256(pickle.dumps(self)).hexdigest()
+        return f"<Plate of {len(self.panels)} panels: {digest}>"

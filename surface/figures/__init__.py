@@ -4,54 +4,32 @@ import io
 import os
 import warnings
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from string import ascii_lowercase
 from typing import IO, Any
 
 from surface.common.errors import InputError, quoted
 from surface.common.files import write_file
 from surface.common.look import Look
-from surface.drawing.marks import Plate, legend_of
-from surface.drawing.style import LAND_MEANINGS, WISH_MEANINGS, palette
-from surface.figures.options import FigureOptions, checked_layers, checked_look
+from surface.drawing.marks import Plate
+from surface.drawing.style import palette
+from surface.figures.options import FigureOptions, checked_layers, checked_look, panel_letters
+from surface.figures.panels import arranged
 from surface.figures.presets import PRESETS
+from surface.figures.stills import Rendered, render_plate
 from surface.problem.topology import listed
 from surface.solver.solution import Solution
 
-# As many as a slide has at the highest resolution.
-MAX_PIXELS = 81_000_000
 
-
-@dataclass(frozen=True)
-class Rendered:
-    data: bytes
-    warnings: Sequence[str] = ()
+def preset_plate(solutions: Sequence[Solution], options: FigureOptions) -> Plate:
+    """The paper's figure of these solutions, with all its panels and their usual captions."""
+    preset = PRESETS[options.paper]
+    layers = preset.layers if options.layers is None else options.layers
+    return preset.plate(solutions, layers, options.suffix == "html")
 
 
 def compose(solutions: Sequence[Solution], options: FigureOptions) -> Plate:
-    preset = PRESETS[options.paper]
-    plate = preset.plate(
-        solutions,
-        preset.layers if options.layers is None else options.layers,
-        options.suffix == "html",
-    )
-    count = len(plate.panels)
-    captions = [
-        f"({letter}) {p.caption}" if count > 1 else p.caption
-        for letter, p in zip(ascii_lowercase, plate.panels, strict=False)
-    ]
-    if options.captions is not None:
-        if len(options.captions) > count:
-            raise InputError(
-                f"There are {len(options.captions)} captions for {count} panels: give at most one "
-                "each."
-            )
-        captions = [*options.captions, *[""] * (count - len(options.captions))]
-    panels = [replace(p, caption=c) for p, c in zip(plate.panels, captions, strict=True)]
-    return Plate(
-        panels, plate.legend | legend_of((p.drawing for p in panels), WISH_MEANINGS | LAND_MEANINGS)
-    )
+    return arranged(preset_plate(solutions, options), options)
 
 
 def _left_out(solution: Solution, options: FigureOptions) -> list[str]:
@@ -65,15 +43,9 @@ def _left_out(solution: Solution, options: FigureOptions) -> list[str]:
     return []
 
 
-def usual_captions(solutions: Sequence[Solution], paper: str) -> tuple[str, ...]:
-    return tuple(panel.caption for panel in compose(solutions, FigureOptions("svg", paper)).panels)
-
-
 def render(solutions: Sequence[Solution], options: FigureOptions) -> Rendered:
-    # Matplotlib and Plotly take a second to import, which a mere solve should not pay.
-    from surface.drawing.painters import matplotlib_painter, plotly_painter, tikz_painter
-    from surface.drawing.painters.page import lay_out
-    from surface.drawing.painters.tex_fonts import TexFonts
+    # Matplotlib takes a second to import, which a mere solve should not pay.
+    from surface.drawing.painters import matplotlib_painter
     from surface.figures import animation, live
 
     look = options.look
@@ -88,18 +60,8 @@ def render(solutions: Sequence[Solution], options: FigureOptions) -> Rendered:
         frames = animation.pages(solutions[0], options.animation, layers, look)
         left_out += matplotlib_painter.font_warnings(frames[-1])
         return Rendered(animation.to_gif(frames, colours), left_out)
-    plate = compose(solutions, options)
-    if options.suffix == "html":
-        return Rendered(plotly_painter.to_html(plate, look, colours), left_out)
-    page = lay_out(plate, look)
-    left_out += page.warnings
-    if options.suffix == "tex":
-        advice = TexFonts.of(page.text, look.font).advice
-        return Rendered(tikz_painter.paint(page, colours), left_out + advice)
-    if options.suffix == "png" and page.width * page.height * (options.dpi / 72) ** 2 > MAX_PIXELS:
-        raise InputError("That PNG would have too many pixels: lower its size or its resolution.")
-    data = matplotlib_painter.paint(page, options.suffix, colours, options.dpi)
-    return Rendered(data, left_out + matplotlib_painter.font_warnings(page))
+    rendered = render_plate(preset_plate(solutions, options), options)
+    return Rendered(rendered.data, [*left_out, *rendered.warnings])
 
 
 def figure(
@@ -118,6 +80,8 @@ def figure(
     animation: str = "grow",
     live: bool = False,
     offer: Iterable[str] | None = None,
+    panels: Iterable[str] | None = None,
+    grid: str | None = None,
 ) -> None:
     """Write a picture of a solution, with its pins and fixed edges, to a file.
 
@@ -137,6 +101,8 @@ def figure(
         animation: For a GIF: grow, along the dual tree, or unfold, onto a polygon.
         live: For .html: whether the reader can drag the cities, solved in their own browser.
         offer: What else that reader may change: any of wishes and rules.
+        panels: The letters of the panels to keep, in their order, as "b,d". Captions follow it.
+        grid: Rows by columns, as "2x2". If None, the grid in which the panels are largest.
 
     Raises:
         InputError: If an argument is not as above, or the file cannot be written.
@@ -170,6 +136,8 @@ def figure(
         animation,
         live,
         None if offer is None else tuple(listed(offer, "The offers")),
+        panel_letters(panels),
+        grid,
     )
     rendered = render(solutions, options)
     for warning in rendered.warnings:

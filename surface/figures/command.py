@@ -13,10 +13,19 @@ SAFE_IN_DOUBLE_QUOTES = re.compile(r"""[^"$`\\%!“”„\n]*""")
 
 
 def commands(
-    options: FigureOptions, filename: str, scene: str | None, versus: str | None
+    options: FigureOptions,
+    filename: str,
+    scene: str | None,
+    versus: str | None,
+    *,
+    of_view: bool = False,
 ) -> dict[str, str]:
-    """The line, by shell. There is just one unless a word holds a character such as $ or %."""
-    words = _words(options, filename, scene, versus)
+    """The line, by shell. There is just one unless a word holds a character such as $ or %.
+
+    The scene `of_view` holds all the options itself.
+    """
+    words = ["surface-tsp", "figure", *filter(None, [scene])]
+    words += ["-o", filename] if of_view else _flags(options, filename, versus)
     if all(SAFE_IN_DOUBLE_QUOTES.fullmatch(word) for word in words):
         return {"Any shell": " ".join(w if SAFE_BARE.fullmatch(w) else f'"{w}"' for w in words)}
     return {
@@ -30,20 +39,17 @@ def look_flag(name: str) -> str:
     return f"--{name}-colour" if name in COLOURED else "--" + name.replace("_", "-")
 
 
-def _words(
-    options: FigureOptions, filename: str, scene: str | None, versus: str | None
-) -> list[str]:
-    words = ["surface-tsp", "figure"]
-    if scene:
-        words.append(scene)
-    words += ["--paper", options.paper, "-o", filename]
+def _flags(options: FigureOptions, filename: str, versus: str | None) -> list[str]:
+    words = ["--paper", options.paper, "-o", filename]
     if versus:
         words += ["--versus", versus]
     for name, value in options.look.chosen.items():
         words += [look_flag(name), f"{value:g}" if isinstance(value, float) else value]
-    for option in ("dpi", "animation"):
+    for option in ("dpi", "animation", "grid"):
         if getattr(options, option) != getattr(FigureOptions, option):
             words += [f"--{option}", str(getattr(options, option))]
+    if options.panels:
+        words += ["--panels", ",".join(options.panels)]
     if options.greyscale:
         words.append("--greyscale")
     if options.live:

@@ -1,5 +1,6 @@
 """The choices that turn solutions into one file."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
@@ -11,15 +12,17 @@ from surface.figures.presets import PRESETS
 from surface.problem.topology import listed
 
 FORMATS = {"pdf": "PDF", "svg": "SVG", "png": "PNG", "tex": "TikZ", "html": "HTML", "gif": "GIF"}
+STILL_FORMATS = ("pdf", "svg", "png", "tex", "html")
 ANIMATIONS = ("grow", "unfold")
 # What the reader of a live figure may change, besides the cities.
 OFFERS = ("wishes", "rules")
 DPI = (30, 900)
+GRID = re.compile(r"([1-9][0-9]?)[x×]([1-9][0-9]?)")
 
 
 @dataclass(frozen=True)
 class FigureOptions:
-    """`layers` and `captions` left as None are the preset's own."""
+    """`layers` and `captions` left as None are the usual ones. Captions go by the kept panels."""
 
     suffix: str
     paper: str = "1"
@@ -32,6 +35,10 @@ class FigureOptions:
     live: bool = False
     # None offers the tools for what the solution itself has.
     offer: tuple[str, ...] | None = None
+    # The letters of those to keep, in their order. None keeps all.
+    panels: tuple[str, ...] | None = None
+    # Rows by columns, as "2x2". None is the grid in which the panels are largest.
+    grid: str | None = None
 
     def __post_init__(self) -> None:
         require_choice("figure format", self.suffix, FORMATS)
@@ -59,6 +66,27 @@ class FigureOptions:
             raise InputError("A live figure is a web page: end its name in .html.")
         if self.live and (self.paper != "1" or self.greyscale):
             raise InputError("A live figure shows one surface, in colour: use figure 1 as it is.")
+        if self.panels is not None and not 0 < len(self.panels) == len(set(self.panels)):
+            raise InputError("Name each panel to keep once, by its letter, as in b,d.")
+        if self.grid is not None:
+            grid_sides(self.grid)
+        if (self.panels or self.grid) and (self.live or self.suffix == "gif"):
+            raise InputError("A GIF or a live figure has one panel: leave out panels and grid.")
+
+
+def grid_sides(grid: str) -> tuple[int, int]:
+    """Its rows and its columns."""
+    if not (isinstance(grid, str) and (sides := GRID.fullmatch(grid.strip().lower()))):
+        raise InputError(f"The grid is {quoted(grid)}: give rows by columns, as in 2x2.")
+    return int(sides[1]), int(sides[2])
+
+
+def panel_letters(panels: Iterable[str] | None) -> tuple[str, ...] | None:
+    """From a list of letters, or from text such as "b,d"."""
+    if panels is None:
+        return None
+    words = [panels] if isinstance(panels, str) else listed(panels, "The panels")
+    return tuple(" ".join(map(str, words)).lower().replace(",", " ").split())
 
 
 def checked_layers(layers: Iterable[str] | None) -> tuple[str, ...] | None:

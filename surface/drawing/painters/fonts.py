@@ -41,6 +41,12 @@ def family_named(font: str | None) -> str | None:
     return GENERIC.get(name) or _installed().get(name)
 
 
+def stand_in_warning(font: str | None) -> list[str]:
+    return (
+        [] if family_named(font) else [f"The font {font} is not installed, so {USUAL} stands in."]
+    )
+
+
 def has_character(family: str, character: str) -> bool:
     path = font_manager.findfont(font_manager.FontProperties(family=[family]))
     return bool(font_manager.get_font(path).get_char_index(ord(character)))

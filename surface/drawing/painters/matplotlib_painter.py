@@ -88,9 +88,7 @@ def _figure(page: Page, colours: Colours) -> Figure:
 
 
 def font_warnings(page: Page) -> list[str]:
-    found = []
-    if not fonts.family_named(page.paper.font):
-        found.append(f"The font {page.paper.font} is not installed, so {fonts.USUAL} stands in.")
+    found = fonts.stand_in_warning(page.paper.font)
     if lacking := fonts.unprintable(page.text):
         found.append(f"No installed font has {' '.join(lacking[:8])}: install one, or use SVG.")
     return found

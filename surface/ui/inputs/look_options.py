@@ -13,15 +13,20 @@ from surface.ui.session.workspace import workspace
 from surface.ui.widgets import plain
 
 
-def named_sizes() -> None:
+def named_sizes(key: str = "named_size") -> None:
     size = workspace().now.look.size
     st.segmented_control(
         "Size",
         list(SIZES),
         format_func=SIZES.__getitem__,
         label_visibility="collapsed",
-        **_bound("size", size if size in SIZES else None, key="named_size"),
+        **_bound("size", size if size in SIZES else None, key=key),
     )
+
+
+def has_problem() -> bool:
+    """Whether what was just typed has been refused."""
+    return "look_problem" in st.session_state
 
 
 def fold() -> DeltaGenerator:

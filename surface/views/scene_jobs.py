@@ -1,0 +1,20 @@
+"""The picture of a scene, asked for in a way that a job's key can tell apart."""
+
+from dataclasses import fields, replace
+from typing import Any
+
+from surface import views
+from surface.common.look import USUAL_LOOK
+from surface.drawing.marks import Plate
+from surface.formats.scene import Scene
+
+
+def scene_parts(scene: Scene) -> list[Any]:
+    """The arguments of `plate_from_parts`. The look is left out, since no plate depends on it."""
+    plain = replace(scene, look=USUAL_LOOK)
+    return [getattr(plain, field.name) for field in fields(Scene)]
+
+
+def plate_from_parts(*parts: Any) -> Plate:
+    """A job knows an instance or a solution exactly only if it is an argument by itself."""
+    return views.plate(Scene(*parts))
