@@ -2,11 +2,12 @@
 
 import { render } from "../../editor/web/main.js";
 import { Picture } from "../../editor/web/painting/picture.js";
-import { offerPresenting } from "./presenting.js";
 import { StreamlitHost } from "./streamlit_host.js";
 
 export { mountKeeper } from "./keeper.js";
 export { deliverToLesson, mountLesson } from "./lesson_host.js";
+export { mountPresenter } from "./presenter.js";
+export { mountTalkStore } from "./talk_store.js";
 
 /** @import { PictureData } from "../../editor/web/painting/picture.js" */
 /** @import { EditorData, Mounting } from "../../editor/web/types.js" */
@@ -18,8 +19,6 @@ const pictures = new WeakMap();
 const hosts = new Map();
 /** Where the page wants the length, the claim and the objective of an editor with one picture. @type {HTMLElement | undefined} */
 let readoutPlace;
-
-offerPresenting();
 
 /** @param {Mounting<PictureData>} mounting */
 export function mountPicture({ data, parentElement, setStateValue }) {
