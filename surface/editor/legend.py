@@ -6,7 +6,8 @@ from html import escape
 from surface.drawing.painters.browser_painter import css_colour
 from surface.drawing.style import STYLES
 
-MARKERS = {"circle": "●", "square": "□", "diamond": "◇", "cross": "✕"}
+MARKERS = {"circle": "○", "square": "□", "diamond": "◇", "cross": "✕"}
+FILLED_MARKERS = {"circle": "●", "square": "■", "diamond": "◆"}
 
 
 def entries(meanings: Mapping[str, str]) -> str:
@@ -19,11 +20,11 @@ def entries(meanings: Mapping[str, str]) -> str:
 
 def sign(role: str) -> str:
     style = STYLES[role]
-    filled = style.kind == "polygon" and style.fill
+    filled = style.kind != "line" and style.fill not in (None, "paper")
     name = (style.fill if filled else style.stroke or style.fill) or "ink"
-    glyph = "▲" if filled else "━"
+    glyph = "▲" if filled else "╍" if style.dashed else "━"
     if style.kind == "point":
-        glyph = MARKERS[style.marker]
+        glyph = (FILLED_MARKERS if filled else MARKERS)[style.marker]
     elif style.kind == "label":
         glyph = "Aa"
     return f'<b aria-hidden="true" style="color: {css_colour(name)}">{glyph}</b>'

@@ -32,6 +32,7 @@ def encode(drawing: Drawing, morph: Drawing | None = None) -> dict[str, Any]:
     return {
         "points": points.tolist(),
         "morphs": morph is not None,
+        "stretches": drawing.stretches,
         "fineness": drawing.fineness,
         "marks": marks,
     }
@@ -95,4 +96,4 @@ def _encode_mark(mark: Mark, shapes: Any) -> dict[str, Any]:
         "texts": mark.texts,
         "ids": mark.ids,
         "weights": None if mark.weights is None else mark.weights.round(3).tolist(),
-    }
+    } | ({"offset": mark.offset} if mark.offset else {})

@@ -26,6 +26,7 @@
  * @property {string[] | null} [texts]
  * @property {string[] | null} [ids]
  * @property {number[] | null} [weights]
+ * @property {Point | null} [offset] From a label's point to its fixed place, in heights of its type.
  * @property {number[]} [radii] Half of each line's width, in the plane and not in pixels.
  */
 
@@ -34,6 +35,7 @@
  * @property {Mark[]} marks
  * @property {Point[]} points In the editor, just those that follow the cities in the numbering.
  * @property {number} fineness
+ * @property {boolean} [stretches] Whether it is a chart, whose two axes are scaled apart.
  * @property {boolean} [morphs] Each point then has a second place.
  * @property {boolean} [showsLand] In the editor.
  */

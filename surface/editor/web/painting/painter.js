@@ -73,7 +73,8 @@ export class Painter {
     const lettered = [];
     for (const painter of this.painters.values()) {
       if (painter.group.style.display) continue;
-      if (painter.style.kind === "label") lettered.push(painter);
+      if (painter.mark.offset) painter.placeOffset(points, painter.mark.offset);
+      else if (painter.style.kind === "label") lettered.push(painter);
       else painter.place(points, size);
     }
     if (!lettered.length) return;
@@ -195,6 +196,16 @@ class MarkPainter {
       this.leaders.style.stroke = this.style.fill;
       setAttribute(this.leaders, "d", path);
     }
+  }
+
+  /** A chart's labels never move aside, and take the size of the text round the picture. @param {Point[]} points @param {Point} offset */
+  placeOffset(points, [right, up]) {
+    [...this.elements.values()].forEach((element, k) => {
+      setAttribute(element, "transform", `translate(${locate(this.mark.shapes[k][0], points)})`);
+      setAttribute(element, "dx", `${right}em`);
+      setAttribute(element, "dy", `${-up}em`);
+      element.style.textAnchor = right > 0 ? "start" : right < 0 ? "end" : "middle";
+    });
   }
 
   /** Few cities on a wide screen leave room for type that the back row can read. @param {number} width */

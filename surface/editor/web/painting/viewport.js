@@ -3,7 +3,7 @@
 import { tenth } from "./geometry.js";
 
 /** @import { Point } from "../types.js" */
-/** @typedef {{width: number, height: number, scale: number, x: number, y: number}} View */
+/** @typedef {{width: number, height: number, scale: number, upScale: number, x: number, y: number}} View */
 
 const MARGIN = 30;
 const NARROW_MARGIN = 16;
@@ -31,6 +31,8 @@ export class Viewport {
   heavy = false;
   /** @type {View | null} */
   painted = null;
+  /** Set for a chart, which stretches to these: left, bottom, right, top. @type {number[] | null} */
+  margins = null;
   glideTimer = 0;
   /** How long the last painting took. A slow one waits for a longer rest, or it would cause one. */
   paintingMs = 0;
@@ -52,9 +54,13 @@ export class Viewport {
     const { width, height } = this.svg.getBoundingClientRect();
     const [x0, y0, x1, y1] = this.frame;
     const margin = width < NARROW_PIXELS ? NARROW_MARGIN : MARGIN;
-    const across = Math.max(width - 2 * margin, 1) / (x1 - x0);
-    const down = Math.max(height - 2 * margin, 1) / (y1 - y0);
-    return { width, height, scale: Math.min(across, down), x: (x0 + x1) / 2, y: (y0 + y1) / 2 };
+    const [left, bottom, right, top] = this.margins ?? [margin, margin, margin, margin];
+    const across = Math.max(width - left - right, 1) / (x1 - x0);
+    const up = Math.max(height - bottom - top, 1) / (y1 - y0);
+    const scale = this.margins ? across : Math.min(across, up);
+    const upScale = this.margins ? up : scale;
+    const x = (x0 + x1 + (right - left) / scale) / 2;
+    return { width, height, scale, upScale, x, y: (y0 + y1 + (top - bottom) / upScale) / 2 };
   }
 
   /** Call before painting everything afresh. Gives the screen's width and height. */
@@ -69,10 +75,10 @@ export class Viewport {
 
   /** @param {Point[]} points */
   toScreen(points) {
-    const { width, height, scale, x, y } = this.measure();
+    const { width, height, scale, upScale, x, y } = this.measure();
     return points.map((
       point,
-    ) => [tenth(width / 2 + (point[0] - x) * scale), tenth(height / 2 - (point[1] - y) * scale)]);
+    ) => [tenth(width / 2 + (point[0] - x) * scale), tenth(height / 2 - (point[1] - y) * upScale)]);
   }
 
   /** @param {Point} onScreen */
@@ -80,7 +86,7 @@ export class Viewport {
     const view = this.measure();
     return [
       view.x + (u - view.width / 2) / view.scale,
-      view.y - (v - view.height / 2) / view.scale,
+      view.y - (v - view.height / 2) / view.upScale,
     ];
   }
 
@@ -121,8 +127,8 @@ export class Viewport {
 
   /** @param {number} right @param {number} down */
   pan(right, down) {
-    const { scale } = this.measure();
-    this.show(this.frame.map((value, k) => value + (k % 2 ? down : -right) / scale));
+    const { scale, upScale } = this.measure();
+    this.show(this.frame.map((value, k) => value + (k % 2 ? down / upScale : -right / scale)));
   }
 
   /** In the plane, with no more digits than a pixel can mean. @param {Point} onScreen */
