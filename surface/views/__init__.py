@@ -45,6 +45,9 @@ def seen_from(page: str, scene: Scene) -> Scene:
     views = {key: scene.views.get(key, {}) for key in keys if key == page or scene.views.get(key)}
     plain = Scene(**{field.name: getattr(scene, field.name) for field in fields(Scene)})
     view = classes().get(page, View).from_json(views.get(page, {}))
+    if view.borrowed_page:
+        plain = seen_from(view.borrowed_page, plain)
+        views = {**plain.views, **views}
     return view.shared(replace(plain, page=page if views else "", views=views))
 
 

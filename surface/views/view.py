@@ -60,6 +60,11 @@ class View:
         return self
 
     @property
+    def borrowed_page(self) -> str:
+        """The other page whose picture this one shows, if any."""
+        return ""
+
+    @property
     def is_authored(self) -> bool:
         """Whether it holds something that took effort, such as a caption, and is worth keeping."""
         return False
