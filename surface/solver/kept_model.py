@@ -109,7 +109,7 @@ class KeptModel:
             result.bound,
             statistics=self._statistics(result, time.monotonic() - started),
         )
-        return _with_proof(solution) if solution.status == Status.OPTIMAL else solution
+        return with_proof(solution) if solution.status == Status.OPTIMAL else solution
 
     def chosen(self, point: Point) -> Mask:
         """Which triangles of the model's complex a solution takes."""
@@ -194,7 +194,7 @@ def _passes_checker(instance: Instance, settings: Settings, model: Model, values
     return not faults(instance, settings, verdict)
 
 
-def _with_proof(solution: Solution) -> Solution:
+def with_proof(solution: Solution) -> Solution:
     settings = solution.settings
     solution = replace(solution, bound=solution.objective)
     if not (solution.tour and holds_every_tour(solution.complex)):
