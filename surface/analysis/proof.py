@@ -66,7 +66,7 @@ class Proof(Plottable):
 
     @property
     def beaten(self) -> bool:
-        """The search gives up its first tour only for a shorter one."""
+        """Whether a shorter tour than the solution's was found. One that only ties is not kept."""
         return self.tour != self.solution.tour
 
     @property
@@ -228,7 +228,7 @@ def run_proof(
     likely = near_edges(instance, FIRST_EDGES_A_CITY)
     proof = Proof(solution, start, solution.overall_bound)
 
-    def take_news(search: AllToursSearch) -> None:
+    def update_proof(search: AllToursSearch) -> None:
         nonlocal proof
         bound = proof.bound or 0.0
         # A bound under narrowed costs is one under the true costs only if none was raised.
@@ -243,7 +243,7 @@ def run_proof(
     costs = distances
     while True:
         search = AllToursSearch(costs, required, proof.tour, likely, deadline)
-        search.run(take_news)
+        search.run(update_proof)
         if search.proven or time.monotonic() > deadline:
             return proof
         # The search ended with no proof, so the costs' range is too wide for floating point.

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 # What a shell reports for a command that Ctrl-C ended.
 EXIT_STATUS = 130
-# A second press within this time is the same impatience. A later one ends the command at once.
+# A second press within this time counts as the first. A later one ends the command at once.
 REPEAT_SECONDS = 2
 
 
@@ -38,7 +38,7 @@ def held() -> Iterator[CtrlC]:
 
 @contextmanager
 def fatal() -> Iterator[None]:
-    """For loading libraries, which may swallow a KeyboardInterrupt or turn it into an error."""
+    """Ctrl-C ends the process at once, as a loading library may swallow a KeyboardInterrupt."""
     with _handled_by(lambda: os._exit(EXIT_STATUS)):
         yield
 

@@ -25,7 +25,7 @@ atexit.register(WORKER.close)
 def run_in_worker(
     function: Callable[..., T], *arguments: Any, seconds: float, ctrl_c: CtrlC
 ) -> Job[T]:
-    """The ended job. Ctrl-C stops it with its best so far, and lets no later one start."""
+    """Runs the call and returns its job. Ctrl-C stops it at its best so far, and any later one."""
     job = Job(function, *arguments, seconds=seconds, wanted=lambda: not ctrl_c.pressed)
     reported_at = 0.0
 

@@ -36,7 +36,7 @@ def add_solver(parser: ArgumentParser) -> None:
 
 
 def scene_from_options(options: Namespace) -> Scene:
-    """A scene file's settings stand unless options change them, and then its surface lapses."""
+    """The source with the flags applied. If they change its settings, its surface is dropped."""
     scene = read_source(options)
     instance = scene.instance
     given = {

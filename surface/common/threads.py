@@ -38,7 +38,7 @@ def raise_if_cancelled() -> None:
 
 
 def in_background(call: Callable[[], T]) -> Future[T]:
-    """The program waits for `call` before it exits, unless Ctrl-C has ended it."""
+    """Runs `call` in a thread. The program waits for it at exit, unless Ctrl-C was pressed."""
     outcome: Future[T] = Future()
 
     def run() -> None:
@@ -75,14 +75,14 @@ def beside(work: Callable[[threading.Event], None]) -> Iterator[None]:
 
 
 def can_be_interrupted() -> bool:
-    """A worker cannot: it ignores Ctrl-C, and is killed instead."""
+    """Whether Ctrl-C or `cancelled_by` can reach this thread. A worker is killed instead."""
     if threading.current_thread() is threading.main_thread():
         return callable(signal.getsignal(signal.SIGINT))
     return _cancel.get() is not None
 
 
 def interruptibly(call: Callable[[], T], stop: Callable[[], object] = lambda: None) -> T:
-    """An interruption asks `call` to `stop`, and is raised soon whether it does or not."""
+    """Runs `call`. An interruption calls `stop`, and is raised soon whether `call` ends or not."""
     if not can_be_interrupted():
         return call()
     outcome = in_background(call)

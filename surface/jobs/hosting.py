@@ -1,4 +1,4 @@
-"""What the host of a server may set, by environment variable."""
+"""The limits that the host of a server may set, by environment variable."""
 
 import os
 

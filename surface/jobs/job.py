@@ -1,4 +1,4 @@
-"""One call on its way through the pool."""
+"""A function call to be run in a worker process, with its state and its latest result."""
 
 import pickle
 import threading
@@ -11,7 +11,7 @@ from typing import Any, Generic, TypeVar
 from surface.jobs import wire
 
 T = TypeVar("T")
-# A search that minds its own limit gets this long to hand in its last word.
+# A search that stops at its own time limit gets this long to send its result.
 GRACE_SECONDS = 0.7
 TICK_SECONDS = 0.1
 DIED = "The solver's process ended unexpectedly."
@@ -32,7 +32,7 @@ class Job(Generic[T]):
 
     A `long` job skips the quick lane. One that is no longer `wanted` is stopped, and one that is
     not `watched` gives way to one that is. `hints` are keyword arguments that speed the call up,
-    and are no part of its question.
+    and are no part of its cache key.
     """
 
     def __init__(
@@ -52,7 +52,7 @@ class Job(Generic[T]):
         self.wanted = wanted
         self.watched = watched
         self.key = key_of(function, *arguments)
-        # What one visitor's hint led to is not every visitor's answer.
+        # A hint can change which of two tied results is found, so such a result is not shared.
         self.cacheable = not hints
         # Called from whichever thread ends the job.
         self.on_end: Callable[[], object] = lambda: None
@@ -82,11 +82,11 @@ class Job(Generic[T]):
         return self._ended.wait(seconds)
 
     def call(self) -> bytes:
-        """What to send to a worker."""
+        """The function and its arguments, pickled for a worker."""
         return pickle.dumps((self.function, self.arguments))
 
-    def hear(self, reply: bytes) -> tuple[State, str] | None:
-        """If this reply of the worker's is its last, the state and error to `end` with."""
+    def receive(self, reply: bytes) -> tuple[State, str] | None:
+        """Records a reply from the worker. If it is the last, returns the state and the error."""
         kind, value = wire.unpack(reply, self.instances)
         if kind in (State.REFUSED, State.CRASHED):
             return State(kind), value

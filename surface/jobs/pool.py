@@ -1,6 +1,6 @@
 """A bounded pool with two lanes, so that quick work never waits behind long work.
 
-A job starts in the quick lane unless it is known to be long. If it outstays its welcome there
+A job starts in the quick lane unless it is known to be long. If it runs for long there,
 it moves to the long lane, at low priority, or to that lane's queue.
 """
 
@@ -41,7 +41,7 @@ class Pool:
     def submit(self, job: Job[T]) -> Job[T]:
         with self._lock:
             if job.cacheable and (cached := self._cache.get(job.key)):
-                job.hear(cached)
+                job.receive(cached)
                 job.end(State.DONE)
             else:
                 self._waiting.append(job)
@@ -55,7 +55,7 @@ class Pool:
             self._tend()
 
     def place(self, job: Job[Any]) -> int:
-        """In its lane's queue, from 1; 0 if it is not in one."""
+        """The job's position in its lane's queue, from 1; 0 if it is not waiting."""
         with self._lock:
             lane = [other for other in self._waiting if other.long == job.long]
             return lane.index(job) + 1 if job in lane else 0
@@ -152,7 +152,7 @@ class Pool:
         with self._lock:
             if reply is None:
                 self._retire(process, State.CRASHED, DIED)
-            elif (job := self._running.get(process)) and (ending := job.hear(reply)):
+            elif (job := self._running.get(process)) and (ending := job.receive(reply)):
                 if ending[0] == State.DONE and _is_worth_caching(job, reply):
                     self._cache[job.key] = reply
                 self._release(process, job)
@@ -169,7 +169,7 @@ class Pool:
 
 
 def _is_worth_caching(job: Job[Any], reply: bytes) -> bool:
-    # What the clock cut short is not the answer to the question. A solution says if it was.
+    # A result that the time limit cut short could be better next time.
     out_of_time = getattr(job.latest, "out_of_time", time.monotonic() - job.created >= job.seconds)
     return job.cacheable and not (job.ended or out_of_time) and len(reply) < CACHE_BYTES / 4
 

@@ -1,4 +1,4 @@
-"""One worker for one job after another: all that a command needs of a pool."""
+"""One worker process that runs jobs in turn, for a command or a study."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -33,10 +33,10 @@ class SoloWorker:
         job.state = State.RUNNING
         try:
             while not job.ended:
-                # A wait without a limit would be deaf to Ctrl-C on Windows.
+                # A wait without a limit would not notice Ctrl-C on Windows.
                 with suppress(Empty):
                     reply = self._replies.get(timeout=TICK_SECONDS)
-                    if ending := job.hear(reply) if reply else (State.CRASHED, DIED):
+                    if ending := job.receive(reply) if reply else (State.CRASHED, DIED):
                         job.end(*ending)
                 if not job.wanted():
                     job.end(State.STOPPED)

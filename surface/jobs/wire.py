@@ -18,7 +18,7 @@ def instances_in(arguments: Any) -> dict[str, Instance]:
 
 
 def pack(reply: Any, known: dict[str, Instance]) -> bytes:
-    """The asker already has the `known` instances, so a reply only names them."""
+    """The parent already has the `known` instances, so a reply only names them."""
 
     class Packer(pickle.Pickler):
         def persistent_id(self, obj: Any) -> str | None:
@@ -40,7 +40,7 @@ def unpack(message: bytes, known: dict[str, Instance]) -> Any:
 
 
 def fingerprint(value: Any) -> str:
-    """Equal just for equal questions."""
+    """A hash of a job's arguments, equal just when they are."""
     if isinstance(value, Instance):
         return value.fingerprint
     if isinstance(value, Solution):

@@ -18,8 +18,12 @@ from surface.common.errors import InputError
 _REPLYING = threading.Lock()
 
 
-class _ImportHerald:
-    """Tells the pool of each import, so that loading a library is not taken for long work."""
+class _ImportReporter:
+    """Tells the pool of each import, so that loading a library is not taken for long work.
+
+    scikit-learn can take longer to load than a quick job may run. Without this, each small matrix
+    would then cost a worker.
+    """
 
     def __init__(self, replies: IO[bytes]) -> None:
         self._replies = replies
@@ -35,7 +39,7 @@ def main(*preload: str) -> None:
     calls: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(requests, calls), daemon=True).start()
     _load("surface.solver.strategy", *preload)
-    sys.meta_path.insert(0, _ImportHerald(replies))
+    sys.meta_path.insert(0, _ImportReporter(replies))
     while True:
         _serve(calls.get(), replies)
 
