@@ -3,11 +3,12 @@
 from statistics import mean
 
 import surface
-from benchmarks.measure import Budget, capped, header, outside, row
+from benchmarks.measure import Budget, header, outside, row
 from surface.analysis.comparison import run_method
 from surface.analysis.methods import LIFTED_MTZ
 from surface.analysis.run import Run
 from surface.figures.presets import PUBLISHED_OPTIMA
+from surface.jobs.batch import Call, run_in_workers
 from surface.jobs.job import State
 from surface.milp.status import Status
 from surface.solver.settings import Settings
@@ -69,8 +70,12 @@ def tables_b(budget: Budget) -> None:
 
 
 def capped_run(instance: surface.Instance, method: str, settings: Settings) -> Run:
-    job = capped(run_method, method, instance, settings, seconds=settings.time_limit)
-    return (job.latest or Run(method)).after(job.elapsed, job.state == State.DONE)
+    """One of Compare's bare methods, on a study's runner, in a fresh worker."""
+    call = Call(run_method, (method, instance, settings), settings.time_limit)
+    [(_, outcome)] = run_in_workers([call])
+    if outcome.error:
+        raise RuntimeError(outcome.error)
+    return (outcome.latest or Run(method)).after(outcome.seconds, outcome.state == State.DONE)
 
 
 def _row(name: str, complex: str, method: str, published: str, budget: Budget) -> None:

@@ -14,7 +14,9 @@ from surface.common.progress import Progress
 from surface.common.words import percent
 from surface.milp.precision import narrowed
 from surface.milp.status import Status
+from surface.problem.complexes import Complex
 from surface.problem.complexes.around_tour import disk_around
+from surface.problem.instance import Instance
 from surface.problem.topology import ordered, tour_edges
 from surface.problem.wishes import required_edges
 from surface.solver.claims import conditions_text
@@ -199,9 +201,16 @@ def is_shut_out(solution: Solution) -> bool:
     return solution.status == Status.INFEASIBLE and bool(has_rules)
 
 
-def _tour_beyond_complex(solution: Solution, deadline: float) -> tuple[int, ...]:
-    if not is_shut_out(solution):
-        raise InputError("This solution is not a tour, so there is nothing to prove: solve first.")
+def shortest_of_all(instance: Instance, time_limit: float) -> Proof:
+    """The proof from a heuristic's tour, with no complex. Its `solution` is empty."""
+    deadline = time.monotonic() + time_limit
+    instance.require_tour_possible()
+    limits.require_all_pairs(instance.size)
+    unsolved = Solution(instance, Settings(), Complex.of("custom", instance.size, []))
+    return _search_from(unsolved, _heuristic_tour(unsolved, deadline), deadline)
+
+
+def _heuristic_tour(solution: Solution, deadline: float) -> tuple[int, ...]:
     rules = EdgeRules.of(solution.instance, solution.settings.wishes)
     tour = quick_tour(solution.instance, rules, KICKS_A_CITY * solution.instance.size, deadline)
     if tour is None:
@@ -216,11 +225,22 @@ def run_proof(
     solution: Solution, time_limit: float, on_progress: Callable[[Proof], None] | None = None
 ) -> Proof:
     deadline = time.monotonic() + time_limit
-    instance = solution.instance
-    require_provable(instance.size, solution.settings)
-    start = solution.tour or _tour_beyond_complex(solution, deadline)
+    require_provable(solution.instance.size, solution.settings)
+    if not (solution.tour or is_shut_out(solution)):
+        raise InputError("This solution is not a tour, so there is nothing to prove: solve first.")
+    start = solution.tour or _heuristic_tour(solution, deadline)
     if solution.exact:
         return Proof(solution, start, solution.length, exact=True)
+    return _search_from(solution, start, deadline, on_progress)
+
+
+def _search_from(
+    solution: Solution,
+    start: tuple[int, ...],
+    deadline: float,
+    on_progress: Callable[[Proof], None] | None = None,
+) -> Proof:
+    instance = solution.instance
     distances = instance.all_distances()
     for a, b in solution.settings.wishes.forbidden:
         distances[a, b] = distances[b, a] = np.inf

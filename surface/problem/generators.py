@@ -20,7 +20,9 @@ class Generator:
     make: Callable[[int, Random], Floats]
     summary: str
     size: int
+    # With "EXPLICIT", `make` gives the distances and not the coordinates.
     rule: str = "EUCLIDEAN"
+    is_random: bool = True
 
 
 def _ring(count: int, radius: float, turn: float) -> Floats:
@@ -77,14 +79,43 @@ def _lines(size: int, _: Random) -> Floats:
     return np.column_stack([10_000 * step, 100_000 * line])
 
 
+def _non_metric(size: int, random: Random) -> Floats:
+    """Random distances, drawn again until some detour through the first city is a shortcut."""
+    while True:
+        distances = _blended_distances(size, random, disorder=1)
+        if (distances > distances[0][:, None] + distances[0]).any():
+            return distances
+
+
+def _blended_distances(size: int, random: Random, disorder: float) -> Floats:
+    limits.require_matrix(size)
+    plane = Instance.from_points(random.uniform(0, 100, (size, 2))).all_distances()
+    noise = np.triu(random.uniform(0, 100, (size, size)), 1)
+    # Rounding up, unlike rounding to nearest, keeps the triangle inequality.
+    return np.ceil((1 - disorder) * plane + disorder * (noise + noise.T))
+
+
 GENERATORS = {
     "uniform": Generator(_uniform, "Scattered evenly over a rectangle.", 40),
     "clustered": Generator(_clustered, "Towns round a few centres.", 60),
     "rings": Generator(_rings, "Three rings, which tempt a model into three loops.", 36),
-    "grid": Generator(_grid, "A square grid, full of ties.", 36),
-    "hexagons": Generator(_hexagons, "Nested hexagons round a centre, as in Fig. 2.", 13),
-    "tnm": Generator(_tnm, "Hougardy and Zhong's instances, hard for exact solvers.", 52, "EUC_2D"),
-    "lines": Generator(_lines, "Three parallel lines, hard for triangulations.", 90, "EUC_2D"),
+    "grid": Generator(_grid, "A square grid, full of ties.", 36, is_random=False),
+    "hexagons": Generator(
+        _hexagons, "Nested hexagons round a centre, as in Fig. 2.", 13, is_random=False
+    ),
+    "tnm": Generator(
+        _tnm,
+        "Hougardy and Zhong's instances, hard for exact solvers.",
+        52,
+        "EUC_2D",
+        is_random=False,
+    ),
+    "lines": Generator(
+        _lines, "Three parallel lines, hard for triangulations.", 90, "EUC_2D", is_random=False
+    ),
+    "non_metric": Generator(
+        _non_metric, "Random distances from 1 to 100, with no map, as in Fig. 5.", 10, "EXPLICIT"
+    ),
 }
 
 
@@ -93,12 +124,13 @@ def generate(kind: str, size: int | None = None, *, seed: int = 0) -> Instance:
 
     Args:
         kind: uniform, clustered, rings, grid, hexagons (7, 13, 19, … cities),
-            tnm (52, 55, 58, …) or lines.
-        size: The number of cities. Each kind has a default, from 13 to 90.
-        seed: A whole number from 0, for uniform, clustered and rings.
+            tnm (52, 55, 58, …), lines, or non_metric: a random symmetric matrix that breaks the
+            triangle inequality, as in the paper's Fig. 5.
+        size: The number of cities. Each kind has a default, from 10 to 90.
+        seed: A whole number from 0, for uniform, clustered, rings and non_metric.
 
     Returns:
-        An `Instance` with coordinates, named by its kind and size.
+        An `Instance`, named by its kind and size.
 
     Raises:
         InputError: The kind is unknown or has no such size, or the seed is no whole number from 0.
@@ -117,8 +149,10 @@ def generate(kind: str, size: int | None = None, *, seed: int = 0) -> Instance:
     seed = _whole("seed", seed)
     if seed < 0:
         raise InputError(f"The seed is {seed}: give a whole number from 0.")
-    points = generator.make(size, np.random.default_rng(seed))
-    return Instance.from_points(points, rule=generator.rule, name=f"{kind}{size}")
+    made = generator.make(size, np.random.default_rng(seed))
+    if generator.rule == "EXPLICIT":
+        return Instance.from_matrix(made, name=f"{kind}{size}")
+    return Instance.from_points(made, rule=generator.rule, name=f"{kind}{size}")
 
 
 def _whole(what: str, value: Any) -> int:
@@ -130,10 +164,5 @@ def _whole(what: str, value: Any) -> int:
 
 def random_matrix(size: int, *, seed: int = 0, disorder: float = 1.0) -> Instance:
     """A blend of true plane distances (`disorder` 0) and pure noise (`disorder` 1)."""
-    limits.require_matrix(size)
-    random = np.random.default_rng(seed)
-    plane = Instance.from_points(random.uniform(0, 100, (size, 2))).all_distances()
-    noise = np.triu(random.uniform(0, 100, (size, size)), 1)
-    # Rounding up, unlike rounding to nearest, keeps the triangle inequality.
-    blend = np.ceil((1 - disorder) * plane + disorder * (noise + noise.T))
-    return Instance.from_matrix(blend, name=f"matrix{size}")
+    distances = _blended_distances(size, np.random.default_rng(seed), disorder)
+    return Instance.from_matrix(distances, name=f"matrix{size}")
