@@ -13,7 +13,7 @@ from surface.analysis.comparison import (
 )
 from surface.analysis.methods import BARE, METHODS
 from surface.analysis.run import Run
-from surface.cli import interrupts, outputs, terminal
+from surface.cli import built_triangles, interrupts, outputs, terminal
 from surface.cli.running import run_in_worker, solve_in_worker
 from surface.cli.scene_options import add_candidates, scene_from_options
 from surface.cli.source_options import add_source, input_files
@@ -42,9 +42,9 @@ def run(options: Namespace) -> int:
     outputs.require_writable(options.csv, options.latex, inputs=input_files(options))
     given = scene_from_options(options)
     warnings = list(given.instance.warnings)
-    if note := left_out(given.settings):
-        warnings.append(note)
-        terminal.warn([note])
+    notes = [*filter(None, [left_out(given.settings)]), *built_triangles.left_out(given, "compare")]
+    warnings += notes
+    terminal.warn(notes)
     with interrupts.held() as ctrl_c:
         plain = for_every_method(given.settings)
         first = solve_in_worker(given.instance, plain, ctrl_c)

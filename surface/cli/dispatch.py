@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from surface import __version__
-from surface.cli import serve, terminal
+from surface.cli import interrupts, serve, terminal, unused_flags
 from surface.common.errors import InputError
 
 # Each has a file of its name, with `configure` and `run`.
@@ -14,6 +14,7 @@ COMMANDS = {
     "solve": "Find the shortest tour in a complex.",
     "figure": "Write a figure of an instance, or one of the paper's.",
     "compare": "Run the surface models and the classical ones on one instance.",
+    "study": "Solve many instances in several complexes and encodings, with a row for each run.",
     "lesson": "Write the lesson as a folder of files, for any web host or none.",
 }
 
@@ -23,12 +24,18 @@ class WorkerFailed(Exception):
 
 
 def will_solve(arguments: Sequence[str]) -> bool:
-    return any(name in arguments for name in COMMANDS if name != "lesson")
+    """Whether the command needs the one worker. `study` starts its own."""
+    return any(name in arguments for name in ("solve", "figure", "compare"))
 
 
 def dispatch(arguments: Sequence[str]) -> int:
     terminal.tolerate_any_encoding()
     options = _parser(arguments).parse_args(_with_negative_values_attached(arguments))
+    unused_flags.warn_of_repeats(arguments)
+    if options.command:
+        unused_flags.warn(options, serve.NAMES, f"`{options.command}` does not open the app")
+    if options.command == "lesson":
+        unused_flags.warn(options, ["instances"], "the lesson's folder has only its own examples")
     try:
         serve.add_instances(options.instances)
         return int(options.run(options))
@@ -48,12 +55,13 @@ def _parser(arguments: Sequence[str]) -> ArgumentParser:
     top.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     serve.configure(top)
     top.set_defaults(run=serve.run)
-    commands = top.add_subparsers(title="commands")
+    commands = top.add_subparsers(title="commands", dest="command")
     for name, summary in COMMANDS.items():
         options = commands.add_parser(name, help=summary, description=summary)
         # A command that is not named is not loaded.
         if name in arguments:
-            command = import_module(f"surface.cli.{name}")
+            with interrupts.fatal():
+                command = import_module(f"surface.cli.{name}")
             command.configure(options)
             options.set_defaults(run=command.run)
     return top

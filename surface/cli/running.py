@@ -8,12 +8,13 @@ from surface.cli import terminal
 from surface.cli.dispatch import WorkerFailed
 from surface.cli.interrupts import CtrlC
 from surface.common.errors import InputError
+from surface.common.progress import progress_of
 from surface.jobs.job import Job, State
 from surface.jobs.solo import SoloWorker
 from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
-from surface.solver.solution import Solution, length_and_bound
+from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
 
 T = TypeVar("T")
@@ -33,7 +34,7 @@ def run_in_worker(
         nonlocal reported_at
         if job.elapsed >= reported_at + REPORT_SECONDS and not job.ended:
             reported_at = job.elapsed
-            known = [f"{name} {text}" for name, text in length_and_bound(job.latest).items()]
+            known = [f"{name} {text}" for name, text in progress_of(job.latest).figures.items()]
             terminal.say("  ".join([f"{job.elapsed:5.0f} s", *known]))
 
     WORKER.run(job, report_progress)

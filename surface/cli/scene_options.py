@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
+from surface.cli import unused_flags
 from surface.cli.source_options import read_source
 from surface.cli.wish_options import wishes_from_options
 from surface.formats.city_lists import read_tour, read_triangles
@@ -52,4 +53,6 @@ def scene_from_options(options: Namespace) -> Scene:
         given["complex"] = surface_of(instance, read_tour(file_bytes(options.from_tour), instance))
     changes = {key: value for key, value in given.items() if value is not None}
     settings = replace(scene.settings, **changes)
+    if "tree" in settings.drop:
+        unused_flags.warn(options, ["encoding"], "the tree rule is dropped")
     return replace(scene, settings=settings, solution=None) if changes else scene

@@ -8,12 +8,14 @@ from surface.cli import interrupts
 from surface.common.errors import InputError
 from surface.jobs import hosting
 
+HOST = "127.0.0.1"
+# The options that only the app uses.
+NAMES = ("host", "port", "workers", "max_seconds", "no_browser")
+
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--instances", metavar="DIR", help="a folder whose files join the samples")
-    parser.add_argument(
-        "--host", default="127.0.0.1", help="the address to listen on; default %(default)s"
-    )
+    parser.add_argument("--host", help=f"the address to listen on; default {HOST}")
     parser.add_argument("--port", type=int, metavar="N", help="default 8501, or the next free one")
     parser.add_argument(
         "--workers", type=int, metavar="N", help="long solves at once; default one a core"
@@ -50,5 +52,7 @@ def run(options: Namespace) -> int:
     with interrupts.fatal():
         from surface.ui.server import serve  # the other commands run without Streamlit
 
-    serve(options.host, options.port, browser=not options.no_browser)
+    serve(
+        HOST if options.host is None else options.host, options.port, browser=not options.no_browser
+    )
     return 0

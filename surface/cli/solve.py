@@ -2,18 +2,20 @@
 
 import json
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from surface.analysis.advice import if_adaptive_is_better
 from surface.analysis.conflict import smallest_conflict
 from surface.analysis.proof import Proof, is_shut_out, require_provable, run_proof
-from surface.cli import interrupts, outputs, terminal, wish_options
+from surface.cli import built_triangles, interrupts, outputs, terminal, unused_flags, wish_options
 from surface.cli.running import run_in_worker, solve_in_worker
 from surface.cli.scene_options import add_candidates, add_solver, scene_from_options
 from surface.cli.source_options import add_source, input_files
 from surface.common.errors import InputError
-from surface.common.words import number
-from surface.formats import routes, scene
+from surface.common.words import amount
+from surface.formats import model_writer, routes, scene
+from surface.formats.model_file import model_file
 from surface.formats.tsplib_writer import write_tour
 from surface.milp.status import Status
 from surface.solver.solution import Solution
@@ -43,6 +45,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--scene", type=Path, metavar="OUT.json", help="write a scene, for the app or for `figure`"
     )
+    parser.add_argument(
+        "--write-model", type=Path, metavar="OUT.lp", help="write the MILP, as .lp or .mps"
+    )
 
 
 def run(options: Namespace) -> int:
@@ -55,24 +60,34 @@ def run(options: Namespace) -> int:
         raise InputError(reason)
     if options.prove:
         require_provable(given.instance.size, given.settings)
+    model = None
+    if options.write_model:
+        suffix = model_writer.format_of(options.write_model)
+        if unsolved := model_writer.unsolved(given.instance, given.settings):
+            model = model_file(unsolved, suffix)
+    terminal.warn(built_triangles.left_out(given, "solve"))
     with interrupts.held() as ctrl_c:
         solution = solve_in_worker(given.instance, given.settings, ctrl_c)
+        files = _model_file(options.write_model, model, solution)
         proof = _prove(solution, ctrl_c) if options.prove else None
         solution = (proof.repaired() if proof else solution).starting_at(start)
         result = _json(solution, proof) if options.json else _words(solution, proof)
-        outputs.deliver(_files(given, solution, options), result)
+        outputs.deliver(files | _files(given, solution, options), result)
         if solution.status == Status.INFEASIBLE and solution.settings.wishes:
             _name_the_conflict(solution, ctrl_c)
     if not (proof or ctrl_c.pressed) and (advice := if_adaptive_is_better(solution)):
         terminal.say(f"{advice.warning} Try --complex adaptive.")
+    if not solution.tour:
+        unused_flags.warn(options, ["start"], "there is no tour")
     return 0 if solution.found else 1
 
 
 def _require_writable(options: Namespace) -> None:
     """`--scene` may update the scene that was read. Nothing else may replace an input."""
     inputs = input_files(options)
-    outputs.require_writable(options.tour, options.route, options.scene)
-    for path in filter(None, (options.tour, options.route)):
+    others = (options.tour, options.route, options.write_model)
+    outputs.require_writable(*others, options.scene)
+    for path in filter(None, others):
         outputs.require_not_input(path, inputs)
     if options.scene:
         outputs.require_not_input(options.scene, inputs[1:] if options.source_is_scene else inputs)
@@ -102,6 +117,16 @@ def _name_the_conflict(solution: Solution, ctrl_c: interrupts.CtrlC) -> None:
         terminal.say(job.latest.text)
 
 
+def _model_file(path: Path | None, model: bytes | None, solution: Solution) -> dict[Path, bytes]:
+    """`model` is None for the adaptive complex, which is known only after the solve."""
+    if path and not model:
+        try:
+            model = model_file(solution, model_writer.format_of(path))
+        except InputError as error:
+            terminal.say(f"{path} was not written. {error}")
+    return {path: model} if path and model else {}
+
+
 def _files(given: scene.Scene, solution: Solution, options: Namespace) -> dict[Path, bytes]:
     files = {}
     if options.tour and solution.tour:
@@ -112,7 +137,7 @@ def _files(given: scene.Scene, solution: Solution, options: Namespace) -> dict[P
         if path and not solution.tour:
             terminal.say(f"There is no tour, so {path} was not written.")
     if options.scene:
-        saved = scene.Scene(solution.instance, solution.settings, solution, look=given.look)
+        saved = replace(given, settings=solution.settings, solution=solution)
         files[options.scene] = scene.dumps(saved).encode()
     return files
 
@@ -165,5 +190,7 @@ def _measures(solution: Solution) -> list[str]:
     if wishes.need_inside and solution.area is not None:
         measures.append(f"Area {instance.area_text(solution.area)}.")
     if (wishes.area_weight or not solution.tour) and solution.objective is not None:
-        measures.append(f"Objective {number(solution.objective)}.")
+        # A sum of a length and an area has no unit.
+        unit = "" if wishes.area_in_objective else instance.unit
+        measures.append(f"Objective {amount(solution.objective, unit)}.")
     return measures
