@@ -14,9 +14,11 @@ if TYPE_CHECKING:
     from surface.analysis.proof import Proof, prove
     from surface.analysis.relaxation import Relaxation, relax
     from surface.analysis.run import Run
+    from surface.analysis.shrinking import shrink
     from surface.common.errors import InputError, InputWarning
     from surface.common.look import Look
     from surface.figures import figure
+    from surface.formats.model_writer import write_model
     from surface.formats.reader import read
     from surface.notebook import widget
     from surface.problem.generators import generate
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
     from surface.problem.wishes import Region
     from surface.solver.solution import Solution
     from surface.solver.solve import solve
+    from surface.studies.study import study
 
 __version__ = "0.2.0"
 __all__ = [
@@ -46,8 +49,11 @@ __all__ = [
     "prove",
     "read",
     "relax",
+    "shrink",
     "solve",
+    "study",
     "widget",
+    "write_model",
 ]
 
 # Each name is imported when it is first used, as NumPy, SciPy and HiGHS are slow to load.
@@ -70,8 +76,11 @@ _MODULES = {
     "prove": "analysis.proof",
     "read": "formats.reader",
     "relax": "analysis.relaxation",
+    "shrink": "analysis.shrinking",
     "solve": "solver.solve",
+    "study": "studies.study",
     "widget": "notebook",
+    "write_model": "formats.model_writer",
 }
 
 
