@@ -10,6 +10,7 @@ from surface.common.errors import InputError, require_choice
 from surface.problem.instance import Instance
 from surface.problem.topology import clean_triangles, listed
 from surface.problem.wishes import Goal, Pin, Region, Wishes, clean_edges
+from surface.solver.own_complex import ComplexArgument, checked_complex
 from surface.solver.own_constraints import OwnConstraint
 from surface.solver.settings import DEFAULT_SECONDS, Settings, require_function
 from surface.solver.solution import Solution
@@ -19,7 +20,7 @@ from surface.solver.strategy import solve_with_settings
 def solve(
     instance: Instance,
     *,
-    complex: str | Iterable[Iterable[int]] = "auto",
+    complex: ComplexArgument = "auto",
     encoding: str = "auto",
     drop: str | Iterable[str] = (),
     time_limit: float = DEFAULT_SECONDS,
@@ -47,7 +48,8 @@ def solve(
 
     Args:
         instance: The cities, from `read`, `generate` or `Instance`.
-        complex: The candidates: auto, delaunay, greedy, complete, adaptive, or a list of triangles.
+        complex: The candidates: auto, delaunay, greedy, complete, adaptive, a list of triangles,
+            or a function from an `Instance` to such a list.
         encoding: How the tree rule is written: auto, twin, cuts, flow or mtz.
         drop: Rules to leave out: tree, cardinality, manifold, euler. There may then be no tour.
         time_limit: In seconds. HiGHS may overrun it; the app and the command line enforce it.
@@ -150,7 +152,7 @@ def settings_of(instance: Instance, **options: Any) -> Settings:
     )
     complex, drop, constraints = asked.complex, asked.drop, asked.constraints
     return Settings(
-        complex if isinstance(complex, str) else clean_triangles(instance.size, complex),
+        checked_complex(complex, instance),
         asked.encoding,
         asked.model,
         (drop,) if isinstance(drop, str) else tuple(listed(drop, "The rules to drop")),
