@@ -40,6 +40,7 @@ benchmark: .venv/benchmark.installed system-packages
 picture: .venv/test.installed system-packages
 	$(BIN)/python -m tests.browser.chromium
 	$(BIN)/python -m benchmarks.drag_film docs/drag.gif
+	$(BIN)/python -m benchmarks.thumbnails
 
 # Says what is missing, and installs it only as root on a system with apt-get.
 system-packages:

@@ -18,6 +18,7 @@ TALK = "the_paper"
 @dataclass(frozen=True)
 class Sample:
     path: Path
+    title: str
     lesson: str
 
 
@@ -31,7 +32,7 @@ def samples() -> dict[str, Sample]:
     """By name. A name is only ever looked up here, never joined to a path."""
     home = shipped("sample_instances")
     lessons = json.loads((home / "lessons.json").read_text(encoding="utf-8"))
-    found = {Path(file).stem: Sample(home / file, lesson) for file, lesson in lessons.items()}
+    found = {Path(file).stem: Sample(home / file, **words) for file, words in lessons.items()}
     if folder := os.environ.get(FOLDER_VARIABLE):
         root = Path(folder).resolve()
         for path in sorted(root.glob("[!.]*")):
@@ -41,13 +42,19 @@ def samples() -> dict[str, Sample]:
                 and path.is_file()
                 and path.resolve().is_relative_to(root)
             ):
-                found[path.name] = Sample(path, "From this server's own folder.")
+                found[path.name] = Sample(path, path.name, "From this server's own folder.")
     return found
+
+
+def talk_path() -> Path:
+    return shipped("sample_instances") / "talks" / f"{TALK}.json"
 
 
 def find(file_or_sample: str) -> Path:
     if os.path.exists(file_or_sample):
         return Path(file_or_sample)
+    if file_or_sample == TALK:
+        return talk_path()
     for name, sample in samples().items():
         if file_or_sample in (name, sample.path.name, sample.path.stem):
             return sample.path

@@ -5,10 +5,12 @@ from contextlib import suppress
 import streamlit as st
 
 from surface.formats.samples import shipped
+from surface.ui import style_sheet
 from surface.ui.embedded import components, editor
 from surface.ui.running import progress, solving, tasks
-from surface.ui.session import address, keeping, viewing
+from surface.ui.session import address, keeping, presenting, viewing
 from surface.ui.session.workspace import workspace
+from surface.ui.views import saving, talk_menu
 
 PAGES = {
     "explore": "Explore",
@@ -23,7 +25,7 @@ PAGES = {
 
 address.note_link()
 st.set_page_config("Surface TSP", components.icon(), layout="wide")
-st.html(components.styles())
+st.html(style_sheet.whole())
 st.session_state.pages = {
     name: st.Page(shipped("pages") / f"{name}.py", title=title) for name, title in PAGES.items()
 }
@@ -33,6 +35,7 @@ if ready := keeping.recall():
     editor.apply_browser_edits()
     viewing.begin_run(page.url_path or "explore")
     address.open_link()
+    presenting.take_requests()
     if (wanted := st.session_state.pop("page_to_open", "")) not in ("", viewing.page()):
         st.switch_page(st.session_state.pages[wanted])
     if tasks.enter_page(page.title):
@@ -42,10 +45,15 @@ unseen = st.container(key="unseen")
 with unseen:
     components.load_modules()
     keeping.keep()
+header = st.container(horizontal=True, gap=None, key="header_tools")
 if ready:
     with suppress(progress.PageEnds):
         page.run()
+    with header:
+        saving.menu()
+        talk_menu.menu()
     with unseen:
+        presenting.mount()
         keeping.keep_later_changes()
     if keeping.browser_stores_nothing():
         address.write(workspace().now)

@@ -13,10 +13,23 @@ from surface.drawing.style import Theme
 from surface.drawing.surfaces import LAYERS, layers_for
 from surface.editor.legend import entries
 from surface.problem.instance import Instance
+from surface.ui import style_sheet
 from surface.ui.session import viewing
 from surface.views.view import View
 
 T = TypeVar("T")
+# The sign and the colour that stand before each layer's name.
+LAYER_MARKS = {
+    "candidates": ("△", "faint"),
+    "surface": ("▲", "orange"),
+    "tree": ("●─", "green"),
+    "incidence": ("●─□", "green"),
+    "tour": ("━", "red"),
+    "labels": ("Aa", "ink"),
+    "land": ("▲", "shore"),
+    "prices": ("◭", "blue"),
+    "moats": ("◎", "blue"),
+}
 RULE_NAMES = {"tree": "Tree", "manifold": "Manifold", "euler": "Euler", "cardinality": "Counts"}
 
 
@@ -109,6 +122,7 @@ def layer_pills(view: type[View], field: str, offered: Sequence[str], shown: Seq
     )
     meanings = "\n".join(f"- **{name}**: {LAYERS[name]}" for name in offered)
     st.pills("Legend and layers", offered, selection_mode="multi", key=key, help=meanings)
+    st.html(style_sheet.pill_marks(key, [LAYER_MARKS[layer] for layer in offered]))
 
 
 def layer_switches(key: str, default: Sequence[str], instance: Instance) -> list[str]:

@@ -69,7 +69,7 @@ class Editor:
 
     def go_to(self, state):
         self.state = state
-        self.mirror.apply(state | {"epoch": self.epoch, "revision": self.mirror.revision + 1})
+        self.mirror.apply(state | {"epoch": self.epoch, "version": self.mirror.version + 1})
 
 
 def edges_by_place(work):

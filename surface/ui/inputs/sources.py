@@ -18,7 +18,7 @@ from surface.problem.inside import require_suitable
 from surface.problem.instance import Instance
 from surface.problem.topology import check
 from surface.problem.wish_check import broken_wishes
-from surface.ui.inputs import uploads
+from surface.ui.inputs import sample_menu, uploads
 from surface.ui.session import keeping, presenting, viewing
 from surface.ui.session.talk_editing import talk_editor
 from surface.ui.session.work import Work
@@ -131,13 +131,12 @@ def _samples(menu: str) -> None:
                 type="tertiary",
                 on_click=_closing(menu, old["bring_back"]),
             )
-        for name, sample in samples.samples().items():
-            st.button(
-                f"**{plain(name)}** · {sample.lesson}",
-                key=f"sample_{name}",
-                type="tertiary",
-                on_click=_closing(menu, open_sample, name),
-            )
+    sample_menu.tiles(lambda name: _closing(menu, open_sample, name))
+    st.button(
+        "The paper in five minutes: a talk →",
+        type="tertiary",
+        on_click=_closing(menu, present_the_paper),
+    )
 
 
 def _new_cities(menu: str) -> None:
@@ -192,9 +191,14 @@ def open_sample(name: str) -> None:
         raise InputError(f"The sample {name} is no longer there: choose another.")
     earlier = workspace().now
     open_file(file_bytes(sample.path), sample.path.name)
-    if talk_editor().number(workspace().now.name) is None:
-        workspace().mark_as_sample(earlier)
+    workspace().mark_as_sample(earlier)
     uploads.hide_table()
+
+
+def present_the_paper() -> None:
+    """It takes the place of the visitor's talk, which Undo in the Talk menu brings back."""
+    open_file(samples.talk_path().read_bytes(), samples.TALK)
+    presenting.start()
 
 
 def _generate(kind: str) -> None:

@@ -6,12 +6,12 @@ from functools import partial
 import streamlit as st
 
 from surface.common.errors import InputError
-from surface.formats import samples, talk
+from surface.formats import talk
 from surface.formats.talk import MAX_TITLE_CHARACTERS, Stop
 from surface.ui.inputs import sources
 from surface.ui.session import presenting, viewing
 from surface.ui.session.talk_editing import talk_editor
-from surface.ui.views import downloads
+from surface.ui.views import downloads, saving
 from surface.ui.widgets import key_showing, plain
 
 MENU = "talk_menu"
@@ -104,13 +104,14 @@ def _whole_talk() -> None:
     why_not = None if editor.stops else "Add a stop first."
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.button("Present the talk", on_click=_closing(presenting.start), disabled=bool(why_not))
+        saving.slides_button(editor.stops)
         downloads.download("Talk file", lambda: editor.text, "talk.json", why_not=why_not)
         st.button("Undo", key="talk_undo", on_click=editor.undo, disabled=not editor.can_undo)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.button(
-            "Open our talk on the paper",
+            "The paper in five minutes: a talk →",
             type="tertiary",
-            on_click=_closing(sources.open_sample, samples.TALK),
+            on_click=_closing(sources.present_the_paper),
         )
         st.space("stretch")
         with st.container(width=110):
