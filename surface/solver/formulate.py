@@ -11,8 +11,6 @@ from surface.milp.exact_rows import ExactRows
 from surface.milp.general import general_model
 from surface.milp.model import Model, Needs
 from surface.milp.planar import planar_model
-from surface.milp.program import Separator
-from surface.milp.search import Search
 from surface.milp.weakened import weakened_encoding
 from surface.problem import complexes, inside
 from surface.problem.complexes import Complex
@@ -33,11 +31,6 @@ class Formulation:
     model_name: str
     encoding_name: str
     exact: ExactRows
-    search: type[Search] = Search
-
-    @property
-    def separator(self) -> Separator | None:
-        return next(iter(self.model.program.lazy), None)
 
 
 def candidates(instance: Instance, settings: Settings) -> Complex:

@@ -11,7 +11,6 @@ from surface.milp.cuts.subtours import subtour_cuts
 from surface.milp.highs import Point
 from surface.milp.linear import Linear
 from surface.milp.program import Program
-from surface.milp.search import Search
 from surface.problem.instance import Instance
 from surface.problem.topology import walk
 
@@ -22,9 +21,6 @@ class EdgeModel:
     edges: Ints
     program: Program
     on_tour: Linear
-
-    def search(self, deadline: float, seed: int = 0) -> Search:
-        return Search(self.program, next(iter(self.program.lazy), None), deadline, seed)
 
     def fix(self, required: Sequence[Edge], forbidden: Sequence[Edge]) -> None:
         """A required edge that the model lacks leaves it with no tour."""
