@@ -9,7 +9,7 @@ from surface.common.words import number, percent
 from surface.milp.status import Status
 from surface.problem.complexes import RECIPES
 from surface.problem.wishes import Goal, Wishes, required_edges
-from surface.solver.result import Result, relative_gap
+from surface.solver.result import Result, Standing, relative_gap
 
 
 def claim(result: Result) -> str:
@@ -21,9 +21,11 @@ def claim(result: Result) -> str:
     if result.status == Status.UNKNOWN:
         return "Nothing found yet"
     conditions = conditions_text(result)
-    proven = _proven(result)
+    proven = _ranked(result, result.standing) if result.standing else _proven(result)
     if conditions:
         proven = f"{proven}, with {conditions}"
+    if result.standing:
+        return proven
     return proven + _against_ours(result) + _against_all_tours(result) + _lacked_edge(result)
 
 
@@ -77,6 +79,23 @@ def _proven(result: Result) -> str:
     if result.bound is None:
         return "Best so far" if goal == "shortest" else f"Best so far for the {goal}"
     return f"Best so far, {_within(result.objective, result.bound)} the {goal} in this complex"
+
+
+def _ranked(result: Result, standing: Standing) -> str:
+    rank = standing.rank
+    suffix = (
+        "th" if rank % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(rank % 10, "th")
+    )
+    words = [
+        "tied for" if standing.tied else "",
+        f"{rank}{suffix}" if rank > 1 else "",
+        goal_text(result.settings.wishes),
+        standing.scope,
+        "that keeps the given triangles" if result.settings.keep else "",
+        standing.proviso,
+    ]
+    text = " ".join(filter(None, words))
+    return text[0].upper() + text[1:]
 
 
 def _against_ours(result: Result) -> str:

@@ -23,6 +23,16 @@ from surface.solver.statistics import Statistics, Stop
 _checked = lru_cache(maxsize=2)(check)
 
 
+@dataclass(frozen=True)
+class Standing:
+    """Where a rival of the best solution stands: 2nd in this complex, or 1st without some edge."""
+
+    scope: str
+    rank: int = 1
+    tied: bool = False
+    proviso: str = ""
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
     """Chosen triangles. Tour, length and violations come from the checker, never the solver.
@@ -45,6 +55,8 @@ class Result:
     overall_bound: float | None = None
     # The city at which the tour's listing begins.
     start: int = 0
+    # Only for a rival or a runner-up.
+    standing: Standing | None = None
 
     def __post_init__(self) -> None:
         if self.exact and self.settings.narrows_tours:

@@ -68,10 +68,7 @@ class Settings:
             require_choice("rule to drop", rule, RULES)
         for constraint in self.constraints:
             require_function("The constraint", constraint, "the model")
-        if not (isinstance(self.time_limit, Real) and self.time_limit > 0):
-            raise InputError(f"The time limit is {quoted(self.time_limit)}: give seconds above 0.")
-        if self.time_limit > sys.float_info.max:
-            object.__setattr__(self, "time_limit", math.inf)
+        object.__setattr__(self, "time_limit", checked_seconds(self.time_limit))
         if not (isinstance(self.seed, Integral) and 0 <= self.seed < 2**31):
             raise InputError(
                 f"The seed is {quoted(self.seed)}: give a whole number from 0 to {2**31 - 1}."
@@ -100,6 +97,13 @@ class Settings:
             # The tour may have to cross a fixed edge, which no flat triangulation allows.
             return "adaptive" if instance.fixed_edges and not self.needs_triangles else "delaunay"
         return "complete" if instance.size <= SMALL_MATRIX else "adaptive"
+
+
+def checked_seconds(time_limit: float) -> float:
+    """A time limit, which is inf if it is too large for a float."""
+    if not (isinstance(time_limit, Real) and time_limit > 0):
+        raise InputError(f"The time limit is {quoted(time_limit)}: give seconds above 0.")
+    return math.inf if time_limit > sys.float_info.max else time_limit
 
 
 def require_function(what: str, function: Any, argument: str) -> None:
