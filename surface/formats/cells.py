@@ -95,7 +95,7 @@ def to_numbers(cells: list[str], decimal: str = ".") -> list[float | None]:
 
 
 def is_numeric(cell: str) -> bool:
-    """With either decimal mark."""
+    """Whether the cell is a number or an angle, with either decimal mark."""
     if PLAIN_NUMBER.fullmatch(cell):
         return True
     return any(read(cell, mark) is not None for read in (to_number, to_degrees) for mark in ".,")
@@ -130,7 +130,7 @@ def amount_parts(cell: str, units: dict[str, Unit] = UNITS) -> list[tuple[str, U
 
 
 def to_amount(cell: str, decimal: str, units: dict[str, Unit]) -> tuple[float, Unit] | None:
-    """In the last unit that the cell names."""
+    """The value of a cell such as `1 hour 5 mins`, in the last unit that it names."""
     parts = amount_parts(cell, units)
     if not parts:
         return None
@@ -145,7 +145,7 @@ def to_amount(cell: str, decimal: str, units: dict[str, Unit]) -> tuple[float, U
 
 
 def to_pair(cell: str) -> Pair | None:
-    """From `51.05, 3.72`, `(12 8)`, `51°03′N 3°43′E` or `POINT (3.72 51.05)`."""
+    """The coordinates in `51.05, 3.72`, `(12 8)`, `51°03′N 3°43′E` or `POINT (3.72 51.05)`."""
     if place := MAP_LINK.match(cell):
         return Pair(float(place[1]), float(place[2]), "stated")
     if len(cell) > LONGEST_VALUE or not DIGIT.search(cell):

@@ -12,7 +12,7 @@ KINDS = {
     "matrix": "a distance matrix",
     "pairs": "a pair of places and a distance a row",
 }
-# Two that are no single character: a tab or several blanks; and any blank or punctuation.
+# Separators that are patterns. GAP is a tab or several blanks; ANY is any blank or punctuation.
 GAP = "gap"
 ANY = "any"
 SEPARATORS = {
@@ -28,7 +28,7 @@ SEPARATORS = {
 
 @dataclass(frozen=True)
 class Choices:
-    """`surface.read` describes them. What is None or False is left to the reader."""
+    """The options of `surface.read`. The reader decides any that is None or False."""
 
     columns: Sequence[Column] | None = None
     geographic: bool = False

@@ -32,13 +32,13 @@ def _text(data: bytes) -> str:
 
 
 def is_tour(data: bytes, instance: Instance | None = None) -> bool:
-    """With `instance`, a list of its cities' names is a tour too."""
+    """Whether the file is a tour: by city numbers, or by the names of `instance` if given."""
     text = _text(data)
     return _is_numbered_tour(text) or bool(instance and _names_in(text, instance))
 
 
 def is_triangles(data: bytes) -> bool:
-    """Our own list of triangles, or a model's file, whose variables name its candidates."""
+    """Whether the file is our CSV of triangles, or our .lp or .mps, which names them too."""
     return _is_triangles(_text(data))
 
 
@@ -69,7 +69,7 @@ def _is_numbered_tour(text: str) -> bool:
 
 
 def _is_triangles(text: str) -> bool:
-    """A table titled a, b and c might be anything, but ours rises along each row."""
+    """Our CSV of triangles differs from other tables titled a, b, c: each row is sorted."""
     if not OUR_TRIANGLES.fullmatch(text):
         return bool(OUR_MODEL.match(text))
     rows = [[int(cell) for cell in line.split(",")] for line in text.split()[1:]]
@@ -102,7 +102,7 @@ def _bare(word: str, labels: set[str]) -> str:
 
 
 def read_tour(data: bytes, instance: Instance) -> tuple[int, ...]:
-    """From a TSPLIB tour, Concorde's .sol, our own CSV or JSON, bare numbers, names or a route.
+    """Reads a TSPLIB tour, Concorde's .sol, our CSV or JSON, bare numbers, names or a route.
 
     The tour uses the node numbers and names of `instance`.
     """

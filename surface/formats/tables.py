@@ -13,7 +13,7 @@ from surface.problem.topology import tour_edges
 
 
 def to_csv(rows: Iterable[Sequence[object]]) -> bytes:
-    """With a byte-order mark, without which Excel garbles accents."""
+    """The rows as UTF-8 CSV, with a byte-order mark so that Excel does not garble accents."""
     out = io.StringIO()
     for row in rows:
         cells = [

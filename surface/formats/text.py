@@ -85,7 +85,7 @@ def decode(data: bytes) -> tuple[str, str]:
 
 
 def _as_declared(data: bytes) -> str:
-    """XML in the encoding that it names. Nothing if it names none, or not the true one."""
+    """XML decoded as its declaration says, or "" if it declares no encoding that works."""
     if declared := re.match(rb"""\s*<\?xml[^>]*encoding *= *["']([\w-]+)""", data):
         with suppress(LookupError, ValueError):
             return data.decode(declared[1].decode())
@@ -128,7 +128,7 @@ def _eastern_page(words: list[bytes]) -> str | None:
 
 
 def _oddness(word: str) -> int:
-    """Symbols among letters, a capital after a small letter, and letters of no one language."""
+    """Counts signs of a wrong code page: stray symbols, inner capitals, mixed alphabets."""
     foreign = [sign for sign in word if not sign.isascii()]
     symbols = sum(
         not sign.isalpha() and sign not in "°–—’“”€£\xa0²" and len(word) > 1 for sign in foreign

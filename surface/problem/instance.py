@@ -208,7 +208,7 @@ class Instance(Plottable):
         return self.node_numbers[city] if self.node_numbers else int(city) + 1
 
     def city(self, given: int | str) -> int:
-        """As the library takes one: counted from 0, or by the name that pictures show."""
+        """A city's index, from an index counted from 0 or from the name that pictures show."""
         if isinstance(given, str) and (given.casefold() in self._by_name or given.isdecimal()):
             shown = self.labels and self.labels.count(given) == 1
             return self.city_named(given) if shown else self.city_called(given)
@@ -286,7 +286,7 @@ class Instance(Plottable):
 
 
 def printable(text: object) -> str:
-    """Without control characters and half surrogate pairs, which no SVG or page can hold."""
+    """The text without control characters and lone surrogates, which no SVG can hold."""
     return re.sub("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "", str(text))
 
 

@@ -37,7 +37,7 @@ def city_name(city: int, names: Names) -> str:
 
 
 def square(matrix: ArrayLike) -> Floats:
-    """From rows, or from SciPy's condensed form: the upper triangle in one row."""
+    """A square array, from rows or from SciPy's condensed form (the upper triangle in a row)."""
     distances = as_floats(matrix, "distances")
     if distances.ndim == 1 and len(distances):
         size = (1 + math.isqrt(1 + 8 * len(distances))) // 2

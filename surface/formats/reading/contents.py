@@ -113,7 +113,7 @@ def _finished(reading: Reading, name: str, choices: Choices) -> Reading:
         instance = replace(instance, rule=on_earth.rule, points=on_earth.points)
     if choices.unrounded:
         instance = rounding.unrounded(instance)
-    return replace(reading, result=warned(instance, rounding.doubt(instance)))
+    return replace(reading, result=warned(instance, rounding.warning(instance)))
 
 
 def read_scene(data: bytes) -> scene.Scene | None:

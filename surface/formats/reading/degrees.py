@@ -10,7 +10,7 @@ from surface.common.errors import how
 
 
 def on_earth(places: Floats) -> bool:
-    """With the latitude first."""
+    """Whether all rows are in range as (latitude, longitude)."""
     return not (np.abs(places) > (90, 180)).any()
 
 
@@ -19,14 +19,14 @@ def longitude_first(places: Floats) -> bool:
 
 
 def is_projected(system: str) -> bool:
-    """By its EPSG code. The datums in degrees all lie from 3800 to 19999, among others."""
+    """Whether a reference system is flat. Those in degrees have EPSG codes 3800 to 19999."""
     code = re.search(r"(?i)(?:EPSG|SRID|code)\D+(?:\d\.[\d.]+:|0/)?(\d+)", system)
     if code is None:
         return not re.search(r"CRS:?(84|83|27)|WGS.?84\W*$", system)
     return not 3800 <= int(code[1]) < 20000 or code[1] == "3857"
 
 
-def doubt(points: Floats, names: Sequence[str], *, said_flat: bool) -> str:
+def warning(points: Floats, names: Sequence[str], *, said_flat: bool) -> str:
     """A warning if these look like degrees. It takes more signs where the file says x and y."""
     if points.shape[1] > 2 or (points == points.round()).all():
         return ""

@@ -26,7 +26,7 @@ def to_instance(
     remarks: Sequence[str],
     points: Floats | None = None,
 ) -> Instance:
-    """`known` has NaN where no distance was given. One direction stands for both."""
+    """The instance of a matrix with NaN for unknown distances. One direction stands for both."""
     matrix = np.where(np.isnan(known), known.T, known)
     np.fill_diagonal(matrix, 0)
     missing = np.isnan(matrix)
@@ -42,7 +42,7 @@ def to_instance(
     instance = Instance.from_matrix(
         matrix, points=points, labels=names, remark=", ".join(remarks), average=choices.average
     )
-    return warned(instance, _one_way_doubt(known, names), _zero_doubt(matrix, names))
+    return warned(instance, _one_way_warning(known, names), _zero_warning(matrix, names))
 
 
 def _between(pair: tuple[int, int], names: Names) -> str:
@@ -52,8 +52,8 @@ def _between(pair: tuple[int, int], names: Names) -> str:
     return f"{start} and {end}"
 
 
-def _one_way_doubt(known: Floats, names: Names) -> str:
-    """A triangle gives every pair one way. A full table with a hole may mean a one-way road."""
+def _one_way_warning(known: Floats, names: Names) -> str:
+    """Warns of a hole in a full matrix, which may mean a one-way road."""
     holes = np.isnan(known) & ~np.isnan(known.T)
     both_ways = np.triu(~np.isnan(known) & ~np.isnan(known.T), 1)
     pair = first(holes)
@@ -66,8 +66,8 @@ def _one_way_doubt(known: Floats, names: Names) -> str:
     )
 
 
-def _zero_doubt(matrix: Floats, names: Names) -> str:
-    """Adjacency matrices write 0 for no edge. Two cities at one place would have equal rows."""
+def _zero_warning(matrix: Floats, names: Names) -> str:
+    """Warns of a 0 that may mean no edge: two cities at one place would have equal rows."""
     pair = first(np.triu(matrix == 0, 1))
     if pair is None or np.allclose(matrix[pair[0]], matrix[pair[1]], rtol=0.1):
         return ""

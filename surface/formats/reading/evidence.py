@@ -49,7 +49,11 @@ class Layout:
 
 @dataclass(frozen=True)
 class Reading:
-    """A fault does not lessen the weight: a good reading's fault must not let a poor one win."""
+    """The result of reading a file in one way, and the weight of the evidence for that way.
+
+    An error keeps the full weight, so that a typo in a matrix is reported, and the file is not
+    read as something else instead.
+    """
 
     result: Instance | InputError
     weight: float = CONFIRMED

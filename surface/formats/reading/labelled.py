@@ -27,7 +27,7 @@ SAMPLE = 20_000
 
 
 def grid_of(text: str) -> Grid | None:
-    """None unless at least three cities are given so."""
+    """A grid of the labelled coordinates in `text`, or None if it has fewer than three cities."""
     text = text.replace("\xa0", " ")
     start = text[:SAMPLE]
     if sum("X" in line and "Y" in line for line in MACHINE_LINE.findall(start.upper())) >= 2:
@@ -80,7 +80,7 @@ def _labelled_grid(text: str) -> Grid | None:
 
 
 def _machine_grid(places: list[tuple[str, str]]) -> Grid:
-    """A tool stays at a place for several steps, such as down and up."""
+    """A grid of a tool's positions. Several steps at one position count once."""
     grid = Grid(remarks=["the places of a machine's tool"])
     grid.append("The titles", ["x", "y"])
     for number, (place, _) in enumerate(groupby(places), 1):
@@ -95,7 +95,7 @@ def _pen_places(text: str) -> list[tuple[str, str]]:
 
 
 def _tool_places(text: str) -> list[tuple[str, str]]:
-    """A coordinate that is left out stays as it was."""
+    """The positions in G-code or a drill file. An omitted coordinate keeps its last value."""
     _require_absolute(text, r"(?m)^[^;(\n]*G91(?![\d.])|^ICI(,ON)?$|^R\d+[XY]")
     place: dict[str, str] = {}
     places = []

@@ -69,7 +69,7 @@ def may_be_program(text: str) -> bool:
 
 
 def parse(text: str) -> Any:
-    """Lists and dicts. Several assignments give a dict by their names."""
+    """The lists and dicts in `text`. Several assignments give a dict keyed by variable name."""
     if sum(map(text.count, CLOSING)) > 2 * MAX_ROWS:
         raise too_many_rows()
     if text.count(",") > (limits.MATRIX_CITIES + 1) ** 2:

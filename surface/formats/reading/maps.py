@@ -71,7 +71,7 @@ def read_geojson(data: Any, geographic: bool) -> Instance:
         if not geometry:
             geometry = {"type": "Point", "coordinates": _stated_place(properties)}
         places += _geometry(geometry, f"Feature {number}", _feature_name(properties))
-    points, names, doubts = _cities(places, "GeoJSON", ours=head.get("generator") == WRITER)
+    points, names, warnings = _cities(places, "GeoJSON", ours=head.get("generator") == WRITER)
     system = str(head.get("crs") or "")
     projected = bool(system) and degrees.is_projected(system)
     too_large = (np.abs(points[:, :2]) > 360).any()
@@ -82,11 +82,13 @@ def read_geojson(data: Any, geographic: bool) -> Instance:
         points = points[:, : 3 if points[:, 2].any() or str(rule).endswith("3D") else 2]
     else:
         points = points[:, :2]
-        doubts.append(degrees.doubt(points, names, said_flat=True))
+        warnings.append(degrees.warning(points, names, said_flat=True))
         if not system:
-            doubts.append("The coordinates are too large for degrees: they were measured as flat.")
+            warnings.append(
+                "The coordinates are too large for degrees: they were measured as flat."
+            )
     instance = Instance.from_points(points, rule=rule, labels=names, remark="GeoJSON points")
-    return warned(instance, *doubts)
+    return warned(instance, *warnings)
 
 
 def _stated_place(properties: dict[Any, Any]) -> list[Any]:
@@ -135,11 +137,11 @@ def wkt_points(text: str) -> str:
 
 
 def instance_of(places: list[Place], form: str, ours: bool) -> Instance:
-    points, names, doubts = _cities(places, form, ours)
+    points, names, warnings = _cities(places, form, ours)
     instance = Instance.from_points(
         points[:, 1::-1], rule="GREAT_CIRCLE", labels=names, remark=f"{form} points"
     )
-    return warned(instance, *doubts)
+    return warned(instance, *warnings)
 
 
 def _cities(places: list[Place], form: str, ours: bool) -> tuple[Floats, list[str], list[str]]:
@@ -151,7 +153,7 @@ def _cities(places: list[Place], form: str, ours: bool) -> tuple[Floats, list[st
         raise InputError(f"This {form} holds {held}: give each city as a point.")
     shape = next((shape for shape in usable if counts[shape] >= 3), usable[0])
     cities = [(place.name, _position(place)) for place in places if place.shape == shape]
-    doubts = []
+    warnings = []
     if shape in LINES and not ours:
         # Each leg of a route begins where the last one ended.
         cities = [city for city, _ in groupby(cities)]
@@ -160,17 +162,17 @@ def _cities(places: list[Place], form: str, ours: bool) -> tuple[Floats, list[st
             cities.pop()
         elif cities[0] == cities[-1] and not ours:
             cities.pop()
-            doubts.append("The last place repeats the first, as in a round trip: it counts once.")
+            warnings.append("The last place repeats the first, as in a round trip: it counts once.")
     if empty := [place for place in places if place.shape == NOWHERE]:
         more = f", as were {len(empty) - 1} more" if len(empty) > 1 else ""
-        doubts.append(
+        warnings.append(
             f"{empty[0].where}, {quoted(empty[0].name)}, has no place, and was left out{more}."
         )
     if (others := [quoted(other) for other in counts if other != shape]) and not ours:
-        doubts.append(f"Only the {quoted(shape)} places were read, and not {', '.join(others)}.")
+        warnings.append(f"Only the {quoted(shape)} places were read, and not {', '.join(others)}.")
     elif shape in ("LineString", "trkpt"):
-        doubts.append(f"This {form} has no single points, so those of its lines are the cities.")
-    return np.array([position for _, position in cities]), [name for name, _ in cities], doubts
+        warnings.append(f"This {form} has no single points, so those of its lines are the cities.")
+    return np.array([position for _, position in cities]), [name for name, _ in cities], warnings
 
 
 def _position(place: Place) -> list[float]:

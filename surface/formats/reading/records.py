@@ -20,7 +20,7 @@ KEY_WEIGHTS = {
 
 
 def grids(data: Any) -> list[Grid]:
-    """One for each table that could hold the cities."""
+    """A grid for each list in `data` that could hold the cities."""
     tables = list(_tables(data, ""))
     if not tables:
         raise InputError(f"This JSON holds no cities: {SHAPES}.")
@@ -88,7 +88,7 @@ def _tables(data: Any, key: str) -> Iterator[tuple[str, list[Any]]]:
 
 
 def _are_columns(parts: dict[Any, Any]) -> bool:
-    """Told by their titles, or by one that is all names beside one that is all numbers."""
+    """Whether the values are a table's columns: by their keys, or by names beside numbers."""
     keys = [str(name) for name in parts]
     if titles.names_axes(keys) or (titles.called(keys, "from") and titles.called(keys, "to")):
         return True
@@ -102,7 +102,7 @@ def _are_columns(parts: dict[Any, Any]) -> bool:
 
 
 def _split_frame(data: dict[str, Any]) -> list[Any]:
-    """What pandas writes with orient="split"."""
+    """The rows of a table that pandas wrote with orient="split"."""
     index = data.get("index")
     rows = data["data"]
     named = isinstance(index, list) and all(isinstance(name, str) for name in index)
@@ -115,7 +115,7 @@ def _split_frame(data: dict[str, Any]) -> list[Any]:
 
 
 def _as_pairs(data: dict[Any, Any]) -> list[Any]:
-    """From {(a, b): distance}, or {a: {b: distance}}."""
+    """Records of from, to and distance, out of {(a, b): distance} or {a: {b: distance}}."""
     if all(isinstance(key, tuple) and len(key) == 2 for key in data):
         triples = [(*key, value) for key, value in data.items()]
     elif all(isinstance(value, dict) for value in data.values()):
@@ -166,7 +166,7 @@ def _grid(items: list[Any]) -> Grid:
 
 
 def _spread(item: list[Any]) -> list[Any]:
-    """("A", (1, 2)) has three cells, and so has (1, 2, {"weight": 5})."""
+    """The cells of a nested row: three for ("A", (1, 2)), and for (1, 2, {"weight": 5})."""
     cells: list[Any] = []
     for part in item:
         if isinstance(part, dict):
@@ -177,7 +177,7 @@ def _spread(item: list[Any]) -> list[Any]:
 
 
 def _flattened(record: dict[Any, Any]) -> dict[str, Any]:
-    """Inner keys keep their names, unless another key has the same."""
+    """A nested record as a flat one. An inner key that clashes gets its parent's as a prefix."""
     flat = {str(key): value for key, value in record.items() if not _is_nested(value)}
     nested = {str(key): value for key, value in record.items() if _is_nested(value)}
     inner = {key: _flattened(value) for key, value in nested.items() if isinstance(value, dict)}

@@ -31,13 +31,13 @@ def unrounded(instance: Instance) -> Instance:
     return replace(instance, rule="EUCLIDEAN")
 
 
-def doubt(instance: Instance) -> str:
+def warning(instance: Instance) -> str:
     """A warning if the rule seems not to be meant for these coordinates."""
     if instance.matrix is not None or not RULES[instance.rule].tsplib:
         return ""
     assert instance.points is not None
     if instance.rule == "GEO":
-        return _minutes_doubt(instance.points)
+        return _minutes_warning(instance.points)
     if instance.geographic:
         return ""
     measure = RULES[instance.rule].measure
@@ -64,8 +64,8 @@ def doubt(instance: Instance) -> str:
     )
 
 
-def _minutes_doubt(points: Floats) -> str:
-    """In decimal degrees two in five fractions are past .59. A stray one is in TSPLIB itself."""
+def _minutes_warning(points: Floats) -> str:
+    """Warns if GEO coordinates seem to be decimal degrees: many have minutes past 59."""
     if (np.abs(points) % 1 > 0.605).mean() < 0.2:
         return ""
     return (

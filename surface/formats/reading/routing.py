@@ -98,7 +98,7 @@ def _identity(stop: Any) -> Any:
 
 
 def _place(stop: Any) -> list[Any] | None:
-    """Latitude first. A `location` has the longitude first."""
+    """A stop's latitude and longitude. A `location` key holds them the other way round."""
     if isinstance(stop, dict) and isinstance(stop.get("location"), list):
         return stop["location"][1::-1]
     if isinstance(stop, dict) and "lat" in stop:

@@ -27,8 +27,8 @@ def of_text(text: str, choices: Choices) -> Reading | None:
     if first := WITH_TOUR.match(text):
         reading = of_rows([first[1].split()], choices, kind="points")
         others = text.count(" output ") - 1
-        doubt = f"Each line is an instance: the first was read, and not the other {others:,}."
-        return reading and reading.with_warnings(doubt if others else "")
+        warning = f"Each line is an instance: the first was read, and not the other {others:,}."
+        return reading and reading.with_warnings(warning if others else "")
     long_table = text.count("\n") > limits.CITIES and NARROW_ROWS.match(text)
     if long_table or not NUMBERS.fullmatch(text):
         return None
@@ -41,7 +41,7 @@ def of_text(text: str, choices: Choices) -> Reading | None:
 
 
 def of_rows(rows: Sequence[Sequence[Any]], choices: Choices, kind: str = "") -> Reading | None:
-    """None where the lines may well be the rows of a table."""
+    """Reads the numbers as one sequence. None if the lines may be the rows of a table."""
     try:
         values = np.array([cell for row in rows for cell in row], dtype=float)
     except (ValueError, TypeError, OverflowError):
@@ -74,7 +74,7 @@ def of_rows(rows: Sequence[Sequence[Any]], choices: Choices, kind: str = "") -> 
 
 
 def _hollow_matrices(values: Floats, triangles: bool) -> Iterator[Floats]:
-    """Symmetry, and zeros just on the diagonal, confirm a layout. The size may come first."""
+    """Each layout of the values that is symmetric with zeros on just the diagonal."""
     for spare in range(3):
         count = len(values) - spare
         for layout in LAYOUTS if triangles else LAYOUTS[:1]:
@@ -111,7 +111,7 @@ def _unconfirmed(values: Floats, kinds: list[str], told: str, choices: Choices) 
         )
     if kinds == ["points"]:
         points = values.reshape(-1, 2)
-        doubt = "" if told else "The numbers were taken as x y x y: if wrong, give a city a line."
+        warning = "" if told else "The numbers were taken as x y x y: if wrong, give a city a line."
         reading = Reading.attempt(lambda: Instance.from_points(points, remark="x y x y"))
-        return reading.with_warnings(doubt)
+        return reading.with_warnings(warning)
     return None

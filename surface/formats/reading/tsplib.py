@@ -67,7 +67,7 @@ def is_tsplib(text: str) -> bool:
 
 
 def is_tour(text: str) -> bool:
-    """An instance may carry a tour, and is still an instance."""
+    """Whether the file has a TOUR_SECTION, and no coordinates or distances."""
     sections = re.findall(r"(?im)^[ \t]*(TOUR|NODE_COORD|EDGE_WEIGHT)_SECTION", text)
     return {section.upper() for section in sections} == {"TOUR"}
 

@@ -18,7 +18,7 @@ STRICT = b"http://purl.oclc.org/ooxml/"
 
 
 def reading(data: bytes, choices: Choices) -> Reading:
-    """Cover sheets are passed over; a sheet of numbers with a fault in it is not."""
+    """Reads the first sheet that holds cities. A sheet of numbers with a fault is an error."""
     for grid in sheets(data):
         if all(len(row) == 1 for row in grid.rows):
             # A CSV that the spreadsheet did not split has each line in one cell.

@@ -75,7 +75,7 @@ def lines_of(text: str) -> list[Line]:
 
 
 def above_edges(lines: list[Line]) -> tuple[list[Line], str]:
-    """A network's file lists its nodes, and then its edges. The nodes, and a warning."""
+    """The lines above a network file's list of edges, and a warning if it has one."""
     for k, (number, line) in enumerate(lines[:MAX_CITY_ROWS]):
         if EDGES.fullmatch(line) and sum(bool(TWO_NUMBERS.search(s)) for _, s in lines[:k]) >= 3:
             return lines[:k], (
@@ -108,7 +108,7 @@ def _split_alone(line: str, separator: str) -> list[str]:
 
 
 def _tidiness(rows: list[list[str]], separator: str) -> float:
-    """For rows that could be data, against rows with shreds of numbers or of uneven length."""
+    """A separator's score: higher for rows of values, lower for split numbers or uneven rows."""
     widths: Counter[int] = Counter()
     shredded = 0
     for row in rows:
@@ -145,7 +145,7 @@ def to_grid(lines: list[Line], separator: str) -> Grid:
 
 
 def split(line: str, separator: str) -> list[str]:
-    """If a quotation mark is left open, the last cell ends in a line break."""
+    """The line's cells. If a quotation mark is left open, the last ends in a line break."""
     if "#" in line:
         line = re.sub(r"(?<=\d)\s+#\s.*$", "", line)
     delimiter = separator
@@ -162,7 +162,7 @@ def split(line: str, separator: str) -> list[str]:
 
 
 def _with_words_joined(cells: list[str]) -> list[str]:
-    """In `New York 3 km 4 km` are three cells. A header, having no numbers, keeps its words."""
+    """Rejoins names and units cut at blanks, so that `New York 3 km 4 km` is three cells."""
     if not re.search(r"[^\d.,+-]", "".join(cells[1:])) or not any(map(_values_in, cells)):
         return cells
     # One such word may be a name.

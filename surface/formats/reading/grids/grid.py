@@ -38,8 +38,9 @@ Values = list[list[float | None]]
 
 @dataclass
 class Grid:
-    """`places` name the rows in messages ("Line 7"). Rows have no empty cells at their end.
+    """Rows of text cells, with no empty cells at their ends.
 
+    `places` name the rows in messages ("Line 7").
     `weight` is the evidence that the file should be cut into just these cells. `remarks` go into
     the instance's description, and `warnings` into its warnings.
     """
@@ -68,7 +69,7 @@ class Grid:
             raise too_many_rows()
 
     def _could_be_pairs(self) -> bool:
-        """Only pairs may outnumber the limit on cities. Their places recur, beside a distance."""
+        """Whether two columns repeat the same places, as in a list of pairs, which may be long."""
         rows = self.rows[SPARE_ROWS:]
         columns = [
             set(column) for column in islice(zip_longest(*rows, fillvalue=""), MAX_PAIR_COLUMNS + 1)
@@ -151,7 +152,7 @@ class Grid:
         self.rows = [row[margin:] for row in self.rows]
 
     def turn_if_sideways(self) -> None:
-        """Two long rows of numbers are all the x, and all the y. Names may stand above them."""
+        """Transposes a table with all x in one row and all y in the next, perhaps under names."""
         if len(self.rows) not in (2, 3) or len(set(map(len, self.rows))) > 1:
             return
         axes = self.rows[-2:]
@@ -165,7 +166,7 @@ class Grid:
         self.places = [f"Column {k + 1}" for k in range(len(self.rows))]
 
     def restore_corner(self) -> None:
-        """Printed by pandas or R, numbered columns have no cell above the rows' numbers."""
+        """Adds the empty corner cell that pandas and R leave out when they print a matrix."""
         if len(self.rows) < 4 or len(self.rows[0]) + 1 != len(self.rows[-1]):
             return
         across = self.rows[0]
@@ -183,7 +184,7 @@ class Grid:
 
 
 def rises(values: Sequence[float | None]) -> bool:
-    """Whole and rising, as the numbers of cities are."""
+    """Whether the values are whole and strictly increasing, as ids are."""
     numbers = np.array(values, dtype=float)
     whole = np.isfinite(numbers).all() and (numbers == numbers.round()).all()
     return bool(whole and (np.diff(numbers) > 0).all())
@@ -206,7 +207,7 @@ def require_rows(count: int) -> None:
 
 
 def choose_decimal(grid: Grid, chosen: str | None) -> None:
-    """From the cells that only one decimal mark can read; 1,234 alone settles nothing."""
+    """Sets the grid's decimal mark: as chosen, or by the cells that only one mark can read."""
     grid.decimal = chosen or _likely_decimal(grid)
     if grid.decimal == ",":
         grid.remarks.append("decimal commas")
@@ -215,7 +216,7 @@ def choose_decimal(grid: Grid, chosen: str | None) -> None:
 def _likely_decimal(grid: Grid) -> str:
     votes: Counter[str] = Counter()
     voting_columns = set()
-    doubtful: dict[str, tuple[str, str, int]] = {}
+    ambiguous: dict[str, tuple[str, str, int]] = {}
     plain_hundreds = False
     for place, row in islice(zip(grid.places, grid.rows, strict=True), 2000):
         for column, cell in enumerate(row[:40]):
@@ -229,25 +230,25 @@ def _likely_decimal(grid: Grid) -> str:
                 votes["." if with_comma is None else ","] += 1
                 voting_columns.add(column)
             elif with_point != with_comma and any(p.fullmatch(figure) for p in GROUPED.values()):
-                doubtful["," if "," in figure else "."] = place, cell, column
+                ambiguous["," if "," in figure else "."] = place, cell, column
             elif column and with_point is not None:
                 plain_hundreds |= 100 <= abs(with_point) < 1000
     if votes:
         decimal = max(".,", key=lambda mark: votes[mark])
-        guessed = {m for m in doubtful if m != decimal and doubtful[m][2] not in voting_columns}
-    elif "," in doubtful and grid.separator not in (",", None):
+        guessed = {m for m in ambiguous if m != decimal and ambiguous[m][2] not in voting_columns}
+    elif "," in ambiguous and grid.separator not in (",", None):
         decimal = ","
         guessed = {","}
     else:
         decimal = "."
-        guessed = set(doubtful) & set(".," if grid.separator == ";" else ",")
+        guessed = set(ambiguous) & set(".," if grid.separator == ";" else ",")
     for mark in sorted(guessed):
-        place, cell, _ = doubtful[mark]
-        doubt = f"{place} has {quoted(cell)}, where {mark!r} may mark decimals or thousands"
+        place, cell, _ = ambiguous[mark]
+        problem = f"{place} has {quoted(cell)}, where {mark!r} may mark decimals or thousands"
         if plain_hundreds and mark == decimal:
-            raise InputError(f"{doubt}: say which the decimal mark is{how('decimal', ...)}.")
+            raise InputError(f"{problem}: say which the decimal mark is{how('decimal', ...)}.")
         grid.warnings.append(
-            f"{doubt}: it was read as {to_number(cell, decimal) or cell}. If that is wrong, say "
+            f"{problem}: it was read as {to_number(cell, decimal) or cell}. If that is wrong, say "
             f"which the decimal mark is{how('decimal', ...)}."
         )
     return decimal

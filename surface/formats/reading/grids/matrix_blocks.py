@@ -77,7 +77,7 @@ def _is_mostly_numbers(row: list[float | None]) -> bool:
 
 
 def _are_names(grid: Grid, top: int, column: int) -> bool:
-    """A symmetric matrix's first column always repeats its first row, so numbers prove nothing."""
+    """Whether a column holds names. Numbers may be distances, which mirror the first row too."""
     values = [row[column] for row in grid.amounts[top + 1 :]]
     if 2 * values.count(None) > len(values):
         return True
@@ -139,7 +139,7 @@ def _shifts(rows: Values) -> tuple[int, list[int]] | None:
 
 
 def _is_above_diagonal(rows: Values) -> bool:
-    """An upper triangle in place, whose empty first column went with the margin."""
+    """Whether the rows are an upper triangle whose empty first column was trimmed off."""
     if len(rows) < 3 or any(row[:k] != [None] * k for k, row in enumerate(rows)):
         return False
     return not _is_diagonal([row[k:] for k, row in enumerate(rows)], 0)

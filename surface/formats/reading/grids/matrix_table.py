@@ -121,7 +121,7 @@ def _takes_in_headings(block: Block, size: int) -> bool:
 
 
 def _frames_the_rest(grid: Grid, top: int) -> bool:
-    """A row that repeats the first column is labels, unless its corner is of the diagonal."""
+    """Whether row `top` and the first column are the same labels, and not distances."""
     corner, *across = grid.rows[top]
     if across != grid.column(0, top + 1) or grid.amounts[top][0] is not None:
         return False
@@ -129,8 +129,8 @@ def _frames_the_rest(grid: Grid, top: int) -> bool:
     return not whole or [corner] != grid.rows[top + 1][1:2]
 
 
-def _counting_doubt(block: Block) -> str:
-    """In a triangle, no mirror shows whether rising numbers at its edge are labels."""
+def _counting_warning(block: Block) -> str:
+    """Warns if a triangle's first row or column only rises, and so may be city numbers."""
     rows = block.grid.amounts[block.top :]
     if len(rows) < 4 or (len(rows[0]) == len(rows[-1]) and None not in (rows[0][0], rows[-1][0])):
         return ""
@@ -144,8 +144,8 @@ def _counting_doubt(block: Block) -> str:
     )
 
 
-def _labels_doubt(block: Block) -> str:
-    """Numbers in no order, along the top and the side, may be a city with an empty corner."""
+def _labels_warning(block: Block) -> str:
+    """Warns if unordered numbers were taken as labels: they may be distances."""
     if block.left != 1 or not block.top:
         return ""
     labels = [row[0] for row in block.grid.amounts[block.top :]]
@@ -158,7 +158,7 @@ def _labels_doubt(block: Block) -> str:
 
 
 def _starts_with_numbered_labels(block: Block, matrix: Floats) -> bool:
-    """A corner unlike the rest of the diagonal: the first row and column are labels."""
+    """Whether the first row and column are labels, since the corner alone is no number."""
     if block.starts[0] or not np.isnan(matrix[0, 0]):
         return False
     corner = block.grid.rows[block.top][block.left : block.left + 1]
@@ -181,7 +181,7 @@ def _words(block: Block, matrix: Floats) -> list[tuple[str, str]]:
 
 
 def _weight(matrix: Floats) -> float | None:
-    """A few rows of `id x y` are square too; symmetry and the diagonal tell them apart."""
+    """The evidence, from symmetry and the diagonal, that a square block holds distances."""
     size = len(matrix)
     known = ~(np.isnan(matrix) | np.isnan(matrix.T))
     diagonal = np.nan_to_num(matrix.diagonal())
@@ -221,7 +221,7 @@ def _instance(block: Block, matrix: Floats, remarks: list[str], choices: Choices
     remarks = remarks + grid.unit_remarks(block.top, range(block.left, MAX_COLUMNS))
     names = _labels(block, len(matrix))
     instance = distance_table.to_instance(matrix, names, choices, remarks + grid.remarks)
-    return warned(instance, *grid.warnings, _counting_doubt(block), _labels_doubt(block))
+    return warned(instance, *grid.warnings, _counting_warning(block), _labels_warning(block))
 
 
 def _differs_from_mirror(row: Floats, column: Floats) -> bool:
@@ -230,7 +230,7 @@ def _differs_from_mirror(row: Floats, column: Floats) -> bool:
 
 
 def _labels(block: Block, size: int) -> list[str] | None:
-    """Words before numbers, and the rows' labels before the columns'."""
+    """The cities' names. Words are preferred to numbers, and row labels to column titles."""
     grid = block.grid
     found = [grid.column(column, block.top) for column in reversed(range(block.left))]
     found += [grid.rows[block.top - 1][-size:]] if block.top else []

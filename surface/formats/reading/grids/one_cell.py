@@ -62,13 +62,13 @@ def coordinates(
         return points, False, "x, then y", ""
     example = f"Cells such as {quoted(table.cells(column)[0])} were taken as"
     if (points == points.round()).all():
-        doubt = f"{example} x and y: if they are degrees, say so{how('geographic')}."
-        return points, False, "x, then y", doubt
-    doubt = (
+        warning = f"{example} x and y: if they are degrees, say so{how('geographic')}."
+        return points, False, "x, then y", warning
+    warning = (
         f"{example} {order}: if they are x and y, pick the column{how('columns', ...)}; if the "
         "order is wrong, title the column 'lat lon' or 'lon lat'."
     )
-    return places, True, order, doubt
+    return places, True, order, warning
 
 
 def _pairs(table: Table, column: int) -> list[Pair]:

@@ -46,10 +46,10 @@ def reading(grid: Grid, choices: Choices) -> Reading | None:
     if table is None or found is None:
         problem = InputError("No row holds two places and a distance: check the separator.")
         return Reading(problem, POSSIBLE - 1, Layout.of("pairs", grid, 0)) if choices.kind else None
-    columns, weight, doubt = found
+    columns, weight, warning = found
     layout = Layout.of("pairs", grid, table.top, table.header, columns)
     return Reading.attempt(
-        lambda: warned(_instance(table, columns, choices), doubt), weight, layout
+        lambda: warned(_instance(table, columns, choices), warning), weight, layout
     )
 
 
@@ -66,7 +66,7 @@ def _with_starts_repeated(grid: Grid) -> Grid:
 
 
 def _with_places_apart(grid: Grid) -> Grid:
-    """From a route such as `A - B` in one cell; or `A B`, which blanks leave as one name."""
+    """Splits a cell that holds both places, such as `A - B` or `A B`, into two."""
     ends = grid.rows[1:2] + grid.rows[-1:]
     if len(ends[-1]) == 2 and all(len(ROUTE.split(row[0])) == 2 for row in ends):
         rows = [[*ROUTE.split(row[0].rstrip(" :="), 1), *row[1:]] for row in grid.rows]
@@ -156,19 +156,19 @@ def _columns(table: Table, choices: Choices) -> tuple[list[int], float, str] | N
         weight = CONFIRMED  # even if the places' columns are titled x and y
     if not (ends.complete or ends.titled or ends.wordy):
         weight = POSSIBLE + 1  # whole coordinates recur too
-    doubt = ""
+    warning = ""
     if len(measures) > 1:
-        doubt = (
+        warning = (
             f"The distances were taken from {quoted(table.header[distance])}, but "
             f"{quoted(table.header[measures[1]])} could hold them too: if so, pick that "
             f"column{how('columns', ...)}."
         )
     elif len(set(table.cells(distance))) > 1 and _describes_a_place(table, ends, distance):
-        doubt = (
+        warning = (
             f"The distances were taken from {quoted(table.header[distance])}, though it seems to "
             "describe one of the two places: if so, add a column of distances."
         )
-    return [ends.start, ends.end, distance], weight, doubt
+    return [ends.start, ends.end, distance], weight, warning
 
 
 def _likeliest_ends(table: Table, columns: list[int]) -> _Ends | None:
@@ -245,7 +245,7 @@ def _measures(table: Table, ends: _Ends) -> list[int]:
 
 
 def _describes_a_place(table: Table, ends: _Ends, column: int) -> bool:
-    """A place's number, size or position is the same in each row that names it."""
+    """Whether a column depends on just one of the two places, as an id or a size does."""
     for end in (ends.start, ends.end):
         places = table.cells(end)
         with_value = set(zip(places, table.cells(column), strict=True))
@@ -255,7 +255,7 @@ def _describes_a_place(table: Table, ends: _Ends, column: int) -> bool:
 
 
 def _measures_distance(table: Table, ends: _Ends, column: int) -> bool:
-    """Points on a lattice also pair few values in many ways. But a place is 0 from itself."""
+    """Whether a column is 0 from each place to itself, unlike a third column of a lattice."""
     starts = _places(table, ends.start)
     loops = [
         value

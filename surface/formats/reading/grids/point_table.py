@@ -33,12 +33,12 @@ NO_NUMBERS = "No row holds two numbers: give each city's x and y, or the distanc
 
 @dataclass(frozen=True)
 class _Axes:
-    """The columns of the coordinates. `doubt` is a warning; with no columns, it is the error."""
+    """The columns of the coordinates. `message` is a warning; with no columns, it is the error."""
 
     columns: list[int]
     weight: float
     geographic: bool = False
-    doubt: str = ""
+    message: str = ""
 
 
 def reading(grid: Grid, choices: Choices) -> Reading:
@@ -53,10 +53,10 @@ def reading(grid: Grid, choices: Choices) -> Reading:
     try:
         axes = _picked(table, choices) if choices.columns else _found(table, choices.geographic)
     except InputError as error:
-        axes = _Axes([], HOPELESS, doubt=str(error))
+        axes = _Axes([], HOPELESS, message=str(error))
     layout = Layout.of("points", table.grid, table.top, table.header, axes.columns or table.numeric)
     if not axes.columns:
-        return Reading(InputError(axes.doubt), axes.weight, layout)
+        return Reading(InputError(axes.message), axes.weight, layout)
     return Reading.attempt(lambda: _instance(table, axes, choices), axes.weight, layout)
 
 
@@ -74,7 +74,7 @@ def _picked(table: Table, choices: Choices) -> _Axes:
 
 
 def _holds_single_numbers(table: Table, column: int) -> bool:
-    """With decimal commas, 1,250 could else pass for the point (1, 250)."""
+    """Whether cells such as 1,250 are numbers with a decimal comma, and not points."""
     return column in table.numeric and column not in one_cell.find(table)[0]
 
 
@@ -102,13 +102,13 @@ def _found(table: Table, geographic: bool) -> _Axes:
     if not cells:
         return axes
     if weight < axes.weight and axes.columns:
-        doubt = (
+        warning = (
             f"Cells such as {quoted(table.cells(cells[0])[0])} could be the coordinates too: if "
             f"they are, pick their column{how('columns', ...)}."
         )
-        return replace(axes, doubt=axes.doubt or doubt)
+        return replace(axes, message=axes.message or warning)
     if len(cells) > 1:
-        return _Axes([], weight, doubt=_question(table, cells, "pick one"))
+        return _Axes([], weight, message=_question(table, cells, "pick one"))
     return _Axes(cells, weight, geographic)
 
 
@@ -131,11 +131,11 @@ def _half_titled(table: Table, globe: list[list[int]]) -> _Axes | None:
     if len(found) != 1:
         return None
     latitude, longitude = (quoted(table.header[column]) for column in found[0])
-    doubt = (
+    warning = (
         f"The columns {latitude} and {longitude} were taken as latitude and longitude, though only "
         f"one title says so: if that is wrong, pick the columns{how('columns', ...)}."
     )
-    return _Axes(found[0], LIKELY + 1, True, doubt)
+    return _Axes(found[0], LIKELY + 1, True, warning)
 
 
 def _pointing(table: Table, directions: str) -> list[int]:
@@ -158,7 +158,7 @@ def _untitled(table: Table, geographic: bool) -> _Axes:
         columns = table.numeric
     if len(columns) < 2:
         problem = "Fewer than two columns hold numbers: give each city's x and y."
-        return _Axes([], HOPELESS, doubt=problem)
+        return _Axes([], HOPELESS, message=problem)
     unsure = ""
     while len(columns) > 2 and (columns[0] == 0 or len(columns) == 3):
         if not table.numbers_rows(columns[0]):
@@ -171,7 +171,7 @@ def _untitled(table: Table, geographic: bool) -> _Axes:
         columns, unsure = varying, "no other numbers vary"
     if len(columns) > 2:
         mend = "name just two of them x and y, or pick two"
-        return _Axes([], POSSIBLE, doubt=_question(table, table.numeric, mend))
+        return _Axes([], POSSIBLE, message=_question(table, table.numeric, mend))
     weight = LIKELY
     if table.named and not all(table.header[column].isdigit() for column in columns):
         unsure = "no title says which columns are coordinates"
@@ -182,11 +182,11 @@ def _untitled(table: Table, geographic: bool) -> _Axes:
         return _Axes(columns, weight, geographic)
     first, second = (quoted(table.header[c]) if table.named else c + 1 for c in columns)
     meaning = "latitude and longitude" if geographic else "x and y"
-    doubt = (
+    warning = (
         f"The columns {first} and {second} were taken as {meaning}, since {unsure}: if that is "
         f"wrong, pick the columns{how('columns', ...)}."
     )
-    return _Axes(columns, weight, geographic, doubt)
+    return _Axes(columns, weight, geographic, warning)
 
 
 def _question(table: Table, columns: list[int], mend: str) -> str:
@@ -201,7 +201,7 @@ def _instance(table: Table, axes: _Axes, choices: Choices) -> Instance:
     names = [" ".join(table.header[c].split()) if table.named else str(c + 1) for c in axes.columns]
     if len(names) == 1:
         on_earth = bool(choices.geographic) if choices.geographic or choices.columns else None
-        points, geographic, order, doubt = one_cell.coordinates(table, axes.columns[0], on_earth)
+        points, geographic, order, warning = one_cell.coordinates(table, axes.columns[0], on_earth)
         remarks = [f"column {names[0]}: {order}"]
     else:
         geographic = axes.geographic
@@ -209,9 +209,9 @@ def _instance(table: Table, axes: _Axes, choices: Choices) -> Instance:
         if choices.geographic and not choices.columns and degrees.longitude_first(points):
             points, names = points[:, ::-1], names[::-1]
         remarks = [f"columns {', '.join(names[:-1])} and {names[-1]}"]
-        doubt = ""
+        warning = ""
         if not geographic and RULE_COLUMN not in table.header:
-            doubt = _flat_doubt(points, axes, choices, labels or ())
+            warning = _flat_warning(points, axes, choices, labels or ())
     rule = "GREAT_CIRCLE" if geographic else "EUCLIDEAN"
     if RULE_COLUMN in table.header and not choices.columns:
         rule = table.cells(table.header.index(RULE_COLUMN))[0]
@@ -230,7 +230,7 @@ def _instance(table: Table, axes: _Axes, choices: Choices) -> Instance:
             table.warnings.append(f"{closing}, but has no name: remove it if it is no city.")
     remark = ", ".join(remarks + table.grid.remarks)
     instance = Instance.from_points(points, rule=rule, labels=labels, remark=remark)
-    return warned(instance, *table.warnings, axes.doubt, doubt, _shift_doubt(table))
+    return warned(instance, *table.warnings, axes.message, warning, _shift_warning(table))
 
 
 def _ends_at_its_start(points: Floats, labels: list[str] | None) -> bool:
@@ -239,17 +239,17 @@ def _ends_at_its_start(points: Floats, labels: list[str] | None) -> bool:
     return len(points) > 3 and at_start[-1] and at_start.sum() == 2 and same_name
 
 
-def _flat_doubt(points: Floats, axes: _Axes, choices: Choices, names: Sequence[str]) -> str:
+def _flat_warning(points: Floats, axes: _Axes, choices: Choices, names: Sequence[str]) -> str:
     if choices.columns:
         if not titles.called(list(map(str, choices.columns)), "latitude"):
             return ""
         return f"A latitude was measured as flat: if it is in degrees, say so{how('geographic')}."
     said_flat = axes.weight == TITLED
-    edges = "" if said_flat else _edges_doubt(points)
-    return edges or degrees.doubt(points, names, said_flat=said_flat)
+    edges = "" if said_flat else _edges_warning(points)
+    return edges or degrees.warning(points, names, said_flat=said_flat)
 
 
-def _edges_doubt(points: Floats) -> str:
+def _edges_warning(points: Floats) -> str:
     """A graph's edges join a few whole numbers in many ways, but none to itself."""
     if points.shape[1] > 2 or len(points) < MIN_EDGES or (points != points.round()).any():
         return ""
@@ -266,8 +266,8 @@ def _edges_doubt(points: Floats) -> str:
     )
 
 
-def _shift_doubt(table: Table) -> str:
-    """Between blanks, a number in a name or a note moves the cells after it."""
+def _shift_warning(table: Table) -> str:
+    """Warns if rows cut at blanks differ in their count of numbers, so cells may have moved."""
     if table.grid.separator != " ":
         return ""
     counts = [len(row) - row.count(None) for row in table.grid.numbers[table.top :]]

@@ -30,13 +30,13 @@ def past_sizes(grid: Grid, top: int) -> tuple[int, str]:
         mend = f"if it is one, keep it{how('skip', top)}"
         return top + 1, f"{line} was taken for sizes, and not for a city: {mend}."
     if _could_be_titles(grid, top):
-        doubt = "may number the columns"
+        suspicion = "may number the columns"
     elif _could_be_sizes(grid, top):
-        doubt = "may give sizes"
+        suspicion = "may give sizes"
     else:
         return top, ""
     mend = f"if it is none, leave it out{how('skip', top + 1)}"
-    return top, f"{line} {doubt}, but was taken for a city: {mend}."
+    return top, f"{line} {suspicion}, but was taken for a city: {mend}."
 
 
 def _could_be_titles(grid: Grid, top: int) -> bool:
@@ -46,7 +46,7 @@ def _could_be_titles(grid: Grid, top: int) -> bool:
 
 
 def _written_apart(grid: Grid, top: int) -> bool:
-    """Whole numbers, above rows that all have decimals."""
+    """Whether row `top` has only whole numbers, and every row below has decimals."""
     whole = all(cell.isdecimal() for cell in grid.rows[top])
     return whole and all(re.search("[.,]", "".join(row)) for row in grid.rows[top + 1 :])
 

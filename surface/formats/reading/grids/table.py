@@ -57,7 +57,7 @@ class Table:
         return rises(self.values(column))
 
     def numbers_rows(self, column: int) -> bool:
-        """Has each of 1 to N once, or of 0 to N − 1, in any order."""
+        """Whether the column has each of 1 to N once, or of 0 to N − 1, in any order."""
         return set(self.values(column)) in (set(range(self.size)), set(range(1, self.size + 1)))
 
 
@@ -74,7 +74,7 @@ def named_header(grid: Grid) -> int | None:
 
 
 def locate(grid: Grid, told_where: bool) -> Table | None:
-    """None if no row could be a city. `told_where` if the user has said how many to leave out."""
+    """The table of cities in `grid`, if any. `told_where` means that the user gave `skip`."""
     heading = named_header(grid)
     top = _first_data_row(grid) if heading is None else heading + 1
     if heading is not None and top < len(grid.rows) and _continues_header(grid, top):
@@ -122,7 +122,7 @@ def _untitled(grid: Grid, top: int, warnings: list[str]) -> Table:
 
 
 def _continues_header(grid: Grid, row: int) -> bool:
-    """With units, or with the name of the index, which pandas prints on a line of its own."""
+    """Whether the row is a header's second line: units, or the name of a pandas index."""
     indexed = len(grid.rows[-1]) > len(grid.rows[row - 1]) and grid.separator in BLANK_SEPARATORS
     return is_units(grid.rows[row]) or (indexed and grid.numbers[row] == [None])
 
@@ -132,7 +132,7 @@ def is_units(row: list[str]) -> bool:
 
 
 def _is_header(grid: Grid, row: int, width: int) -> bool:
-    """A sentence above a table is cut into words at blanks, but those are not its titles."""
+    """Whether the row holds column titles, and not a count or a sentence cut at blanks."""
     cells = grid.rows[row]
     if None not in grid.numbers[row] or _is_count(grid, row) or cells[0].endswith(":"):
         return False
@@ -168,7 +168,7 @@ def _first_data_row(grid: Grid) -> int:
 
 
 def _is_count(grid: Grid, row: int) -> bool:
-    """`6`, `N = 6` or `6 cities` over six rows."""
+    """Whether the row counts the rows below, as `6`, `N = 6` or `6 cities` does."""
     cells = grid.rows[row]
     values = [value for value in grid.numbers[row] if value is not None]
     worded = len(cells) == 2 and grid.separator in BLANK_SEPARATORS
