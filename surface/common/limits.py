@@ -7,8 +7,15 @@ from surface.common.errors import InputError
 
 FILE_BYTES = 25_000_000
 UNPACKED_WORKBOOK_BYTES = 50_000_000
+ARCHIVE_MEMBERS = 10_000
+# Empty ones too, since each takes time.
+WORKBOOK_CELLS = 5_000_000
 JSON_DEPTH = 20
+XML_DEPTH = 100
 XML_TAGS = 1_000_000
+# Of the lines in a map's file, before repeats are dropped; and of its outlines.
+MAP_POSITIONS = 100_000
+NAME_CHARACTERS = 200
 CITIES = 20_000
 MATRIX_CITIES = 1_500
 # 500 cities in both directions.
@@ -22,6 +29,8 @@ UNPACKED_LINK_BYTES = 1_000_000
 # Whatever looks at every pair of cities: the edge models, and with them the proof.
 ALL_PAIRS_CITIES = 2_500
 MAGNITUDE = 1e100
+# The squares of smaller distances lose digits, and then become 0.
+MIN_SPAN = 1e-140
 
 
 def require_within(count: int, limit: int, what: str, way_round: str) -> None:

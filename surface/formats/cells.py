@@ -13,7 +13,16 @@ DIGIT = re.compile(r"\d")
 DEGREES = r"([\d.,]++)[°º ]*+(?:([\d.,]++)['′’] *+)?(?:([\d.,]++)(?:[\"″”]|'') *+)?"
 COMPASS_LAST = re.compile(DEGREES + "([NSEW])")
 COMPASS_FIRST = re.compile("([NSEW]) *" + DEGREES)
+# With no compass letter: 47° 12.68', -2°08′03″; under a title also 47 12.68, 47:12:41, 47d12m41s.
+SIGNED_DEGREES = re.compile(
+    r"([-+−]?)(\d{1,3}) *[°º˚d: ] *([0-5]?\d(?:[.,]\d+)?)"
+    r"(?: *['′’m: ] *([0-5]?\d(?:[.,]\d+)?) *(?:[\"″”s]|'')?| *['′’m])?"
+)
+NEVER_A_NAME = re.compile(
+    r"(?i)\w+://|www\.|\d{1,4}([-/.])\d\d?\1\d{2,4}(?![\d.-])|\d\d?:\d\d(:\d\d)? ?([ap]m)?$"
+)
 FORMULA = re.compile(r"'*[=+@\t\r-]")
+TOTALS = {"total", "totals", "grand total", "sum", "summe", "average", "mean"}
 GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?"),
     ",": re.compile(r"[+-]?[1-9]\d{0,2}([. '’]\d{3})+(,\d*)?"),
@@ -101,12 +110,18 @@ def is_numeric(cell: str) -> bool:
     return any(read(cell, mark) is not None for read in (to_number, to_degrees) for mark in ".,")
 
 
-def to_degrees(cell: str, decimal: str = ".") -> float | None:
-    """From 52.5 N, 52°30′10″S or N 52° 30.2′."""
+def to_degrees(cell: str, decimal: str = ".", *, titled: bool = False) -> float | None:
+    """The angle in 52.5 N, 52°30′10″S, N 52° 30.2′ or -52°30′.
+
+    In a column `titled` latitude or longitude, no degree sign is needed before the minutes.
+    """
     if found := COMPASS_LAST.fullmatch(cell):
         *figures, direction = found.groups()
     elif "°" in cell and (found := COMPASS_FIRST.fullmatch(cell)):
         direction, *figures = found.groups()
+    elif (titled or "°" in cell or "º" in cell) and (found := SIGNED_DEGREES.fullmatch(cell)):
+        sign, *figures = found.groups()
+        direction = "N" if sign in "+" else "S"
     else:
         return None
     parts = [to_number(figure or "0", decimal) for figure in figures]
@@ -164,10 +179,16 @@ def to_pair(cell: str) -> Pair | None:
         halves = re.split(between, inner)
         if len(halves) != 2:
             continue
-        first, second = (to_number(half, "," if "," in half else ".") for half in halves)
+        first, second = map(_coordinate, halves)
         if first is not None and second is not None:
             return Pair(first, second, "blank" if cell.split() == halves else "marked")
     return None
+
+
+def _coordinate(text: str) -> float | None:
+    decimal = "," if "," in text else "."
+    value = to_number(text, decimal)
+    return to_degrees(text, decimal) if value is None and "°" in text else value
 
 
 def exact(value: float) -> str:
@@ -181,4 +202,15 @@ def guarded(text: str) -> str:
 
 
 def unguarded(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and FORMULA.match(cell) else cell
+    """The text without the apostrophe that kept it from being read as a formula or as totals."""
+    is_guarded = cell.startswith("'") and (FORMULA.match(cell) or is_totals_label(cell[1:]))
+    return cell[1:] if is_guarded else cell
+
+
+def is_totals_label(cell: str) -> bool:
+    return cell.lower().rstrip(":") in TOTALS
+
+
+def could_be_name(text: str) -> bool:
+    """Whether the text is more than a number, a date, a time or a web address."""
+    return bool(text) and not NEVER_A_NAME.match(text) and to_number(text) is None

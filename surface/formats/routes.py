@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from surface.common.errors import InputError, quoted
+from surface.formats import antimeridian
 from surface.formats.reading.maps import WRITER
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution, geo_positions
@@ -102,10 +103,16 @@ def _geojson(solution: Solution, round_trip: list[int]) -> str:
     instance = solution.instance
     positions = geo_positions(instance)
     line = {"type": "LineString", "coordinates": positions[round_trip].tolist()}
+    surface = None if solution.area is None else solution.__geo_interface__
     if instance.geographic:
-        # A line may count on past 180°, to stay whole. A point need not.
+        drawn = positions[round_trip]
         positions = instance.degrees[:, ::-1].copy()
         positions[:, 0] -= (positions[:, 0] / 360).round() * 360
+        line = antimeridian.line(positions[round_trip])
+        if np.abs(np.diff(drawn[:, 0])).max() > 180:
+            surface = None  # on the map it has an edge that the tour does not follow
+        elif surface and np.abs(drawn[:, 0]).max() > 180:
+            surface = antimeridian.polygon(positions[round_trip])
     features: list[tuple[object, object]] = [
         (
             {"name": instance.label(city), "stop": stop, "city": instance.number(city)},
@@ -114,8 +121,8 @@ def _geojson(solution: Solution, round_trip: list[int]) -> str:
         for stop, city in enumerate(round_trip[:-1], 1)
     ]
     features.append(({"name": "Tour", "length": solution.length, "claim": solution.claim}, line))
-    if solution.area is not None:
-        features.append(({"name": "Surface", "area": solution.area}, solution.__geo_interface__))
+    if surface:
+        features.append(({"name": "Surface", "area": solution.area}, surface))
     collection = {
         "type": "FeatureCollection",
         "name": instance.name,

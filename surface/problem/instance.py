@@ -94,10 +94,12 @@ class Instance(Plottable):
             labels = names_given if labels is None else labels
         rule = rule or "EUCLIDEAN"
         places = _places(points, RULES[rule].dimensions)
-        names = _labels(_index_of(points) if labels is None else labels, len(places))
+        names, warnings = _labels(_index_of(points) if labels is None else labels, len(places))
+        if not RULES[rule].tsplib:
+            _require_measurable(places)
         if rule == "GREAT_CIRCLE":
             _require_on_earth(places)
-        return cls(printable(name), rule, places, None, names, printable(remark))
+        return cls(short_name(name), rule, places, None, names, printable(remark), warnings)
 
     @classmethod
     def from_matrix(
@@ -133,8 +135,8 @@ class Instance(Plottable):
         """
         require_switch("average", average)
         distances = matrices.square(_columns_in_row_order(matrix))
-        names = _labels(_index_of(matrix) if labels is None else labels, len(distances))
-        distances, warnings = matrices.symmetric(distances, names, average)
+        names, cut = _labels(_index_of(matrix) if labels is None else labels, len(distances))
+        distances, averaged = matrices.symmetric(distances, names, average)
         distances.flags.writeable = False
         places = None if points is None else _places(points, (2,))
         if places is not None and len(places) != len(distances):
@@ -143,7 +145,13 @@ class Instance(Plottable):
                 "each."
             )
         return cls(
-            printable(name), "EXPLICIT", places, distances, names, printable(remark), warnings
+            short_name(name),
+            "EXPLICIT",
+            places,
+            distances,
+            names,
+            printable(remark),
+            cut + averaged,
         )
 
     @property
@@ -290,6 +298,12 @@ def printable(text: object) -> str:
     return re.sub("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "", str(text))
 
 
+def short_name(name: object) -> str:
+    """The name in printable characters, cut to the limit on its length."""
+    text = printable(name)
+    return text if len(text) <= limits.NAME_CHARACTERS else text[: limits.NAME_CHARACTERS - 1] + "…"
+
+
 def _places(points: ArrayLike, dimensions: tuple[int, ...]) -> Floats:
     places = matrices.as_floats(points, "coordinates")
     if places.shape == (0,):
@@ -304,6 +318,15 @@ def _places(points: ArrayLike, dimensions: tuple[int, ...]) -> Floats:
         )
     places.flags.writeable = False
     return places
+
+
+def _require_measurable(places: Floats) -> None:
+    span = np.ptp(places, axis=0).max() if len(places) else 0
+    if 0 < span < limits.MIN_SPAN:
+        raise InputError(
+            f"The cities lie within {span:.3g} of each other, too close to measure: scale the "
+            f"coordinates up, so that they span at least {limits.MIN_SPAN:g}."
+        )
 
 
 def _require_on_earth(places: Floats) -> None:
@@ -349,13 +372,23 @@ def _columns_in_row_order(table: Any) -> Any:
     return table
 
 
-def _labels(labels: Sequence[str] | None, size: int) -> tuple[str, ...] | None:
+def _labels(
+    labels: Sequence[str] | None, size: int
+) -> tuple[tuple[str, ...] | None, tuple[str, ...]]:
+    """The names, or None if they only number the cities; and a warning if any was cut short."""
     if labels is None:
-        return None
+        return None, ()
     if not isinstance(labels, Iterable):
         raise InputError(f"The labels are {quoted(labels)}: give a list with a name for each city.")
     names = tuple(printable(label) for label in labels)
     if len(names) != size:
         raise InputError(f"There are {len(names)} names for {size} cities: give one each.")
     numbered = all(name in ("", str(city + 1)) for city, name in enumerate(names))
-    return None if numbered else names
+    too_long = [city for city, name in enumerate(names) if len(name) > limits.NAME_CHARACTERS]
+    if not too_long:
+        return None if numbered else names, ()
+    more = f", as were {len(too_long) - 1:,} more" if len(too_long) > 1 else ""
+    return tuple(map(short_name, names)), (
+        f"The name of city {too_long[0] + 1} has {len(names[too_long[0]]):,} characters, and was "
+        f"cut to the limit of {limits.NAME_CHARACTERS}{more}.",
+    )

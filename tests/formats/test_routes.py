@@ -88,15 +88,31 @@ def test_names_stay_text():
     assert [name.text for name in kml.findall(".//{*}Placemark/{*}name")] == [*names, "Tour"]
 
 
-@pytest.mark.parametrize("case", ["names", "across 180°"])
-def test_shapely_finds_the_stops_on_a_line_round_the_surface(case):
-    *stops, line, surface = shapes(solve(ON_EARTH[case], start=1))
+def test_shapely_finds_the_stops_on_a_line_round_the_surface():
+    *stops, line, surface = shapes(solve(ON_EARTH["names"], start=1))
     assert line.is_ring and surface.is_valid and surface.exterior.is_ccw
     assert surface.exterior.equals(line)
-    assert np.ptp(line.xy[0]) < 20
-    corners = shapely.get_coordinates(stops)
-    assert np.abs(corners).max() <= 180
-    assert corners % 360 == pytest.approx(shapely.get_coordinates(line)[:-1] % 360)
+    assert shapely.get_coordinates(stops).tolist() == shapely.get_coordinates(line)[:-1].tolist()
+
+
+@pytest.mark.parametrize("start", range(5))
+def test_geojson_is_cut_at_180_degrees(start):
+    solution = solve(ON_EARTH["across 180°"], start=start)
+    *stops, line, surface = shapes(solution)
+    assert (line.geom_type, surface.geom_type) == ("MultiLineString", "MultiPolygon")
+    assert np.abs(shapely.get_coordinates([*stops, line, surface])).max() == 180
+    assert shapely.intersects(stops, line).all() and shapely.intersects(stops, surface).all()
+    assert surface.is_valid and all(part.exterior.is_ccw for part in surface.geoms)
+    uncut = shapely.geometry.shape(solution)
+    assert uncut.bounds[2] > 180
+    assert (surface.area, line.length) == pytest.approx((uncut.area, uncut.length))
+
+
+def test_no_leg_round_the_world_runs_back_across_the_map():
+    world = [(51.5, -0.1), (25.2, 55.3), (-33.9, 151.2), (21.3, -157.9), (40.7, -74)]
+    *stops, line = shapes(solve(Instance.from_points(world, rule="GREAT_CIRCLE")))
+    assert len(stops) == 5 and shapely.intersects(stops, line).all()
+    assert sum(np.abs(np.diff(part.xy[0])).sum() for part in line.geoms) == pytest.approx(360)
 
 
 def test_the_start_turns_the_listing_and_nothing_else():

@@ -14,6 +14,7 @@ from surface.formats import samples
 from surface.formats.choices import Choices
 from surface.formats.reading.contents import interpret
 from tests.formats.forms import read
+from tests.formats.oversized import PAST_A_LIMIT
 
 POINTS = [[0, 0], [4.5, 0], [4.5, -3], [1, 7]]
 MATRIX = [[0, 1, 2, 3], [1, 0, 4, 5], [2, 4, 0, 6], [3, 5, 6, 0]]
@@ -211,6 +212,7 @@ TOO_LARGE = {
     "nesting": (lambda: "[" * 1000, "limit of 20"),
     "workbook rows": (lambda: workbook([(k, k) for k in range(30_000)]), "20,000"),
     "unpacked workbook": (bomb, "50,000,000"),
+    **PAST_A_LIMIT,
 }
 
 

@@ -17,14 +17,16 @@ from surface.formats.reading import (
     literals,
     maps,
     markup,
+    plausibility,
     records,
+    retries,
     rounding,
     routing,
     run_on,
     tsplib,
     workbook,
 )
-from surface.formats.reading.evidence import Reading, warned
+from surface.formats.reading.evidence import Axes, Reading
 from surface.formats.reading.grids import weighing
 from surface.formats.text import decode, load_json
 from surface.problem.instance import Instance, printable
@@ -40,6 +42,15 @@ def read_bytes(data: bytes, filename: str = "pasted", **choices: Any) -> Instanc
 
 def interpret(data: bytes, filename: str, choices: Choices) -> Reading:
     """The instance or the error, with how a table was cut up."""
+    reading = _of_bytes(data, filename, choices)
+    if isinstance(reading.result, Instance) or not reading.layout:
+        return reading
+    if data.startswith(packed.ZIP) or len(packed.unpacked(data)) > retries.MAX_BYTES:
+        return reading
+    return retries.with_way_out(reading, choices, lambda other: _of_bytes(data, filename, other))
+
+
+def _of_bytes(data: bytes, filename: str, choices: Choices) -> Reading:
     filename = re.sub(r"(?i)\.(gz|bz2|xz|zip)$", "", filename)
     name = printable(re.sub(r"(?i)\.([a-z]{1,4}|geojson)$", "", filename)) or "cities"
     try:
@@ -68,12 +79,12 @@ def interpret(data: bytes, filename: str, choices: Choices) -> Reading:
 def _of_text(text: str, filename: str, choices: Choices) -> Reading:
     if markup.is_xml(text):
         if instance := markup.read(text, choices):
-            return Reading.attempt(lambda: instance)
+            return _of_map(instance, Axes.OURS if markup.is_ours(text) else Axes.DEFINED)
         if grid := labelled.grid_of(text.replace("><", ">\n<")):
             return weighing.of_grids([grid], choices)
         raise InputError(
-            "This XML is not GPX, KML, SVG or TSPLIB's, and gives no x and y: save the cities as "
-            "CSV."
+            "This XML is not GPX, KML, SVG, OpenStreetMap's or TSPLIB's, and gives no x and y: "
+            "save the cities as CSV."
         )
     if maps.is_wkt(text):
         return weighing.of_text(maps.wkt_points(text), choices)
@@ -91,7 +102,8 @@ def _of_text(text: str, filename: str, choices: Choices) -> Reading:
 
 def _of_structure(data: Any, choices: Choices) -> Reading:
     if features := maps.geojson_in(data):
-        return Reading.attempt(lambda: maps.read_geojson(features, choices.geographic))
+        instance = maps.read_geojson(features, choices.geographic)
+        return _of_map(instance, Axes.OURS if maps.is_ours(features) else Axes.TITLED)
     if routing.is_reply(data):
         return Reading.attempt(lambda: routing.read_reply(data, choices))
     grids = records.grids(data)
@@ -100,6 +112,11 @@ def _of_structure(data: Any, choices: Choices) -> Reading:
         if reading := run_on.of_rows(listed, choices):
             return reading
     return weighing.of_grids(grids, choices)
+
+
+def _of_map(instance: Instance, axes: Axes) -> Reading:
+    instance.require_tour_possible()
+    return Reading(instance, axes=axes)
 
 
 def _finished(reading: Reading, name: str, choices: Choices) -> Reading:
@@ -113,7 +130,7 @@ def _finished(reading: Reading, name: str, choices: Choices) -> Reading:
         instance = replace(instance, rule=on_earth.rule, points=on_earth.points)
     if choices.unrounded:
         instance = rounding.unrounded(instance)
-    return replace(reading, result=warned(instance, rounding.warning(instance)))
+    return plausibility.checked(replace(reading, result=instance), choices)
 
 
 def read_scene(data: bytes) -> scene.Scene | None:

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from surface.common.arrays import Floats
-from surface.common.errors import how
 
 
 def on_earth(places: Floats) -> bool:
@@ -26,12 +25,12 @@ def is_projected(system: str) -> bool:
     return not 3800 <= int(code[1]) < 20000 or code[1] == "3857"
 
 
-def warning(points: Floats, names: Sequence[str], *, said_flat: bool) -> str:
-    """A warning if these look like degrees. It takes more signs where the file says x and y."""
+def look_like_degrees(points: Floats, names: Sequence[str] = (), *, titled: bool = False) -> bool:
+    """Whether flat points may well be places. It takes more signs if they are `titled` x and y."""
     if points.shape[1] > 2 or (points == points.round()).all():
-        return ""
+        return False
     if not (on_earth(points) or on_earth(points[:, ::-1])):
-        return ""
+        return False
     nearest, farthest = np.abs(points).min(axis=0), np.abs(points).max()
     spread = np.ptp(points, axis=0)
     # A region lies far from the origin for its size. A world is wide, and has a south and a west.
@@ -40,9 +39,4 @@ def warning(points: Floats, names: Sequence[str], *, said_flat: bool) -> str:
         named = any(re.search(r"[^\W\d]{2}", name) for name in names)
         signs += [named, (points < 0).any(), farthest > 100]
     coarse = (points == points.round(1)).all()
-    if sum(signs) < 1 + said_flat + coarse:
-        return ""
-    return (
-        "The coordinates look like degrees, but nothing says so, and they were measured as flat: "
-        f"if they are latitude and longitude, say so{how('geographic')}."
-    )
+    return bool(sum(signs) >= 1 + titled + coarse)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 
 from surface.common.errors import InputError
 from surface.formats.reading.grids.grid import Grid
@@ -23,6 +24,17 @@ CLEAR_LEAD = 1
 SAFE_LEAD = 2
 SHOWN_ROWS = 6
 SHOWN_COLUMNS = 40
+
+
+class Axes(Enum):
+    """How much a file, or the user, says about which numbers are the coordinates."""
+
+    RUN_ON = auto()  # not even line breaks divide the numbers into cities
+    UNTITLED = auto()
+    PICKED = auto()  # the user chose untitled columns, in this order
+    TITLED = auto()  # x and y, which may yet be degrees; or latitude and longitude
+    DEFINED = auto()  # the format fixes what they mean, as TSPLIB and SVG do
+    OURS = auto()  # we wrote the file, from cities that were accepted before
 
 
 @dataclass(frozen=True)
@@ -59,6 +71,7 @@ class Reading:
     weight: float = CONFIRMED
     layout: Layout | None = None
     source: str = ""
+    axes: Axes = Axes.DEFINED
 
     @classmethod
     def attempt(

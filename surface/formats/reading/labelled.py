@@ -1,12 +1,12 @@
 """Coordinates that each have their title beside them, in prose, markup or a machine's program."""
 
 import re
-from itertools import groupby
+from itertools import groupby, islice
 
 from surface.common import limits, titles
 from surface.common.errors import InputError, quoted
 from surface.formats.cells import exact
-from surface.formats.reading.grids.grid import Grid
+from surface.formats.reading.grids.grid import Grid, too_many_rows
 
 AXES = {word: axis for axis in ("latitude", "longitude", "x", "y") for word in titles.WORDS[axis]}
 COORDINATE = re.compile(
@@ -40,6 +40,10 @@ def grid_of(text: str) -> Grid | None:
 
 
 def _labelled_grid(text: str) -> Grid | None:
+    # A city has two coordinates, or four if it is given both flat and in degrees.
+    most = 4 * limits.CITIES
+    if next(islice(COORDINATE.finditer(text), most, None), None):
+        raise too_many_rows()
     lines = [
         (number, line, found)
         for number, line in enumerate(text.split("\n"), 1)

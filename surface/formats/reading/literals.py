@@ -73,7 +73,10 @@ def parse(text: str) -> Any:
     if sum(map(text.count, CLOSING)) > 2 * MAX_ROWS:
         raise too_many_rows()
     if text.count(",") > (limits.MATRIX_CITIES + 1) ** 2:
-        limits.require_matrix(int(text.count(",") ** 0.5))
+        raise InputError(
+            f"This file lists {text.count(','):,} values, more than the largest matrix, of "
+            f"{limits.MATRIX_CITIES:,} cities: keep just the cities' names and coordinates."
+        )
     try:
         return load_json(text, _object)
     except InputError as error:

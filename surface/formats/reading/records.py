@@ -1,13 +1,20 @@
 """The lists and dicts of JSON or a program, as grids."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 from surface.common import titles
 from surface.common.errors import InputError, quoted
 from surface.formats.cells import is_numeric
-from surface.formats.reading.grids.grid import MAX_CITY_ROWS, Grid, require_rows
+from surface.formats.reading.grids.grid import (
+    MAX_CITY_ROWS,
+    MAX_COLUMNS,
+    MAX_PAIR_COLUMNS,
+    Grid,
+    require_rows,
+)
 
 SHAPES = "give a list of [x, y] pairs or of objects with x and y"
 NAME_LISTS = {"names", "labels", "cities", "city_names", "addresses", "locations", "nodes", "index"}
@@ -150,7 +157,7 @@ def _grid(items: list[Any]) -> Grid:
     grid = Grid()
     if items and all(isinstance(item, dict) for item in items):
         records = [_flattened(item) for item in items]
-        header = list(dict.fromkeys(key for record in records for key in record))
+        header = _keys(records)
         grid.append("The keys", header)
         rows = [[record.get(key) for key in header] for record in records]
     elif all(isinstance(item, list) for item in items):
@@ -163,6 +170,20 @@ def _grid(items: list[Any]) -> Grid:
         cells = ["null" if cell is None else str(cell) for cell in row]
         grid.append(f"Item {number}", cells or ["null"])
     return grid
+
+
+def _keys(records: list[dict[str, Any]]) -> list[str]:
+    """The keys that become columns. Of very many, those that few records have are left out."""
+    counts = Counter(key for record in records for key in record)
+    if len(counts) <= MAX_PAIR_COLUMNS:
+        return list(counts)
+    common = [key for key, count in counts.items() if 10 * count >= len(records)]
+    if titles.names_axes(common):
+        roles = ("x", "y", "z", "latitude", "longitude", "name")
+        return [key for key in common if any(titles.says(key, role) for role in roles)]
+    if len(records) > MAX_COLUMNS:
+        return common
+    return list(counts)
 
 
 def _spread(item: list[Any]) -> list[Any]:
@@ -181,11 +202,11 @@ def _flattened(record: dict[Any, Any]) -> dict[str, Any]:
     flat = {str(key): value for key, value in record.items() if not _is_nested(value)}
     nested = {str(key): value for key, value in record.items() if _is_nested(value)}
     inner = {key: _flattened(value) for key, value in nested.items() if isinstance(value, dict)}
-    names = [*flat, *(name for part in inner.values() for name in part)]
+    names = Counter([*flat, *(name for part in inner.values() for name in part)])
     for key, part in inner.items():
         for name, value in part.items():
             told = any(titles.says(key, role) for role in ("distance", "time"))
-            flat[name if names.count(name) == 1 and not told else f"{key} {name}"] = value
+            flat[name if names[name] == 1 and not told else f"{key} {name}"] = value
     places = {
         key: value
         for key, value in nested.items()

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from surface.common.arrays import Floats
 from surface.common.errors import InputError, how
 from surface.formats.choices import KINDS, Choices
 from surface.formats.reading import distance_table, tsplib
-from surface.formats.reading.evidence import Layout, Reading
+from surface.formats.reading.evidence import Axes, Layout, Reading
 from surface.problem.instance import Instance
 
 NUMBERS = re.compile(r"[\d\s,;.eE+-]*+")
@@ -70,7 +71,8 @@ def of_rows(rows: Sequence[Sequence[Any]], choices: Choices, kind: str = "") -> 
             kinds.append("points")
     else:
         return None
-    return _unconfirmed(values, [name for name in kinds if kind in ("", name)], kind, choices)
+    reading = _unconfirmed(values, [name for name in kinds if kind in ("", name)], kind, choices)
+    return reading and replace(reading, axes=Axes.UNTITLED if kind else Axes.RUN_ON)
 
 
 def _hollow_matrices(values: Floats, triangles: bool) -> Iterator[Floats]:

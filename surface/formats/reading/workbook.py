@@ -7,7 +7,8 @@ import zipfile
 from collections.abc import Iterator
 
 from surface.common import limits
-from surface.common.errors import InputError
+from surface.common.errors import InputError, quoted
+from surface.formats import packed
 from surface.formats.choices import Choices
 from surface.formats.reading.evidence import TITLED, Reading
 from surface.formats.reading.grids import weighing
@@ -15,6 +16,7 @@ from surface.formats.reading.grids.grid import Grid
 from surface.formats.text import NOT_TEXT
 
 STRICT = b"http://purl.oclc.org/ooxml/"
+LAST_ROW = 1_048_576
 
 
 def reading(data: bytes, choices: Choices) -> Reading:
@@ -38,27 +40,24 @@ def sheets(data: bytes) -> Iterator[Grid]:
     import openpyxl  # slow to import, and only workbooks need it
 
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
-            if "xl/workbook.xml" not in archive.namelist():
-                raise InputError(NOT_TEXT)
-            unpacked = sum(member.file_size for member in archive.infolist())
-            limits.require_within(
-                unpacked, limits.UNPACKED_WORKBOOK_BYTES, "unpacked bytes", "save the sheet as CSV"
-            )
-            warnings.simplefilter("ignore")
-            if STRICT in archive.read("xl/workbook.xml"):
-                data = _transitional(archive)
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        with warnings.catch_warnings(action="ignore"):
+            book = openpyxl.load_workbook(_unpacked(data), read_only=True, data_only=True)
+        cells = 0
         for sheet in book.worksheets:
+            if sheet.sheet_state != "visible":
+                continue
             grid = Grid(remarks=[f"sheet {sheet.title}"] if len(book.worksheets) > 1 else [])
             # Some writers state a wrong size, which would cut rows off.
             sheet.reset_dimensions()
             for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
+                cells += len(row) or 1
+                if number > LAST_ROW or cells > limits.WORKBOOK_CELLS:
+                    raise _too_large(sheet.title, number)
                 if row:
                     grid.append(
                         f"Row {number}", ["" if cell is None else str(cell) for cell in row]
                     )
-            if grid.rows and sheet.sheet_state == "visible":
+            if grid.rows:
                 yield grid
     except InputError:
         raise
@@ -68,10 +67,28 @@ def sheets(data: bytes) -> Iterator[Grid]:
         ) from error
 
 
-def _transitional(archive: zipfile.ZipFile) -> bytes:
-    """A Strict Open XML workbook under the usual namespaces, which alone openpyxl knows."""
+def _too_large(sheet: str, row: int) -> InputError:
+    cause = f"has a row numbered past {LAST_ROW:,}, the last row of a spreadsheet"
+    if row <= LAST_ROW:
+        cause = f"goes past the limit of {limits.WORKBOOK_CELLS:,} cells, empty ones included"
+    return InputError(f"The sheet {quoted(sheet)} {cause}: copy the cities to a new workbook.")
+
+
+def _unpacked(data: bytes) -> io.BytesIO:
+    """The workbook as an uncompressed archive within the limits, for openpyxl to read."""
+    limit = limits.UNPACKED_WORKBOOK_BYTES
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if "xl/workbook.xml" not in archive.namelist():
+            raise InputError(NOT_TEXT)
+        parts = packed.members(archive, archive.namelist(), limit)
+    if parts is None:
+        raise InputError(
+            f"Unpacked, this workbook is past the limit of {limit:,} bytes: save the sheet as CSV."
+        )
+    # openpyxl does not know the namespaces of Strict Open XML.
+    strict = STRICT in parts["xl/workbook.xml"]
     usual = rb"http://schemas.openxmlformats.org/\1/2006/"
     with zipfile.ZipFile(out := io.BytesIO(), "w") as copy:
-        for name in archive.namelist():
-            copy.writestr(name, re.sub(STRICT + rb"(\w+)/", usual, archive.read(name)))
-    return out.getvalue()
+        for name, part in parts.items():
+            copy.writestr(name, re.sub(STRICT + rb"(\w+)/", usual, part) if strict else part)
+    return out

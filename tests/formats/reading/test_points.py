@@ -188,10 +188,11 @@ def test_degrees_without_titles_stay_flat_until_said():
     text = places("{n},{lat},{lon}")
     assert not read(text).geographic
     assert "--geographic" in read(text).warnings[0]
-    assert (read(text, geographic=True).points.tolist(), read(text, geographic=True).warnings) == (
-        PLACES,
-        (),
-    )
+    said = read(text, geographic=True)
+    assert said.points.tolist() == PLACES
+    assert "if the longitude comes first, pick the columns 3 and 2" in said.warnings[0]
+    swapped = read(text, geographic=True, columns=[3, 2])
+    assert (swapped.points[:, ::-1].tolist(), swapped.warnings) == (PLACES, ())
 
 
 WORLD = [[-12.0464, -77.0428], [59.9139, 10.7522], [-31.9523, 115.8613], [5.6037, -0.187]]
@@ -267,7 +268,10 @@ def test_any_separator_and_decimal_mark_can_be_given():
         ("[[1. 1. ... 1.]\n [1. 1. ... 1.]]", "left numbers out"),
         ('{"A":[0,0],"B":[1,1],"A":[2,5],"C":[7,1]}', "'A' is given twice"),
         (json.dumps({"a": POINTS, "b": PLACES[:3] + POINTS}), "from 'a' or from 'b'"),
-        (json.dumps([*map(feature, GEOMETRIES), feature(None)]), "Feature 7 has no longitude"),
+        (
+            json.dumps([*map(feature, GEOMETRIES), feature(LINE | {"type": "Point"})]),
+            "7 has no long",
+        ),
         ('{"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [0, 1]]]}', "only 'Polygon'"),
         ('<!DOCTYPE gpx [<!ENTITY a "b">]><gpx>&a;</gpx>', "DOCTYPE"),
         ("<gpx>\n<wpt", "XML breaks.*line 2"),

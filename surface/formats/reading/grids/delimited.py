@@ -6,9 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from surface.common import limits
 from surface.common.errors import InputError, quoted
-from surface.formats.cells import DIGIT, UNITS, amount_parts, is_numeric, to_pair
+from surface.formats.cells import DIGIT, UNITS, amount_parts, is_numeric, to_degrees, to_pair
 from surface.formats.choices import ANY, GAP
 from surface.formats.reading.grids.grid import (
     MAX_CITY_ROWS,
@@ -16,6 +15,7 @@ from surface.formats.reading.grids.grid import (
     MAX_ROWS,
     Grid,
     require_rows,
+    too_many_cells,
 )
 
 # Evidence for a separator just from its being there: blanks and commas are in names too.
@@ -32,6 +32,7 @@ SHREDDERS = (",", GAP, " ", ANY)
 SHRED = re.compile(r"(?=.*\d)(?=.*[\s,;|()])[\W\d]+|[^\[]*\[[^\]]*\d")
 SAMPLED_LINES = 40
 MAX_LINES_IN_A_CELL = 50
+MAX_LINE_CHARACTERS = 60_000
 # A spreadsheet's #N/A or #DIV/0! is a broken cell, not a comment.
 COMMENT = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|// |% )")
 DECORATION = re.compile(r'"?sep=."?[\s,;]*|[\s|:+=-]{4,}|[\s,;"]*')
@@ -61,17 +62,24 @@ def lines_of(text: str) -> list[Line]:
     for found in islice(filled, MAX_ROWS + 1):
         number += text.count("\n", start, found.start())
         start = found.start()
-        if len(found[0]) > 40 * MAX_COLUMNS:
-            raise InputError(
-                f"Line {number} is too long for a row of a matrix within the limit of "
-                f"{limits.MATRIX_CITIES:,} cities: give one city a line."
-            )
+        if len(found[0]) > MAX_LINE_CHARACTERS:
+            raise _line_too_long(number, found[0])
         lines.append((number, found[0]))
     require_rows(len(lines))
     lines = [(number, line) for number, line in lines if not DECORATION.fullmatch(line)]
     if all(WRAPPED_ROW.fullmatch(line) for _, line in lines):
         return [(number, line.strip()[1:-1].replace('""', '"')) for number, line in lines]
     return lines
+
+
+def _line_too_long(number: int, line: str) -> InputError:
+    cells = 1 + max(map(line.count, ",;\t| "))
+    if cells > MAX_COLUMNS and len(DIGIT.findall(line[:MAX_LINE_CHARACTERS])) > MAX_COLUMNS:
+        return too_many_cells(f"Line {number}", cells)
+    return InputError(
+        f"Line {number} has {len(line):,} characters, past the limit of {MAX_LINE_CHARACTERS:,}: "
+        "shorten the name, or other long text, in it."
+    )
 
 
 def above_edges(lines: list[Line]) -> tuple[list[Line], str]:
@@ -113,6 +121,11 @@ def _tidiness(rows: list[list[str]], separator: str) -> float:
     shredded = 0
     for row in rows:
         counts = [_values_in(cell) for cell in row[:12]]
+        if separator not in SHREDDERS and len(row) > 1:
+            # Between such separators, `47 30 36` may be one angle.
+            counts = [
+                n or bool(to_degrees(c, titled=True)) for n, c in zip(counts, row, strict=False)
+            ]
         if sum(counts) >= 2 or (sum(counts) == 1 and len(row) >= 3):
             widths[len(row)] += 1
         shredded += separator in SHREDDERS and any(

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations, islice, zip_longest
+from math import isclose
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from surface.formats.cells import (
     Unit,
     amount_parts,
     is_numeric,
+    is_totals_label,
     to_amount,
     to_number,
     to_numbers,
@@ -29,7 +31,6 @@ MAX_ROWS = limits.PAIR_ROWS + SPARE_ROWS
 MAX_CITY_ROWS = limits.CITIES + SPARE_ROWS
 MAX_PAIR_COLUMNS = 64
 MAX_COLUMNS = limits.MATRIX_CITIES + 3
-TOTALS = {"total", "totals", "grand total", "sum", "summe", "average", "mean"}
 END_MARK = re.compile(
     r"(?i)eof|end;?|\\end\{\w+\}|-1|[)\]};]+|\[?\d+ rows [x×] \d+ columns\]?|\(\d+ rows\)"
 )
@@ -59,7 +60,7 @@ class Grid:
         while cells and not cells[-1]:
             cells.pop()
         if len(cells) > MAX_COLUMNS or (cells and not self.rows and is_numeric(cells[0])):
-            limits.require_matrix(len(cells))
+            self._require_narrow(place, len(cells))
         if cells:
             self.rows.append(cells)
             self.places.append(place)
@@ -67,6 +68,15 @@ class Grid:
             len(self.rows) == MAX_CITY_ROWS + 1 and not self._could_be_pairs()
         ):
             raise too_many_rows()
+
+    def _require_narrow(self, place: str, width: int) -> None:
+        if self.rows and 2 * len(self.rows[-1]) < width and len(self.rows[-1]) > 1:
+            raise InputError(
+                f"{place} has {width:,} cells, and the row before it {len(self.rows[-1])}: check "
+                "its separators and line breaks."
+            )
+        if width > limits.MATRIX_CITIES:
+            raise too_many_cells(place, width)
 
     def _could_be_pairs(self) -> bool:
         """Whether two columns repeat the same places, as in a list of pairs, which may be long."""
@@ -178,9 +188,32 @@ class Grid:
             self.rows[0] = ["", *across]
 
     def _ends_in_totals(self) -> bool:
-        """A word that other rows have too is a category, or a place in a list of pairs."""
-        words = [cell for cell in self.rows[-1] if cell.lower().rstrip(":") in TOTALS]
-        return bool(words) and not any(words[0] in row for row in self.rows[1:-1])
+        """Whether the last row is labelled as totals, and is not just a city of that name."""
+        last = self.rows[-1]
+        words = [cell for cell in last if is_totals_label(cell)]
+        # A word that other rows have too is a category, or a place in a list of pairs.
+        if not words or any(words[0] in row for row in self.rows[1:-1]):
+            return False
+        numeric = [column for column, cell in enumerate(last) if is_numeric(cell)]
+        expected = sum(map(is_numeric, self.rows[-2]))
+        if len(numeric) < max(expected, 2) and words[0] not in self.rows[0]:
+            return True
+        sampled = numeric[:MAX_PAIR_COLUMNS]
+        return 2 * sum(sums_up(self.column(column, 0)) for column in sampled) > len(sampled)
+
+
+def sums_up(column: Sequence[str]) -> bool:
+    """Whether the last cell is the sum or the mean of those above, to the digits that it shows."""
+    for mark in ".,":
+        *above, last = (to_number(cell, mark) for cell in column)
+        values = [value for value in above if value is not None]
+        rounding = 0.5 * 0.1 ** len(column[-1].partition(mark)[2])
+        # The first number may be the column's title.
+        for part in filter(None, (values, values[1:])):
+            totals = (sum(part), sum(part) / len(part))
+            if last is not None and any(isclose(last, t, abs_tol=rounding) for t in totals):
+                return True
+    return False
 
 
 def rises(values: Sequence[float | None]) -> bool:
@@ -198,6 +231,13 @@ def too_many_rows() -> InputError:
     return InputError(
         f"This table has more rows than the limit of {limits.CITIES:,} cities, or of "
         f"{limits.PAIR_ROWS:,} pairs: split the instance or take a sample of it."
+    )
+
+
+def too_many_cells(place: str, count: int) -> InputError:
+    return InputError(
+        f"{place} has {count:,} cells, past the limit of {limits.MATRIX_CITIES:,} columns: give "
+        f"each city's coordinates a row, or a matrix of at most {limits.MATRIX_CITIES:,} cities."
     )
 
 

@@ -28,10 +28,41 @@ from surface.formats.reading.grids.matrix_blocks import (
 )
 from surface.formats.reading.grids.table import named_header
 from surface.problem.instance import Instance
+from surface.problem.matrices import city_name
 
 
 def reading(grid: Grid, choices: Choices) -> Reading | None:
     """None if nothing suggests a matrix, and the user has not said so."""
+    found = _best_reading(grid, choices)
+    if (found is None or isinstance(found.result, InputError)) and (fault := _empty_part(grid)):
+        return Reading(InputError(fault), CONFIRMED, Layout.of("matrix", grid, 0))
+    return found
+
+
+def _empty_part(grid: Grid) -> str:
+    """The message for a matrix whose titles repeat its rows' names, but for an empty one."""
+    for top, header in enumerate(grid.rows[:MAX_TITLE_ROWS]):
+        names = grid.column(0, top + 1)
+        titles = header[1:] + [""] * (len(names) + 1 - len(header))
+        if len(titles) != len(names) or len(names) < 3 or len(grid.rows[top + 1]) < len(names):
+            continue
+        odd = [k for k, title in enumerate(titles) if title != names[k]]
+        if not odd or 3 * len(odd) > len(names) or any(titles[k] for k in odd):
+            continue
+        column, city = odd[0] + 1, city_name(odd[0], names)
+        if any(grid.column(column, top + 1)):
+            return (
+                f"{grid.places[top]} has an empty title in column {column + 1}, which seems to "
+                f"belong to {city}: fill it in."
+            )
+        return (
+            f"Column {column + 1}, which belongs to {city}, is empty: fill in its title and "
+            "distances, or remove that city's row."
+        )
+    return ""
+
+
+def _best_reading(grid: Grid, choices: Choices) -> Reading | None:
     told = choices.kind == "matrix"
     if len(grid.rows) <= MAX_COLUMNS + MAX_TITLE_ROWS:
         if named := aligned_by_name(grid):
@@ -79,7 +110,7 @@ def _read(block: Block, choices: Choices, told: bool) -> Reading | None:
     matrix = np.full((size, size), np.nan)
     for i, (start, row) in enumerate(zip(block.starts, values, strict=True), block.first):
         matrix[i, start : start + len(row)] = np.array(row, dtype=float)
-    if _starts_with_numbered_labels(block, matrix):
+    if _starts_with_numbered_labels(block, matrix) or (not told and _is_adjacency(block, matrix)):
         return None
     remarks = ["symmetric with a zero diagonal, so not id x y"] if size == 3 and not told else []
     # What numpy.triu and tril leave: zeros all over one side stand for nothing.
@@ -109,6 +140,8 @@ def _takes_in_headings(block: Block, size: int) -> bool:
         return True
     if values == [size - 1] and len(grid.rows[block.top + 1]) >= size - 1 > 2:
         return True
+    if block.left and grid.amounts[block.top] == [len(grid.rows) - block.top - 1]:
+        return True
     if not block.left and _frames_the_rest(grid, block.top):
         return True
     down = grid.column(0, block.top)
@@ -118,6 +151,12 @@ def _takes_in_headings(block: Block, size: int) -> bool:
         and block.first
         and grid.rows[block.top - 1][-len(down) :] == down
     )
+
+
+def _is_adjacency(block: Block, matrix: Floats) -> bool:
+    """Whether the block is only zeros and ones, after two columns that could be x and y."""
+    before = [value for row in block.grid.amounts[block.top :] for value in row[: block.left]]
+    return block.left == 2 and None not in before and bool(np.isin(matrix, (0, 1)).all())
 
 
 def _frames_the_rest(grid: Grid, top: int) -> bool:
@@ -252,7 +291,9 @@ def _misshapen(grid: Grid, told: bool) -> Reading | None:
     left = rows[0].index(0) if 0 in rows[0] else 0
     corner = [row[left : left + 4] for row in rows[:4]]
     diagonal = [[value == 0 for value in row] for row in corner] == np.eye(4, dtype=bool).tolist()
-    if not diagonal and not told:
+    # Two numbers before a square block are x and y, and the block is something else.
+    after_coordinates = left >= 2 and None not in rows[-1][left - 2 : left]
+    if not told and (not diagonal or (after_coordinates and len(rows[0]) - left == len(rows))):
         return None
     lengths = [len(row) - left for row in rows]
     usual = max(set(lengths), key=lengths.count)

@@ -19,8 +19,9 @@ GEOMETRY_TITLES = ("geometry", "geom", "thegeom", "geometrycoordinates")
 def find(table: Table) -> tuple[list[int], float]:
     """The columns of such cells that are likeliest to be the coordinates, and their weight."""
     weights = {}
+    sample = table.grid.rows[table.top : table.top + SAMPLED_ROWS]
     for column, title in enumerate(table.header):
-        cells = table.cells(column)[:SAMPLED_ROWS]
+        cells = [row[column] if column < len(row) else "" for row in sample]
         forms = [pair.form for cell in cells if (pair := to_pair(cell))]
         titled = table.named and any(titles.says(title, r) for r in ("place", "latitude", "x"))
         if 2 * len(forms) <= len(cells) or (column in table.numeric and not titled):

@@ -1,14 +1,14 @@
 """Reads a grid as a city a row: finds the columns of coordinates and of names."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
 from surface.common import limits, titles
 from surface.common.arrays import Floats
 from surface.common.errors import InputError, how, quoted, require_choice
-from surface.formats.cells import to_degrees, unguarded
+from surface.formats.cells import could_be_name, to_degrees, unguarded
 from surface.formats.choices import Choices
 from surface.formats.reading import degrees
 from surface.formats.reading.evidence import (
@@ -16,6 +16,7 @@ from surface.formats.reading.evidence import (
     LIKELY,
     POSSIBLE,
     TITLED,
+    Axes,
     Layout,
     Reading,
     warned,
@@ -27,12 +28,11 @@ from surface.problem.distances import RULES
 from surface.problem.instance import Instance
 
 RULE_COLUMN = "distance_rule"
-MIN_EDGES = 5
 NO_NUMBERS = "No row holds two numbers: give each city's x and y, or the distances between them."
 
 
 @dataclass(frozen=True)
-class _Axes:
+class _Columns:
     """The columns of the coordinates. `message` is a warning; with no columns, it is the error."""
 
     columns: list[int]
@@ -53,14 +53,26 @@ def reading(grid: Grid, choices: Choices) -> Reading:
     try:
         axes = _picked(table, choices) if choices.columns else _found(table, choices.geographic)
     except InputError as error:
-        axes = _Axes([], HOPELESS, message=str(error))
+        axes = _Columns([], HOPELESS, message=str(error))
     layout = Layout.of("points", table.grid, table.top, table.header, axes.columns or table.numeric)
     if not axes.columns:
         return Reading(InputError(axes.message), axes.weight, layout)
-    return Reading.attempt(lambda: _instance(table, axes, choices), axes.weight, layout)
+    found = Reading.attempt(lambda: _instance(table, axes, choices), axes.weight, layout)
+    return replace(found, axes=_what_is_said(table, axes.columns, choices))
 
 
-def _picked(table: Table, choices: Choices) -> _Axes:
+def _what_is_said(table: Table, columns: list[int], choices: Choices) -> Axes:
+    if RULE_COLUMN in table.header and not choices.columns:
+        return Axes.OURS
+    if len(columns) == 1:
+        return Axes.DEFINED  # `one_cell` has settled what the cells mean, or warned
+    titled = [c for role in ("x", "y", "latitude", "longitude") for c in table.called(role)]
+    if set(columns) & {*titled, *_pointing(table, "NSEW")}:
+        return Axes.TITLED
+    return Axes.PICKED if choices.columns else Axes.UNTITLED
+
+
+def _picked(table: Table, choices: Choices) -> _Columns:
     columns = titles.picked(table.header, choices.columns or ())
     if len(columns) > (2 if choices.geographic else 3):
         raise InputError("Pick two columns for the coordinates, or three for x, y and z.")
@@ -70,7 +82,12 @@ def _picked(table: Table, choices: Choices) -> _Axes:
             "columns. If a comma parts x from y there, say that the decimal mark is a point"
             f"{how('decimal', ...)}."
         )
-    return _Axes(columns, LIKELY, choices.geographic)
+    if not choices.geographic and len(columns) > 1 and set(table.called("latitude")) & set(columns):
+        warning = (
+            f"A latitude was measured as flat: if it is in degrees, say so{how('geographic')}."
+        )
+        return _Columns(columns, LIKELY, message=warning)
+    return _Columns(columns, LIKELY, choices.geographic)
 
 
 def _holds_single_numbers(table: Table, column: int) -> bool:
@@ -78,7 +95,7 @@ def _holds_single_numbers(table: Table, column: int) -> bool:
     return column in table.numeric and column not in one_cell.find(table)[0]
 
 
-def _found(table: Table, geographic: bool) -> _Axes:
+def _found(table: Table, geographic: bool) -> _Columns:
     plane = [table.called(role) for role in ("x", "y")]
     globe = [table.called(role) for role in ("latitude", "longitude")]
     complete = [pair for pair in (plane, globe) if all(pair) and pair[0] != pair[1]]
@@ -86,13 +103,23 @@ def _found(table: Table, geographic: bool) -> _Axes:
         columns = [found[0] for found in complete[0]]
         weight = TITLED if table.fits else LIKELY
         if complete[0] is globe:
-            return _Axes(columns, weight, True)
+            return _Columns(columns, weight, True)
         if geographic:
-            return _Axes(columns[::-1], weight, True)
-        return _Axes(columns + table.called("z")[:1], weight)
+            return _Columns(columns[::-1], weight, True)
+        return _Columns(columns + table.called("z")[:1], weight)
+    if len(complete) == 2 and len(globe[0]) == len(globe[1]) == 1:
+        latitude, longitude, x, y = (quoted(table.header[found[0]]) for found in globe + plane)
+        warning = (
+            f"The degrees in {latitude} and {longitude} were taken, and not {x} and {y}: to use "
+            f"those, pick the columns{how('columns', ...)}."
+        )
+        return _Columns(globe[0] + globe[1], TITLED if table.fits else LIKELY, True, warning)
     compass = [_pointing(table, directions) for directions in ("NS", "EW")]
     if not complete and all(len(found) == 1 for found in compass):
-        return _Axes([found[0] for found in compass], TITLED, True)
+        return _Columns([found[0] for found in compass], TITLED, True)
+    if not complete and len(angles := _pointing(table, "°º")) == 2 and not any(compass):
+        latitude_last = angles[1] in globe[0] or angles[0] in globe[1]
+        return _Columns(angles[::-1] if latitude_last else angles, LIKELY + 1, True)
     if not complete and (half_titled := _half_titled(table, globe)):
         return half_titled
     axes = _untitled(table, geographic)
@@ -108,11 +135,11 @@ def _found(table: Table, geographic: bool) -> _Axes:
         )
         return replace(axes, message=axes.message or warning)
     if len(cells) > 1:
-        return _Axes([], weight, message=_question(table, cells, "pick one"))
-    return _Axes(cells, weight, geographic)
+        return _Columns([], weight, message=_question(table, cells, "pick one"))
+    return _Columns(cells, weight, geographic)
 
 
-def _half_titled(table: Table, globe: list[list[int]]) -> _Axes | None:
+def _half_titled(table: Table, globe: list[list[int]]) -> _Columns | None:
     """One title says latitude or longitude, and just one other column could be its partner."""
     titled = [*globe[0], *globe[1]]
     if len(titled) != 1 or titled[0] not in table.numeric:
@@ -135,22 +162,20 @@ def _half_titled(table: Table, globe: list[list[int]]) -> _Axes | None:
         f"The columns {latitude} and {longitude} were taken as latitude and longitude, though only "
         f"one title says so: if that is wrong, pick the columns{how('columns', ...)}."
     )
-    return _Axes(found[0], LIKELY + 1, True, warning)
+    return _Columns(found[0], LIKELY + 1, True, warning)
 
 
-def _pointing(table: Table, directions: str) -> list[int]:
-    """The columns of cells such as 51.05°N, by their first and last rows."""
+def _pointing(table: Table, signs: str) -> list[int]:
+    """The columns of angles that have one of these signs, by their first and last rows."""
     ends = zip(table.grid.rows[table.top], table.grid.rows[-1], strict=False)
     return [
         column
         for column, cells in enumerate(ends)
-        if all(
-            set(cell) & set(directions) and to_degrees(cell, table.grid.decimal) for cell in cells
-        )
+        if all(set(cell) & set(signs) and to_degrees(cell, table.grid.decimal) for cell in cells)
     ]
 
 
-def _untitled(table: Table, geographic: bool) -> _Axes:
+def _untitled(table: Table, geographic: bool) -> _Columns:
     """Two columns of numbers, once those that number the rows are set aside."""
     identifiers = table.called("id") + table.called("name")
     columns = [column for column in table.numeric if column not in identifiers]
@@ -158,7 +183,7 @@ def _untitled(table: Table, geographic: bool) -> _Axes:
         columns = table.numeric
     if len(columns) < 2:
         problem = "Fewer than two columns hold numbers: give each city's x and y."
-        return _Axes([], HOPELESS, message=problem)
+        return _Columns([], HOPELESS, message=problem)
     unsure = ""
     while len(columns) > 2 and (columns[0] == 0 or len(columns) == 3):
         if not table.numbers_rows(columns[0]):
@@ -169,9 +194,18 @@ def _untitled(table: Table, geographic: bool) -> _Axes:
     varying = [column for column in columns if len(set(table.values(column))) > 1]
     if len(columns) > 2 == len(varying):
         columns, unsure = varying, "no other numbers vary"
+    measured = [column for column in columns if not set(table.values(column)) <= {0, 1}]
+    if len(columns) > 2 == len(measured) and measured == columns[:2] and len(columns) > 3:
+        columns, unsure = measured, "the others hold only 0 and 1"
+    in_degrees = _likely_degrees(table, columns) if len(columns) > 2 else []
+    if in_degrees and geographic:
+        columns, unsure = in_degrees, "only they look like degrees"
     if len(columns) > 2:
         mend = "name just two of them x and y, or pick two"
-        return _Axes([], POSSIBLE, message=_question(table, table.numeric, mend))
+        if in_degrees:
+            pair = " and ".join(quoted(table.header[column]) for column in in_degrees)
+            mend = f"if {pair} are latitude and longitude, say so{how('geographic')}; or pick two"
+        return _Columns([], POSSIBLE, message=_question(table, table.numeric, mend))
     weight = LIKELY
     if table.named and not all(table.header[column].isdigit() for column in columns):
         unsure = "no title says which columns are coordinates"
@@ -179,14 +213,26 @@ def _untitled(table: Table, geographic: bool) -> _Axes:
         unsure = "there are no others, though the first only counts the rows"
         weight = POSSIBLE - 1
     if not unsure:
-        return _Axes(columns, weight, geographic)
+        return _Columns(columns, weight, geographic)
     first, second = (quoted(table.header[c]) if table.named else c + 1 for c in columns)
     meaning = "latitude and longitude" if geographic else "x and y"
     warning = (
         f"The columns {first} and {second} were taken as {meaning}, since {unsure}: if that is "
         f"wrong, pick the columns{how('columns', ...)}."
     )
-    return _Axes(columns, weight, geographic, warning)
+    return _Columns(columns, weight, geographic, warning)
+
+
+def _likely_degrees(table: Table, columns: list[int]) -> list[int]:
+    """The two neighbouring columns that look like degrees, if just one pair does."""
+    values = {column: np.array(table.values(column), dtype=float) for column in columns}
+    fractional = [c for c in columns if (values[c] != values[c].round(1)).any()]
+    found = [
+        [first, second]
+        for first, second in pairwise(fractional)
+        if degrees.look_like_degrees(np.column_stack([values[first], values[second]]))
+    ]
+    return found[0] if len(found) == 1 else []
 
 
 def _question(table: Table, columns: list[int], mend: str) -> str:
@@ -194,7 +240,7 @@ def _question(table: Table, columns: list[int], mend: str) -> str:
     return f"The columns {names} could all be coordinates: {mend}{how('columns', ...)}."
 
 
-def _instance(table: Table, axes: _Axes, choices: Choices) -> Instance:
+def _instance(table: Table, axes: _Columns, choices: Choices) -> Instance:
     limits.require_cities(table.size)
     _require_aligned(table, axes.columns)
     labels = _labels(table, axes.columns)
@@ -206,12 +252,13 @@ def _instance(table: Table, axes: _Axes, choices: Choices) -> Instance:
     else:
         geographic = axes.geographic
         points = np.column_stack([_coordinates(table, c, geographic) for c in axes.columns])
-        if choices.geographic and not choices.columns and degrees.longitude_first(points):
+        may_swap = (
+            choices.geographic or _what_is_said(table, axes.columns, choices) is Axes.UNTITLED
+        )
+        if geographic and may_swap and not choices.columns and degrees.longitude_first(points):
             points, names = points[:, ::-1], names[::-1]
         remarks = [f"columns {', '.join(names[:-1])} and {names[-1]}"]
         warning = ""
-        if not geographic and RULE_COLUMN not in table.header:
-            warning = _flat_warning(points, axes, choices, labels or ())
     rule = "GREAT_CIRCLE" if geographic else "EUCLIDEAN"
     if RULE_COLUMN in table.header and not choices.columns:
         rule = table.cells(table.header.index(RULE_COLUMN))[0]
@@ -237,33 +284,6 @@ def _ends_at_its_start(points: Floats, labels: list[str] | None) -> bool:
     at_start = (points == points[0]).all(axis=1)
     same_name = not labels or labels[0] == labels[-1]
     return len(points) > 3 and at_start[-1] and at_start.sum() == 2 and same_name
-
-
-def _flat_warning(points: Floats, axes: _Axes, choices: Choices, names: Sequence[str]) -> str:
-    if choices.columns:
-        if not titles.called(list(map(str, choices.columns)), "latitude"):
-            return ""
-        return f"A latitude was measured as flat: if it is in degrees, say so{how('geographic')}."
-    said_flat = axes.weight == TITLED
-    edges = "" if said_flat else _edges_warning(points)
-    return edges or degrees.warning(points, names, said_flat=said_flat)
-
-
-def _edges_warning(points: Floats) -> str:
-    """A graph's edges join a few whole numbers in many ways, but none to itself."""
-    if points.shape[1] > 2 or len(points) < MIN_EDGES or (points != points.round()).any():
-        return ""
-    edges = points[1:]  # the first row may count the nodes and the edges
-    nodes, uses = np.unique(edges, return_counts=True)
-    distinct = (edges[:, 0] != edges[:, 1]).all() and len(np.unique(edges, axis=0)) == len(edges)
-    counted = nodes[0] <= 2 and nodes[-1] - nodes[0] < len(nodes) <= len(points) + 1
-    recurring = (uses < 2).sum() <= 2 and len(np.intersect1d(*edges.T)) * 3 >= len(nodes)
-    if not (distinct and (counted or recurring)):
-        return ""
-    return (
-        "The rows look like the edges of a graph, but were taken as x and y: if they are edges, "
-        "give each its distance in a third column."
-    )
 
 
 def _shift_warning(table: Table) -> str:
@@ -303,7 +323,7 @@ def _coordinates(table: Table, column: int, geographic: bool) -> list[float]:
         values = table.values(column, units=True)
         table.grid.unit_remarks(table.top, range(column, column + 1))
     for place, cell, value in zip(places, table.cells(column), values, strict=True):
-        if geographic and (angle := to_degrees(cell, table.grid.decimal)) is not None:
+        if geographic and (angle := to_degrees(cell, table.grid.decimal, titled=True)) is not None:
             value = angle
         if value is None or not np.isfinite(value):
             raise InputError(
@@ -320,7 +340,7 @@ def _labels(table: Table, axes: list[int]) -> list[str] | None:
         column
         for column, title in enumerate(table.header)
         if 2 * table.values(column, units=True).count(None) > table.size and title != RULE_COLUMN
-        if len(set(table.cells(column))) > 1
+        if len(set(table.cells(column))) > 1 and any(map(could_be_name, table.cells(column)))
     ]
     column = next((c for c in table.called("name") + wordy if c not in axes), None)
     if column is None:

@@ -40,10 +40,11 @@ class Table:
     @cached_property
     def numeric(self) -> list[int]:
         """The columns that are mostly numbers; with units too, if two cannot be found without."""
+        widths = sorted(map(len, self.grid.rows[self.top :]))
         for units in (False, True):
             found = [
                 column
-                for column in range(len(self.header))
+                for column in range(min(len(self.header), widths[len(widths) // 2]))
                 if 2 * self.values(column, units).count(None) <= self.size
             ]
             if len(found) >= 2:
