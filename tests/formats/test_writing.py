@@ -173,7 +173,7 @@ def test_a_scene_cannot_claim_a_proof():
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
-        (lambda data: data.update(version=4), "version '4'"),
+        (lambda data: data.update(version=99), "version '99'"),
         (lambda data: data.pop("settings"), "no 'settings'"),
         (lambda data: data["surface"]["triangles"].pop(), "fails the check"),
         (lambda data: data["surface"].update(objective=1), "measures 24"),
