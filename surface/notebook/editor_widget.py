@@ -15,6 +15,7 @@ from surface.editor.library_host import LibraryHost, Message
 from surface.notebook.still import Still
 from surface.problem.instance import Instance
 from surface.problem.wishes import NO_WISHES
+from surface.solver import own_complex
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 
@@ -100,7 +101,7 @@ class EditorWidget(anywidget.AnyWidget):
         if change.new is before:
             return
         alike = (change.new.size, change.new.rule) == (before.size, before.rule)
-        complex = settings.complex if isinstance(settings.complex, str) else "auto"
+        complex = own_complex.after_edit(settings.complex)
         wishes = settings.wishes if alike else NO_WISHES
         self._host.load(change.new, replace(settings, complex=complex, keep=(), wishes=wishes))
 
