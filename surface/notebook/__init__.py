@@ -4,17 +4,14 @@ from collections.abc import Collection
 from dataclasses import fields, replace
 from typing import Any
 
-from surface.common.errors import InputError, quoted
 from surface.drawing.surfaces import DEFAULT_LAYERS
 from surface.figures.options import checked_layers
-from surface.notebook.editor_widget import EditorWidget, as_instance
+from surface.notebook.editor_widget import EditorWidget, as_instance, checked_height
 from surface.problem.editing import BLANK
 from surface.problem.inside import require_suitable
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
 from surface.solver.solve import settings_of
-
-HEIGHTS = (300, 4000)
 
 
 def widget(
@@ -34,8 +31,8 @@ def widget(
             other triangles and edges, so it must find its own by their cities or places.
 
     Returns:
-        A widget with `instance`, which may be set; `solution`, which `observe` can watch;
-        `error`, which says why there is none; and `wait`.
+        A widget with `instance` and `height`, which may be set; `solution`, which `observe` can
+        watch; `error`, which says why there is none; and `wait`.
 
     Raises:
         InputError: If an argument is of the wrong kind.
@@ -58,8 +55,5 @@ def widget(
         settings = replace(known.settings, **changed)
     require_suitable(instance, settings.wishes)
     layers = DEFAULT_LAYERS if layers is None else checked_layers(layers) or ()
-    if not (isinstance(height, int) and HEIGHTS[0] <= height <= HEIGHTS[1]):
-        raise InputError(
-            f"The height is {quoted(height)}: give {HEIGHTS[0]} to {HEIGHTS[1]} pixels."
-        )
+    height = checked_height(height)
     return EditorWidget(instance, settings, None if options else known, layers, height)

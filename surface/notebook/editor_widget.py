@@ -1,6 +1,6 @@
-"""anywidget's traits and messages, joined to the library's host."""
+"""The widget's Python side: it joins anywidget's traits and messages to a LibraryHost."""
 
-import sys
+import numbers
 from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
@@ -12,6 +12,7 @@ import traitlets
 from surface.common.errors import InputError, quoted
 from surface.editor import bundle
 from surface.editor.library_host import LibraryHost, Message
+from surface.notebook import outbox
 from surface.notebook.still import Still
 from surface.problem.instance import Instance
 from surface.problem.wishes import NO_WISHES
@@ -22,6 +23,9 @@ from surface.solver.solution import Solution
 HERE = Path(__file__).parent
 # Most solves end well within this, so that the next line of a cell finds its answer.
 PATIENCE_SECONDS = 2
+MIN_HEIGHT, MAX_HEIGHT = 300, 4000
+# Between polls that only check that the kernel lives, and between those that fetch its answers.
+HEARTBEAT_MS, FETCH_MS = 1000, 40
 
 
 def as_instance(cities: Any) -> Instance:
@@ -34,8 +38,16 @@ def as_instance(cities: Any) -> Instance:
     return Instance.from_points(cities)
 
 
-class _Answer(traitlets.Any):
-    """Never the solution of other cities than the widget's: None until there is one."""
+def checked_height(height: Any) -> int:
+    if not (isinstance(height, numbers.Real) and MIN_HEIGHT <= float(height) <= MAX_HEIGHT):
+        raise InputError(
+            f"The height is {quoted(height)}: give {MIN_HEIGHT} to {MAX_HEIGHT} pixels."
+        )
+    return round(float(height))
+
+
+class _SolutionTrait(traitlets.Any):
+    """The solution of the widget's present cities, or None. Reading it waits briefly for one."""
 
     def get(self, obj: Any, cls: Any = None) -> Solution | None:
         obj._host.wait(PATIENCE_SECONDS)
@@ -43,13 +55,14 @@ class _Answer(traitlets.Any):
 
 
 class EditorWidget(anywidget.AnyWidget):
-    """What `widget` returns."""
+    """The editor in a notebook's cell, as `surface.widget` returns it."""
 
     instance = traitlets.Any()
-    solution = _Answer(read_only=True)
+    solution = _SolutionTrait(read_only=True)
     editor = traitlets.Dict().tag(sync=True)
     edit = traitlets.Dict().tag(sync=True, echo_update=False)
-    height = traitlets.Int().tag(sync=True)
+    height = traitlets.Any().tag(sync=True)
+    poll_ms = traitlets.Int().tag(sync=True)
     still = traitlets.Unicode().tag(sync=True)
 
     def __init__(
@@ -64,16 +77,17 @@ class EditorWidget(anywidget.AnyWidget):
         self._css = bundle.styles() + (HERE / "widget.css").read_text(encoding="utf-8")
         self._last_answer: Solution | None = None
         self._still = Still(layers)
-        self._host = LibraryHost(layers, self._show, self.send, self._settled)
-        if (marimo := sys.modules.get("marimo")) and marimo.running_in_notebook():
-            # Only its own threads can reach marimo's page.
-            self._host.new_thread = marimo.Thread
-        super().__init__(height=height, still=self._still.name)
-        self.on_msg(lambda _widget, request, _buffers: self._host.ask(request))
+        holds = outbox.is_needed()
+        self._outbox = outbox.Outbox(self._show, self.send, holds=holds)
+        self._host = LibraryHost(layers, self._outbox.show, self._outbox.reply, self._settled)
+        poll_ms = FETCH_MS if holds else HEARTBEAT_MS
+        super().__init__(height=height, poll_ms=poll_ms, still=self._still.name)
+        self.on_msg(self._on_message)
         self._host.load(instance, settings, known)
         self.instance = instance
         if not self._host.wait(PATIENCE_SECONDS):
             self._host.show_as_it_stands()
+        self._outbox.flush()
 
     @property
     def error(self) -> str | None:
@@ -82,7 +96,7 @@ class EditorWidget(anywidget.AnyWidget):
         return self._host.problem or None
 
     def wait(self, seconds: float | None = None) -> Solution | None:
-        """The last word on the present cities, or the best so far once `seconds` have passed."""
+        """The final solution of the present cities, or the best so far after `seconds`."""
         self._host.wait(seconds)
         return self._host.solution
 
@@ -94,9 +108,13 @@ class EditorWidget(anywidget.AnyWidget):
     def _require_cities(self, proposal: Any) -> Instance:
         return as_instance(proposal.value)
 
+    @traitlets.validate("height")
+    def _require_height(self, proposal: Any) -> int:
+        return checked_height(proposal.value)
+
     @traitlets.observe("instance")
     def _load(self, change: Any) -> None:
-        """Wishes outlast a move of the cities, and say nothing of other cities."""
+        """Wishes are kept if the cities have only moved, and dropped for other cities."""
         before, settings = self._host.instance, self._host.settings
         if change.new is before:
             return
@@ -104,11 +122,21 @@ class EditorWidget(anywidget.AnyWidget):
         complex = own_complex.after_edit(settings.complex)
         wishes = settings.wishes if alike else NO_WISHES
         self._host.load(change.new, replace(settings, complex=complex, keep=(), wishes=wishes))
+        self.send({"solving": True})
 
     @traitlets.observe("edit")
     def _take(self, change: Any) -> None:
         self._host.take(change.new)
         self.instance = self._host.instance
+
+    def _on_message(self, _widget: object, message: Message, _buffers: object) -> None:
+        if not message.get("poll"):
+            self._host.ask(message)
+            return
+        # In this order, or an answer that came between the two would stay in the outbox.
+        solving = not self._host.wait(0)
+        self._outbox.flush()
+        self.send({"solving": solving})
 
     def _show(self, data: Message) -> None:
         self.editor = data
@@ -124,7 +152,8 @@ class EditorWidget(anywidget.AnyWidget):
         from IPython.display import display
 
         if shown := super()._repr_mimebundle_():
-            display(shown[0], raw=True)
+            # Colab finds its manager of custom widgets in the metadata.
+            display(shown[0], metadata=shown[1], raw=True)
         self._still.show(self._host.solution or self._host.instance)
 
     def __repr__(self) -> str:

@@ -21,6 +21,8 @@ REST_SECONDS = 1
 
 
 class Still:
+    """One widget's plain picture. `name` is its display id and its CSS class."""
+
     def __init__(self, layers: Collection[str]) -> None:
         self.name = f"surface-still-{secrets.token_hex(6)}"
         self._layers = layers
@@ -33,7 +35,7 @@ class Still:
         display(self._bundle(subject), raw=True, display_id=self.name)
 
     def follow(self, subject: Solution | Instance) -> None:
-        """From any thread. Matplotlib is left to the kernel's own."""
+        """Repaints the picture soon, in the kernel's own thread. Any thread may call this."""
         if self._loop and not self._loop.is_closed():
             self._loop.call_soon_threadsafe(self._paint_later, self._loop, subject)
 

@@ -1,12 +1,20 @@
-// A notebook as the editor's host. anywidget's model is the editor's as it comes.
+// The widget's side in the browser: the editor, in a frame that suits a notebook.
 
-import { htmlElement } from "../editor/web/dom.js";
+import { htmlElement, setText } from "../editor/web/dom.js";
+import { whyTooOld } from "../editor/web/hosts/browser_support.js";
 import { render as renderEditor } from "../editor/web/main.js";
+import { withPolling } from "./polling.js";
+
+const NO_KERNEL =
+  "The kernel does not answer. Run the cell again, unless another is still running.";
 
 /** @param {{model: import("../editor/web/types.js").HostModel, el: HTMLElement}} host */
 export function render({ model, el }) {
+  if (whyTooOld()) return void htmlElement("p", el, { textContent: whyTooOld() });
   const frame = htmlElement("div", el, { className: "surface-host surface-widget" });
-  frame.style.height = `${model.get("height")}px`;
+  const resize = () => (frame.style.height = `${model.get("height")}px`);
+  model.on("change:height", resize);
+  resize();
   // JupyterLab leaves the keys and the right button to an element that says so.
   frame.dataset.lmSuppressShortcuts = "true";
   frame.oncontextmenu = (event) => event.defaultPrevented && event.stopPropagation();
@@ -21,8 +29,14 @@ export function render({ model, el }) {
   const themes = new MutationObserver(() => setTimeout(follow, 500));
   themes.observe(document.body, { attributes: true });
   new ResizeObserver(follow).observe(frame);
-  const close = renderEditor({ model, el: htmlElement("div", frame) });
+  const notice = htmlElement("p", frame, { className: "no-kernel", role: "alert" });
+  const { polled, stopPolling } = withPolling(model, (silent) => {
+    setText(notice, silent ? NO_KERNEL : "");
+  });
+  const close = renderEditor({ model: polled, el: htmlElement("div", frame) });
   return () => {
+    model.off("change:height", resize);
+    stopPolling();
     themes.disconnect();
     close();
   };

@@ -21,6 +21,11 @@ def take(user, widget):
     expect(user.editor).to_have_attribute("aria-busy", "false")
 
 
+def middle(element):
+    box = element.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
 def western_triangles(widget, points):
     names = widget.locator("[data-triangle]").evaluate_all(
         "all => all.map(t => t.dataset.triangle)"
@@ -58,6 +63,8 @@ def test_from_points_to_a_constraint_to_a_figure_and_back_with_no_kernel(visit, 
         expect(free.locator("[data-triangle]")).to_have_count(39)
         in_kernel(user, "setattr(w, 'instance', surface.generate('uniform', 12))")
         expect(free.locator("[data-triangle]")).to_have_count(10)
+        in_kernel(user, "setattr(w, 'height', 400)")
+        expect(free).to_have_css("height", "400px")
 
         def saved_with_the_last_answer():
             command(user, "docmanager:save")
@@ -66,6 +73,21 @@ def test_from_points_to_a_constraint_to_a_figure_and_back_with_no_kernel(visit, 
 
         until(saved_with_the_last_answer)
         shutil.copy(tmp_path / EXAMPLE.name, tmp_path / "copy.ipynb")
+
+        # Where the kernel's thread may send nothing, as in Colab, the page's polls fetch it all.
+        in_kernel(user, "setattr(w._outbox, '_holds', True) or setattr(w, 'poll_ms', 40)")
+        user.page.mouse.move(*middle(free.locator("[data-city='1']")))
+        user.page.mouse.down()
+        user.page.mouse.move(*user.spot(0.45, 0.5), steps=3)
+        expect(user.editor).to_have_attribute("aria-busy", "false")
+        expect(free).to_contain_text("Shortest in this complex")
+        user.page.mouse.up()
+        in_kernel(user, "setattr(w, 'instance', surface.generate('uniform', 15))")
+        expect(free.locator("[data-triangle]")).to_have_count(13)
+
+        user.page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+        user.page.mouse.click(*user.spot(0.02, 0.5))
+        expect(free.get_by_role("alert")).to_contain_text("Run the cell again")
         user.page.close()
         reader = visit(address("copy.ipynb"))
         reader.counts("img[class^=surface-still]:visible", 2)

@@ -1,12 +1,17 @@
 """The widget's Python side, with the test in the browser's place."""
 
+import json
+import sys
 import threading
+from pathlib import Path
+from types import ModuleType
 
 import numpy as np
 import pytest
 
 import surface
 from surface import InputError
+from surface.common.words import number
 from tests.truth import scattered, shortest
 from tests.waiting import until
 
@@ -125,3 +130,41 @@ def test_bad_input_names_its_cause_and_keeps_the_cities():
         widget.instance = "berlin52.tsp"
     report(widget, cities=[[0, "x"]])
     assert widget.wait().instance is CITIES
+
+
+def test_any_number_is_a_height_and_it_is_checked_when_set():
+    widget = surface.widget(CITIES, height=np.int64(300))
+    widget.height = np.float32(450)
+    assert json.dumps(widget.get_state("height")) == '{"height": 450}'
+    for wrong in (299, "500", float("nan")):
+        with pytest.raises(InputError, match="300 to 4000 pixels"):
+            widget.height = wrong
+
+
+def test_in_colab_nothing_is_sent_from_the_solving_thread(monkeypatch):
+    monkeypatch.setitem(sys.modules, "google.colab", ModuleType("colab"))
+    widget = surface.widget(CITIES)
+    assert widget.editor["panes"][0]["answer"]["proven"]
+    sent = []
+    monkeypatch.setattr(widget, "_send", lambda m, **_: sent.append((threading.get_ident(), m)))
+    with_city(widget, 50, -20)
+    length = widget.wait().length
+    assert len(widget.editor["state"]["cities"]) == 8
+    widget._handle_custom_msg({"poll": True}, [])
+    assert {thread for thread, _ in sent} == {threading.get_ident()}
+    *_, (_, update), (_, last) = sent
+    assert update["state"]["editor"]["panes"][0]["answer"]["headline"] == f"Length {number(length)}"
+    assert last["content"] == {"solving": False}
+
+
+@pytest.mark.slow
+def test_the_example_notebook_ends_well_on_cities_with_no_tour(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    cells = json.loads((Path(__file__).parents[2] / "docs/example.ipynb").read_text())["cells"]
+    *first, last = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+    names = {}
+    exec("\n".join(first), names)
+    names["thin"].instance = names["points"] / 3
+    assert names["thin"].wait().tour is None
+    exec(last, names)
+    assert names["axes"][1].get_title() == "Thin: these cities have no such tour"
