@@ -1,7 +1,8 @@
 """Fetches the files of others that the package carries into surface/vendor, which git ignores.
 
 Deno is the client: it comes from PyPI, needs no Node, and honours the user's npm configuration.
-Without the files all else works, so a failure here only warns.
+Without the files all else works, so a failure here only warns. Installers hide that warning, so
+surface/common/vendor.py gives it again when the package is used.
 """
 
 import hashlib
@@ -61,7 +62,7 @@ class FetchFromNpm(BuildHookInterface):
 
 
 def wrong_files(folder: Path) -> list[str]:
-    """Those that are missing, or not as they were when their versions were pinned."""
+    """The names of the files that are missing or do not have their pinned checksums."""
     return [
         name
         for name, checksum in SHA256.items()
@@ -71,7 +72,7 @@ def wrong_files(folder: Path) -> list[str]:
 
 
 def deno_has_wheel() -> bool:
-    """To require it anywhere else would fail the whole build."""
+    """Whether PyPI has Deno for this system. To require it elsewhere would fail the build."""
     machine = platform.machine().lower()
     if sys.platform == "linux":
         library, version = platform.libc_ver()
@@ -81,7 +82,7 @@ def deno_has_wheel() -> bool:
 
 
 def deno() -> str:
-    """Its own search misses the folder into which pip isolates a build, which is on the path."""
+    """Deno's program. The path comes first: `find_deno_bin` misses pip's isolated build folder."""
     if found := shutil.which("deno"):
         return found
     from deno import find_deno_bin
