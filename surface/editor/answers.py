@@ -14,6 +14,7 @@ from surface.drawing.painters.browser_painter import encode_bendable
 from surface.editor.edits import Edit
 from surface.milp.status import Status
 from surface.problem.instance import Instance
+from surface.solver import own_complex
 from surface.solver.first_surface import keeping_a_tie
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
@@ -77,7 +78,7 @@ class PaneSpec:
 
     def settings_for(self, edit: Edit) -> Settings:
         """Triangles given for other cities mean nothing after an edit."""
-        complex = self.settings.complex if isinstance(self.settings.complex, str) else "auto"
+        complex = own_complex.after_edit(self.settings.complex)
         wishes = edit.wishes if self.takes_wishes else self.settings.wishes
         return replace(self.settings, complex=complex, keep=(), wishes=wishes)
 
@@ -146,7 +147,7 @@ def solve_frame(
     on_screen: Sequence[Triangle] = (),
 ) -> Frame:
     """`memory` names the warm solver to use, one for each visitor's pane."""
-    settings = pane.settings_for(edit)
+    settings = own_complex.recomputed(pane.settings_for(edit), edit.instance())
     if pane.find:
         finding = pane.find(edit.instance(), replace(settings, time_limit=seconds), edit.places)
         return Frame(_compact(finding.answer(awaited=not final)), None)

@@ -24,6 +24,7 @@ from surface.editor import answers
 from surface.editor.data import Shown, editor_data, new_epoch, shaping_of, why_no_inside
 from surface.editor.edits import Edit, parse_edit
 from surface.problem.instance import Instance
+from surface.solver import own_complex
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
@@ -209,6 +210,7 @@ class LibraryHost:
             if solution is None and instance.size >= 3:
                 if advice.takes_long(instance, settings):
                     publish(None)
+                settings = own_complex.recomputed(settings, instance)
                 with cancelled_by(cancel):
                     solution = solve_with_settings(
                         instance, settings, lambda best: publish(best) if best.found else None
