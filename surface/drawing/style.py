@@ -87,6 +87,15 @@ STYLES = {
     "missing": Style("line", "blue", width=4, dashed=True),
     "fractional": Style("line", "blue", width=3.4, dashed=True),
     "better": Style("line", "blue", width=2.6),
+    # Why a complex lacks an edge, and how often it misses.
+    "circle": Style("polygon", "violet", "violet", width=2.2, opacity=0.07),
+    "blocking_city": Style("point", "violet", width=3.5, size=24),
+    "blocking_edge": Style("line", "violet", width=6),
+    "miss": Style("point", "paper", "blue", width=1, size=11),
+    "hit": Style("point", fill="faint", size=7),
+    "unproven": Style("point", "violet", width=2.4, marker="cross", size=10),
+    "miss_rate": Style("line", "blue", width=14),
+    "interval": Style("line", "ink", width=2),
     # An LP's solution, and what a search does with it.
     "whole_edge": Style("line", "red", width=2.8),
     "odd_walk": Style("line", "green", width=2.6),
