@@ -1,41 +1,47 @@
 """Edit cities and see their surface."""
 
+from typing import get_args
+
 import streamlit as st
 
 from surface.drawing.marks import Drawing
 from surface.drawing.painters.plotly_painter import to_plotly
-from surface.drawing.surfaces import DEFAULT_LAYERS, draw, mark_shorter_tour, mark_window
+from surface.drawing.surfaces import draw, layers_for, mark_shorter_tour, mark_window
 from surface.editor.answers import PaneSpec
 from surface.ui.embedded import editor
 from surface.ui.inputs import choices, city_table, sources
 from surface.ui.running import proving, solving
-from surface.ui.session import keeping
+from surface.ui.session import keeping, viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.views import building, downloads, unfolding
-from surface.ui.widgets import chart, layer_switches, stage_and_side, switch, theme
+from surface.ui.widgets import chart, layer_pills, stage_and_side, switch, theme
+from surface.views.explore import ExploreView, Mode
+
+WELCOME = """<p class="welcome"><b>Surface TSP</b> seeks the shortest
+<span data-lights="tour" tabindex="0">red tour</span>: the outline of
+<span data-lights="surface" tabindex="0">orange triangles</span> that join in one
+<span data-lights="tree" tabindex="0">green tree</span>.</p>"""
 
 work = workspace()
+view = viewing.current(ExploreView)
+layers = view.shown_layers(work.instance)
 with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="welcome"):
-    st.markdown(
-        "**Surface TSP** seeks the shortest round trip (red) by choosing triangles (orange): "
-        "the trip is their outline.",
-        width="content",
-    )
+    st.html(WELCOME, width="content")
     st.page_link(st.session_state.pages["lesson"], label="New here? Take the Lesson →")
 
 stage, side = stage_and_side()
 bar = stage.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="top_bar")
 with bar:
-    view = switch("View", ("Edit", "Inspect", "Unfold", "Table"), "view")
+    switch("View", get_args(Mode), viewing.bind(ExploreView, "mode", key="view"))
     st.space("stretch")
     sources.chooser()
 
 with side:
-    solution, final, status = solving.current_beside_editor(live=view == "Edit")
+    solution, final, status = solving.current_beside_editor(live=view.mode == "Edit")
     with status:
         proof = proving.offer(solution) if solution and final else None
-    choices.complex_and_encoding()
-    layers = tuple(layer_switches("layers", DEFAULT_LAYERS, work.instance))
+    choices.complex_and_encoding(solution)
+    layer_pills(ExploreView, "layers", layers_for(work.instance), layers, explained=False)
     sources.uploader("Upload cities, a scene or a tour", "upload", sources.open_file)
     with st.container(gap="xsmall"):
         sources.problem()
@@ -44,6 +50,7 @@ with side:
         keeping.offer_last()
         keeping.warn_if_not_kept()
     solving.remarks(solution, final)
+    choices.definitions(solution)
     choices.solver_fold(solution)
 with bar:
     downloads.show(solution)
@@ -56,12 +63,13 @@ def annotate(drawing: Drawing) -> None:
 
 
 with stage:
-    if view == "Table":
+    if view.mode == "Table":
         city_table.show(work.instance)
-    elif view == "Edit":
+    elif view.mode == "Edit":
         pane = PaneSpec(solving.capped(work.settings), layers)
-        editor.show([editor.Shown(pane, solution, final, annotate)])
-    elif solution and view == "Inspect":
+        shown = editor.Shown(pane, solving.or_kept_tour(solution, final), final, annotate)
+        editor.show([shown], view=ExploreView, invites_drag=True)
+    elif solution and view.mode == "Inspect":
         drawing = draw(solution, layers, hover=True)
         annotate(drawing)
         chart(to_plotly(drawing, theme()), "inspect", 590)

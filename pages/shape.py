@@ -1,5 +1,7 @@
 """Ask what only a surface can answer: inside and outside, area, and fixed edges."""
 
+import streamlit as st
+
 from surface.ui.inputs import choices, sources
 from surface.ui.running import solving
 from surface.ui.session import keeping
@@ -16,14 +18,16 @@ with side:
     sources.problem()
     solution, final, status = solving.current_beside_editor(live=True)
     with status:
-        findings = shaping.investigate(solution, final)
-    shaping.legend_and_notes(findings)
-    choices.complex_choice()
+        analysis = shaping.investigate(solution, final)
+    shaping.legend_and_notes(analysis)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        choices.complex_menu()
+        shaping.names_switch()
     sources.describe(workspace().instance)
     keeping.offer_last()
     keeping.warn_if_not_kept()
 with bar:
-    shaping.area_limits(solution, findings)
+    shaping.area_limits(solution, analysis)
     downloads.show(solution)
 with stage:
-    shaping.show_editor(solution, final, findings)
+    shaping.show_editor(solution, final, analysis)

@@ -36,11 +36,20 @@ export function addButton(bar, text, onclick, label = text) {
   });
 }
 
-/** @param {Element} bar @param {(factor: number) => void} zoom @param {() => void} fit */
+/** Gives the Fit button. @param {Element} bar @param {(factor: number) => void} zoom @param {() => void} fit */
 export function addZoomButtons(bar, zoom, fit) {
   addButton(bar, "−", () => zoom(1 / 1.4), "Zoom out").className = "zoom";
   addButton(bar, "+", () => zoom(1.4), "Zoom in").className = "zoom";
-  addButton(bar, "Fit", fit);
+  return addButton(bar, "Fit", fit);
+}
+
+/** A hint in the words of the visitor's device: a finger taps. @param {string} hint */
+export function forPointer(hint) {
+  if (!matchMedia("(pointer: coarse)").matches) return hint;
+  return hint.replace(/, right-click[^.]*/, "").replace(/\bClick\b/g, "Tap").replace(
+    /\bclick\b/g,
+    "tap",
+  );
 }
 
 /** Unchanged text is left alone, which spares the page a layout. @param {Element} element @param {string} text */

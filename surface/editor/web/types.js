@@ -135,10 +135,22 @@
  * @property {boolean} inPage Whether the wheel and a finger's swipe belong to a page around it.
  * @property {boolean} picksCities
  * @property {boolean} showsWishes
+ * @property {boolean} [invitesDrag] Whether a city wears the handle that says "drag me".
+ * @property {HostView | null} [view] Set by a host that stores the zoom and the tool.
  * @property {Shaping | null} shaping Set where the wishes have tools.
  * @property {Record<string, Style>} styles
  */
 
+/** @typedef {"Outside" | "Inside" | "Edge" | "City" | "Eraser"} Tool */
+
+/**
+ * @typedef {object} HostView The zoom and the tool, as the host last set them.
+ * @property {string} key Changes each time that it sets them.
+ * @property {number[] | null} frame Left, bottom, right and top. Null fits the cities.
+ * @property {Tool | null} tool Null for the usual one.
+ */
+
+/** @typedef {HostView & {base: string}} ViewReport What the visitor has made of the view `key`. */
 /** @typedef {Omit<EditorState, "measure">} Edit */
 /** @typedef {Edit & {epoch: string, version: number, tour: number[] | null}} Report A finished edit. */
 /** @typedef {EditorState & {editor: string, version: number, final: boolean, onScreen: (number[][] | null)[]}} Request "Solve these cities." */
@@ -155,8 +167,9 @@
  */
 
 /**
- * The host sets "editor" to EditorData. The editor sets "edit" to a Report and "pick" to a clicked
- * city, sends Requests, and receives Replies as "msg:custom". A quick host may set "askEveryMs".
+ * The host sets "editor" to EditorData. The editor sets "edit" to a Report, "view" to a ViewReport
+ * and "pick" to a clicked city. It sends Requests, and receives Replies as "msg:custom".
+ * A quick host may set "askEveryMs".
  * @typedef {Pick<import("./hosts/widget_model.js").WidgetModel<unknown>, "get" | "set" | "save_changes" | "send" | "on" | "off">} HostModel
  */
 

@@ -29,7 +29,7 @@ def icon() -> str:
 
 
 def styles() -> str:
-    names = ("page", "sizes", "presenting")
+    names = ("page", "sizes", "presenting", "welcome")
     sheets = [(WEB / f"{name}.css").read_text(encoding="utf-8") for name in names]
     return f"<style>{bundle.styles()}{''.join(sheets)}</style>"
 

@@ -1,7 +1,7 @@
 """Streamlit as the editor's host, on the server's side. docs/protocol.md has the rules."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
@@ -11,10 +11,12 @@ from surface.editor.data import Shown as Shown
 from surface.editor.data import editor_data, new_epoch
 from surface.editor.edits import Edit, parse_edit
 from surface.ui.embedded import components
+from surface.ui.embedded.view_mirror import ViewMirror
 from surface.ui.live import responder
 from surface.ui.live.visitor import OpenEditor
 from surface.ui.running import tasks
 from surface.ui.session.workspace import Workspace, workspace
+from surface.views.editing import EditorView
 
 OWN = "cities"
 # Up to here a solve from nothing is quick, and gives every visitor the same answer.
@@ -32,6 +34,7 @@ class Mirror:
     version: int = 0
     # The epoch of a lost session, whose state this one restored.
     continues: str | None = None
+    view: ViewMirror = field(default_factory=ViewMirror)
 
     def catch_up(self) -> None:
         """Begins a new epoch if the page or another editor has changed the cities or wishes."""
@@ -67,8 +70,11 @@ def mirror(name: str = OWN, work: Workspace | None = None) -> Mirror:
 def apply_browser_edits() -> None:
     """On every run and not in a callback, which the next click could cut short."""
     for name, known in st.session_state.get("editors", {}).items():
-        if reported := st.session_state.get(_key(name), {}).get("edit"):
+        reports = st.session_state.get(_key(name), {})
+        if reported := reports.get("edit"):
             mirror(name, known.work).apply(reported)
+        if reported := reports.get("view"):
+            known.view.apply(reported, known.work.now.edit)
 
 
 def readout() -> None:
@@ -84,10 +90,13 @@ def show(
     work: Workspace | None = None,
     on_pick: Callable[[int], None] | None = None,
     shaping: dict[str, Any] | None = None,
+    view: type[EditorView] | None = None,
+    invites_drag: bool = False,
 ) -> None:
     """Editors of one `name` share their undo, and must have equally many panes.
 
     With `on_pick`, a click on a city calls it with that city. `shaping` adds the wishes' tools.
+    `view` stores the zoom and the tool.
     """
     known = mirror(name, work)
     data = editor_data(
@@ -102,6 +111,8 @@ def show(
         inPage=False,
         picksCities=on_pick is not None,
         shaping=shaping,
+        invitesDrag=invites_drag,
+        view=known.view.data(view, known.work.now.edit),
         kept=name == OWN,
         maxLiveCities=responder.MAX_CITIES,
         maxColdCities=MAX_COLD_CITIES,
@@ -112,7 +123,9 @@ def show(
         if on_pick and (pick := st.session_state[_key(name)]["pick"]):
             on_pick(pick["city"])
 
-    components.mount("mountEditor", _key(name), data, edit=lambda: None, pick=picked)
+    components.mount(
+        "mountEditor", _key(name), data, edit=lambda: None, view=lambda: None, pick=picked
+    )
 
 
 def _key(name: str) -> str:

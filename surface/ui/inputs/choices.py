@@ -1,38 +1,66 @@
 """The visitor's choices of how to solve."""
 
+from dataclasses import replace
+from functools import partial
+
 import streamlit as st
 
+from surface.common.errors import InputError
+from surface.drawing.surfaces import LAYERS, layers_for
 from surface.jobs import hosting
 from surface.problem.complexes import RECIPES
 from surface.problem.wishes import required_edges
+from surface.solver.formulate import choose_model_and_encoding
 from surface.solver.settings import COMPLEXES, ENCODINGS, MODELS
 from surface.solver.solution import Solution
-from surface.ui.inputs import sources, uploads
+from surface.ui.inputs import sources
+from surface.ui.session import viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.widgets import choice, key_showing
+from surface.views.explore import ExploreView
 
 OWN_TRIANGLES = "Your own triangles, until the cities change."
-AUTO_ENCODING = "how the rule “the triangles form one tree” is written. Only the speed changes."
+ENCODING_MEANING = (
+    "**Tree encoding**: how the rule “the triangles form one tree” is written. It changes the "
+    "speed, and perhaps which of several equally good surfaces is shown, but not the best length."
+)
+ONE_FAN = (
+    "With the encoding on auto, only the triangles at the first city are searched: every tour "
+    "bounds one fan of them. The tour found is then filled with triangles afresh."
+)
 
 
 def complex_choice() -> None:
-    _complex_menu()
+    complex_menu()
     st.caption(_complex_meaning())
 
 
-def complex_and_encoding() -> None:
+def complex_menu() -> None:
     work = workspace()
-    encoding = work.settings.encoding
+    chosen = work.settings.complex if isinstance(work.settings.complex, str) else "custom"
+    options = [*COMPLEXES, "custom"] if chosen == "custom" else COMPLEXES
+    automatic = replace(work.settings, complex="auto").complex_name(work.instance)
+    names = partial(_with_automatic, "Delaunay" if automatic == "delaunay" else automatic)
+    choice("Complex", options, chosen, lambda name: work.choose(complex=name), names)
+
+
+def complex_and_encoding(solution: Solution | None) -> None:
+    work = workspace()
     with st.container(horizontal=True, gap="xsmall", key="main_choices"):
-        _complex_menu()
-        choice("Tree encoding", ENCODINGS, encoding, lambda name: work.choose(encoding=name))
-    meaning = f"`{encoding}`. {ENCODINGS[encoding]}" if encoding != "auto" else AUTO_ENCODING
-    meanings = f"{_complex_meaning()}  \n**Tree encoding**: {meaning}"
-    if uploads.has_tried_a_file():
-        # What was read from it needs the room.
-        st.caption("What these two mean", help=meanings, width="content")
-    else:
-        st.caption(meanings)
+        complex_menu()
+        names = partial(_with_automatic, _automatic_encoding(solution))
+        encoding = work.settings.encoding
+        choice("Tree encoding", ENCODINGS, encoding, lambda name: work.choose(encoding=name), names)
+
+
+def definitions(solution: Solution | None) -> None:
+    work = workspace()
+    encoding = _automatic_encoding(solution) or work.settings.encoding
+    layers = "  \n".join(f"**{name}**: {LAYERS[name]}" for name in layers_for(work.instance))
+    with st.expander("What the words mean"):
+        st.caption(_complex_meaning())
+        st.caption(f"{ENCODING_MEANING} Here, {encoding}. {ENCODINGS.get(encoding, '')}")
+        st.caption(layers)
 
 
 def solver_fold(solution: Solution | None) -> None:
@@ -43,7 +71,10 @@ def solver_fold(solution: Solution | None) -> None:
     work = workspace()
     with fold:
         if solution:
-            st.container(key="statistics").caption(solution.statistics_text)
+            with st.container(key="statistics", gap="xsmall"):
+                st.caption(solution.statistics_text)
+                if _searched_one_fan(solution):
+                    st.caption(ONE_FAN)
         choice("Model", MODELS, work.settings.model, lambda name: work.choose(model=name))
         st.caption(MODELS[work.settings.model])
         _time_limit()
@@ -53,19 +84,30 @@ def solver_fold(solution: Solution | None) -> None:
             "triangles",
             lambda data, _: sources.open_triangles(data),
         )
-        if solution and st.toggle("Solver's log", key="log"):
+        if solution and st.toggle("Solver's log", key=viewing.bind(ExploreView, "shows_log")):
             st.code(solution.statistics.log or "Nothing was logged.", language=None, height=300)
 
 
-def _complex_menu() -> None:
-    work = workspace()
-    if isinstance(work.settings.complex, str):
-        options = COMPLEXES
-        chosen = work.settings.complex
-    else:
-        options = COMPLEXES | {"custom": OWN_TRIANGLES}
-        chosen = "custom"
-    choice("Complex", options, chosen, lambda name: work.choose(complex=name))
+def _with_automatic(automatic: str, option: str) -> str:
+    return f"auto ({automatic})" if option == "auto" and automatic else option
+
+
+def _automatic_encoding(solution: Solution | None) -> str:
+    """The encoding that `auto` chose, or nothing if it is not known or was not left to `auto`."""
+    if solution is None or solution.settings.encoding != "auto":
+        return ""
+    if solution.statistics.encoding:
+        return solution.statistics.encoding
+    try:
+        return choose_model_and_encoding(solution.complex, solution.settings)[1]
+    except InputError:
+        return ""
+
+
+def _searched_one_fan(solution: Solution) -> bool:
+    settings = solution.settings
+    left_to_us = settings.encoding == "auto" and not settings.needs_triangles
+    return left_to_us and solution.complex.name == "complete"
 
 
 def _complex_meaning() -> str:

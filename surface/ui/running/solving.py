@@ -7,22 +7,28 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from surface.analysis import advice
-from surface.editor.answers import headline
+from surface.drawing.marks import Drawing
+from surface.drawing.surfaces import tag
+from surface.editor.answers import Finding, headline
 from surface.jobs import hosting
 from surface.jobs.job import State
 from surface.jobs.wire import fingerprint
 from surface.milp.status import Status
 from surface.problem.editing import EDITED
 from surface.problem.instance import Instance
+from surface.problem.topology import tour_edges
 from surface.problem.wishes import NO_WISHES
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
+from surface.solver.statistics import Stop
 from surface.solver.strategy import solve_with_settings
 from surface.ui.embedded import editor
 from surface.ui.running import progress, tasks
+from surface.ui.session import viewing
 from surface.ui.session.workspace import workspace
 
 TEACHING_SECONDS = 20
+CUT_SHORT = (Stop.INTERRUPTED, Stop.TIME_LIMIT)
 
 
 def capped(settings: Settings) -> Settings:
@@ -30,14 +36,14 @@ def capped(settings: Settings) -> Settings:
 
 
 def briefly(settings: Settings) -> Settings:
-    """For the teaching pages."""
+    """The settings with the short time limit of the teaching pages."""
     return capped(replace(settings, time_limit=TEACHING_SECONDS))
 
 
 def solve(
     slot: str, instance: Instance, settings: Settings, **waiting: Any
 ) -> progress.Glimpse[Solution]:
-    """`waiting` is for `progress.wait`."""
+    """Starts the solve in the slot, or looks at it. `waiting` goes to `progress.wait`."""
     return progress.wait(
         slot, solve_with_settings, instance, settings, seconds=settings.time_limit, **waiting
     )
@@ -51,7 +57,7 @@ def current() -> tuple[Solution | None, bool]:
 
 def current_beside_editor(*, live: bool) -> tuple[Solution | None, bool, DeltaGenerator]:
     """As `current`, with the place for what is to be done next. If `live`, the editor states it."""
-    # Always the same containers, so that a timer's late word finds its place, and what follows
+    # Always the same containers, so that a timer's late update finds its place, and what follows
     # on the page keeps its own.
     outcome = st.container()
     with st.container(key="status", gap=None):
@@ -62,6 +68,7 @@ def current_beside_editor(*, live: bool) -> tuple[Solution | None, bool, DeltaGe
             editor.readout()
     with status:
         solution, final = _solve_workspace(timer)
+    viewing.on_screen(solution)
     if not live and solution:
         with outcome:
             result(solution)
@@ -70,8 +77,22 @@ def current_beside_editor(*, live: bool) -> tuple[Solution | None, bool, DeltaGe
     return solution, final, status
 
 
+def or_kept_tour(solution: Solution | None, final: bool) -> Solution | Finding | None:
+    """The solution for the editor; until a solve has one, the tour that it started from."""
+    work = workspace().now
+    if final or (solution and solution.found) or not work.best_tour:
+        return solution
+    tour = work.best_tour
+    drawing = Drawing(work.edit.places)
+    drawing.add("tour", drawing.at([tour]), ids=[tag(tour)])
+    length = work.instance.length_text(work.instance.tour_length(tour))
+    edges = [(a, b, 1.0) for a, b in tour_edges(tour)]
+    claim = "The last tour, until it is solved again."
+    return Finding(drawing, f"Length {length}", claim, priced_edges=edges, tour=tour)
+
+
 def note_best_tour() -> None:
-    """On every page, as the solve goes on behind them. A quick one is simply done again."""
+    """Keeps the main solve's best tour in the work, unless the solve is quick to repeat."""
     job = tasks.slots().get(tasks.MAIN)
     if job and (job.long or job.state != State.DONE) and (best := job.latest) and best.tour:
         workspace().note_tour(best.tour)
@@ -112,7 +133,9 @@ def _solve_workspace(timer: DeltaGenerator) -> tuple[Solution | None, bool]:
             f"Restore the rules: {', '.join(settings.drop)}", on_click=lambda: work.choose(drop=())
         )
     pinned = work.now.solution
-    if pinned and pinned.saved_as:
+    if pinned and pinned.stop in CUT_SHORT:
+        _offer_restart(pinned)
+    elif pinned and pinned.saved_as:
         st.button("Solve it again", on_click=work.use, args=(work.settings,))
     if pinned or instance.size < 3 or not _go_ahead(instance, settings):
         tasks.forget(tasks.MAIN)
@@ -125,15 +148,31 @@ def _solve_workspace(timer: DeltaGenerator) -> tuple[Solution | None, bool]:
         with timer:
             seen.show()
         return solution, False
+    if solution and job.state not in (State.DONE, State.REFUSED):
+        solution = solution.stopped_after(job.elapsed)
+    if solution and solution.found and solution.stop in CUT_SHORT and job.state != State.CRASHED:
+        # In the work, it outlasts a reload and travels in a link.
+        work.update(solution=replace(solution, settings=work.settings))
+        st.rerun()
     seen.show()
     if job.state == State.REFUSED:
         _offer_defaults(settings)
         return None, True
-    if solution and job.state != State.DONE:
-        solution = solution.stopped_after(job.elapsed)
     if solution:
         _say_what_next(solution)
     return solution, True
+
+
+def _offer_restart(stopped: Solution) -> None:
+    """The new solve starts from the tour that the last one left."""
+    work = workspace()
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.button(
+            "Start again", on_click=lambda: work.update(solution=None, best_tour=stopped.tour or ())
+        )
+        cause = "Out of time" if stopped.out_of_time else "Stopped"
+        st.caption(f"{cause} after {stopped.seconds:.1f} s.", width="content")
+    _say_what_next(stopped)
 
 
 def _offer_defaults(settings: Settings) -> None:
@@ -142,11 +181,22 @@ def _offer_defaults(settings: Settings) -> None:
     if settings != defaults:
         st.button("Choose for me", on_click=work.use, args=(defaults,))
     if settings.wishes:
-        st.button("Drop the wishes", on_click=lambda: work.choose(wishes=NO_WISHES))
+        _offer_to_drop_wishes()
+
+
+def _offer_to_drop_wishes() -> None:
+    work = workspace()
+    st.button("Drop the wishes", on_click=lambda: work.choose(wishes=NO_WISHES))
 
 
 def _say_what_next(solution: Solution) -> None:
-    if solution.status == Status.INFEASIBLE and not solution.settings.wishes:
+    if solution.status == Status.INFEASIBLE and solution.settings.wishes:
+        # Shape marks the wishes that conflict, and has its own way to clear them.
+        if viewing.page() != "shape":
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                _offer_to_drop_wishes()
+                st.page_link(st.session_state.pages["shape"], label="See why on Shape →")
+    elif solution.status == Status.INFEASIBLE:
         way_out = advice.if_no_tour(solution.instance, solution.settings)
         st.caption(way_out.warning)
         st.button(way_out.offer, type="primary", on_click=workspace().use, args=(way_out.settings,))

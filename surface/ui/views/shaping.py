@@ -23,8 +23,10 @@ from surface.ui.embedded import editor
 from surface.ui.inputs import sources
 from surface.ui.running import progress, solving, tasks
 from surface.ui.running.progress import GLANCE_SECONDS
+from surface.ui.session import viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.widgets import key_showing, legend, plain
+from surface.views.shape import ShapeView
 
 T = TypeVar("T")
 # By sample: its button, and what it shows.
@@ -39,7 +41,6 @@ EXAMPLES = {
     ),
     "letter": ("A letter", "One brush stroke puts the S inside the tour. Erase it and see."),
 }
-LAYERS = ("candidates", "surface", "tour", "land")
 LEGEND = {
     "tour": "tour",
     "surface": "its inside",
@@ -55,8 +56,11 @@ MAX_NAMED = 3
 
 
 @dataclass(frozen=True)
-class Findings:
-    """`objection` says why there is no inside to wish for, if there is none."""
+class WishAnalysis:
+    """What is known of the wishes: their cost, their conflict, and the optima by area.
+
+    `objection` says why there is no inside to wish for, if there is none.
+    """
 
     objection: str | None = None
     free: FreeOptimum | None = None
@@ -72,30 +76,36 @@ def example_buttons() -> None:
     st.container(key="example_meaning").caption(meaning)
 
 
-def investigate(solution: Solution | None, final: bool) -> Findings:
+def investigate(solution: Solution | None, final: bool) -> WishAnalysis:
     """Starts what explains the solution, once that is final, and gives what has come so far."""
     settings = solving.capped(workspace().settings)
     objection = why_no_inside(workspace().instance, settings, solution)
     free = _free_optimum(solution if final else None, settings)
     if not (solution and final):
-        return Findings(objection, free)
+        return WishAnalysis(objection, free)
     if solution.status == Status.INFEASIBLE and settings.wishes:
-        return Findings(objection, free, _latest("conflict", smallest_conflict, settings))
+        return WishAnalysis(objection, free, _latest("conflict", smallest_conflict, settings))
     if objection or not solution.tour:
-        return Findings(objection, free)
-    return Findings(objection, free, optima=_optima(settings))
+        return WishAnalysis(objection, free)
+    return WishAnalysis(objection, free, optima=_optima(settings))
 
 
-def legend_and_notes(findings: Findings) -> None:
-    legend(LEGEND)
-    if findings.objection:
-        st.info(plain(f"Edges only, with no pins or areas: {findings.objection}."))
+def legend_and_notes(analysis: WishAnalysis) -> None:
+    with st.container(key="present_legend"):
+        legend(LEGEND)
+    if analysis.objection:
+        st.info(plain(f"Edges only, with no pins or areas: {analysis.objection}."))
 
 
-def area_limits(solution: Solution | None, findings: Findings) -> None:
+def names_switch() -> None:
+    shown = viewing.current(ShapeView).shows_names(workspace().instance)
+    st.toggle("Names", key=viewing.bind(ShapeView, "names", show=lambda _: shown))
+
+
+def area_limits(solution: Solution | None, analysis: WishAnalysis) -> None:
     work = workspace()
     wishes = work.settings.wishes
-    disabled = bool(findings.objection) and not wishes.limit_area
+    disabled = bool(analysis.objection) and not wishes.limit_area
     menu = st.popover("Area limits", key="area_menu", on_change="rerun", disabled=disabled)
     if not menu.open:
         return
@@ -120,14 +130,16 @@ def area_limits(solution: Solution | None, findings: Findings) -> None:
             st.caption(f"The tour now encloses {solution.instance.area_text(solution.area)}.")
 
 
-def show_editor(solution: Solution | None, final: bool, findings: Findings) -> None:
+def show_editor(solution: Solution | None, final: bool, analysis: WishAnalysis) -> None:
     work = workspace()
-    pane = answers.PaneSpec(solving.capped(work.settings), LAYERS, explain=True, free=findings.free)
-    shaping = shaping_of(work.instance, has_inside=findings.objection is None) | {
-        "conflict": _describe_conflict(findings.conflict) if findings.conflict else None,
-        "optima": [_describe_optimum(optimum) for optimum in findings.optima],
+    layers = viewing.current(ShapeView).shown_layers(work.instance)
+    pane = answers.PaneSpec(solving.capped(work.settings), layers, explain=True, free=analysis.free)
+    shaping = shaping_of(work.instance, has_inside=analysis.objection is None) | {
+        "conflict": _describe_conflict(analysis.conflict) if analysis.conflict else None,
+        "optima": [_describe_optimum(optimum) for optimum in analysis.optima],
     }
-    editor.show([editor.Shown(pane, solution, final)], shaping=shaping)
+    shown = editor.Shown(pane, solving.or_kept_tour(solution, final), final)
+    editor.show([shown], shaping=shaping, view=ShapeView)
 
 
 def _free_optimum(final: Solution | None, settings: Settings) -> FreeOptimum | None:
@@ -149,13 +161,11 @@ def _optima(settings: Settings) -> tuple[Solution, ...]:
     instance = workspace().instance
     unweighted = replace(settings, wishes=replace(settings.wishes, goal=Goal.LENGTH, area_weight=0))
     slow = instance.size > MAX_PLOTTED_UNASKED or settings.wishes.limit_area
-    question = (instance.fingerprint, unweighted)
-    if slow and st.session_state.get("plotted") != question:
+    if slow and not viewing.current(ShapeView).plots_optima:
         tasks.forget("optima")
         st.button(
             "Plot the optima from thin to fat",
-            on_click=st.session_state.update,
-            kwargs={"plotted": question},
+            on_click=partial(viewing.update, ShapeView, plots_optima=True),
         )
         return ()
     optima = _latest("optima", frontier, unweighted, slow=slow) or ()

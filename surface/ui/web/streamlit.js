@@ -2,6 +2,7 @@
 
 import { render } from "../../editor/web/main.js";
 import { Picture } from "../../editor/web/painting/picture.js";
+import { offerLighting } from "./lighting.js";
 import { StreamlitHost } from "./streamlit_host.js";
 
 export { mountKeeper } from "./keeper.js";
@@ -19,6 +20,8 @@ const pictures = new WeakMap();
 const hosts = new Map();
 /** Where the page wants the length, the claim and the objective of an editor with one picture. @type {HTMLElement | undefined} */
 let readoutPlace;
+
+offerLighting();
 
 /** @param {Mounting<PictureData>} mounting */
 export function mountPicture({ data, parentElement, setStateValue }) {

@@ -19,6 +19,8 @@ import { pageSolver } from "./page_solver.js";
 // long is sent anyway, and again after twice as long each time.
 const FIRST_TIMEOUT_MS = 1500;
 const LONGEST_TIMEOUT_MS = 12000;
+// The steps of a zoom or a pan cost the page one rerun, once they have rested this long.
+const VIEW_REST_MS = 500;
 const NO_CHANNEL = "No live connection: let go to solve.";
 
 /** @extends {WidgetModel<EditorData & Hosting>} */
@@ -29,6 +31,8 @@ export class StreamlitHost extends WidgetModel {
   /** Whether an edit has ended that the page has not been sent. */
   unreported = false;
   timer = 0;
+  /** Runs while the page has yet to be sent the zoom and the tool. */
+  viewTimer = 0;
   /** The last request that a solver took. @type {Request | null} */
   asked = null;
   /** A newer one, held back while the connection is slow. @type {Request | null} */
@@ -40,6 +44,10 @@ export class StreamlitHost extends WidgetModel {
     this.tellPage = tellPage;
     this.on("change:edit", () => this.editEnded());
     this.on("change:pick", () => this.tellPage("pick", this.get("pick")));
+    this.on("change:view", () => {
+      clearTimeout(this.viewTimer);
+      this.viewTimer = setTimeout(() => this.reportView(), VIEW_REST_MS);
+    });
     // A visitor who only looks need not fetch it.
     for (const type of ["pointermove", "pointerdown", "focusin"]) {
       this.el.addEventListener(
@@ -52,7 +60,9 @@ export class StreamlitHost extends WidgetModel {
     for (const type of ["pointerdown", "keydown"]) {
       addEventListener(type, (event) => {
         const path = event.composedPath();
-        if (this.unreported && !path.includes(this.el) && !path.includes(this.side)) this.report();
+        if (path.includes(this.el) || path.includes(this.side)) return;
+        if (this.unreported) this.report();
+        if (this.viewTimer) this.reportView();
       }, true);
     }
   }
@@ -125,6 +135,12 @@ export class StreamlitHost extends WidgetModel {
     const tour = channel.lost || edit.cities.length > this.data.maxColdCities ? edit.tour : null;
     this.tellPage("edit", { ...edit, tour, sent: Date.now() });
     this.reportAfter(timeoutMs);
+  }
+
+  reportView() {
+    clearTimeout(this.viewTimer);
+    this.viewTimer = 0;
+    if (this.el.isConnected) this.tellPage("view", { ...this.get("view"), sent: Date.now() });
   }
 
   /** @param {number} ms */

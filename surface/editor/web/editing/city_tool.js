@@ -1,6 +1,7 @@
 // Adds, moves and deletes cities.
 
 import { withCityAdded, withCityDeleted } from "./bend.js";
+import { isOffMap, OFF_THE_MAP, ontoMap } from "./map_bounds.js";
 import { apart, nearest } from "../painting/geometry.js";
 import { withoutCity } from "../wishes/wishes.js";
 
@@ -30,6 +31,7 @@ export function addCity(editor, pane, at, event) {
   if (!state.measure || state.cities.length >= data.maxCities) return;
   if (cityNear(pane, at, ON_A_CITY * reachOf(event)) >= 0) return;
   const [x, y] = pane.viewport.snapped(at);
+  if (isOffMap(state, [x, y])) return editor.toolbar.notify(OFF_THE_MAP);
   const places = [...editor.places, [x, y]];
   editor.commit(
     { ...state, cities: [...state.cities, [NEW_CITY, x, y]] },
@@ -49,12 +51,12 @@ export function deleteCity(editor, city) {
   editor.commit(next, (answer) => withCityDeleted(answer, places, city));
 }
 
-/** @param {Editor} editor @param {Pane} pane @param {number} city */
-export function dragCity(editor, pane, city) {
+/** @param {Editor} editor @param {Pane} pane @param {number} city @param {Point} offset From the pointer to the city, in pixels. */
+export function dragCity(editor, pane, city, offset = [0, 0]) {
   const { state } = editor;
   if (city < 0 || !state.measure) return null;
   return editor.hold((to) => {
-    const [x, y] = pane.viewport.snapped(to);
+    const [x, y] = ontoMap(state, pane.viewport.snapped([to[0] + offset[0], to[1] + offset[1]]));
     return {
       ...state,
       cities: state.cities.with(city, /** @type {City} */ ([state.cities[city][0], x, y])),

@@ -5,7 +5,7 @@ import { htmlElement } from "../dom.js";
 import { listen } from "../painting/gestures.js";
 import { Pane } from "./pane.js";
 import { Toolbar } from "./toolbar.js";
-import { frameAround } from "../painting/viewport.js";
+import { ViewSync } from "./view_sync.js";
 import { WishPanel } from "../wishes/wish_panel.js";
 import { drawWishes, NO_WISHES } from "../wishes/wishes.js";
 
@@ -64,8 +64,15 @@ export class Editor {
     this.client = new HostClient(this);
     this.wishPanel = new WishPanel(this);
     this.toolbar = new Toolbar(this);
-    for (const pane of this.panes) listen(pane.viewport, this.toolbar.handlers(pane));
-    this.frameCities();
+    this.view = new ViewSync(this);
+    for (const pane of this.panes) {
+      listen(pane.viewport, this.toolbar.handlers(pane));
+      pane.viewport.onMove = () => {
+        this.view.zoomed = true;
+        this.view.report();
+      };
+    }
+    this.view.fit();
   }
 
   get shown() {
@@ -103,6 +110,7 @@ export class Editor {
 
     this.root.className = `surface-canvas editing ${data.height}`;
     this.root.classList.toggle("hands-on", !data.inPage);
+    this.view.follow();
     const current = this.hostIsCurrent;
     data.panes.forEach(({ heading, answer }, k) => {
       const pane = this.panes[k];
@@ -138,7 +146,7 @@ export class Editor {
       state,
       answers: this.panes.map((pane) => (sameCities ? pane.answer : null)),
     });
-    if (!sameCities) this.frameCities();
+    if (!sameCities) this.view.fit();
   }
 
   /** A restarted host has taken up what the browser kept, which includes just the present base. */
@@ -207,10 +215,14 @@ export class Editor {
 
   /** @param {Moment} moment */
   goTo(moment) {
-    const otherPlane = moment.state.base !== this.state.base || !moment.state.cities.length;
+    const { base, cities, measure } = moment.state;
+    // A map stays where it is, even with no city on it.
+    const otherPlane = base !== this.state.base || (!cities.length && !measure?.projection);
+    const wasZoomed = this.view.zoomed;
     this.replaceState(moment);
-    if (otherPlane) this.frameCities();
+    if (otherPlane) this.view.fit();
     this.finishEdit();
+    if (otherPlane && wasZoomed) this.view.report();
     this.paint(false);
   }
 
@@ -218,6 +230,7 @@ export class Editor {
   replaceState({ state, answers }) {
     this.state = state;
     this.toolbar.joining = this.toolbar.inHand = -1;
+    this.toolbar.notice = "";
     this.held = null;
     this.heldCity = -1;
     this.outdateAnswers();
@@ -257,6 +270,7 @@ export class Editor {
     this.held = this.state;
     this.heldCity = city;
     this.solvedInDrag = 0;
+    this.panes[0].handle.dismiss();
     if (this.panes[0].viewport.heavy) this.paint(false);
     /** @param {Point} to */
     const move = (to) => {
@@ -295,10 +309,6 @@ export class Editor {
     }, REST_MS);
   }
 
-  frameCities() {
-    for (const pane of this.panes) pane.viewport.frame = frameAround(this.places);
-  }
-
   /** @param {Pane} leader */
   shareView(leader) {
     for (const pane of this.panes) pane.viewport.frame = leader.viewport.frame;
@@ -334,6 +344,9 @@ export class Editor {
       const { marks, points } = drawWishes(wishes, conflict, data.styles, firstPoint);
       return { marks: [...marks, cities, joined], points };
     };
+    this.panes[0].handle.offer(
+      data.invitesDrag && this.shown.measure && places.length >= 3 ? places : [],
+    );
     for (const pane of this.panes) {
       const onMap = data.land?.base === this.shown.base && pane.answer?.drawing.showsLand !== false;
       pane.land.show(onMap ? data.land : null);

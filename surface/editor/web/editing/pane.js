@@ -2,6 +2,7 @@
 
 import { split } from "./bend.js";
 import { htmlElement, svgElement } from "../dom.js";
+import { DragHandle } from "./drag_handle.js";
 import { LandPainter } from "../painting/land.js";
 import { Painter } from "../painting/painter.js";
 import { Readout } from "./readout.js";
@@ -50,6 +51,7 @@ export class Pane {
     this.land = new LandPainter(layer, this.svg);
     this.still = new Painter(svgElement("g", layer));
     this.moving = new Painter(svgElement("g", layer, { class: "held" }));
+    this.handle = new DragHandle(layer);
     this.viewport = new Viewport(this.svg, layer, onViewChange);
   }
 
@@ -104,6 +106,8 @@ export class Pane {
     this.screen = this.viewport.toScreen([...this.places, ...this.still.drawing.points]);
     this.land.place(this.viewport.measure(), this.viewport.frame);
     this.still.place(this.screen, this.size);
+    if (this.crowded) this.handle.offer([]);
+    this.handle.place(this.screen);
     this.moving.place(this.screen, this.size);
     this.viewport.paintingMs = performance.now() - began;
   }

@@ -1,9 +1,9 @@
 // The editor's buttons and keys, and what a tap or a drag does with the tool in hand.
 
 import { addCity, cityNear, deleteCity, dragCity, reachOf } from "./city_tool.js";
-import { addButton, addZoomButtons, htmlElement, setText } from "../dom.js";
+import { addButton, addZoomButtons, forPointer, htmlElement, setText } from "../dom.js";
 import { KEYS_HINT, onKey } from "./keys.js";
-import { frameAround } from "../painting/viewport.js";
+import { homeFrame } from "./map_bounds.js";
 import {
   addPin,
   brush,
@@ -19,8 +19,7 @@ import { NO_WISHES } from "../wishes/wishes.js";
 /** @import { Editor } from "./editor.js" */
 /** @import { Drag, Handlers } from "../painting/gestures.js" */
 /** @import { Pane } from "./pane.js" */
-/** @import { EditorState, Point } from "../types.js" */
-/** @typedef {"Outside" | "Inside" | "Edge" | "City" | "Eraser"} Tool */
+/** @import { EditorState, Point, Tool } from "../types.js" */
 
 /** @type {EditorState} */
 const BLANK = {
@@ -47,6 +46,8 @@ export class Toolbar {
   joining = -1;
   /** The city that the arrow keys move, or −1. */
   inHand = -1;
+  /** Why the last tap did nothing. It stands in place of the hint until the next. */
+  notice = "";
 
   /** @param {Editor} editor */
   constructor(editor) {
@@ -61,18 +62,18 @@ export class Toolbar {
       button.dataset.tool = tool;
       return { tool, button };
     });
-    this.undo = addButton(bar, "Undo", () => editor.undo());
-    this.redo = addButton(bar, "Redo", () => editor.redo());
     this.clear = addButton(bar, "Clear", () => {
       if (editor.data.shaping) editor.commit(withWishes(editor, NO_WISHES));
       else editor.commit(BLANK, () => null);
     });
     const { viewport } = editor.panes[0];
-    addZoomButtons(
-      bar,
-      (factor) => viewport.zoom(factor),
-      () => viewport.show(frameAround(editor.places)),
-    );
+    this.fit = addZoomButtons(bar, (factor) => viewport.zoom(factor), () => {
+      viewport.show(homeFrame(editor.state));
+      editor.view.fit();
+      editor.view.report();
+    });
+    this.undo = addButton(bar, "Undo", () => editor.undo());
+    this.redo = addButton(bar, "Redo", () => editor.redo());
     this.hint = htmlElement("span", bar, { className: "hint" });
     editor.root.onkeydown = (event) => onKey(editor, event);
     editor.panes[0].svg.onblur = () => this.inHand >= 0 && this.takeCity(-1);
@@ -88,7 +89,15 @@ export class Toolbar {
   take(tool) {
     this.tool = tool;
     this.joining = -1;
+    this.notice = "";
     this.editor.paint(false);
+    this.editor.view.report();
+  }
+
+  /** @param {string} notice */
+  notify(notice) {
+    this.notice = notice;
+    this.update();
   }
 
   /** @param {Pane} pane @returns {Handlers} */
@@ -116,17 +125,22 @@ export class Toolbar {
     } else if (city >= 0 && editor.data.picksCities) {
       editor.model.set("pick", { city, sent: Date.now() });
       editor.model.save_changes();
-    } else addCity(editor, pane, at, event);
+    } else if (!pane.handle.covers(at)) addCity(editor, pane, at, event);
   }
 
   /** @param {Pane} pane @param {Point} at @param {number} reach @returns {Drag | null} */
   grab(pane, at, reach) {
     const { editor, tool } = this;
+    this.notice = "";
     if (tool === "Eraser" || pane.crowded) return null;
     const pin = editor.data.showsWishes ? pinNear(editor, pane, at, reach) : -1;
     const city = cityNear(pane, at, reach);
     if (pin >= 0) return dragPin(editor, pane, pin);
     if (city >= 0) return dragCity(editor, pane, city);
+    const { handle } = pane;
+    if (handle.covers(at)) {
+      return dragCity(editor, pane, handle.city, [handle.at[0] - at[0], handle.at[1] - at[1]]);
+    }
     return tool === "Inside" || tool === "Outside"
       ? brush(editor, pane, at, tool === "Inside")
       : null;
@@ -135,7 +149,8 @@ export class Toolbar {
   /** Whether a drag from here would be the editor's. @param {Pane} pane @param {Point} at @param {number} reach */
   claims(pane, at, reach) {
     const brushes = this.tool === "Inside" || this.tool === "Outside";
-    return brushes || cityNear(pane, at, reach) >= 0 || pinNear(this.editor, pane, at, reach) >= 0;
+    return brushes || pane.handle.covers(at) || cityNear(pane, at, reach) >= 0 ||
+      pinNear(this.editor, pane, at, reach) >= 0;
   }
 
   /** A city that is hit squarely goes before the wishes at it. @param {Pane} pane @param {Point} at @param {number} reach */
@@ -183,22 +198,29 @@ export class Toolbar {
     }
     this.undo.disabled = !past.length;
     this.redo.disabled = !future.length;
+    // A newcomer's first screen has no button that can do nothing yet. Each keeps its place.
+    for (const button of [this.undo, this.redo]) reveal(button, past.length + future.length > 0);
+    reveal(this.fit, this.editor.view.canFit);
     this.clear.disabled = !state.cities.length;
     this.clear.ariaLabel = shaping ? "Clear wishes" : "Clear";
     setText(this.clear, this.clear.ariaLabel);
-    setText(this.hint, this.hintText());
+    setText(this.hint, this.notice || forPointer(this.hintText()));
+    this.hint.classList.toggle("notice", Boolean(this.notice));
   }
 
   hintText() {
     if (this.inHand >= 0) return KEYS_HINT;
     if (this.joining >= 0) return "Now click the other city.";
     if (this.editor.panes[0].crowded) return "Click to zoom in, and see the cities.";
-    if (this.tool !== "City") return HINTS[this.tool];
-    if (!this.editor.state.measure) {
+    if (this.tool === "City" && !this.editor.state.measure) {
       return "These distances come from a matrix, so the cities cannot move.";
     }
-    return matchMedia("(pointer: coarse)").matches
-      ? "Tap to add a city, drag to move it."
-      : HINTS.City;
+    return HINTS[this.tool];
   }
+}
+
+/** Once a button has been of use it stays, so that none vanishes under the pointer. @param {HTMLElement} button @param {boolean} useful */
+function reveal(button, useful) {
+  if (useful) button.style.visibility = "inherit";
+  else button.style.visibility ||= "hidden";
 }

@@ -25,6 +25,11 @@ export function frameAround(points) {
   return x1 > x0 || y1 > y0 ? [x0, y0, x1, y1] : [x0 - 500, y0 - 300, x0 + 500, y0 + 300];
 }
 
+/** @param {number} width In pixels. */
+function marginAt(width) {
+  return width < NARROW_PIXELS ? NARROW_MARGIN : MARGIN;
+}
+
 export class Viewport {
   frame = BLANK_FRAME;
   /** A picture too heavy to paint in each frame: a pan or zoom slides the last painting instead. */
@@ -36,6 +41,8 @@ export class Viewport {
   glideTimer = 0;
   /** How long the last painting took. A slow one waits for a longer rest, or it would cause one. */
   paintingMs = 0;
+  /** Called at each step of a zoom or a pan. */
+  onMove = () => {};
 
   /** @param {SVGSVGElement} svg @param {SVGGElement} layer @param {() => void} redraw */
   constructor(svg, layer, redraw) {
@@ -53,7 +60,7 @@ export class Viewport {
   measure() {
     const { width, height } = this.svg.getBoundingClientRect();
     const [x0, y0, x1, y1] = this.frame;
-    const margin = width < NARROW_PIXELS ? NARROW_MARGIN : MARGIN;
+    const margin = marginAt(width);
     const [left, bottom, right, top] = this.margins ?? [margin, margin, margin, margin];
     const across = Math.max(width - left - right, 1) / (x1 - x0);
     const up = Math.max(height - bottom - top, 1) / (y1 - y0);
@@ -61,6 +68,13 @@ export class Viewport {
     const upScale = this.margins ? up : scale;
     const x = (x0 + x1 + (right - left) / scale) / 2;
     return { width, height, scale, upScale, x, y: (y0 + y1 + (top - bottom) / upScale) / 2 };
+  }
+
+  /** The frame, widened to the shape of the screen. It gives the same picture. */
+  filledFrame() {
+    const { width, height, scale, x, y } = this.measure();
+    const [across, down] = [width, height].map((side) => (side / 2 - marginAt(width)) / scale);
+    return across > 0 && down > 0 ? [x - across, y - down, x + across, y + down] : this.frame;
   }
 
   /** Call before painting everything afresh. Gives the screen's width and height. */
@@ -99,6 +113,7 @@ export class Viewport {
   /** @param {number[]} frame */
   show(frame) {
     this.frame = frame;
+    this.onMove();
     if (this.heavy && this.painted) this.glide(this.painted);
     else this.redraw();
   }

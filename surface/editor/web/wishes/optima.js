@@ -1,7 +1,7 @@
 // Plots the length and area of the optima from thin to fat. A click on one asks for it.
 
 import { lengthText } from "../editing/distances.js";
-import { setText, svgElement } from "../dom.js";
+import { forPointer, setText, svgElement } from "../dom.js";
 import { apart, nearest } from "../painting/geometry.js";
 
 /** @import { Optimum, Point } from "../types.js" */
@@ -98,7 +98,7 @@ export class OptimaPlot {
   mark(stale, tour) {
     this.stale = stale;
     this.svg.classList.toggle("stale", stale);
-    setText(this.caption, stale ? "area" : "area · click a dot to see it");
+    setText(this.caption, stale ? "area" : forPointer("area · click a dot to see it"));
     for (const end of this.ends) end.style.visibility = stale ? "hidden" : "";
     this.marker.style.display = tour && !stale ? "" : "none";
     if (!tour || stale) return;

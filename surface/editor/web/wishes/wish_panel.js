@@ -1,6 +1,6 @@
 // Beside the Shape page's picture: the objective, its optima, and each wish's row and cost.
 
-import { htmlElement, setText } from "../dom.js";
+import { forPointer, htmlElement, setText } from "../dom.js";
 import { GoalControls } from "./goal.js";
 import { OptimaPlot } from "./optima.js";
 import { withWishes } from "./wish_tools.js";
@@ -43,7 +43,7 @@ export class WishPanel {
     const conflict = hostIsCurrent ? data.shaping.conflict : null;
     const hasWishes = Boolean(pane.answer?.explanation?.rows.length);
     const pinning = this.editor.toolbar.usualTool === "Outside";
-    const invitation = data.shaping.hasInside ? INVITATIONS[pinning ? 0 : 1] : "";
+    const invitation = data.shaping.hasInside ? forPointer(INVITATIONS[pinning ? 0 : 1]) : "";
     setText(this.verdict, conflict?.text ?? (hasWishes ? explained?.cost ?? "" : invitation));
     this.verdict.classList.toggle("conflict", Boolean(conflict));
     this.goal.update();

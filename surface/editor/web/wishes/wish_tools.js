@@ -1,6 +1,7 @@
 // Adds, moves and deletes pins, brush strokes and wished edges.
 
 import { sidesOf } from "../editing/bend.js";
+import { isOffMap, OFF_THE_MAP, ontoMap } from "../editing/map_bounds.js";
 import { apart, distanceToSegment, nearest } from "../painting/geometry.js";
 
 /** @import { Editor } from "../editing/editor.js" */
@@ -26,6 +27,7 @@ export function pinNear(editor, pane, at, reach) {
 /** @param {Editor} editor @param {Pane} pane @param {Point} at @param {boolean} inside */
 export function addPin(editor, pane, at, inside) {
   const pin = { place: pane.viewport.snapped(at), inside };
+  if (isOffMap(editor.state, pin.place)) return editor.toolbar.notify(OFF_THE_MAP);
   editor.commit(withWishes(editor, { pins: [...editor.state.wishes.pins, pin] }));
 }
 
@@ -33,7 +35,12 @@ export function addPin(editor, pane, at, inside) {
 export function dragPin(editor, pane, pin) {
   const { pins } = editor.state.wishes;
   return editor.hold((to) =>
-    withWishes(editor, { pins: pins.with(pin, { ...pins[pin], place: pane.viewport.snapped(to) }) })
+    withWishes(editor, {
+      pins: pins.with(pin, {
+        ...pins[pin],
+        place: ontoMap(editor.state, pane.viewport.snapped(to)),
+      }),
+    })
   );
 }
 
@@ -47,6 +54,7 @@ export function brush(editor, pane, start, inside) {
   const radius = Number((BRUSH_PIXELS / viewport.measure().scale).toPrecision(2));
   /** @type {Point[][]} */
   const strokes = [[]];
+  const onMap = (/** @type {Point} */ at) => ontoMap(editor.state, viewport.snapped(at));
   let last = start;
   return editor.hold((to) => {
     if (apart(last, to) >= STROKE_STEP_PIXELS) {
@@ -54,8 +62,8 @@ export function brush(editor, pane, start, inside) {
       if (cities.some((city) => distanceToSegment(city, last, to) < CITY_CLEARANCE_PIXELS)) {
         strokes.push([]);
       } else {
-        if (!stroke.length) stroke.push(viewport.snapped(last));
-        stroke.push(viewport.snapped(to));
+        if (!stroke.length) stroke.push(onMap(last));
+        stroke.push(onMap(to));
       }
       last = to;
     }

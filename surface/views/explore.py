@@ -1,0 +1,44 @@
+"""The view of Explore."""
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Literal, Self
+
+from surface.drawing import surfaces
+from surface.drawing.marks import ROOMY_CITIES, Plate
+from surface.formats.scene import Scene
+from surface.problem.instance import Instance
+from surface.views.editing import EditorView, has_room_for_names, solution_of
+
+Mode = Literal["Edit", "Inspect", "Unfold", "Table"]
+if TYPE_CHECKING:
+    Layer = str
+else:
+    Layer = Literal[tuple(surfaces.LAYERS)]
+
+
+@dataclass(frozen=True)
+class ExploreView(EditorView):
+    KEY = "explore"
+
+    mode: Mode = "Edit"
+    # None for the usual ones, with the cities' names where there is room.
+    layers: tuple[Layer, ...] | None = None
+    shows_log: bool = False
+
+    def shown_layers(self, instance: Instance) -> tuple[str, ...]:
+        names = ("labels",) if has_room_for_names(instance) else ()
+        chosen = (*surfaces.DEFAULT_LAYERS, *names) if self.layers is None else self.layers
+        return tuple(layer for layer in surfaces.LAYERS if layer in chosen)
+
+    def after_load(self, instance: Instance) -> Self:
+        """New cities show their names if there is room, and a crowd hides its labels."""
+        layers = self.layers
+        if layers is not None and (has_room_for_names(instance) or instance.size > ROOMY_CITIES):
+            names = ("labels",) if has_room_for_names(instance) else ()
+            layers = (*(layer for layer in layers if layer != "labels"), *names)
+        return replace(super().after_load(instance), layers=layers)
+
+    def plate(self, scene: Scene) -> Plate:
+        solution = solution_of(scene)
+        drawing = surfaces.draw(solution, self.shown_layers(scene.instance))
+        return self.solution_plate(solution, drawing)
