@@ -16,14 +16,20 @@ MAX_NAMED = 2_600
 NAMED_BY_CITIES = ("surface", "overlapping", "tour")
 
 
-def encode(drawing: Drawing, morph: Drawing | None = None) -> dict[str, Any]:
-    """Shapes as indices into one table of points, a fraction of the size of their coordinates."""
-    stages = [drawing, morph] if morph else [drawing]
+def encode(drawing: Drawing, *later: Drawing) -> dict[str, Any]:
+    """Shapes as indices into one table of points, a fraction of the size of their coordinates.
+
+    `later` are the same marks in other places. A point then lists its place in each in turn.
+    """
+    axes = drawing.places.shape[1]
     corners = np.hstack(
-        [np.vstack([d.places, *(m.shapes.reshape(-1, 2) for m in d.marks)]) for d in stages]
+        [
+            np.vstack([stage.places, *(mark.shapes.reshape(-1, axes) for mark in stage.marks)])
+            for stage in (drawing, *later)
+        ]
     )
     points, indices = np.unique(corners, axis=0, return_inverse=True)
-    sizes = [len(drawing.places), *(mark.shapes.size // 2 for mark in drawing.marks)]
+    sizes = [len(drawing.places), *(mark.shapes.size // axes for mark in drawing.marks)]
     parts = np.split(indices.ravel(), np.cumsum(sizes))[1:-1]
     marks = [
         _encode_mark(mark, part.reshape(mark.shapes.shape[:2]).tolist())
@@ -31,8 +37,8 @@ def encode(drawing: Drawing, morph: Drawing | None = None) -> dict[str, Any]:
     ]
     return {
         "points": points.tolist(),
-        "morphs": morph is not None,
         "stretches": drawing.stretches,
+        "morphs": bool(later),
         "fineness": drawing.fineness,
         "marks": marks,
     }

@@ -36,7 +36,7 @@
  * @property {Point[]} points In the editor, just those that follow the cities in the numbering.
  * @property {number} fineness
  * @property {boolean} [stretches] Whether it is a chart, whose two axes are scaled apart.
- * @property {boolean} [morphs] Each point then has a second place.
+ * @property {boolean} [morphs] Each point then lists its later places too.
  * @property {boolean} [showsLand] In the editor.
  */
 

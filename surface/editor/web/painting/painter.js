@@ -11,6 +11,8 @@ export const HOOKS = {
   city: "data-city",
   surface: "data-triangle",
   overlapping: "data-triangle",
+  front: "data-triangle",
+  back: "data-triangle",
   tour: "data-tour",
   candidate_face: "data-candidate",
   diagonal: "data-diagonal",
