@@ -42,6 +42,7 @@ with side:
         proof = proving.offer(solution) if solution and final else None
     choices.complex_and_encoding(solution)
     layer_pills(ExploreView, "layers", layers_for(work.instance), layers, explained=False)
+    choices.definitions(solution)
     sources.uploader("Upload cities, a scene or a tour", "upload", sources.open_file)
     with st.container(gap="xsmall"):
         sources.problem()
@@ -50,7 +51,6 @@ with side:
         keeping.offer_last()
         keeping.warn_if_not_kept()
     solving.remarks(solution, final)
-    choices.definitions(solution)
     choices.solver_fold(solution)
 with bar:
     downloads.show(solution)
