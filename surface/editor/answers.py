@@ -7,6 +7,7 @@ from typing import Any
 
 from surface.analysis.wish_words import FreeOptimum, cost_text, wish_rows
 from surface.common.arrays import Floats, Triangle
+from surface.common.sentences import say
 from surface.common.words import amount
 from surface.drawing import anomalies, surfaces
 from surface.drawing.marks import Drawing
@@ -96,14 +97,14 @@ class Frame:
 
 def headline(solution: Solution) -> str:
     if solution.status == Status.INFEASIBLE:
-        return "No tour"
+        return say("no tour")
     if solution.objective is None:
         return solution.claim
     if solution.length is None:
         # A sum of a length and an area has no unit.
         unit = "" if solution.settings.wishes.area_in_objective else solution.instance.unit
-        return f"Objective {amount(solution.objective, unit)}"
-    return f"Length {solution.instance.length_text(solution.length)}"
+        return say("objective", amount=amount(solution.objective, unit))
+    return say("length", amount=solution.instance.length_text(solution.length))
 
 
 def explanation(solution: Solution, free: FreeOptimum | None) -> dict[str, Any]:

@@ -1,13 +1,8 @@
-"""The browser's solver on a blank page, and the library's answer to the same question."""
+"""The browser's solver on a blank page."""
 
-from dataclasses import dataclass, field, replace
 
-import numpy as np
 
-from surface.editor import answers, bundle, in_browser
-from surface.editor.data import state_of
-from surface.editor.edits import Edit
-from surface.solver.settings import Settings
+from surface.editor import bundle, in_browser
 
 OPEN = """async (assets) => {
   window.solver = new web.BrowserSolver(assets);
@@ -23,32 +18,3 @@ def open_solver(page):
     script = bundle.script(bundle.WEB / "solving" / "solver.js")
     page.evaluate(f"() => void (window.web = {script})")
     page.evaluate(OPEN, in_browser.assets())
-
-
-@dataclass(frozen=True)
-class Case:
-    """An editor that was loaded with `first`, and now holds `edit`."""
-
-    first: Edit
-    edit: Edit
-    settings: Settings
-    options: dict = field(default_factory=dict)
-
-    @classmethod
-    def of(cls, instance, options=None, **settings):
-        settings = Settings("delaunay", **settings)
-        edit = Edit.unchanged(instance, settings.wishes)
-        return cls(edit, edit, settings, options or {})
-
-    def with_cities(self, cities):
-        return replace(self, edit=replace(self.edit, cities=np.array(cities, dtype=float)))
-
-    def request(self, on_screen=None, **changes):
-        pane = answers.PaneSpec(self.settings, **self.options)
-        pane = in_browser.request(self.first, pane, self.first.instance()) | {"onScreen": on_screen}
-        asked = {"editor": "cities", "version": 0, "final": True, "panes": [pane]}
-        return asked | state_of(self.edit) | changes
-
-    def drawn_by_python(self, solution):
-        pane = answers.PaneSpec(self.settings, **self.options | {"explain": True})
-        return answers.answer(solution, pane, pane.draw(solution, self.edit.places), awaited=False)

@@ -8,7 +8,8 @@ import surface
 from surface.editor import in_browser
 from surface.problem.wishes import Wishes
 from surface.solver.settings import Settings
-from tests.browser.solver_page import Case, open_solver
+from tests.browser.solver_page import open_solver
+from tests.editor.solver_cases import Case
 
 FORTY = Case.of(surface.generate("uniform", 40))
 # To hit one area exactly is a subset sum.

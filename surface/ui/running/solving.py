@@ -7,6 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from surface.analysis import advice
+from surface.common.sentences import say
 from surface.drawing.marks import Drawing
 from surface.drawing.surfaces import tag
 from surface.editor.answers import Finding, headline
@@ -88,7 +89,7 @@ def or_kept_tour(solution: Solution | None, final: bool) -> Solution | Finding |
     length = work.instance.length_text(work.instance.tour_length(tour))
     edges = [(a, b, 1.0) for a, b in tour_edges(tour)]
     claim = "The last tour, until it is solved again."
-    return Finding(drawing, f"Length {length}", claim, priced_edges=edges, tour=tour)
+    return Finding(drawing, say("length", amount=length), claim, priced_edges=edges, tour=tour)
 
 
 def note_best_tour() -> None:

@@ -1,5 +1,6 @@
 // The length and the claim that stand beside a picture.
 
+import { say } from "../../../common/sentences.js";
 import { sidesOf } from "./bend.js";
 import { lengthText, totalLength } from "./distances.js";
 import { htmlElement, setText } from "../dom.js";
@@ -33,9 +34,9 @@ export class Readout {
     this.root.classList.toggle("failed", failed);
     if (failed) {
       const headline = answer && isMeasurable(answer) ? bentHeadline(answer, shown) : "No surface";
-      this.say(headline, `Not solved. ${problem.words}`, false);
+      this.show(headline, `Not solved. ${problem.words}`, false);
     } else if (answer && version === editor.version && !inMotion) {
-      this.say(answer.headline, answer.claim, false);
+      this.show(answer.headline, answer.claim, false);
     } else if (answer && isMeasurable(answer)) {
       let words = "Provisional, until it is solved.";
       if (held && solvedInDrag > 1) {
@@ -44,16 +45,16 @@ export class Readout {
       if (setback.words && setback.version > version && held) {
         words = `Provisional. ${setback.words}`;
       }
-      this.say(bentHeadline(answer, shown), words, true);
+      this.show(bentHeadline(answer, shown), words, true);
     } else if (shown.cities.length >= 3) {
-      this.say("No surface yet", "", true);
+      this.show("No surface yet", "", true);
     } else {
-      this.say(`Add ${3 - shown.cities.length} more`, "A tour needs at least 3 cities.", true);
+      this.show(`Add ${3 - shown.cities.length} more`, "A tour needs at least 3 cities.", true);
     }
   }
 
   /** @param {string} headline @param {string} claim @param {boolean} provisional */
-  say(headline, claim, provisional) {
+  show(headline, claim, provisional) {
     setText(this.headline, this.heading ? `${this.heading}: ${uncapitalised(headline)}` : headline);
     setText(this.claim, claim);
     this.root.classList.toggle("provisional", provisional);
@@ -85,5 +86,5 @@ function bentHeadline(answer, { measure, cities }) {
       .filter(([, , times]) => times);
     knownEdges.set(answer.triangles, edges);
   }
-  return `${answer.tour ? "Length" : "Objective"} ${total(edges)}`;
+  return say(answer.tour ? "length" : "objective", { amount: total(edges) });
 }

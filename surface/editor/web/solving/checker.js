@@ -1,5 +1,6 @@
 // Judges any set of triangles by counting and walking. A test holds it to problem/topology.py.
 
+import { say } from "../../../common/sentences.js";
 import { sidesOf } from "../editing/bend.js";
 
 /** @import { Side } from "../editing/bend.js" */
@@ -117,24 +118,26 @@ function violation(kind, message, triangles = [], cities = []) {
 /** @param {Fan} fan */
 function eulerViolation({ city, triangles, euler }) {
   if (euler > 1) {
-    const text = `City ${city + 1} is a bowtie: ${euler} separate fans meet there (χ = ${euler}).`;
+    const text = say("bowtie", { city: city + 1, euler });
     return violation("bowtie", text, triangles, [city]);
   }
-  const cause = triangles.length ? "triangles close round it" : "no triangle touches it";
-  const text = `City ${city + 1} is missed: ${cause} (χ = ${euler}).`;
+  const text = say(triangles.length ? "enclosed city" : "untouched city", {
+    city: city + 1,
+    euler,
+  });
   return violation("missed_city", text, triangles, [city]);
 }
 
 /** @param {Side} side */
 function manifoldViolation({ ends: [a, b], triangles }) {
-  const text = `Edge ${a + 1}–${b + 1} has ${triangles.length} triangles; a surface allows two.`;
+  const text = say("crowded edge", { a: a + 1, b: b + 1, count: triangles.length });
   return violation("non_manifold_edge", text, triangles, [a, b]);
 }
 
 /** @param {Triangle[][]} pieces */
 function piecesViolation(pieces) {
   const strays = pieces.toSorted((a, b) => a.length - b.length).slice(0, -1).flat();
-  const text = `The triangles fall into ${pieces.length} pieces that share no edge.`;
+  const text = say("pieces", { count: pieces.length });
   return violation("disconnected", text, strays);
 }
 
@@ -143,12 +146,10 @@ function ringViolation(sides, fans, cycles) {
   const ring = onCycles(sides);
   const closedFans = fans.filter(({ triangles, euler }) => triangles.length && euler < 1);
   const found = cycles > closedFans.length
-    ? violation("hole", "A ring of triangles closes round a hole.", ring)
-    : violation("cycle", "The triangles form a ring, not a tree.", ring);
+    ? violation("hole", say("hole"), ring)
+    : violation("cycle", say("cycle"), ring);
   if (!isOneSided(ring, sides)) return found;
-  const message =
-    "A ring of triangles closes with a half twist: a Möbius strip, which has one side.";
-  return { ...found, message, twisted: true };
+  return { ...found, message: say("twist"), twisted: true };
 }
 
 /** What remains when leaves are plucked from the incidence graph until none is left. @param {Sides} sides */
@@ -193,7 +194,12 @@ function isOneSided(ring, sides) {
 /** @param {number} size @param {number} triangles @param {number} edges */
 function countViolations(size, triangles, edges) {
   if (triangles === size - 2 && edges === 2 * size - 3) return [];
-  const text = `Triangles: ${triangles}, edges: ${edges}. ` +
-    `A disk on ${size} cities has ${size - 2} and ${2 * size - 3}.`;
+  const text = say("counts", {
+    triangles,
+    edges,
+    size,
+    disk_triangles: size - 2,
+    disk_edges: 2 * size - 3,
+  });
   return [violation("wrong_count", text)];
 }

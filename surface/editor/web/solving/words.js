@@ -1,5 +1,6 @@
-// A solve in words: those of editor/answers.py, solver/claims.py and analysis/wish_words.py.
+// A solve in words, chosen as editor/answers.py, solver/claims.py and analysis/wish_words.py do.
 
+import { say } from "../../../common/sentences.js";
 import { tag } from "../editing/bend.js";
 import { figures, lengthText } from "../editing/distances.js";
 import { SAME_LENGTH } from "./tolerances.js";
@@ -9,15 +10,16 @@ import { SAME_LENGTH } from "./tolerances.js";
 /** @import { Explanation, Row, Wishes } from "../types.js" */
 
 const MAX_TRIANGLES_NAMED = 2;
-const AREA = "Σ area(t)·x(t)";
 
 /** @param {Solve} solve */
 export function headline({ best, objective, question }) {
-  if (!best) return "No tour";
-  if (!best.tour) {
-    return `Objective ${amount(question, question.ofArea ? "objective" : "length", objective)}`;
+  if (!best) return say("no tour");
+  if (best.tour) {
+    return say("length", { amount: amount(question, "length", question.lengthOf(best)) });
   }
-  return `Length ${amount(question, "length", question.lengthOf(best))}`;
+  return say("objective", {
+    amount: amount(question, question.ofArea ? "objective" : "length", objective),
+  });
 }
 
 /** @param {Solve} solve */
@@ -38,26 +40,25 @@ export function claim(solve) {
   const { question, complex, best } = solve;
   const conditions = conditionsText(question);
   const lacked = best ? undefined : question.required.find((ends) => !complex.edge(ends));
-  return provenText(solve) + (conditions && `, with ${conditions}`) +
-    (lacked ? `: the edge ${lacked[0] + 1}–${lacked[1] + 1} could not be laid into it` : "");
+  const proven = provenText(solve);
+  return (conditions ? say("with conditions", { claim: proven, conditions }) : proven) +
+    (lacked ? say("lacked edge", { a: lacked[0] + 1, b: lacked[1] + 1 }) : "");
 }
 
 /** @param {Solve} solve */
 function provenText({ best, proven, question }) {
   const goal = goalText(question.wishes);
-  if (!best) return "No tour in this complex";
-  if (!best.tour) {
-    return `Not a tour: ${proven ? "the optimum of" : "the best so far in"} the weakened model`;
-  }
-  if (!proven) return goal === "shortest" ? "Best so far" : `Best so far for the ${goal}`;
-  if (question.cities.length === 3 && !question.needsInside) return "Shortest of all tours";
-  return `${capitalised(goal)} in this complex`;
+  if (!best) return say("no tour in complex");
+  if (!best.tour) return say(proven ? "weakened optimum" : "weakened so far");
+  if (!proven) return say(goal === "shortest" ? "best so far" : "best so far for", { goal });
+  if (question.cities.length === 3 && !question.needsInside) return say("shortest of all");
+  return say("best in complex", { goal: capitalised(goal) });
 }
 
 /** @param {Wishes} wishes */
 function goalText({ goal, area_weight }) {
   if (goal !== "length") return goal.replace("_", " ");
-  return area_weight ? `least length ${weightText(area_weight)} × area` : "shortest";
+  return area_weight ? say("weighted goal", { weight: weightText(area_weight) }) : "shortest";
 }
 
 /** @param {number} weight */
@@ -85,14 +86,11 @@ function conditionsText(question) {
 
 /** @param {Question} question */
 function areaLimits(question) {
-  const { min_area, max_area } = question.wishes;
-  return [
-    { field: "min_area", limit: min_area, end: "least", sign: "≥" },
-    { field: "max_area", limit: max_area, end: "most", sign: "≤" },
-  ].flatMap(({ field, limit, end, sign }) => {
+  return /** @type {const} */ ([["min_area", "≥"], ["max_area", "≤"]]).flatMap(([field, sign]) => {
+    const limit = question.wishes[field];
     if (limit === null) return [];
-    const words = `an area of at ${end} ${amount(question, "area", limit)}`;
-    return { field, words, row: `${AREA} ${sign} ${lengthText(limit)}` };
+    const words = say(field, { amount: amount(question, "area", limit) });
+    return { field, words, row: `${say("area sum")} ${sign} ${lengthText(limit)}` };
   });
 }
 
@@ -110,12 +108,12 @@ export function explanation(solve) {
     const name = `${capitalised(kind)} ${position + 1} ${inside ? "inside" : "outside"}`;
     add(`${kind}s`, position, name, sideRow(solve, k));
   });
-  wishes.required.forEach((ends, k) =>
-    add("required", k, `Edge ${ends.map(label).join("–")} used`, `b(${tag(ends)}) = 1`)
-  );
-  wishes.forbidden.forEach((ends, k) =>
-    add("forbidden", k, `Edge ${ends.map(label).join("–")} unused`, `b(${tag(ends)}) = 0`)
-  );
+  for (const [field, value] of /** @type {const} */ ([["required", 1], ["forbidden", 0]])) {
+    wishes[field].forEach((ends, k) => {
+      const name = capitalised(say(field, { ends: ends.map(label).join("–") }));
+      add(field, k, name, `b(${tag(ends)}) = ${value}`);
+    });
+  }
   for (const { field, words, row } of areaLimits(question)) add(field, 0, capitalised(words), row);
   const tour = best?.tour && plane.isFlat
     ? { length: question.lengthOf(best), area: question.areaOf(best) }
@@ -125,20 +123,22 @@ export function explanation(solve) {
 
 /** @param {Wishes} wishes @returns {Row} */
 function objectiveRow({ goal, area_weight }) {
-  if (goal === "least_area") return { key: null, wish: "Least area", row: `minimise ${AREA}` };
-  if (goal !== "length") return { key: null, wish: "Greatest area", row: `minimise −${AREA}` };
-  const row = `minimise Σ length(e)·b(e) ${weightText(area_weight)}·${AREA}`;
-  return { key: null, wish: "Length + λ·area", row };
+  const name = goal === "least_area" || goal === "greatest_area" ? goal : "weighted";
+  return {
+    key: null,
+    wish: say(name),
+    row: say(`${name} row`, { weight: weightText(area_weight) }),
+  };
 }
 
 /** @param {Solve} solve @param {number} k */
 function sideRow({ complex, covers, question }, k) {
   const { triangles, pastRim } = covers[k];
   const side = Number(question.strokes[k].inside);
-  if (side && pastRim) return "cannot hold: past the rim";
-  if (!triangles.length) return "no row: past the rim is always outside";
+  if (side && pastRim) return say("inside past rim");
+  if (!triangles.length) return say("outside past rim");
   if (triangles.length > MAX_TRIANGLES_NAMED) {
-    return `x(t) = ${side} for ${triangles.length} triangles`;
+    return say("many triangles", { side, count: triangles.length });
   }
   return [...triangles.map((t) => `x(${tag(complex.triangles[t])})`), side].join(" = ");
 }
@@ -149,15 +149,15 @@ function costText({ best, question }) {
   if (!best?.tour || !free || `${cities}` !== `${start.cities}`) return "";
   const changes = [change(question, "length", question.lengthOf(best), free.length)];
   if (free.area !== null) changes.push(change(question, "area", question.areaOf(best), free.area));
-  return `Against the ${free.proven ? "free optimum" : "best free tour found"}: ${
-    changes.join(", ")
-  }.`;
+  return say(free.proven ? "against optimum" : "against best found", {
+    changes: changes.join(", "),
+  });
 }
 
 /** @param {Question} question @param {string} what @param {number} value @param {number} free */
 function change(question, what, value, free) {
   const difference = Math.abs(value - free);
-  if (difference <= SAME_LENGTH * free) return `the same ${what}`;
+  if (difference <= SAME_LENGTH * free) return say("no change", { what });
   const sign = value > free ? "+" : "−";
   const percent = (100 * difference) / free;
   const share = percent < 0.1 ? figures(percent, 2) : percent.toFixed(2);

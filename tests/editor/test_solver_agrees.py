@@ -3,16 +3,22 @@
 One solver answers all the cases in turn, so each begins from the basis that another left.
 """
 
+import base64
 import json
 import re
 from dataclasses import replace
+from functools import partial
 from itertools import zip_longest
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from surface.analysis.wish_words import FreeOptimum
 from surface.common import tolerances, vendor
+from surface.common.sentences import sentences
+from surface.drawing.painters.browser_painter import encode_style
+from surface.drawing.style import STYLES
 from surface.drawing.surfaces import LAYERS
 from surface.editor import bundle
 from surface.problem import complexes, inside
@@ -22,7 +28,8 @@ from surface.problem.instance import Instance
 from surface.problem.laying import with_edges
 from surface.problem.wishes import Pin, Region, Wishes, required_edges
 from surface.solver.strategy import solve_with_settings
-from tests.browser.solver_page import Case, open_solver
+from tests.editor.in_deno import run, running
+from tests.editor.solver_cases import Case
 
 TRAP = [
     [(400, 400), (419, 406), (385, 414), (396, 380)],
@@ -44,27 +51,28 @@ DROPS = [("tree",), ("euler",), ("tree", "euler"), ("manifold",)]
 
 
 @pytest.fixture(scope="module")
-def page(browser):
-    page = browser.new_page()
-    open_solver(page)
-    yield page
-    page.close()
+def solver():
+    if reason := vendor.missing():
+        pytest.skip(reason)
+    libraries = {
+        "highs": vendor.read("highs/build/highs.js").decode(),
+        "wasm": base64.b64encode(vendor.read("highs/build/highs.wasm")).decode(),
+        "delaunator": vendor.read("delaunator/delaunator.min.js").decode(),
+        "styles": {role: encode_style(style) for role, style in STYLES.items()},
+    }
+    with running(Path(__file__).with_name("solver_process.js")) as call:
+        call("start", libraries)
+        yield call
 
 
-@pytest.fixture(scope="module")
-def ask(page):
-    text = "async (text) => JSON.stringify(await ask(JSON.parse(text)))"
-    return lambda request: json.loads(page.evaluate(text, json.dumps(request)))
+@pytest.fixture
+def ask(solver):
+    return partial(solver, "ask")
 
 
-@pytest.fixture(scope="module")
-def triangulate(page):
-    page.add_script_tag(content=vendor.read("delaunator/delaunator.min.js").decode())
-    module = bundle.script(bundle.WEB / "solving" / "delaunay.js")
-    text = f"""({{cities, panes}}) => {module}
-        .delaunay(Delaunator, cities.map((city) => city.slice(1)), cities, panes[0].start)
-        .triangles"""
-    return lambda case: tuple(map(tuple, page.evaluate(text, case.request())))
+@pytest.fixture
+def triangulate(solver):
+    return lambda case: tuple(map(tuple, solver("triangulate", case.request())))
 
 
 def scattered(random, most=30, rule="EUCLIDEAN"):
@@ -196,6 +204,19 @@ def test_cities_with_many_delaunay_complexes(ask, triangulate, kind):
             agree(ask, case, triangulate(case))
 
 
+@pytest.mark.parametrize("rule", ["EUCLIDEAN", "EUC_2D"])
+@pytest.mark.parametrize("kind", ["pins", "least_area", "forbidden"])
+def test_wishes_on_a_grid_that_lacks_a_city(ask, triangulate, kind, rule):
+    instance = Instance.from_points(np.argwhere(np.ones((5, 6))) * 100.0, rule=rule)
+    wishes, _ = wishes_of(kind, instance, np.random.default_rng(6))
+    case = Case.of(instance, wishes=wishes)
+    assert agree(ask, case)["proven"]
+    cities = case.edit.cities.copy()
+    cities[7] = cities[-1]
+    cities[-1] = -1, 450, 250
+    agree(ask, case.with_cities(cities), triangulate(case.with_cities(cities)))
+
+
 def test_a_drag_turns_no_diagonal_at_the_far_end_of_a_grid(triangulate):
     case = Case.of(Instance.from_points(np.argwhere(np.ones((6, 6))) * 10.0))
     cities = case.edit.cities.copy()
@@ -298,3 +319,12 @@ def test_the_tolerances_are_pythons():
     assert {name: float(value) for name, value in copied} == {
         name: getattr(tolerances, name) for name, _ in copied
     }
+
+
+def test_both_languages_read_the_same_sentences_and_no_module_repeats_one():
+    table = run("../../common/sentences.js", "return web.SENTENCES", None)
+    assert table == sentences()
+    parts = {part for text in table.values() for part in re.split(r"{\w+}", text) if len(part) > 20}
+    for module in bundle.WEB.rglob("*.js"):
+        source = module.read_text(encoding="utf-8")
+        assert not [part for part in parts if part in source], module.name
