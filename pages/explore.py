@@ -41,7 +41,7 @@ with side:
     with status:
         proof = proving.offer(solution) if solution and final else None
     choices.complex_and_encoding(solution)
-    layer_pills(ExploreView, "layers", layers_for(work.instance), layers, explained=False)
+    layer_pills(ExploreView, "layers", layers_for(work.instance), layers)
     choices.definitions(solution)
     sources.uploader("Upload cities, a scene or a tour", "upload", sources.open_file)
     with st.container(gap="xsmall"):

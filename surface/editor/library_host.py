@@ -44,8 +44,6 @@ class LibraryHost:
     All three are called in the solving thread.
     """
 
-    new_thread: Callable[..., threading.Thread] = threading.Thread
-
     def __init__(
         self,
         layers: Collection[str],
@@ -155,7 +153,7 @@ class LibraryHost:
         self._cancel.set()
         self._changed.notify()
         if self._thread is None:
-            self._thread = self.new_thread(target=self._work, name="surface editor", daemon=True)
+            self._thread = threading.Thread(target=self._work, name="surface editor", daemon=True)
             self._thread.start()
 
     def _work(self) -> None:

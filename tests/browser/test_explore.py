@@ -67,7 +67,6 @@ def test_the_table_takes_exact_values(user):
     user.sees("Length 120")
     user.switch("Table")
     user.set_cell(-60, 4, "70")
-    user.press("Apply")
     user.sees("Length 180")
 
 

@@ -28,12 +28,6 @@ def icon() -> str:
     return (WEB / "icon.svg").read_text(encoding="utf-8")
 
 
-def styles() -> str:
-    names = ("page", "sizes", "presenting", "welcome")
-    sheets = [(WEB / f"{name}.css").read_text(encoding="utf-8") for name in names]
-    return f"<style>{bundle.styles()}{''.join(sheets)}</style>"
-
-
 @cache
 def _component(script: str) -> Any:
     source = (WEB / f"{script}.js").read_text(encoding="utf-8")

@@ -1,5 +1,6 @@
 """The visitor's choices of how to solve."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
@@ -16,7 +17,7 @@ from surface.solver.solution import Solution
 from surface.ui.inputs import sources
 from surface.ui.session import viewing
 from surface.ui.session.workspace import workspace
-from surface.ui.widgets import choice, key_showing
+from surface.ui.widgets import key_showing
 from surface.views.explore import ExploreView
 
 OWN_TRIANGLES = "Your own triangles, until the cities change."
@@ -41,7 +42,7 @@ def complex_menu() -> None:
     options = [*COMPLEXES, "custom"] if chosen == "custom" else COMPLEXES
     automatic = replace(work.settings, complex="auto").complex_name(work.instance)
     names = partial(_with_automatic, "Delaunay" if automatic == "delaunay" else automatic)
-    choice("Complex", options, chosen, lambda name: work.choose(complex=name), names)
+    _menu("Complex", options, chosen, lambda name: work.choose(complex=name), names)
 
 
 def complex_and_encoding(solution: Solution | None) -> None:
@@ -50,7 +51,7 @@ def complex_and_encoding(solution: Solution | None) -> None:
         complex_menu()
         names = partial(_with_automatic, _automatic_encoding(solution))
         encoding = work.settings.encoding
-        choice("Tree encoding", ENCODINGS, encoding, lambda name: work.choose(encoding=name), names)
+        _menu("Tree encoding", ENCODINGS, encoding, lambda name: work.choose(encoding=name), names)
 
 
 def definitions(solution: Solution | None) -> None:
@@ -75,7 +76,7 @@ def solver_fold(solution: Solution | None) -> None:
                 st.caption(solution.statistics_text)
                 if _searched_one_fan(solution):
                     st.caption(ONE_FAN)
-        choice("Model", MODELS, work.settings.model, lambda name: work.choose(model=name))
+        _menu("Model", MODELS, work.settings.model, lambda name: work.choose(model=name))
         st.caption(MODELS[work.settings.model])
         _time_limit()
         st.caption("Or upload your own candidates: three city numbers a line.")
@@ -86,6 +87,25 @@ def solver_fold(solution: Solution | None) -> None:
         )
         if solution and st.toggle("Solver's log", key=viewing.bind(ExploreView, "shows_log")):
             st.code(solution.statistics.log or "Nothing was logged.", language=None, height=300)
+
+
+def _menu(
+    label: str,
+    options: Iterable[str],
+    value: str,
+    on_change: Callable[[str], None],
+    names: Callable[[str], str] = str,
+) -> None:
+    """A select box that shows `value`, whoever changed it last."""
+    key = key_showing(f"choice_{label}", value)
+    st.selectbox(
+        label,
+        list(options),
+        format_func=names,
+        key=key,
+        on_change=lambda: on_change(st.session_state[key]),
+        filter_mode=None,
+    )
 
 
 def _with_automatic(automatic: str, option: str) -> str:
