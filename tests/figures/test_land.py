@@ -84,7 +84,8 @@ def test_only_places_on_their_map_have_land(monkeypatch):
         picture([(45, 10)] * 3)[1],
     ]
     monkeypatch.setattr(vendor, "FOLDER", vendor.FOLDER / "never fetched")
-    assert not any(shapes(drawing, "land") for drawing in [*others, draw(italy)])
+    with pytest.warns(UserWarning, match="complete it with"):
+        assert not any(shapes(drawing, "land") for drawing in [*others, draw(italy)])
 
 
 @pytest.mark.parametrize("format", ["svg", "tex", "html"])
