@@ -1,6 +1,7 @@
 """Coasts and borders beneath places, from Natural Earth at 1:50 million, and a scale bar."""
 
 import json
+import warnings
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -47,7 +48,10 @@ def land_round(places: Floats, projection: Projection, margin: float) -> Land:
     reach = np.maximum(sides, NARROWEST * span) / 2 + margin * span
     view = places.min(axis=0) + sides / 2 + np.array([-reach, reach])
     view = view.clip((0, -90), (360 * projection.squeeze, 90))
-    if span * KM_A_DEGREE < SMALLEST_MAP_KM or vendor.missing():
+    if span * KM_A_DEGREE < SMALLEST_MAP_KM:
+        return Land(view)
+    if reason := vendor.missing():
+        warnings.warn(reason, stacklevel=1)
         return Land(view)
     return _cut(projection, tuple(view.ravel()), DETAIL * span)
 
