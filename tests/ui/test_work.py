@@ -17,6 +17,7 @@ from surface.ui.embedded.editor import Mirror
 from surface.ui.inputs import city_table
 from surface.ui.session import record
 from surface.ui.session.workspace import Workspace
+from surface.views.build import BuildView
 
 FIRST = surface.generate("uniform", 7, seed=1)
 FILES = [
@@ -83,6 +84,7 @@ class Visit(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
         self.workspace = Workspace(FIRST)
+        self.workspace.load(FIRST)
         self.editor = Editor(self.workspace)
         # The browser's records, by the name of the work.
         self.shelf = {}
@@ -185,6 +187,10 @@ class Visit(RuleBasedStateMachine):
     def build(self, sample, city):
         self.workspace.build(Built("delaunay", ((0, 1, city),), sample))
         assert link.unpack(link.pack_scene(self.workspace.now)).built == self.workspace.now.built
+
+    @rule(complex=st.sampled_from(["delaunay", "greedy"]))
+    def set_a_view(self, complex):
+        self.workspace.set_view(replace(BuildView.of(self.workspace.now), complex=complex))
 
     @rule(encoding=st.sampled_from(["flow", "cuts"]))
     def choose(self, encoding):
