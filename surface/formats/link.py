@@ -49,7 +49,7 @@ def pack_scene(saved: scene.Scene) -> str:
     numbers = sum(array.size for array in (instance.points, instance.matrix) if array is not None)
     limits.require_within(numbers, limits.UNPACKED_LINK_BYTES // 25, "numbers in a link", WAY_ROUND)
     data = scene.to_json(replace(saved, solution=None))
-    if saved.solution and saved.solution.triangles:
+    if saved.solution and (saved.solution.triangles or saved.solution.saved_as):
         data = scene.migrated(data) | {"surface": _packed_surface(saved.solution)}
     text = json.dumps(data, separators=(",", ":"), ensure_ascii=False).encode()
     _require_unpacked(len(text))

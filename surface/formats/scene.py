@@ -291,20 +291,18 @@ def _solution(data: dict[str, Any], instance: Instance, settings: Settings) -> S
     offered, triangles = (
         _triangles(data[key], instance.size) for key in ("candidates", "triangles")
     )
+    complex = Complex.of(data["complex"], instance.size, offered)
     if not triangles:
-        return None
+        # "No tour" is worth keeping only where a new solve would be of other candidates.
+        empty = Solution(instance, settings, complex, saved_as=(Status.INFEASIBLE, False))
+        stated = data["status"] == Status.INFEASIBLE and offered and data["complex"] in RECIPES
+        return empty if stated and not has_its_usual_candidates(empty) else None
     if not set(triangles) <= set(offered):
         raise InputError("This scene's surface uses a triangle outside its complex: save it again.")
     found = faults(instance, settings, check(instance.size, triangles))
     if found:
         raise InputError(f"This scene's surface fails the check. {found[0]}")
-    solution = Solution(
-        instance,
-        settings,
-        Complex.of(data["complex"], instance.size, offered),
-        Status.FEASIBLE,
-        triangles,
-    )
+    solution = Solution(instance, settings, complex, Status.FEASIBLE, triangles)
     if not np.isclose(
         solution.objective or 0, float(data["objective"]), rtol=tolerances.SAME_LENGTH, atol=0
     ):
