@@ -52,8 +52,8 @@ def assets() -> dict[str, Any]:
     worker = bundle.script(bundle.WEB / "solving" / "worker.js")
     parts = [*(vendor.read(name).decode() for name in others), worker]
     return {
-        "script": _packed((";\n".join(parts) + ".serve(Module, Delaunator);").encode()),
-        "wasm": _packed(vendor.read("highs/build/highs.wasm")),
+        "script": packed((";\n".join(parts) + ".serve(Module, Delaunator);").encode()),
+        "wasm": packed(vendor.read("highs/build/highs.wasm")),
         "styles": {role: encode_style(style) for role, style in STYLES.items()},
     }
 
@@ -103,5 +103,6 @@ def request(edit: Edit, pane: PaneSpec, instance: Instance) -> dict[str, Any]:
 
 
 @lru_cache(maxsize=2)
-def _packed(data: bytes) -> str:
+def packed(data: bytes) -> str:
+    """Gzipped, in base 64, for web/solving/packed.js."""
     return base64.b64encode(gzip.compress(data, mtime=0)).decode()
