@@ -14,7 +14,8 @@ WEB = Path(__file__).parents[1] / "web"
 
 def load_modules() -> None:
     """Once on each page. Streamlit sends an unchanged element to a browser only once."""
-    _component("loader")(key="modules", data=bundle.script(WEB / "streamlit.js"))
+    check, modules = map(bundle.script, (bundle.BROWSER_SUPPORT, WEB / "streamlit.js"))
+    _component("loader")(key="modules", data=f"({check}.announceIfTooOld(), {modules})")
 
 
 def mount(function: str, key: str, data: dict[str, Any], **callbacks: Callable[[], None]) -> None:
