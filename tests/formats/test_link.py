@@ -144,3 +144,15 @@ def test_a_view_that_no_page_could_show_is_refused_with_its_cause(stored, cause)
     data = scene.migrated(scene.to_json(Scene(GRID, Settings()))) | stored
     with pytest.raises(surface.InputError, match=cause):
         Work.of(scene.from_json(data))
+
+
+def test_no_tour_travels_with_the_candidates_that_it_is_about():
+    square = surface.Instance.from_points([(0, 0), (1, 0), (1, 1), (0, 1)])
+    data = scene.to_json(scene_of(surface.solve(square, forbid_edges=[(0, 1)])))
+    assert scene.from_json(data).solution is None
+    diagonals = [[1, 2, 3], [1, 3, 4]], [[1, 2, 4], [2, 3, 4]]
+    (other,) = (pair for pair in diagonals if pair != data["surface"]["candidates"])
+    data["surface"]["candidates"] = other
+    received = link.unpack(link.pack_scene(scene.from_json(data))).solution
+    assert (received.complex.triangles + 1).tolist() == other
+    assert received.claim.startswith("Saved as: no tour in this complex")
