@@ -1,23 +1,43 @@
-"""Write a figure of an instance, or one of the paper's."""
+"""Write a figure of an instance, of a saved view or of the paper; or a talk's slides."""
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import fields, replace
 from pathlib import Path
+from typing import Any
 
-from surface.cli import interrupts, outputs, terminal, wish_options
+from surface import views
+from surface.cli import (
+    built_triangles,
+    figure_of_view,
+    interrupts,
+    outputs,
+    terminal,
+    unused_flags,
+    wish_options,
+)
 from surface.cli.running import solve_in_worker
 from surface.cli.scene_options import add_candidates, add_solver, scene_from_options
-from surface.cli.source_options import add_source, has_source, input_files
+from surface.cli.source_options import READING, add_source, has_source, input_files, source_contents
 from surface.common.errors import InputError
 from surface.common.look import COLOURED, SIZES, THEMES, Look
 from surface.drawing.surfaces import LAYERS
-from surface.figures import live, render
+from surface.figures import live, preset_plate, render
 from surface.figures.command import look_flag
-from surface.figures.options import ANIMATIONS, FORMATS, OFFERS, FigureOptions
+from surface.figures.options import (
+    ANIMATIONS,
+    FORMATS,
+    OFFERS,
+    FigureOptions,
+    panel_letters,
+    require_drawable,
+)
 from surface.figures.presets import PRESETS, require_takes_instance, rival_complex, rival_settings
+from surface.figures.stills import Rendered
+from surface.formats import talk
 from surface.formats.scene import Scene
 from surface.solver.settings import COMPLEXES
 from surface.solver.solution import Solution
+from surface.views.figures import FiguresView
 
 SOLVER_OPTIONS = (
     "complex",
@@ -28,6 +48,11 @@ SOLVER_OPTIONS = (
     "drop",
     "versus",
     *wish_options.NAMES,
+)
+NOT_FOR_A_TALK = (
+    *SOLVER_OPTIONS,
+    *READING,
+    *("seed", "time_limit", "paper", "layers", "caption", "panels", "grid", "live"),
 )
 
 
@@ -60,11 +85,11 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--caption", action="append", metavar="TEXT", help="once for each panel; '' for none"
     )
+    parser.add_argument("--panels", metavar="b,d", help="the panels to keep, in their order")
+    parser.add_argument("--grid", metavar="ROWSxCOLUMNS", help="by default, the largest panels")
     parser.add_argument("--greyscale", action="store_true")
-    parser.add_argument("--dpi", type=int, default=FigureOptions.dpi, help="for PNG")
-    parser.add_argument(
-        "--animation", choices=ANIMATIONS, default=FigureOptions.animation, help="for GIF"
-    )
+    parser.add_argument("--dpi", type=int, help=f"for PNG; default {FigureOptions.dpi}")
+    parser.add_argument("--animation", choices=ANIMATIONS, help="for GIF")
     look = parser.add_argument_group("the look, where it is to differ from a scene's")
     look.add_argument("--theme", choices=THEMES)
     look.add_argument("--size", help=f"{', '.join(SIZES)}, or a measure such as 120mm or 5x3in")
@@ -75,39 +100,22 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    flags = {field.name: getattr(options, field.name) for field in fields(Look)}
-    chosen = {name: value for name, value in flags.items() if value is not None}
-    figure_options = FigureOptions(
-        options.output.suffix.lower().lstrip("."),
-        options.paper or ("2" if options.versus else "1"),
-        None
-        if options.layers is None
-        else tuple(name for word in options.layers for name in word.split(",")),
-        options.caption and tuple(options.caption),
-        Look(**chosen),
-        options.greyscale,
-        options.dpi,
-        options.animation,
-        options.live,
-        None if options.offer is None else tuple(options.offer),
-    )
+    look_flags = _given({field.name: getattr(options, field.name) for field in fields(Look)})
+    flags = _figure_flags(options)
+    asked = FigureOptions(**flags, look=Look(**look_flags))
     outputs.require_writable(options.output, inputs=input_files(options))
-    if has_source(options):
-        given = scene_from_options(options)
-        figure_options = replace(figure_options, look=replace(given.look, **chosen))
-        if options.live:
-            live.require_possible(given.instance, given.settings)
-        solutions = _own(given, options, figure_options.paper)
+    _warn_of_unused(options, asked)
+    if not has_source(options):
+        rendered = _render_prepared(options, asked)
+    elif (stops := talk.read(source_contents(options)[0])) is not None:
+        unused_flags.warn(options, NOT_FOR_A_TALK, "a talk's slides are drawn as they were saved")
+        rendered = figure_of_view.slides(stops, asked, look_flags)
     else:
-        solutions = _prepared(options)
-    # Figure 2 of the user's own cities can show that one of its two complexes has no tour.
-    empty = [solution for solution in solutions if not solution.found]
-    if len(empty) == len(solutions) or (empty and not has_source(options)):
-        terminal.say(f"{empty[0].claim}, so no figure was written.")
+        scene = scene_from_options(options)
+        look = replace(scene.look, **look_flags)
+        rendered = _render_scene(scene, options, flags | {"look": look})
+    if rendered is None:
         return 1
-    if figure_options.paper == "2" and len(solutions) == 1 and figure_options.captions:
-        figure_options = replace(figure_options, captions=figure_options.captions[:2])
-    rendered = render(solutions, figure_options)
     with interrupts.held():
         outputs.deliver({options.output: rendered.data})
     terminal.warn(rendered.warnings)
@@ -115,30 +123,114 @@ def run(options: Namespace) -> int:
     return 0
 
 
-def _prepared(options: Namespace) -> list[Solution]:
-    if not options.paper or any(getattr(options, name) is not None for name in SOLVER_OPTIONS):
+def _given(values: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _figure_flags(options: Namespace) -> dict[str, Any]:
+    """The fields of `FigureOptions` that the command line sets, except the look."""
+    words = options.layers
+    return _given(
+        {
+            "suffix": options.output.suffix.lower().lstrip("."),
+            "paper": options.paper or (options.versus and "2"),
+            "layers": None if words is None else tuple(n for w in words for n in w.split(",")),
+            "captions": options.caption and tuple(options.caption),
+            "greyscale": options.greyscale or None,
+            "dpi": options.dpi,
+            "animation": options.animation,
+            "live": options.live or None,
+            "offer": None if options.offer is None else tuple(options.offer),
+            "panels": panel_letters(options.panels),
+            "grid": options.grid,
+        }
+    )
+
+
+def _warn_of_unused(options: Namespace, asked: FigureOptions) -> None:
+    if asked.suffix != "png":
+        unused_flags.warn(options, ["dpi"], "only a PNG has a resolution")
+    if asked.suffix == "gif":
+        unused_flags.warn(options, ["caption"], "a GIF has its own captions")
+    else:
+        unused_flags.warn(options, ["animation"], "only a GIF moves")
+    if asked.suffix == "html":
+        sizes = ["size", "font_size"] if asked.live else ["size"]
+        unused_flags.warn(options, sizes, "a web page fills its window")
+
+
+def _render_prepared(options: Namespace, asked: FigureOptions) -> Rendered | None:
+    if not options.paper or unused_flags.given(options, SOLVER_OPTIONS):
         raise InputError(
             "Name a file or sample to solve, or choose a prepared figure with --paper alone."
         )
-    questions = PRESETS[options.paper].questions()
-    limit = {} if options.time_limit is None else {"time_limit": options.time_limit}
+    unused_flags.warn(options, ["seed", *READING], "a prepared figure has its own cities")
+    solutions = _solve_prepared(options.paper, options.time_limit)
+    return render(solutions, asked) if solutions else None
+
+
+def _render_scene(scene: Scene, options: Namespace, flags: dict[str, Any]) -> Rendered | None:
+    """Its view, if it has one and the flags ask for no figure of its cities."""
+    require_drawable(scene.instance, flags.get("layers"))
+    of_cities = not scene.page or scene.page == "lesson" or "paper" in flags or options.live
+    if not of_cities:
+        views.require_valid(scene)
+        view = FiguresView.of(scene)
+        on_figures = scene.page == FiguresView.KEY and not view.borrowed_page
+        if on_figures and flags["suffix"] in view.formats:
+            return _render_figures_view(view, scene, options, flags)
+        if flags["suffix"] != "gif":
+            return figure_of_view.picture(scene, options, flags)
+    terminal.warn(built_triangles.left_out(scene, "figure"))
+    asked = FigureOptions(**flags)
+    if asked.live:
+        live.require_possible(scene.instance, scene.settings)
+    solutions = _solve_own(scene, asked.paper, options.versus)
+    if asked.paper == "2" and len(solutions) == 1:
+        asked = replace(asked, captions=asked.captions and asked.captions[:2], panels=None)
+    return render(solutions, asked) if solutions else None
+
+
+def _render_figures_view(
+    view: FiguresView, scene: Scene, options: Namespace, flags: dict[str, Any]
+) -> Rendered | None:
+    if view.shows_example(scene) and not unused_flags.given(options, SOLVER_OPTIONS):
+        solutions = _solve_prepared(view.figure, options.time_limit)
+    else:
+        solutions = _solve_own(scene, view.figure, view.versus if view.figure == "2" else None)
+    if not solutions:
+        return None
+    whole = preset_plate(solutions, FigureOptions("svg", view.figure))
+    return render(solutions, figure_of_view.outranked(view, whole, flags))
+
+
+def _solve_prepared(paper: str, time_limit: float | None) -> list[Solution]:
+    """None of them, unless each has a surface."""
+    limit = _given({"time_limit": time_limit})
     with interrupts.held() as ctrl_c:
-        return [
+        solutions = [
             solve_in_worker(instance, replace(settings, **limit), ctrl_c)
-            for instance, settings in questions
+            for instance, settings in PRESETS[paper].questions()
         ]
+    if empty := [solution for solution in solutions if not solution.found]:
+        terminal.say(f"{empty[0].claim}, so no figure was written.")
+    return [] if empty else solutions
 
 
-def _own(given: Scene, options: Namespace, paper: str) -> list[Solution]:
+def _solve_own(scene: Scene, paper: str, versus: str | None) -> list[Solution]:
+    """None of them if none has a surface. Figure 2 can show that one complex has no tour."""
     require_takes_instance(paper)
-    if options.versus and paper != "2":
+    if versus and paper != "2":
         raise InputError("--versus makes the four panels of figure 2: leave out --paper.")
     with interrupts.held() as ctrl_c:
-        first = given.solution or solve_in_worker(given.instance, given.settings, ctrl_c)
-        if paper != "2":
-            return [first]
-        if ctrl_c.pressed:
+        first = scene.solution or solve_in_worker(scene.instance, scene.settings, ctrl_c)
+        solutions = [first]
+        if paper == "2" and ctrl_c.pressed:
             terminal.say("Stopped before the second complex, so the figure shows the first alone.")
-            return [first]
-        rival = rival_settings(first, options.versus or rival_complex(first))
-        return [first, solve_in_worker(given.instance, rival, ctrl_c)]
+        elif paper == "2":
+            rival = rival_settings(first, versus or rival_complex(first))
+            solutions.append(solve_in_worker(scene.instance, rival, ctrl_c))
+    if any(solution.found for solution in solutions):
+        return solutions
+    terminal.say(f"{first.claim}, so no figure was written.")
+    return []

@@ -2,6 +2,7 @@
 
 import hashlib
 import pickle
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -39,6 +40,8 @@ class Mark:
     weights: Floats | None = None
     scale: float = 1
     offset: tuple[float, float] | None = None
+    # Its words in a legend, if they are not the same in every picture.
+    meaning: str = ""
 
     @property
     def style(self) -> Style:
@@ -83,11 +86,22 @@ class Drawing:
         weights: Floats | None = None,
         scale: float = 1,
         offset: tuple[float, float] | None = None,
+        meaning: str = "",
     ) -> None:
         array = np.asarray(shapes, dtype=float)
         if array.size:
             array = array[:, None] if array.ndim == 2 else array
-            self.marks.append(Mark(role, array, texts, ids, weights, scale, offset))
+            self.marks.append(Mark(role, array, texts, ids, weights, scale, offset, meaning))
+
+    def add_paths(self, role: str, paths: Iterable[Floats], meaning: str = "") -> None:
+        """A mark's shapes have equally many corners, so paths of like length share one, padded."""
+        alike = defaultdict(list)
+        for path in paths:
+            alike[len(path).bit_length()].append(path)
+        for group in alike.values():
+            corners = max(map(len, group))
+            padded = [np.pad(path, ((0, corners - len(path)), (0, 0)), "edge") for path in group]
+            self.add(role, padded, meaning=meaning)
 
     def at(self, cities: ArrayLike) -> Floats:
         """The places of cities, in the shape in which they are given."""
@@ -142,8 +156,10 @@ class Drawing:
 
 
 def legend_of(drawings: Iterable[Drawing], meanings: Mapping[str, str]) -> dict[str, str]:
-    """Of the `meanings`, by role, those that the drawings show."""
-    return legend_of_roles({m.role for drawing in drawings for m in drawing.marks}, meanings)
+    """Of the `meanings`, by role, those that the drawings show; and the marks' own meanings."""
+    marks = [mark for drawing in drawings for mark in drawing.marks]
+    own = {mark.role: mark.meaning for mark in marks if mark.meaning}
+    return legend_of_roles({mark.role for mark in marks}, {**meanings, **own})
 
 
 def legend_of_roles(roles: set[str], meanings: Mapping[str, str]) -> dict[str, str]:

@@ -4,10 +4,12 @@ from collections.abc import Collection
 from functools import singledispatch
 from typing import Any
 
+from surface.analysis.moats import Moats
 from surface.analysis.proof import Proof
 from surface.analysis.relaxation import Relaxation
 from surface.drawing import surfaces
 from surface.drawing.marks import Drawing, Panel, Plate, legend_of
+from surface.drawing.moats import add_moats
 from surface.drawing.style import LAND_MEANINGS, MEANINGS, WISH_MEANINGS
 from surface.drawing.variables import relaxation_picture
 from surface.problem.instance import Instance
@@ -54,6 +56,14 @@ def _proof(proof: Proof, layers: Layers) -> Plate:
 @plate_of.register
 def _relaxation(lp: Relaxation, layers: Layers) -> Plate:
     return _described(relaxation_picture(lp, _or_usual(layers)), repr(lp), MEANINGS)
+
+
+@plate_of.register
+def _moats(moats: Moats, layers: Layers) -> Plate:
+    picture = surfaces.Picture.of(moats.instance)
+    picture.cities(labels="labels" in (layers or ()))
+    add_moats(picture.drawing, moats)
+    return _described(picture.drawing, repr(moats), MEANINGS)
 
 
 def _or_usual(layers: Layers) -> Collection[str]:

@@ -13,7 +13,13 @@ from surface.common.files import write_file
 from surface.common.look import Look
 from surface.drawing.marks import Plate
 from surface.drawing.style import palette
-from surface.figures.options import FigureOptions, checked_layers, checked_look, panel_letters
+from surface.figures.options import (
+    FigureOptions,
+    checked_layers,
+    checked_look,
+    panel_letters,
+    require_drawable,
+)
 from surface.figures.panels import arranged
 from surface.figures.presets import PRESETS
 from surface.figures.stills import Rendered, render_plate
@@ -34,6 +40,8 @@ def compose(solutions: Sequence[Solution], options: FigureOptions) -> Plate:
 
 def _left_out(solution: Solution, options: FigureOptions) -> list[str]:
     """A warning, where the cities leave the map on which the wishes were made."""
+    if options.paper == "5" and "moats" in (options.layers or ()):
+        return ["Figure 5 moves the cities off their map, so it leaves out the moats and any pins."]
     wished = solution.settings.wishes
     if options.paper == "5" and (wished.pins or wished.regions):
         return ["Figure 5 moves the cities off their map, so it leaves out the pins and regions."]
@@ -91,7 +99,7 @@ def figure(
             Or a binary buffer, such as `io.BytesIO()`.
         format: One of those endings, as "svg". A buffer needs it.
         versus: A second solution. The figure then has four panels: each input and solution.
-        layers: Any of candidates, surface, tree, incidence, tour, labels and land.
+        layers: Any of candidates, surface, tree, incidence, tour, labels, land and moats.
         captions: At most one for each panel, in place of the usual ones.
         look: A `Look`: the theme, size, font and colours.
         theme: light, dark or transparent, in place of the look's.
@@ -139,6 +147,7 @@ def figure(
         panel_letters(panels),
         grid,
     )
+    require_drawable(solution.instance, options.layers)
     rendered = render(solutions, options)
     for warning in rendered.warnings:
         warnings.warn(warning, stacklevel=2)

@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
 
+from surface.analysis import moats
 from surface.common.errors import InputError, quoted, require_choice, require_switch
 from surface.common.look import USUAL_LOOK, Look
 from surface.drawing.surfaces import LAYERS
 from surface.figures.presets import PRESETS
+from surface.problem.instance import Instance
 from surface.problem.topology import listed
 
 FORMATS = {"pdf": "PDF", "svg": "SVG", "png": "PNG", "tex": "TikZ", "html": "HTML", "gif": "GIF"}
@@ -72,6 +74,8 @@ class FigureOptions:
             grid_sides(self.grid)
         if (self.panels or self.grid) and (self.live or self.suffix == "gif"):
             raise InputError("A GIF or a live figure has one panel: leave out panels and grid.")
+        if "moats" in (self.layers or ()) and (self.live or self.suffix == "gif"):
+            raise InputError("Only a still figure has the layer moats: leave it out.")
 
 
 def grid_sides(grid: str) -> tuple[int, int]:
@@ -96,6 +100,12 @@ def checked_layers(layers: Iterable[str] | None) -> tuple[str, ...] | None:
     for name in names:
         require_choice("layer", name, LAYERS)
     return names
+
+
+def require_drawable(instance: Instance, layers: Iterable[str] | None) -> None:
+    """Refuses a layer that these cities cannot have. Land is simply absent off the Earth."""
+    if "moats" in (layers or ()):
+        moats.require_possible(instance)
 
 
 def checked_look(look: Look | None) -> Look:

@@ -22,7 +22,7 @@ from surface.drawing.painters.page import lay_out
 from surface.drawing.painters.paper import paper_for
 from surface.drawing.plates import plate_of
 from surface.drawing.style import MEANINGS, palette
-from surface.figures.options import checked_layers, checked_look
+from surface.figures.options import checked_layers, checked_look, require_drawable
 from surface.problem.embedding import Projection
 from surface.problem.instance import Instance
 
@@ -44,7 +44,9 @@ def plot(
     instance = _instance(subject)
     if not instance.size:
         raise InputError("There are no cities to draw: add some.")
-    plate = _plate(subject, checked_layers(layers), **options)
+    layers = checked_layers(layers)
+    require_drawable(instance, layers)
+    plate = _plate(subject, layers, **options)
     drawing = plate.panels[0].drawing
     chosen = checked_look(look)
     if ax is None:

@@ -174,12 +174,14 @@ class FiguresView(ExampleView):
         kept, captions, grid = self.kept(whole), self.captions(whole), self.layout.grid
         paper = "1" if self.borrowed_page else self.figure
         live, moving = self.shown_format == LIVE, self.suffix == "gif"
-        has_layers = not self.borrowed_page and PRESETS[paper].layers
+        layers = None if self.borrowed_page or not PRESETS[paper].layers else self.layout.layers
+        if layers and (live or moving):
+            layers = tuple(layer for layer in layers if layer != "moats")
         typed = not moving and captions != self.usual_captions(whole)
         return FigureOptions(
             self.suffix,
             paper,
-            self.layout.layers if has_layers else None,
+            layers,
             tuple(captions.values()) if typed else None,
             look,
             self.greyscale and not live,
