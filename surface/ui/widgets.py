@@ -1,7 +1,7 @@
 """Small pieces that several pages share."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from typing import Any, TypeVar
 
@@ -96,21 +96,14 @@ def key_showing(name: str, value: object) -> str:
     return f"{name}_{turn}"
 
 
-def choice(
-    label: str, options: Iterable[str], value: str, on_change: Callable[[str], None]
+def layer_pills(
+    view: type[View],
+    field: str,
+    offered: Sequence[str],
+    shown: Sequence[str],
+    *,
+    explained: bool = True,
 ) -> None:
-    """A select box that shows `value`, whoever changed it last."""
-    key = key_showing(f"choice_{label}", value)
-    st.selectbox(
-        label,
-        list(options),
-        key=key,
-        on_change=lambda: on_change(st.session_state[key]),
-        filter_mode=None,
-    )
-
-
-def layer_pills(view: type[View], field: str, offered: Sequence[str], shown: Sequence[str]) -> None:
     """Switches for a view's layers, which are its legend too. `shown` are on now."""
     key = viewing.bind(
         view,
@@ -120,7 +113,7 @@ def layer_pills(view: type[View], field: str, offered: Sequence[str], shown: Seq
         # A layer that these cities cannot show stays as it was, for the next that can.
         parse=lambda on: [*on, *(layer for layer in shown if layer not in offered)],
     )
-    meanings = "\n".join(f"- **{name}**: {LAYERS[name]}" for name in offered)
+    meanings = "\n".join(f"- **{name}**: {LAYERS[name]}" for name in offered) if explained else None
     st.pills("Legend and layers", offered, selection_mode="multi", key=key, help=meanings)
     st.html(style_sheet.pill_marks(key, [LAYER_MARKS[layer] for layer in offered]))
 

@@ -80,7 +80,7 @@ def start_afresh(user):
         user.switch("Edit")
     if user.page.locator(".st-key-solver details[open]").count():
         user.switch("Solver")
-    for pill in user.page.locator(".st-key-layers button[aria-pressed]").all():
+    for pill in user.page.locator("[class*=st-key-layers] button[aria-pressed]").all():
         layer = pill.inner_text()
         if (pill.get_attribute("aria-pressed") == "true") != (layer in DEFAULT_LAYERS):
             user.switch(layer)

@@ -99,7 +99,7 @@ class Visitor:
 
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label, exact=True).first.click()
-        self.page.get_by_role("option", name=option).click()
+        self.page.get_by_role("option", name=option).last.click()
         self.wait_until_idle()
 
     def type(self, label, text):
