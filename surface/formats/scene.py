@@ -24,6 +24,7 @@ from surface.solver.formulate import candidates
 from surface.solver.result import faults
 from surface.solver.settings import COMPLEXES, Settings
 from surface.solver.solution import Solution
+from surface.solver.statistics import Stop
 
 FORMAT = "surface-tsp-scene"
 VERSION = 4
@@ -180,7 +181,24 @@ def surface_json(solution: Solution) -> dict[str, Any]:
         "objective": solution.objective,
         "status": status,
         "exact": exact,
-    }
+    } | _how_it_stopped(solution)
+
+
+def _how_it_stopped(solution: Solution) -> dict[str, Any]:
+    """Nothing unless the solve was cut short, when its bounds are all that it has proven."""
+    if solution.stop not in (Stop.INTERRUPTED, Stop.TIME_LIMIT):
+        return {}
+    bounds = {"bound": solution.bound, "overall_bound": solution.overall_bound}
+    return {"stopped": {"why": solution.stop, "seconds": round(solution.seconds, 1), **bounds}}
+
+
+def _as_it_stopped(solution: Solution, stopped: dict[str, Any]) -> Solution:
+    names = ("bound", "overall_bound")
+    bound, overall = (None if stopped[name] is None else float(stopped[name]) for name in names)
+    if not np.isfinite([bound or 0, overall or 0, seconds := float(stopped["seconds"])]).all():
+        raise ValueError("a bound and a time are finite")
+    bounded = replace(solution, bound=bound, overall_bound=overall)
+    return bounded.with_statistics(stop=Stop(stopped["why"]), seconds=seconds)
 
 
 def _lower_triangle(instance: Instance) -> list[list[float | None]] | None:
@@ -310,6 +328,8 @@ def _solution(data: dict[str, Any], instance: Instance, settings: Settings) -> S
             f"This scene states the length {data['objective']}, but its surface measures "
             f"{solution.objective}: save it again."
         )
+    if "stopped" in data:
+        solution = _as_it_stopped(solution, data["stopped"])
     return replace(solution, saved_as=(Status(data["status"]), data["exact"] is True))
 
 
