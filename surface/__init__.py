@@ -11,6 +11,7 @@ from surface.common.plottable import Plottable as _Plottable
 
 if TYPE_CHECKING:
     from surface.analysis.comparison import compare
+    from surface.analysis.moats import Moats, moats
     from surface.analysis.proof import Proof, prove
     from surface.analysis.relaxation import Relaxation, relax
     from surface.analysis.run import Run
@@ -35,6 +36,7 @@ __all__ = [
     "InputWarning",
     "Instance",
     "Look",
+    "Moats",
     "Proof",
     "Region",
     "Relaxation",
@@ -46,6 +48,7 @@ __all__ = [
     "compare",
     "figure",
     "generate",
+    "moats",
     "prove",
     "read",
     "relax",
@@ -62,6 +65,7 @@ _MODULES = {
     "InputWarning": "common.errors",
     "Instance": "problem.instance",
     "Look": "common.look",
+    "Moats": "analysis.moats",
     "Proof": "analysis.proof",
     "Region": "problem.wishes",
     "Relaxation": "analysis.relaxation",
@@ -73,6 +77,7 @@ _MODULES = {
     "compare": "analysis.comparison",
     "figure": "figures",
     "generate": "problem.generators",
+    "moats": "analysis.moats",
     "prove": "analysis.proof",
     "read": "formats.reader",
     "relax": "analysis.relaxation",

@@ -10,7 +10,7 @@ from surface.ui.embedded import components, editor
 from surface.ui.running import progress, solving, tasks
 from surface.ui.session import address, keeping, presenting, viewing
 from surface.ui.session.workspace import workspace
-from surface.ui.views import saving, talk_menu
+from surface.ui.views import delayed_download, saving, talk_menu
 
 PAGES = {
     "explore": "Explore",
@@ -54,6 +54,7 @@ if ready:
         talk_menu.menu()
     with unseen:
         presenting.mount()
+        delayed_download.send()
         keeping.keep_later_changes()
     if keeping.browser_stores_nothing():
         address.write(workspace().now)
