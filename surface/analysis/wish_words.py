@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from surface.common import tolerances
+from surface.common.sentences import say
 from surface.common.words import number, percent
 from surface.milp.status import Status
 from surface.problem import inside
@@ -13,7 +14,7 @@ from surface.problem.wishes import Goal, Key, Pin, Region, Wishes
 from surface.solver.solution import Solution
 
 MAX_TRIANGLES_NAMED = 2
-AREA = "Σ area(t)·x(t)"
+AREA = say("area sum")
 
 
 @dataclass(frozen=True)
@@ -70,47 +71,44 @@ def wish_name(instance: Instance, wishes: Wishes, key: Key) -> str:
         return f"{key.field.removesuffix('s')} {key.position + 1} {side}"
     if key.field in ("required", "forbidden"):
         ends = "–".join(map(instance.label, wished[key.position]))
-        return f"edge {ends} {'used' if key.field == 'required' else 'unused'}"
-    limit = "least" if key.field == "min_area" else "most"
-    return f"an area of at {limit} {instance.area_text(wished)}"
+        return say(key.field, ends=ends)
+    return say(key.field, amount=instance.area_text(wished))
 
 
 def cost_text(solution: Solution, free: FreeOptimum) -> str:
     """Empty if there is no tour, or `free` is of other cities."""
     if solution.length is None or solution.instance.fingerprint != free.cities:
         return ""
-    which = "free optimum" if free.proven else "best free tour found"
     instance = solution.instance
     changes = [_change("length", solution.length, free.length, instance.length_text)]
     if solution.area is not None and free.area is not None:
         changes.append(_change("area", solution.area, free.area, instance.area_text))
-    return f"Against the {which}: {', '.join(changes)}."
+    return say(
+        "against optimum" if free.proven else "against best found", changes=", ".join(changes)
+    )
 
 
 def _change(what: str, value: float, free: float, as_text: Callable[[float], str]) -> str:
     difference = abs(value - free)
     if difference <= tolerances.SAME_LENGTH * free:
-        return f"the same {what}"
+        return say("no change", what=what)
     sign = "+" if value > free else "−"
     share = f" ({sign}{percent(difference / free)})" if free else ""
     return f"{what} {sign}{as_text(difference)}{share}"
 
 
 def _objective_row(wishes: Wishes) -> Row:
-    if wishes.goal == Goal.LEAST_AREA:
-        return Row(None, "Least area", f"minimise {AREA}")
-    if wishes.goal == Goal.GREATEST_AREA:
-        return Row(None, "Greatest area", f"minimise −{AREA}")
+    name = "weighted" if wishes.goal == Goal.LENGTH else wishes.goal
     weight = f"{'+' if wishes.area_weight > 0 else '−'} {abs(wishes.area_weight):.4g}"
-    return Row(None, "Length + λ·area", f"minimise Σ length(e)·b(e) {weight}·{AREA}")
+    return Row(None, say(name), say(f"{name} row", weight=weight))
 
 
 def _side_row(complex: Complex, wish: Pin | Region, cover: inside.Cover) -> str:
     if wish.inside and cover.past_rim:
-        return "cannot hold: past the rim"
+        return say("inside past rim")
     if not len(cover.triangles):
-        return "no row: past the rim is always outside"
+        return say("outside past rim")
     if len(cover.triangles) > MAX_TRIANGLES_NAMED:
-        return f"x(t) = {wish.inside:d} for {len(cover.triangles)} triangles"
+        return say("many triangles", side=int(wish.inside), count=len(cover.triangles))
     names = [f"x({a}-{b}-{c})" for a, b, c in complex.triangles[cover.triangles] + 1]
     return f"{' = '.join(names)} = {wish.inside:d}"

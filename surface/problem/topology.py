@@ -10,6 +10,7 @@ from typing import Any
 from surface.common import limits
 from surface.common.arrays import Edge, Triangle
 from surface.common.errors import InputError, quoted
+from surface.common.sentences import say
 
 RULE_BROKEN_BY = {
     "disconnected": "tree",
@@ -223,18 +224,19 @@ def _euler_violations(fans: Sequence[Fan]) -> Iterable[Violation]:
         euler = fan.euler
         city = fan.city + 1
         if euler > 1:
-            text = f"City {city} is a bowtie: {euler} separate fans meet there (χ = {euler})."
+            text = say("bowtie", city=city, euler=euler)
             yield Violation("bowtie", text, (fan.city,), fan.triangles)
         elif euler < 1:
-            cause = "triangles close round it" if fan.triangles else "no triangle touches it"
-            text = f"City {city} is missed: {cause} (χ = {euler})."
+            text = say(
+                "enclosed city" if fan.triangles else "untouched city", city=city, euler=euler
+            )
             yield Violation("missed_city", text, (fan.city,), fan.triangles)
 
 
 def _manifold_violations(edges: dict[Edge, list[Triangle]]) -> Iterable[Violation]:
     for (a, b), shared in edges.items():
         if len(shared) > 2:
-            text = f"Edge {a + 1}–{b + 1} has {len(shared)} triangles; a surface allows two."
+            text = say("crowded edge", a=a + 1, b=b + 1, count=len(shared))
             yield Violation("non_manifold_edge", text, (a, b), tuple(shared))
 
 
@@ -249,19 +251,19 @@ def _tree_violations(
             seen.update(pieces[-1])
     if len(pieces) > 1:
         strays = tuple(t for piece in sorted(pieces, key=len)[:-1] for t in piece)
-        text = f"The triangles fall into {len(pieces)} pieces that share no edge."
+        text = say("pieces", count=len(pieces))
         yield Violation("disconnected", text, triangles=strays)
     # Arcs less nodes plus pieces: the independent cycles of the incidence graph.
     cycles = 2 * len(chosen) - len(edges) + len(pieces)
     if not cycles:
         return
     ring = _on_cycles(chosen, edges)
-    kind, text = "cycle", "The triangles form a ring, not a tree."
+    kind, text = "cycle", say("cycle")
     if cycles > sum(1 for fan in fans if fan.triangles and fan.euler < 1):
-        kind, text = "hole", "A ring of triangles closes round a hole."
+        kind, text = "hole", say("hole")
     twisted = _is_one_sided(ring, edges)
     if twisted:
-        text = "A ring of triangles closes with a half twist: a Möbius strip, which has one side."
+        text = say("twist")
     yield Violation(kind, text, triangles=ring, twisted=twisted)
 
 
@@ -308,8 +310,5 @@ def _on_cycles(
 
 def _count_violations(size: int, triangles: int, edges: int) -> Iterable[Violation]:
     if (triangles, edges) != (size - 2, 2 * size - 3):
-        yield Violation(
-            "wrong_count",
-            f"Triangles: {triangles}, edges: {edges}. "
-            f"A disk on {size} cities has {size - 2} and {2 * size - 3}.",
-        )
+        disk = {"size": size, "disk_triangles": size - 2, "disk_edges": 2 * size - 3}
+        yield Violation("wrong_count", say("counts", triangles=triangles, edges=edges, **disk))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from surface.common.sentences import say
 from surface.common.words import number, percent
 from surface.milp.status import Status
 from surface.problem.complexes import RECIPES
@@ -23,7 +24,7 @@ def claim(result: Result) -> str:
     conditions = conditions_text(result)
     proven = _ranked(result, result.standing) if result.standing else _proven(result)
     if conditions:
-        proven = f"{proven}, with {conditions}"
+        proven = say("with conditions", claim=proven, conditions=conditions)
     if result.standing:
         return proven
     return proven + _against_ours(result) + _against_all_tours(result) + _lacked_edge(result)
@@ -42,9 +43,9 @@ def conditions_text(result: Result) -> str:
     }
     parts = [f"1 {noun}" if n == 1 else f"{n:,} {noun}s" for noun, n in counts.items() if n]
     if wishes.min_area is not None:
-        parts.append(f"an area of at least {result.instance.area_text(wishes.min_area)}")
+        parts.append(say("min_area", amount=result.instance.area_text(wishes.min_area)))
     if wishes.max_area is not None:
-        parts.append(f"an area of at most {result.instance.area_text(wishes.max_area)}")
+        parts.append(say("max_area", amount=result.instance.area_text(wishes.max_area)))
     return joined(parts)
 
 
@@ -59,25 +60,24 @@ def goal_text(wishes: Wishes) -> str:
     if not wishes.area_weight:
         return "shortest"
     sign = "+" if wishes.area_weight > 0 else "−"
-    return f"least length {sign} {abs(wishes.area_weight):.4g} × area"
+    return say("weighted goal", weight=f"{sign} {abs(wishes.area_weight):.4g}")
 
 
 def _proven(result: Result) -> str:
     keeping = " that keeps the given triangles" if result.settings.keep else ""
     goal = goal_text(result.settings.wishes)
     if result.status == Status.INFEASIBLE:
-        return f"No tour in this complex{keeping}"
+        return say("no tour in complex") + keeping
     if result.tour is None:
-        best = "the optimum of" if result.status == Status.OPTIMAL else "the best so far in"
-        return f"Not a tour: {best} the weakened model"
+        return say("weakened optimum" if result.status == Status.OPTIMAL else "weakened so far")
     if _shortest_of_all(result):
-        return "Shortest of all tours"
+        return say("shortest of all")
     if result.is_given_tour:
         return "The given tour"
     if result.status == Status.OPTIMAL:
-        return f"{goal.capitalize()} in this complex{keeping}"
+        return say("best in complex", goal=goal.capitalize()) + keeping
     if result.bound is None:
-        return "Best so far" if goal == "shortest" else f"Best so far for the {goal}"
+        return say("best so far" if goal == "shortest" else "best so far for", goal=goal)
     return f"Best so far, {_within(result.objective, result.bound)} the {goal} in this complex"
 
 
@@ -114,7 +114,7 @@ def _against_all_tours(result: Result) -> str:
     if bound is None or _shortest_of_all(result):
         return ""
     such = "such " if conditions_text(result) else ""
-    pause = "," if _proven(result) == "Best so far" else ";"
+    pause = "," if _proven(result) == say("best so far") else ";"
     return f"{pause} {_within(result.length, bound)} the shortest of all {such}tours"
 
 
@@ -124,7 +124,7 @@ def _lacked_edge(result: Result) -> str:
     held = set(map(tuple, result.complex.edges.tolist()))
     for a, b in required_edges(result.instance, result.settings.wishes):
         if (a, b) not in held:
-            return f": the edge {a + 1}–{b + 1} could not be laid into it"
+            return say("lacked edge", a=a + 1, b=b + 1)
     return ""
 
 
