@@ -18,7 +18,8 @@ def claim(result: Result) -> str:
     if result.saved_as:
         status, exact = result.saved_as
         stated = claim(replace(result, status=status, exact=exact, saved_as=None))
-        return f"Surface checked on opening. Saved as: {stated.lower()}"
+        checked = "Surface checked on opening. " if result.triangles else ""
+        return f"{checked}Saved as: {stated.lower()}"
     if result.status == Status.UNKNOWN:
         return "Nothing found yet"
     conditions = conditions_text(result)
