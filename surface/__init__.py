@@ -12,6 +12,8 @@ from surface.common.plottable import Plottable as _Plottable
 if TYPE_CHECKING:
     from surface.analysis.comparison import compare
     from surface.analysis.moats import Moats, moats
+    from surface.analysis.next_best import next_best
+    from surface.analysis.prices import Prices, prices
     from surface.analysis.proof import Proof, prove
     from surface.analysis.relaxation import Relaxation, relax
     from surface.analysis.run import Run
@@ -37,6 +39,7 @@ __all__ = [
     "Instance",
     "Look",
     "Moats",
+    "Prices",
     "Proof",
     "Region",
     "Relaxation",
@@ -49,6 +52,8 @@ __all__ = [
     "figure",
     "generate",
     "moats",
+    "next_best",
+    "prices",
     "prove",
     "read",
     "relax",
@@ -66,6 +71,7 @@ _MODULES = {
     "Instance": "problem.instance",
     "Look": "common.look",
     "Moats": "analysis.moats",
+    "Prices": "analysis.prices",
     "Proof": "analysis.proof",
     "Region": "problem.wishes",
     "Relaxation": "analysis.relaxation",
@@ -78,6 +84,8 @@ _MODULES = {
     "figure": "figures",
     "generate": "problem.generators",
     "moats": "analysis.moats",
+    "next_best": "analysis.next_best",
+    "prices": "analysis.prices",
     "prove": "analysis.proof",
     "read": "formats.reader",
     "relax": "analysis.relaxation",

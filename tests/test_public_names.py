@@ -43,6 +43,8 @@ def good_calls():
         "compare": (surface.compare, {"solution": solution}),
         "figure": (surface.figure, {"solution": solution, "path": "square.tex"}),
         "generate": (surface.generate, {"kind": "uniform"}),
+        "next_best": (surface.next_best, {"solution": solution}),
+        "prices": (surface.prices, {"solution": solution}),
         "prove": (surface.prove, {"solution": solution}),
         "read": (surface.read, {"path": "square.csv"}),
         "relax": (surface.relax, {"instance": square}),
