@@ -3,18 +3,15 @@
 import streamlit as st
 
 from surface.common import limits
-from surface.formats import samples
-from surface.problem import embedding
 from surface.problem.generators import random_matrix
-from surface.solver.settings import Settings
 from surface.ui.inputs import examples, sources
-from surface.ui.running import progress, solving
-from surface.ui.session import keeping
+from surface.ui.running import solving, storing
+from surface.ui.session import keeping, viewing
 from surface.ui.session.workspace import workspace
-from surface.ui.views.matrix_views import VIEWS, MatrixView, second_opinion
-from surface.ui.widgets import stage_and_side, switch
+from surface.ui.views import downloads, matrix_views
+from surface.ui.widgets import stage_and_side
+from surface.views.non_metric import MatrixPicture, NonMetricView, question
 
-CHECKED_UNASKED = 20
 state = st.session_state
 work = workspace()
 
@@ -23,55 +20,51 @@ def generate() -> None:
     work.load(random_matrix(state.matrix_size, seed=state.matrix_seed, disorder=state.disorder))
 
 
+def matrix_form(menu: str) -> None:
+    with st.form("matrix", border=False):
+        st.number_input("Cities", 3, limits.COMPLETE_CITIES, 10, key="matrix_size")
+        st.number_input("Seed", 0, 2**31 - 1, key="matrix_seed")
+        st.slider("Disorder: 0 is a true map, 1 is pure noise", 0.0, 1.0, 1.0, key="disorder")
+        make = sources.closing(menu, generate)
+        st.form_submit_button("Make this matrix", type="primary", on_click=make)
+
+
 stage, side = stage_and_side()
-with stage.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-    view = switch("View", VIEWS, "matrix_view")
-    st.space("stretch")
-    method = switch(
-        "Placed by",
-        list(embedding.METHODS),
-        "method",
-        default="smacof",
-        names=embedding.METHODS.__getitem__,
-    )
+bar = stage.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="matrix_bar")
+with bar:
+    matrix_views.view_switches()
 with side:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        instance, remark = examples.choose(
-            "non_metric",
-            samples.load("non_metric"),
-            limits.COMPLETE_CITIES,
-            prefer_own=work.instance.matrix is not None,
-        )
-        with st.popover("Generate"), st.form("matrix", border=False):
-            st.number_input("Cities", 3, limits.COMPLETE_CITIES, 10, key="matrix_size")
-            st.number_input("Seed", 0, 2**31 - 1, key="matrix_seed")
-            st.slider("Disorder: 0 is a true map, 1 is pure noise", 0.0, 1.0, 1.0, key="disorder")
-            st.form_submit_button("Make this matrix", type="primary", on_click=generate)
+        instance, obstacle = examples.cities_switch(NonMetricView)
+        sources.generate_or_paste(matrix_form)
     sources.uploader("Upload a matrix", "matrix_upload", sources.open_file)
     sources.problem()
+    with st.container():
+        if obstacle:
+            st.warning(f"{obstacle} Here is the example. Yours are on Explore.")
+        elif instance is work.instance and work.settings.wishes:
+            st.caption("This page leaves out your wishes from Shape.")
     keeping.offer_last()
     sources.describe(instance)
-    with st.container():
-        if remark:
-            st.caption(remark)
     outcome = st.container()
     with st.container():
-        seen = solving.solve("matrix", instance, solving.briefly(Settings("complete")))
-        seen.show()
-    solution = seen.latest
-    if solution:
+        solve = storing.solve((NonMetricView, "stored"), *question(instance))
+        solve.show()
+    if solve.solution:
         with outcome:
-            solving.result(solution)
-    words = st.container(gap="xsmall")
-    distortion = st.toggle("Show the distortion", key="show_distortion", persist_state="session")
+            solving.result(solve.solution)
+    view = viewing.current(NonMetricView)
+    shown = MatrixPicture(view, instance, solve.solution)
+    matrix_views.explain(shown)
 
-shown = MatrixView(view, method, instance, solution, distortion)
 with stage:
-    shown.show()
-with words:
-    shown.explain()
-if not (solution and seen.ended):
-    raise progress.PageEnds
+    matrix_views.picture(shown)
+with bar:
+    if view.mode != "map":
+        st.space("stretch")
+    downloads.show(None)
 with side:
-    if st.toggle("Check with Lifted-MTZ, a usual model of edges", instance.size <= CHECKED_UNASKED):
-        second_opinion(solution)
+    checks = viewing.bind(NonMetricView, "checks", show=lambda _: view.checked(instance))
+    asked = st.toggle("Check with Lifted-MTZ, a usual model of edges", key=checks)
+    if asked and solve.solution and solve.ended:
+        matrix_views.second_opinion(solve.solution)

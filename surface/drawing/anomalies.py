@@ -3,9 +3,13 @@
 from collections.abc import Collection
 
 import numpy as np
+from scipy.spatial.transform import Rotation
 
+from surface.analysis.witnesses import cheats
 from surface.common.arrays import Floats, Triangle
 from surface.drawing.marks import Drawing, legend_of_roles
+from surface.drawing.perspective import centred, turned
+from surface.drawing.style import FOLD_MEANINGS
 from surface.drawing.surfaces import Picture
 from surface.problem.topology import Violation, sides
 from surface.solver.solution import Solution
@@ -15,6 +19,7 @@ MAX_NAMED = 15
 MEANINGS = {
     "surface": "Surface",
     "overlapping": "Surface",
+    **FOLD_MEANINGS,
     "tour": "Boundary",
     "boundary": "Boundary",
     "tree": "Glued neighbours",
@@ -30,6 +35,22 @@ ROLES_OF_RULE = {
     "tree": ("tree", "bad_fill"),
     "manifold": ("bad_edge", "bad_fill"),
     "euler": ("bowtie", "missed", "bad_fill"),
+}
+RULE_WORDS = {
+    "tree": "the tree rule",
+    "manifold": "the manifold rule",
+    "euler": "the Euler filter",
+    "cardinality": "the counts",
+}
+# By the kind of violation, the most telling first.
+FAULT_WORDS = {
+    "non_manifold_edge": "more than two triangles share an edge",
+    "bowtie": "the boundary visits a city twice",
+    "disconnected": "the surface falls into pieces",
+    "hole": "a ring closes round a hole",
+    "missed_city": "a city is missed",
+    "cycle": "triangles close a ring",
+    "wrong_count": "the count of triangles is wrong",
 }
 # Of a page, as shares of the spine's length.
 PAGE_HEIGHT = 0.7
@@ -47,9 +68,10 @@ def marked(
     picture = Picture.of(solution.instance, places, hover=hover)
     if city not in range(solution.instance.size):
         city = None
-    verdict = solution.verdict if solution.triangles else None
+    verdict = solution.verdict if solution.found or solution.triangles else None
     if verdict:
         picture.surface(verdict, flat=solution.complex.is_planar and not spine(solution))
+        picture.folds(verdict)
         if city is not None:
             picture.triangles("blank", verdict.fans[city].triangles)
         picture.triangles("bad_fill", _at_fault(solution))
@@ -128,18 +150,35 @@ def book(solution: Solution, violation: Violation) -> Drawing:
     drawing.add("bad_edge", drawing.at([(0, 1)]))
     drawing.add("city", drawing.places)
     drawing.add("name", drawing.places, list(map(solution.instance.label, cities)))
-    return drawing
+    # Seen from above and to one side.
+    aside = Rotation.from_euler("z", 50, degrees=True).as_matrix()
+    return centred(turned(drawing.mapped(lambda points: points @ aside.T), tilt=58))
 
 
-def in_perspective(drawing: Drawing) -> Drawing:
-    """A 3D drawing seen from above and to one side, for paper."""
-    turn = np.radians(50)
-    tilt = np.radians(32)
-    view = np.array(
-        [
-            [np.cos(turn), np.sin(turn) * np.sin(tilt)],
-            [-np.sin(turn), np.cos(turn) * np.sin(tilt)],
-            [0, np.cos(tilt)],
-        ]
-    )
-    return drawing.mapped(lambda points: points @ view)
+def without(drop: Collection[str]) -> str:
+    """Names the rules that are off: "Without the tree rule and the counts"."""
+    *others, last = (name for rule, name in RULE_WORDS.items() if rule in drop)
+    return f"Without {', '.join(others)}{' and ' * bool(others)}{last}"
+
+
+def truth_caption(truth: Solution) -> str:
+    if truth.length is None:
+        return f"With every rule: {truth.claim.lower()}"
+    return f"With every rule: one tour, of length {truth.instance.length_text(truth.length)}"
+
+
+def cheat_caption(cheat: Solution, truth: Solution) -> str:
+    """Which rules are off, both costs, and what goes wrong."""
+    heading = without(cheat.settings.drop) if cheat.settings.drop else "With no rule off"
+    if cheat.objective is None:
+        return f"{heading}: {cheat.claim.lower()}"
+    cost = cheat.instance.length_text(cheat.objective)
+    if not cheat.violations:
+        return f"{heading}: still a tour, of length {cost}"
+    if truth.length is not None:
+        verb = "beats" if cheats(cheat, truth) else "does not beat"
+        cost += f" {verb} the tour's {truth.instance.length_text(truth.length)}"
+    kinds = {violation.kind for violation in cheat.violations}
+    faults = [words for kind, words in FAULT_WORDS.items() if kind in kinds][:2]
+    what = ", and ".join(faults) if cheat.triangles else "no triangle is chosen"
+    return f"{heading}, {cost}: {what}"

@@ -2,20 +2,22 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 import shapely
 
 from surface.analysis.proof import Proof
-from surface.common.arrays import Edge, Floats, Triangle
+from surface.common.arrays import Edge, Floats, Ints, Triangle
 from surface.common.words import number
 from surface.drawing.land import add_land
 from surface.drawing.marks import Drawing
-from surface.drawing.wishes import add_wishes
+from surface.drawing.wishes import add_wishes, put_beneath
 from surface.problem.complexes import Complex
-from surface.problem.embedding import Projection, positions, unfolded
+from surface.problem.embedding import Projection, positions
+from surface.problem.folding import Folding
 from surface.problem.instance import Instance
-from surface.problem.topology import Verdict, Violation, sides, tour_edges
+from surface.problem.topology import Verdict, Violation, ordered, sides, tour_edges
 from surface.problem.wishes import NO_WISHES, Wishes
 from surface.solver.solution import Solution
 
@@ -39,6 +41,13 @@ def layers_for(instance: Instance, layers: Iterable[str] = LAYERS) -> list[str]:
 # Where on its edge a cost may stand, and how clear of other edges, as a share of the picture.
 COST_SPOTS = np.array([0.5, 0.38, 0.62, 0.27, 0.73])
 COST_CLEARANCE = 0.03
+# A flap casts a shadow this far, as a share of the picture. Many flaps' shadows would be a smudge.
+SHADOW = 0.035
+MAX_SHADOWED_CREASES = 40
+# The triangles that stand for all triples, as shares of the largest one's area.
+PICKED_OUT_AREAS = (0.35, 0.2, 0.12)
+# A triangle whose area is a smaller share of its perimeter's square is hard to see.
+SLIVER = 0.025
 
 
 def tag(cities: Iterable[int]) -> str:
@@ -72,12 +81,7 @@ class Picture:
                 f"Edge {self._names(edge)}: {self.instance.length_text(length)}, {state}"
                 for edge, length in measured
             ]
-        self.drawing.add(
-            role,
-            self.drawing.at(edges),
-            texts,
-            ids=list(map(tag, edges)) if role == "diagonal" else None,
-        )
+        self.drawing.add(role, self.drawing.at(edges), texts)
 
     def triangles(self, role: str, triangles: Sequence[Triangle], state: str = "") -> None:
         texts = None
@@ -119,6 +123,21 @@ class Picture:
                 [edge for edge, at in verdict.edges.items() if len(at) > 1],
                 "inside the surface",
             )
+
+    def folds(self, verdict: Verdict) -> None:
+        """Covers a disk that lies folded with its layers of paper, and marks the creases."""
+        if verdict.tour is None or self.drawing.places.shape[1] != 2:
+            return
+        folding = Folding(self.drawing.places, verdict)
+        if not folding.is_folded:
+            return
+        for layer, numbers in groupby(folding.bottom_up, folding.layers.__getitem__):
+            faces = folding.faces[list(numbers)]
+            if layer and len(folding.creases) <= MAX_SHADOWED_CREASES:
+                fixed = folding.faces[folding.layers < layer]
+                self.drawing.add("shadow", _shadows(folding.places, faces, fixed))
+            self.drawing.add("back" if layer % 2 else "front", self.drawing.at(faces))
+        self.edges("crease", folding.creases)
 
     def dual_tree(self, verdict: Verdict) -> None:
         self.drawing.add("tree", self.drawing.centres(verdict.dual))
@@ -199,7 +218,6 @@ class Picture:
         complex: Complex | None,
         verdict: Verdict | None,
         *,
-        flips: bool = False,
         dots: bool = True,
     ) -> Drawing:
         self.drawing.shows_land = "land" in layers
@@ -213,8 +231,7 @@ class Picture:
                     verdict,
                     flat=not complex or (complex.is_planar and self.instance.matrix is None),
                 )
-            if flips:
-                self.edges("diagonal", [edge for edge, at in verdict.edges.items() if len(at) == 2])
+                self.folds(verdict)
             if "tree" in layers and "incidence" not in layers:
                 self.dual_tree(verdict)
             if "incidence" in layers:
@@ -230,6 +247,16 @@ class Picture:
 
     def _names(self, cities: Iterable[int]) -> str:
         return " – ".join(map(self.instance.label, cities))
+
+
+def _shadows(places: Floats, flaps: Ints, fixed: Ints) -> Floats:
+    """Each flap as if a little lifted: its free corners reach further, and its crease stays."""
+    corners = places[flaps]
+    outwards = corners - corners.mean(axis=1, keepdims=True)
+    lengths = np.linalg.norm(outwards, axis=2, keepdims=True)
+    reach = np.minimum(SHADOW * np.ptp(places, axis=0).max(), lengths / 2)
+    is_free = ~np.isin(flaps, fixed)[..., None]
+    return corners + is_free * reach * outwards / np.where(lengths, lengths, 1)
 
 
 def draw(
@@ -248,6 +275,38 @@ def draw(
     return picture.drawing
 
 
+def candidates_picture(solution: Solution, layers: Collection[str], hover: bool) -> Drawing:
+    """The triangles from which the solution was chosen. Of all triples, a few are picked out."""
+    picture = Picture.of(solution.instance, hover=hover)
+    complex = solution.complex
+    if not hover and complex.is_planar:
+        picture.triangles("candidate_face", list(complex.numbers))
+    picture.layers({"candidates"} | ({"labels", "land"} & set(layers)), complex, None)
+    if complex.name == "complete":
+        examples = Picture.of(solution.instance)
+        examples.triangles("sample", _varied_triangles(picture.drawing.places, complex.triangles))
+        put_beneath(picture.drawing, ["city"], examples.drawing)
+    picture.wishes(solution.settings.wishes)
+    return picture.drawing
+
+
+def _varied_triangles(places: Floats, triangles: Ints) -> list[Triangle]:
+    """A large, a middling and a small one, each well shaped, and apart if they can be."""
+    outlines = shapely.polygons(places[triangles])
+    areas = shapely.area(outlines)
+    plumpness = areas / np.maximum(shapely.length(outlines), np.finfo(float).tiny ** 0.5) ** 2
+    picked: list[Triangle] = []
+    taken = shapely.Polygon()
+    for share in PICKED_OUT_AREAS:
+        free = np.flatnonzero(~np.isin(triangles, picked).any(axis=1) & (plumpness > SLIVER))
+        if len(free):
+            overlaps = shapely.intersects(outlines[free], taken)
+            nearest = (np.abs(areas[free] / areas.max() - share) + overlaps).round(9).argmin()
+            picked.append(ordered(triangles[free[nearest]]))
+            taken |= outlines[free[nearest]]
+    return picked
+
+
 def mark_window(drawing: Drawing, cities: Sequence[int]) -> None:
     """The part of a large surface that is being solved."""
     outline = shapely.multipoints(drawing.at(cities)).convex_hull if len(cities) else None
@@ -261,19 +320,3 @@ def mark_shorter_tour(drawing: Drawing, proof: Proof | None) -> None:
         settled = {*proof.solution.verdict.boundary, *proof.missing_edges}
         picture.edges("better", [edge for edge in tour_edges(proof.tour) if edge not in settled])
         picture.edges("missing", proof.missing_edges)
-
-
-def unfolding(
-    solution: Solution, layers: Collection[str], *, flips: bool = False
-) -> tuple[Drawing, Drawing]:
-    """The surface where it lies, and laid flat on a regular polygon. Wishes do not unfold."""
-    assert solution.tour is not None
-    instance = solution.instance
-    places = positions(instance)
-    start, end = (
-        Picture.of(instance, at).layers(
-            set(layers) - {"candidates", "land"}, solution.complex, solution.verdict, flips=flips
-        )
-        for at in (places, unfolded(places, solution.tour))
-    )
-    return start, end

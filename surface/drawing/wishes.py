@@ -30,12 +30,13 @@ def add_wishes(drawing: Drawing, instance: Instance, wishes: Wishes) -> None:
     for role, side in (("pin_inside", True), ("pin_outside", False)):
         pins = [pin for pin in wishes.pins if pin.inside == side]
         above.add(role, [inside.drawn_path(instance, pin)[0] for pin in pins])
-    _put_beneath(drawing, ON_TOP, beneath)
-    _put_beneath(drawing, ("city",), on_the_tour)
+    put_beneath(drawing, ON_TOP, beneath)
+    put_beneath(drawing, ("city",), on_the_tour)
     drawing.marks += above.marks
 
 
-def _put_beneath(drawing: Drawing, roles: Collection[str], added: Drawing) -> None:
+def put_beneath(drawing: Drawing, roles: Collection[str], added: Drawing) -> None:
+    """Inserts the added marks below the lowest mark that has one of the roles."""
     levels = (k for k, mark in enumerate(drawing.marks) if mark.role in roles)
     level = next(levels, len(drawing.marks))
     drawing.marks[level:level] = added.marks

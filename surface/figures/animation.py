@@ -12,8 +12,10 @@ from surface.drawing.growth import growth
 from surface.drawing.marks import Panel, Plate, legend_of
 from surface.drawing.painters import matplotlib_painter
 from surface.drawing.painters.page import Page, lay_out
+from surface.drawing.sheets import Opening
 from surface.drawing.style import MEANINGS, Colours
-from surface.drawing.surfaces import Picture, unfolding
+from surface.drawing.surfaces import Picture
+from surface.figures.presets import as_drawn
 from surface.solver.solution import Solution
 
 MAX_FRAMES = 40
@@ -30,6 +32,7 @@ def pages(solution: Solution, animation: str, layers: Collection[str], look: Loo
         raise InputError(
             "Only a tour's surface can be animated, and this is none: solve with every rule."
         )
+    solution = as_drawn(solution)
     if animation == "grow":
         steps = np.unique(np.linspace(0, len(solution.triangles) - 1, MAX_FRAMES).round())
         panels = [growth(solution, int(step) + 1) for step in steps]
@@ -37,9 +40,9 @@ def pages(solution: Solution, animation: str, layers: Collection[str], look: Loo
             for panel in panels:
                 Picture(solution.instance, panel.drawing).land()
     else:
-        start, end = unfolding(solution, layers)
+        opening = Opening(solution, layers)
         eased = (1 - np.cos(np.linspace(0, np.pi, 24))) / 2
-        panels = [Panel(start.towards(end, share)) for share in eased]
+        panels = [Panel(opening.seen(share), opening.caption(share)) for share in eased]
     legend = legend_of((panel.drawing for panel in panels), MEANINGS)
     return [lay_out(Plate([panel], legend), look, panels) for panel in panels]
 

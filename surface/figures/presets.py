@@ -3,21 +3,23 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
+from surface.analysis import ties
 from surface.common import limits
 from surface.common.errors import InputError
-from surface.common.words import number, percent
-from surface.drawing import identities
+from surface.common.words import percent
+from surface.drawing import anomalies, identities, non_metric, sheets
+from surface.drawing.differences import beside, edges_only_in
 from surface.drawing.marks import Panel, Plate, legend_of
 from surface.drawing.style import MEANINGS
-from surface.drawing.surfaces import DEFAULT_LAYERS, Picture, draw
+from surface.drawing.surfaces import DEFAULT_LAYERS, candidates_picture, draw
 from surface.figures.anomaly_plate import anomaly_plate, anomaly_questions
-from surface.figures.legible import any_triple, hatched
 from surface.formats import samples
 from surface.milp.status import Status
-from surface.problem.embedding import embed
-from surface.problem.generators import generate, random_matrix
+from surface.problem.embedding import embed, positions
+from surface.problem.folding import Folding
+from surface.problem.generators import generate
 from surface.problem.instance import Instance
-from surface.problem.topology import tour_edges
+from surface.problem.triples import Triple, broken_triples
 from surface.solver.claims import complex_text, conditions_text, goal_text
 from surface.solver.result import relative_gap
 from surface.solver.settings import SMALL_MATRIX, Settings
@@ -27,6 +29,7 @@ Question = tuple[Instance, Settings]
 Layers = Collection[str]
 # Beyond this the costs on the tour could not be read, and SMACOF grows slow.
 MDS_CITIES = 200
+FIGURE_2_CITIES = "The hexagons of Fig. 2"
 # From the paper's Tables B.3 and B.4, for the instances that `_hard_instances` generates.
 PUBLISHED_OPTIMA = {"Tnm199": 3_139_778, "p100.100000": 4_160_200}
 
@@ -53,50 +56,70 @@ def result_words(solution: Solution) -> str:
             words += f", with {conditions}"
         return words if solution.stated[0] == Status.OPTIMAL else f"{words} (best found)"
     if solution.objective is not None:
-        return f"not a tour, objective {number(solution.objective)}"
+        return f"not a tour, objective {solution.instance.length_text(solution.objective)}"
     return solution.claim.lower()
 
 
+def as_drawn(solution: Solution) -> Solution:
+    """The solution itself, except that Fig. 2's own hexagons take the tie of its panel (b)."""
+    if solution.instance.name == FIGURE_2_CITIES and ties.has_ties(solution):
+        return ties.figure_2b(solution)
+    return solution
+
+
 def _one(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
-    return Plate(
-        [
-            Panel(
-                draw(s, layers, hover=hover),
-                f"{s.instance.name}, {complex_text(s)} complex: {result_words(s)}",
-            )
-            for s in solutions
-        ]
-    )
+    panels = [
+        Panel(
+            draw(s, layers, hover=hover),
+            f"{s.instance.name}, {complex_text(s)} complex: {result_words(s)}",
+        )
+        for s in solutions
+    ]
+    return _with_legend(panels) if any(map(_is_folded, solutions)) else Plate(panels)
+
+
+def _is_folded(solution: Solution) -> bool:
+    return bool(solution.tour) and Folding(positions(solution.instance), solution.verdict).is_folded
 
 
 def _inputs_and_solutions(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
+    solutions = list(map(as_drawn, solutions))
+    if solutions[0].instance.name == FIGURE_2_CITIES and all(s.tour for s in solutions):
+        solutions[-1] = ties.nearest_image(solutions[-1], solutions[0])
+    any_folded = any(map(_is_folded, solutions))
     panels = []
-    for solution in solutions:
+    for solution, other in zip(solutions, solutions[::-1], strict=True):
         name = complex_text(solution).capitalize()
-        count = len(solution.complex)
+        count = f"{len(solution.complex):,} triangles"
         if solution.complex.name == "complete":
-            panels.append(Panel(any_triple(solution), f"{name} input: all {count} triangles"))
-        else:
-            picture = Picture.of(solution.instance, hover=hover)
-            if not hover and solution.complex.is_planar:
-                picture.triangles("candidate_face", list(solution.complex.numbers))
-            picture.layers(
-                {"candidates"} | ({"labels", "land"} & set(layers)), solution.complex, None
+            count = f"all {count}, with a few picked out"
+        panels.append(Panel(candidates_picture(solution, layers, hover), f"{name} input: {count}"))
+        caption = f"{name} solution: {result_words(solution)}"
+        if solution.settings.drop:
+            caption += f". {anomalies.without(solution.settings.drop)}"
+        if solution.tour and any_folded:
+            folded = _is_folded(solution)
+            caption += (
+                ". Non-planar, as its flaps lie folded over it"
+                if folded
+                else ". Planar, with no fold"
             )
-            picture.wishes(solution.settings.wishes)
-            panels.append(Panel(picture.drawing, f"{name} input: {count} triangles"))
-        panels.append(
-            Panel(draw(solution, layers, hover=hover), f"{name} solution: {result_words(solution)}")
-        )
+        panels.append(Panel(beside(solution, other, layers, hover=hover), caption))
     return _with_legend(panels)
 
 
-def _with_legend(panels: list[Panel]) -> Plate:
-    panels = [replace(panel, drawing=hatched(panel.drawing)) for panel in panels]
-    legend = legend_of((panel.drawing for panel in panels), MEANINGS)
+def _with_legend(panels: list[Panel], meanings: dict[str, str] = MEANINGS) -> Plate:
+    legend = legend_of((panel.drawing for panel in panels), meanings)
     if "tour" in legend:
         legend.pop("boundary", None)  # it is the same red line
     return Plate(panels, legend)
+
+
+def _net(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
+    if solutions[0].tour is None:
+        raise InputError("Only a tour's surface has a net: solve with every rule.")
+    meanings = MEANINGS | {"tour": "Tour: cut here", "bad_fill": "Lies over itself"}
+    return _with_legend([sheets.net(as_drawn(solutions[0]))], meanings)
 
 
 def _incidence(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
@@ -113,11 +136,26 @@ def _incidence(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
 def _non_metric(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
     solution = solutions[0]
     limits.require_within(solution.instance.size, MDS_CITIES, "cities in figure 5", "use figure 1")
-    drawing = draw(solution, layers, embed(solution.instance, "smacof"), hover=hover)
-    if solution.tour:
-        Picture(solution.instance, drawing).costs(tour_edges(solution.tour))
-    caption = f"{solution.instance.size} cities placed by MDS, true costs on the tour"
-    return _with_legend([Panel(drawing, f"{caption}: {result_words(solution)}")])
+    instance = solution.instance
+    places = embed(instance, "smacof")
+    panels = []
+    broken = broken_triples(instance)
+    if len(broken):
+        worst = Triple.of(instance, *broken[0])
+        on_map, sticks = non_metric.triple_panels(instance, solution, places, worst)
+        counted = f"{sticks.caption}. {non_metric.count_words(instance)}"
+        panels = [on_map, replace(sticks, caption=counted)]
+    costs = non_metric.costs_words(instance)
+    panels.append(
+        Panel(
+            non_metric.surface_map(solution, places, layers, hover=hover),
+            f"The tour, with its {costs}, on the best-fitting map (MDS): {result_words(solution)}",
+        )
+    )
+    if solution.tour and non_metric.uncuttable(solution):
+        caption = f"Its surface, unfolded: {non_metric.uncuttable_words(solution)}"
+        panels.append(Panel(non_metric.surface_polygon(solution, places), caption))
+    return _with_legend(panels, non_metric.MEANINGS)
 
 
 def _hard_instances() -> list[Question]:
@@ -133,14 +171,17 @@ def _hard_instances() -> list[Question]:
 
 
 def _gaps(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
-    def caption(solution: Solution) -> str:
+    panels = []
+    for k, solution in enumerate(solutions):
+        other = solutions[k ^ 1]
         gap = relative_gap(solution.length, PUBLISHED_OPTIMA[solution.instance.name])
         words = result_words(solution) if gap is None else f"gap {percent(gap)}"
-        return f"{solution.instance.name}, {complex_text(solution)}: {words}"
-
-    return Plate(
-        [Panel(draw(solution, layers, hover=hover), caption(solution)) for solution in solutions]
-    )
+        if solution.tour and other.tour:
+            differing = len(edges_only_in(solution.tour, other.tour))
+            words = f"{differing} of {len(solution.tour)} edges differ, {words}"
+        caption = f"{solution.instance.name}, {complex_text(solution)}: {words}"
+        panels.append(Panel(beside(solution, other, layers, hover=hover), caption))
+    return _with_legend(panels)
 
 
 def _cancellation(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
@@ -162,12 +203,10 @@ def kite() -> Instance:
 
 
 def hexagon_questions() -> list[Question]:
-    """`cuts` searches all triples, so its surface is whichever tie HiGHS meets, as in the paper."""
-    hexagons = generate("hexagons")
-    return [(hexagons, Settings("complete", "cuts")), (hexagons, Settings("delaunay"))]
+    hexagons = replace(generate("hexagons"), name=FIGURE_2_CITIES)
+    return [(hexagons, Settings("complete")), (hexagons, Settings("delaunay"))]
 
 
-SOLVED = ("surface", "tree", "tour")
 PRESETS = {
     "1": Preset(
         "Surface, tree and tour",
@@ -180,27 +219,30 @@ PRESETS = {
         "Two complexes, input and solution",
         hexagon_questions,
         _inputs_and_solutions,
-        (*SOLVED, "land"),
+        ("surface", "tour", "land"),
         True,
     ),
     "3": Preset("The incidence graph", lambda: [(generate("hexagons", 7), Settings())], _incidence),
     "4": Preset("The two anomalies", anomaly_questions, anomaly_plate),
     "5": Preset(
         "A non-metric instance by MDS",
-        lambda: [(random_matrix(10, seed=3), Settings())],
+        lambda: [(samples.load("non_metric"), Settings())],
         _non_metric,
-        SOLVED,
+        ("surface", "tour", "labels"),
         True,
     ),
     "B6": Preset("Hard instances and their gaps", _hard_instances, _gaps, ("surface", "tour")),
     "D7": Preset("A shared edge cancels", lambda: [(kite(), Settings())], _cancellation),
+    "net": Preset(
+        "The net, to cut out and fold", lambda: hexagon_questions()[:1], _net, takes_instance=True
+    ),
 }
 
 
 def require_takes_instance(paper: str) -> None:
     if not PRESETS[paper].takes_instance:
         raise InputError(
-            f"Figure {paper} has its own instance: leave yours out, or choose figure 1, 2 or 5."
+            f"Figure {paper} has its own instance: leave yours out, or choose 1, 2, 5 or net."
         )
 
 
@@ -214,5 +256,8 @@ def rival_complex(solution: Solution) -> str:
 
 
 def rival_settings(solution: Solution, complex: str) -> Settings:
+    """The same question on another complex: its rules and wishes stay."""
     given = solution.settings
-    return Settings(complex, time_limit=given.time_limit, seed=given.seed, wishes=given.wishes)
+    return Settings(
+        complex, drop=given.drop, time_limit=given.time_limit, seed=given.seed, wishes=given.wishes
+    )

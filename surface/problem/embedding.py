@@ -9,8 +9,9 @@ import numpy as np
 from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
 from surface.common import tolerances
-from surface.common.arrays import Floats
+from surface.common.arrays import Floats, Ints
 from surface.problem.distances import geo_degrees, geo_notation
+from surface.problem.folding import anticlockwise
 from surface.problem.instance import Instance
 
 METHODS = {"classical": "Classical", "smacof": "SMACOF", "circle": "Circle"}
@@ -105,27 +106,26 @@ def polygon(order: Sequence[int]) -> Floats:
 
 
 def unfolded(places: Floats, tour: Sequence[int]) -> Floats:
-    """A regular polygon in tour order, turned and mirrored to lie nearest to `places`."""
+    """A regular polygon in tour order, the same way up as the tour and turned to lie near it."""
     centre = (places.min(axis=0) + places.max(axis=0)) / 2
-    corners = polygon(tour)
-    left, _, right = np.linalg.svd(corners.T @ (places - centre))
-    return centre + corners @ left @ right * (np.ptp(places, axis=0).max() / 2 or 1)
+    corners = polygon(anticlockwise(places, tour)[::-1]) @ np.array([1, 1j])
+    corners *= np.exp(1j * np.angle(np.vdot(corners, (places - centre) @ np.array([1, 1j]))))
+    radius = np.ptp(places, axis=0).max() / 2 or 1
+    return centre + radius * np.column_stack([corners.real, corners.imag])
 
 
-def drawn_against_true(instance: Instance, places: Floats) -> tuple[Floats, Floats]:
-    """The two lengths of each edge that exists."""
-    a, b = np.triu_indices(instance.size, 1)
-    true = instance.distance(a, b)
-    exists = np.isfinite(true)
-    return np.linalg.norm(places[a] - places[b], axis=1)[exists], true[exists]
+def stretches(instance: Instance, places: Floats) -> tuple[Ints, Floats]:
+    """Each edge that has a length, and how many times that length it is drawn.
 
-
-def stress(instance: Instance, places: Floats) -> float:
-    """The root of the squared error over the squared true distances. 0 is a true picture."""
-    drawn, true = drawn_against_true(instance, places)
-    return float(
-        np.linalg.norm(drawn - true) / (np.linalg.norm(true) or np.linalg.norm(drawn) or 1)
-    )
+    The map's scale is the one that fits the distances best, so its unit does not matter.
+    """
+    edges = np.column_stack(np.triu_indices(instance.size, 1))
+    true = instance.distance(*edges.T)
+    has_length = np.isfinite(true) & (true > 0)
+    edges, true = edges[has_length], true[has_length]
+    drawn = np.linalg.norm(places[edges[:, 0]] - places[edges[:, 1]], axis=1)
+    drawn, true = (lengths / (lengths.max(initial=0) or 1) for lengths in (drawn, true))
+    return edges, drawn * (drawn @ true) / (drawn @ drawn or 1) / true
 
 
 def shortcuts(instance: Instance) -> list[tuple[int, int, int, float]]:

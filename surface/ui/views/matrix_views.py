@@ -1,118 +1,159 @@
-"""The Non-metric page's views of a matrix, and what it says of each."""
+"""The Non-metric page's pictures, and the words and controls that go with each."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Mapping
+from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from surface.analysis.comparison import run_method
 from surface.analysis.methods import LIFTED_MTZ
-from surface.common.arrays import Floats
 from surface.common.words import number
 from surface.drawing import non_metric
-from surface.drawing.marks import Drawing
-from surface.drawing.painters.plotly_painter import to_plotly
-from surface.drawing.surfaces import Picture
+from surface.drawing.style import FOLD_MEANINGS
 from surface.milp.status import Status
 from surface.problem import embedding
-from surface.problem.instance import Instance
+from surface.problem.triples import broken_triples
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.ui.embedded import canvas
-from surface.ui.inputs import city_table
+from surface.ui.inputs import heat_table
 from surface.ui.running import progress, solving
-from surface.ui.widgets import chart, legend, plain, theme
+from surface.ui.session import viewing
+from surface.ui.views import unfolding
+from surface.ui.widgets import legend, plain, switch
+from surface.views import non_metric as views
+from surface.views.non_metric import MODES, SUBJECTS, MatrixPicture, NonMetricView
 
-VIEWS = ("2D", "Unfold", "3D", "Distortion", "Heat map", "Table")
-LEGEND = {"overlapping": "Surface", "tree": "Dual tree", "tour": "Tour"}
-MARKED_SHORTCUTS = 3
-CHART_HEIGHT = 590
-WHAT_IT_IS = (
-    "**Non-metric** distances fit no map: a detour may be cheaper than the direct way. The model "
-    "asks only what is glued to what. To draw the cities, **MDS** (multidimensional scaling) "
-    "places them as well as it can, by the classical formula or step by step (SMACOF). The "
-    "numbers on the tour are the true costs."
+WHAT_MDS_IS = (
+    "Distances that fit no map are drawn by **MDS** (multidimensional scaling), which places the "
+    "cities as well as it can: by the classical formula, or step by step (SMACOF)."
 )
-WHY_A_DISK = (
-    "**Any tour bounds a disk,** whatever the costs. Put the cities round a circle in the tour's "
-    "order, and cut that polygon into triangles. Inner edges cancel, so only the tour is paid "
-    "for. The folds come from where MDS puts the cities, not from the surface."
-)
+WHY_A_DISK = "**Any tour bounds a disk,** whatever the costs. The folds come from the map."
 
 
-@dataclass
-class MatrixView:
-    view: str
-    method: str
-    instance: Instance
-    solution: Solution | None
-    shows_distortion: bool
+def _choice(label: str, field: str, names: Mapping[Any, str]) -> None:
+    switch(label, list(names), viewing.bind(NonMetricView, field), names=names.__getitem__)
 
-    @property
-    def tour(self) -> tuple[int, ...] | None:
-        return self.solution.tour if self.solution else None
 
-    @cached_property
-    def places(self) -> Floats:
-        # The circle is where an unfolding ends, so it cannot also be where one starts.
-        method = "smacof" if (self.view, self.method) == ("Unfold", "circle") else self.method
-        places = embedding.embed(self.instance, method, 3 if self.view == "3D" else 2)
-        return places[np.argsort(self.tour)] if method == "circle" and self.tour else places
+def view_switches() -> None:
+    """The three views and, for the map, its layout."""
+    _choice("View", "mode", MODES)
+    if viewing.current(NonMetricView).mode == "map":
+        st.space("stretch")
+        _choice("Placed by", "method", embedding.METHODS)
+        _choice("Dimensions", "dimensions", {2: "2D", 3: "3D"})
 
-    @cached_property
-    def shortcuts(self) -> list[tuple[int, int, int, float]]:
-        return embedding.shortcuts(self.instance) if self.shows_distortion else []
 
-    def show(self) -> None:
-        if self.view == "Unfold" and self.tour:
-            flat = self._drawing(embedding.unfolded(self.places, self.tour))
-            start = self._drawing(self.places)
-            canvas.show("matrix_unfolding", start, "The surface unfolding", morph=flat)
-        elif self.view in ("2D", "Unfold"):
-            canvas.show("matrix_picture", self._drawing(self.places), "The matrix as a picture")
-        elif self.view == "3D":
-            chart(to_plotly(self._drawing(self.places), theme()), "matrix_3d", CHART_HEIGHT + 40)
-        elif self.view == "Distortion":
-            figure = non_metric.true_against_drawn(self.instance, self.places, theme())
-            chart(figure, "distortion", CHART_HEIGHT)
-            st.caption("Each dot is a pair of cities. In a true picture all would lie on the line.")
-        elif self.view == "Heat map":
-            chart(non_metric.heat_map(self.instance, self.tour, theme()), "heat_map", CHART_HEIGHT)
-            st.caption("Each cell is a distance. The red dots are the tour: two in every row.")
-        else:
-            city_table.distances(self.instance)
-
-    def explain(self) -> None:
-        if self.view in ("2D", "Unfold", "3D"):
-            legend(LEGEND)
-        if not self.shows_distortion:
-            on_a_circle = self.view == "Unfold" or self.method == "circle"
-            st.markdown(WHY_A_DISK if on_a_circle and self.tour else WHAT_IT_IS)
-            return
-        st.markdown(
-            f"**Stress {embedding.stress(self.instance, self.places):.2f}:** at 0 the picture "
-            "would be true. Pairs that break the triangle inequality, as a detour is cheaper: "
-            f"**{len(self.shortcuts)}**."
+def picture(shown: MatrixPicture) -> None:
+    if shown.view.mode == "table":
+        heat_table.show(shown.instance, shown.tour)
+        return
+    if shown.opening:
+        unfolding.picture("matrix_unfolding", shown.opening, (NonMetricView, "unfold_pose"))
+        return
+    on_map, *sticks = (panel.drawing for panel in shown.map_panels)
+    picks = (shown.view.mode, shown.view.subject) == ("map", "triple")
+    with st.container(key="matrix_pictures"):
+        left, *right = st.columns([0.68, 0.32] if sticks else 1, gap="xsmall")
+    with left:
+        canvas.show(
+            "matrix_picture",
+            on_map,
+            "The distances as a map",
+            height="plain" if sticks else "full",
+            pickable=["city", "small_city"] if picks else [],
+            on_pick=lambda _, cities: _pick(cities[0]),
+            pose=(NonMetricView, "map_pose"),
         )
-        if lines := [self._words(*shortcut) for shortcut in self.shortcuts[:MARKED_SHORTCUTS]]:
-            st.caption("  \n".join(["The worst are violet: dashed direct, solid detour.", *lines]))
+    for column, drawing in zip(right, sticks, strict=True):
+        with column:
+            canvas.show("matrix_sticks", drawing, "The three distances as sticks", height="plain")
 
-    def _drawing(self, places: Floats) -> Drawing:
-        if not self.solution:
-            return Picture.of(self.instance, places).layers({"labels"}, None, None)
-        return non_metric.honest_picture(self.solution, places, self.shortcuts[:MARKED_SHORTCUTS])
 
-    def _words(self, a: int, via: int, b: int, saving: float) -> str:
-        label = self.instance.label
-        direct = float(self.instance.distance(a, b))
-        return plain(
-            f"{label(a)} to {label(b)} costs {number(direct)}, but by {label(via)} only "
-            f"{number(direct - saving)}."
+def _pick(city: int) -> None:
+    picked = viewing.current(NonMetricView).picked
+    second = len(picked) == 1 and city not in picked
+    viewing.update(NonMetricView, picked=(*picked, city) if second else (city,))
+
+
+def explain(shown: MatrixPicture) -> None:
+    """What the picture says, its legend, and the controls that it is about."""
+    if shown.view.mode == "table":
+        _explain_table(shown)
+    elif shown.opening and shown.solution:
+        with st.container(gap="xsmall", key="present_words"):
+            st.markdown(f"{WHY_A_DISK} {non_metric.uncuttable_words(shown.solution)}.")
+        with st.container(gap="xsmall", key="present_legend"):
+            folds = FOLD_MEANINGS if shown.opening.is_rigid else {}
+            legend(views.legend([shown.opening.at(0)]) | folds)
+        unfolding.way_switch(shown.opening, NonMetricView)
+    elif shown.view.mode == "map":
+        _explain_map(shown)
+
+
+def _explain_table(shown: MatrixPicture) -> None:
+    instance = shown.instance
+    unit = f", in {instance.unit}" if instance.unit else ""
+    with st.container(gap="xsmall", key="present_words"):
+        st.markdown(f"Each cell is a distance{unit}. Change one, and its mirror follows.")
+        legend({role: non_metric.MEANINGS[role] for role in ("heat", "tour_cell")})
+    st.caption(f"{non_metric.count_words(instance)}.")
+    if instance.matrix is None:
+        st.warning(
+            "A changed cell turns these cities into a matrix, with no map or unit. You can then "
+            "bring them back."
+        )
+
+
+def _explain_map(shown: MatrixPicture) -> None:
+    instance, subject = shown.instance, shown.view.subject
+    _choice("The map shows", "subject", SUBJECTS)
+    trust = plain(f"{non_metric.trust_words(instance, shown.places)}.")
+    with st.container(gap="xsmall", key="present_words"):
+        if subject == "triple":
+            if shown.triple:
+                st.markdown(f"**{plain(non_metric.detour_words(instance, shown.triple))}.**")
+            st.markdown(f"{non_metric.count_words(instance)}.")
+        elif subject == "stretch":
+            st.markdown(trust, help=WHAT_MDS_IS)
+        elif shown.solution and shown.tour:
+            st.markdown(f"{non_metric.uncuttable_words(shown.solution)}.")
+    with st.container(gap="xsmall", key="present_legend"):
+        legend(views.legend([panel.drawing for panel in shown.map_panels]))
+        if subject == "triple":
+            _triple_choice(shown)
+    if subject != "stretch":
+        costs = f"The numbers are the {non_metric.costs_words(instance)}."
+        st.caption(f"{trust} {costs}", help=WHAT_MDS_IS)
+
+
+def _triple_choice(shown: MatrixPicture) -> None:
+    instance = shown.instance
+    count = len(broken_triples(instance))
+
+    def step(by: int) -> None:
+        # From the view as it is now, since quick presses may come before the page is drawn again.
+        rank = min(viewing.current(NonMetricView).rank, count - 1)
+        viewing.update(NonMetricView, rank=(rank + by) % count, picked=())
+
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if count > 1:
+            st.button("‹", on_click=step, args=(-1,), help="The broken triangle before this one")
+            place = "" if len(shown.picked) == 2 else f" ({shown.rank + 1:,} of {count:,})"
+            st.button(f"Next{place}", "next_triple", on_click=step, args=(1,))
+        st.multiselect(
+            "Two cities",
+            range(instance.size),
+            key=viewing.bind(NonMetricView, "picked", show=lambda _: shown.picked, parse=tuple),
+            format_func=instance.label,
+            max_selections=2,
+            placeholder="Pick two cities",
+            label_visibility="collapsed",
         )
 
 
 def second_opinion(solution: Solution) -> None:
+    """Solves the same distances with Lifted-MTZ, and says whether it agrees."""
     instance = solution.instance
     settings = solving.briefly(Settings())
     run = progress.wait(
@@ -124,5 +165,7 @@ def second_opinion(solution: Solution) -> None:
         st.info("Not settled: one of the two ran out of time.")
     elif number(run.length) == number(solution.length or 0):
         st.success(f"Lifted-MTZ agrees: {instance.length_text(run.length)}.")
-    else:
+    elif solution.exact:
         st.error(f"Lifted-MTZ disagrees: {instance.length_text(run.length)}.")
+    else:
+        st.info(f"Over all edges, Lifted-MTZ finds {instance.length_text(run.length)}.")

@@ -9,12 +9,12 @@ const ENDS = ["As it lies", "Unfolded"];
 export class UnfoldSlider {
   /** From 0 to 1. */
   share = 0;
-  request = 0;
+  frameRequest = 0;
 
-  /** @param {Element} bar @param {() => void} redraw */
-  constructor(bar, redraw) {
-    this.redraw = redraw;
-    this.button = addButton(bar, "Play", () => (this.request ? this.pause() : this.play()));
+  /** @param {Element} bar @param {() => void} onMove */
+  constructor(bar, onMove) {
+    this.onMove = onMove;
+    this.button = addButton(bar, "Play", () => (this.frameRequest ? this.pause() : this.play()));
     htmlElement("span", bar, { textContent: ENDS[0], className: "caption" });
     this.slider = htmlElement("input", bar, {
       type: "range",
@@ -26,6 +26,7 @@ export class UnfoldSlider {
     this.slider.oninput = () => {
       this.pause();
       this.seek(this.slider.valueAsNumber / STOPS);
+      this.onMove();
     };
     htmlElement("span", bar, { textContent: ENDS[1], className: "caption" });
   }
@@ -34,26 +35,27 @@ export class UnfoldSlider {
   seek(share) {
     this.share = share;
     this.slider.valueAsNumber = Math.round(share * STOPS);
-    this.redraw();
   }
 
+  /** To the far end, or from there back. It starts and ends gently. */
   play() {
     const from = this.share;
-    const direction = from > 0.999 ? -1 : 1;
+    const to = from > 0.999 ? 0 : 1;
     const began = performance.now();
     const advance = () => {
-      const share = from + (direction * (performance.now() - began)) / PLAY_MS;
-      this.seek(Math.max(0, Math.min(1, share)));
-      if (share < 0 || share > 1) this.pause();
-      else this.request = requestAnimationFrame(advance);
+      const done = Math.min(1, (performance.now() - began) / (PLAY_MS * Math.abs(to - from)));
+      this.seek(from + ((to - from) * (1 - Math.cos(Math.PI * done))) / 2);
+      this.onMove();
+      if (done < 1) this.frameRequest = requestAnimationFrame(advance);
+      else this.pause();
     };
     this.button.textContent = this.button.ariaLabel = "Pause";
     advance();
   }
 
   pause() {
-    cancelAnimationFrame(this.request);
-    this.request = 0;
+    cancelAnimationFrame(this.frameRequest);
+    this.frameRequest = 0;
     this.button.textContent = this.button.ariaLabel = "Play";
   }
 }
