@@ -2,26 +2,31 @@
 
 import streamlit as st
 
-from surface.analysis.witnesses import true_and_weakened, why_harmless
+from surface.analysis.witnesses import why_harmless
 from surface.problem.complexes import RECIPES
 from surface.ui.inputs import sources
 from surface.ui.running import cheating
+from surface.ui.session import viewing
 from surface.ui.views import anomalies, fans
 from surface.ui.widgets import stage_and_side
+from surface.views.anomalies import AnomaliesView
 
 anomalies.begin()
 stage, side = stage_and_side()
 with side:
     sources.problem()
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        work = anomalies.cities()
-        complex = anomalies.complex_choice()
+        work, obstacle = anomalies.cities()
+        anomalies.complex_choice()
+    view = viewing.current(AnomaliesView)
+    complex, drop = view.complex, view.drop
     definition = RECIPES[complex].summary.partition(". ")[0]
-    st.caption(f"{definition}. Switch a rule off, and drag a city until a cheat pays.")
-    drop = anomalies.dropped_rules()
+    advice = f"{definition}. Switch a rule off, and drag a city until a cheat pays."
+    st.caption(f"{obstacle} Here is the example." if obstacle else advice)
+    anomalies.rule_switches()
     anomalies.examples()
 
-    truth, cheat = cheating.solve(work, *true_and_weakened(work.instance, complex, drop))
+    truth, cheat = cheating.solve(work, view)
     planar = bool(cheat.solution and cheat.solution.complex.is_planar and complex != "complete")
     harmless = why_harmless(drop, planar)
     with st.container(key="status", horizontal=True, vertical_alignment="center", gap="xsmall"):
@@ -31,14 +36,14 @@ with side:
             anomalies.another_example(cheat.settings)
         if harmless and "manifold" in drop:
             anomalies.offer_every_triangle()
-    fans.menu(anomalies.FAN, work.instance)
+    fans.menu(work.instance)
     with st.container(key="of_last_solve", gap="xsmall"):
         if harmless:
             st.info(f"Nothing changes. {harmless}")
         elif drop:
             cheating.findings(truth, cheat)
-        cheating.fan_counts(work, truth, cheat)
+        cheating.fan_counts(view.fan_city(work.instance), truth, cheat)
     cheating.notes(work, complex, truth, cheat)
 
 with stage:
-    cheating.pictures(work, truth, cheat)
+    cheating.pictures(work, view, truth, cheat)

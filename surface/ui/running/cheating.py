@@ -1,35 +1,33 @@
 """The true surface beside the cheat: solves both, and shows each as it comes."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
 
 from surface.analysis.witnesses import WHY_COUNTS_NEED_EULER_OFF, cheats
 from surface.common import limits
-from surface.drawing.anomalies import book, legend_for, spine
-from surface.drawing.painters.plotly_painter import to_plotly
+from surface.drawing.anomalies import book, cheat_caption, legend_for, spine
 from surface.editor.answers import PaneSpec
 from surface.jobs.job import State
 from surface.milp.status import Status
 from surface.problem.topology import Violation
-from surface.solver.settings import Settings
 from surface.solver.solution import Solution
-from surface.ui.embedded import editor
+from surface.ui.embedded import canvas, editor
 from surface.ui.live.shared_pool import shared_pool
-from surface.ui.running import progress, solving
+from surface.ui.running import storing
+from surface.ui.running.storing import StoredSolve
+from surface.ui.session import viewing
 from surface.ui.session.workspace import Workspace, workspace
-from surface.ui.views import fans
-from surface.ui.views.anomalies import FAN
-from surface.ui.widgets import chart, legend, plain, switch, theme
+from surface.ui.views import downloads, fans
+from surface.ui.widgets import RULE_NAMES, legend, plain, switch
+from surface.views.anomalies import AnomaliesView
 
 HELD_SECONDS = 0.3
 # Long enough for an example's cheat, which saves drawing the page twice.
 GLANCE_SECONDS = 0.15
-FLAT = "Flat"
-SOLID = "In 3D"
-BOOK_HEIGHT = 580
+ALL_RULES = "All rules"
+DIMENSIONS = {False: "Flat", True: "In 3D"}
 # Each kind of violation, with the sign that marks it in the picture.
 SIGNS = {
     "wrong_count": "**≠**",
@@ -42,66 +40,57 @@ SIGNS = {
 }
 
 
-@dataclass(frozen=True)
-class Side:
-    """One pane's solve, as it stood at one moment."""
-
-    settings: Settings
-    # None for too few cities.
-    seen: progress.Glimpse[Solution] | None
-
-    @property
-    def ended(self) -> bool:
-        return not self.seen or self.seen.ended
-
-    @property
-    def solution(self) -> Solution | None:
-        return self.seen.latest if self.seen else None
-
-
-def solve(work: Workspace, true: Settings, weakened: Settings) -> tuple[Side, Side]:
+def solve(work: Workspace, view: AnomaliesView) -> tuple[StoredSolve, StoredSolve]:
     """Waits a moment for the true surface, and hardly at all for the cheat."""
-    true, weakened = solving.briefly(true), solving.briefly(weakened)
-    if work.instance.size < 3:
-        return Side(true, None), Side(weakened, None)
-    truth = solving.solve("truth", work.instance, true)
-    cheat = solving.solve("cheat", work.instance, weakened, patience=GLANCE_SECONDS)
-    return Side(true, truth), Side(weakened, cheat)
+    instance = work.instance
+    true, weakened = view.questions(instance)
+    return (
+        storing.solve((AnomaliesView, "stored_truth"), instance, true),
+        storing.solve((AnomaliesView, "stored_cheat"), instance, weakened, patience=GLANCE_SECONDS),
+    )
 
 
-def pictures(work: Workspace, truth: Side, cheat: Side) -> None:
-    city = fans.chosen_city(FAN, work.instance)
+def pictures(work: Workspace, view: AnomaliesView, truth: StoredSolve, cheat: StoredSolve) -> None:
+    city = view.fan_city(work.instance)
     crowded = cheat.solution and spine(cheat.solution)
-    with st.container(horizontal=True, vertical_alignment="center", key="anomaly_legend"):
-        legend(legend_for(cheat.settings.drop, fan=city is not None))
-        view = FLAT
-        if "manifold" in cheat.settings.drop and cheat.settings.complex == "complete":
-            view = switch("View", (FLAT, SOLID), "anomaly_view")
-    if view == SOLID and cheat.solution and crowded:
-        st.caption("The crowded edge, with its triangles spread as equal pages. Drag to turn it.")
-        chart(to_plotly(book(cheat.solution, crowded), theme()), "book", BOOK_HEIGHT)
+    with st.container(horizontal=True, vertical_alignment="center", key="anomaly_bar"):
+        with st.container(key="present_legend"):
+            legend(legend_for(view.drop, fan=city is not None))
+        if "manifold" in view.drop and cheat.settings.complex == "complete":
+            key = viewing.bind(AnomaliesView, "in_3d")
+            switch("View", list(DIMENSIONS), key, names=DIMENSIONS.__getitem__)
+        downloads.show(None)
+    if view.in_3d and truth.solution and cheat.solution and crowded:
+        with st.container(key="present_caption"):
+            caption = cheat_caption(cheat.solution, truth.solution)
+            st.markdown(f"**{caption}.** Drag to turn the pages.")
+        pages = book(cheat.solution, crowded)
+        label = "The crowded edge, with its triangles spread as equal pages"
+        canvas.show("book", pages, label, height="half", pose=(AnomaliesView, "pose"))
         return
     name = "anomaly_own" if work is workspace() else "anomaly_example"
     just_edited = editor.mirror(name, work).version > 0
     sides = (
-        ("All rules", truth, truth.solution),
-        (
-            "Weakened" if cheat.settings.drop else "The same",
-            cheat,
-            _shown(cheat, truth, just_edited),
-        ),
+        (ALL_RULES, truth, truth.solution),
+        (_heading(view.drop), cheat, _shown(cheat, truth, just_edited)),
     )
     pane = partial(PaneSpec, held_seconds=HELD_SECONDS, takes_wishes=False, marked=True, city=city)
     panes = [
-        editor.Shown(pane(side.settings, (), heading), solution, side.ended)
+        editor.Shown(pane(side.settings, view.layers, heading), solution, side.ended)
         for heading, side, solution in sides
     ]
-    editor.show(
-        panes, name=name, work=work, on_pick=lambda city: st.session_state.update({FAN: city})
-    )
+    editor.show(panes, name=name, work=work, on_pick=fans.choose, view=AnomaliesView)
 
 
-def _shown(cheat: Side, truth: Side, just_edited: bool) -> Solution | None:
+def _heading(drop: Sequence[str]) -> str:
+    """Names the rules that are off, briefly enough to share a line with a cost."""
+    names = [name for rule, name in RULE_NAMES.items() if rule in drop]
+    if len(names) == len(RULE_NAMES):
+        return "All rules off"
+    return f"{', '.join(names)} off" if names else "The same"
+
+
+def _shown(cheat: StoredSolve, truth: StoredSolve, just_edited: bool) -> Solution | None:
     """Until there is a cheat, the drag's last one stays, or else the tour stands in."""
     if cheat.solution and cheat.solution.found and (cheat.ended or cheat.solution.violations):
         return cheat.solution
@@ -115,17 +104,22 @@ def _shown(cheat: Side, truth: Side, just_edited: bool) -> Solution | None:
     return cheat.solution
 
 
-def status(truth: Side, cheat: Side) -> None:
+def status(truth: StoredSolve, cheat: StoredSolve) -> None:
     """Progress and Stop while either runs, or else what went wrong."""
-    if not (truth.seen and cheat.seen):
-        return
-    first = truth.seen
-    if truth.ended and (not cheat.ended or truth.seen.job.state == State.DONE):
-        first = cheat.seen
-    first.show(on_stop=partial(shared_pool().stop, cheat.seen.job))
+    troubled = not truth.ended or (cheat.ended and not _is_proven(truth))
+
+    def stop_both() -> None:
+        if cheat.seen:
+            shared_pool().stop(cheat.seen.job)
+
+    (truth if troubled else cheat).show(on_stop=stop_both)
 
 
-def findings(truth: Side, cheat: Side) -> None:
+def _is_proven(solve: StoredSolve) -> bool:
+    return bool(solve.seen and solve.seen.job.state == State.DONE)
+
+
+def findings(truth: StoredSolve, cheat: StoredSolve) -> None:
     if not (truth.solution and cheat.solution):
         return
     if cheats(cheat.solution, truth.solution):
@@ -149,17 +143,18 @@ def _one_of_each_kind(violations: Sequence[Violation]) -> Iterator[str]:
 def _gain(cheat: Solution, truth: Solution) -> str:
     if not truth.length or cheat.objective is None:
         return "The weakened model finds triangles, but no tour."
-    return f"The cheat saves {1 - cheat.objective / truth.length:.1%}, but it is no tour."
+    saved = 1 - cheat.objective / truth.length
+    cost, length = map(truth.instance.length_text, (cheat.objective, truth.length))
+    return f"The cheat saves {saved:.1%}: {cost} against {length}. But it is no tour."
 
 
-def fan_counts(work: Workspace, truth: Side, cheat: Side) -> None:
-    city = fans.chosen_city(FAN, work.instance)
-    for heading, side in (("All rules", truth), ("Weakened", cheat)):
+def fan_counts(city: int | None, truth: StoredSolve, cheat: StoredSolve) -> None:
+    for heading, side in ((ALL_RULES, truth), (_heading(cheat.settings.drop), cheat)):
         if city is not None and side.solution and side.solution.triangles:
             st.markdown(f"{heading}. {plain(fans.count(side.solution, city))}")
 
 
-def notes(work: Workspace, complex: str, truth: Side, cheat: Side) -> None:
+def notes(work: Workspace, complex: str, truth: StoredSolve, cheat: StoredSolve) -> None:
     """Where the question that is solved is not quite the one that the switches ask."""
     if set(cheat.settings.drop) == {"cardinality", "euler"}:
         st.caption(WHY_COUNTS_NEED_EULER_OFF)

@@ -1,30 +1,48 @@
 """The Anomalies page's choices: whose cities, which complex, which rules, which example."""
 
+from dataclasses import replace
+from functools import partial
+
 import streamlit as st
 
 from surface.analysis.witnesses import Witness, find_witness, witness
 from surface.problem.complexes import RECIPES
-from surface.solver.cheats.weakened import MAX_PAGED_CITIES
 from surface.solver.settings import RULES, Settings
-from surface.ui.inputs.examples import EXAMPLE, OWN
+from surface.ui.inputs.examples import cities_switch
 from surface.ui.running import progress
+from surface.ui.session import viewing
+from surface.ui.session.work import Work
 from surface.ui.session.workspace import Workspace, workspace
 from surface.ui.widgets import RULE_NAMES, switch
+from surface.views.anomalies import AnomaliesView, points_of
 
-MAX_CITIES = MAX_PAGED_CITIES
 SEARCH_SECONDS = 15
 SEARCH = "witness_search"
-FAN = "fan"
 state = st.session_state
 
 
+class ExampleWorkspace(Workspace):
+    """The example's cities, for the editor. Each edit is written to the visitor's view."""
+
+    def __init__(self, visitor: Workspace) -> None:
+        super().__init__(AnomaliesView.of(visitor.now).example_cities())
+        self.visitor = visitor
+
+    def change(self, work: Work) -> None:
+        super().change(work)
+        if not self.follows_view:
+            view = AnomaliesView.of(self.visitor.now)
+            self.visitor.set_view(replace(view, points=points_of(self.instance)))
+
+    @property
+    def follows_view(self) -> bool:
+        wanted = AnomaliesView.of(self.visitor.now).example_cities()
+        return points_of(wanted) == points_of(self.instance)
+
+
 def begin() -> None:
-    """Before any widget, since an example sets them all."""
-    if "anomaly_example" not in state:
-        first = witness("euler")
-        state.anomaly_example = Workspace(first.instance)
-        load(first)
-    if state.wanted_witness and (found := _searching().latest):
+    """Loads an example that has just been found. Call it before any control, as it sets them."""
+    if state.get("wanted_witness") and (found := _searching().latest):
         load(found)
 
 
@@ -33,59 +51,72 @@ def _searching() -> progress.Glimpse[Witness | None]:
     return progress.wait(SEARCH, find_witness, *arguments, seconds=SEARCH_SECONDS + 2)
 
 
-def load(found: Witness) -> None:
-    state.anomaly_example.load(found.instance)
-    state.update({f"rule_{rule}": rule not in found.settings.drop for rule in RULES})
-    state.update({FAN: None, "wanted_witness": None})
-    state.update(anomaly_complex=found.settings.complex, anomalies_source=EXAMPLE)
+def load(found: Witness, rule: str = "") -> None:
+    state.wanted_witness = None
+    viewing.update(AnomaliesView, **viewing.current(AnomaliesView).showing(found, rule))
 
 
-def cities() -> Workspace:
-    """The example, or the visitor's own cities, which come first whenever they have changed."""
-    own = workspace()
-    size = own.instance.size
-    if state.get("anomalies_saw") != own.instance.fingerprint:
-        state.anomalies_saw = own.instance.fingerprint
-        if own.touched and 3 <= size <= MAX_CITIES:
-            state.anomalies_source = OWN
-    example: Workspace = state.anomaly_example
-    if switch("Cities", (EXAMPLE, OWN), "anomalies_source") == EXAMPLE:
-        return example
-    if size > MAX_CITIES:
-        st.caption(f"This takes {MAX_CITIES} cities and you have {size:,}: here is the example.")
-        return example
-    return own
+def cities() -> tuple[Workspace, str]:
+    """The switch. Returns whose cities are shown and, if not the visitor's as asked, the reason."""
+    instance, obstacle = cities_switch(AnomaliesView)
+    view = viewing.current(AnomaliesView)
+    shows_example = view.shows_example(workspace().now)
+    if view.zoom and state.get("anomaly_zoom") == (not shows_example, view.zoom):
+        viewing.update(AnomaliesView, zoom=None)  # it was made on the other cities
+    state.anomaly_zoom = shows_example, view.zoom
+    if not shows_example:
+        return workspace(), obstacle
+    if "anomaly_example" not in state:
+        state.anomaly_example = ExampleWorkspace(workspace())
+    example: ExampleWorkspace = state.anomaly_example
+    if not example.follows_view:
+        example.load(instance)
+    return example, obstacle
 
 
-def complex_choice() -> str:
-    name = switch("Complex", list(RECIPES), "anomaly_complex")
+def complex_choice() -> None:
+    switch("Complex", list(RECIPES), viewing.bind(AnomaliesView, "complex"))
     meanings = "\n".join(f"- **{name}**: {recipe.summary}" for name, recipe in RECIPES.items())
     st.caption("the complex", help=f"The triangles to choose from.\n{meanings}", width="content")
-    return name
 
 
 def offer_every_triangle() -> None:
-    st.button("Offer every triangle", on_click=state.update, kwargs={"anomaly_complex": "complete"})
+    offer = partial(viewing.update, AnomaliesView, complex="complete")
+    st.button("Offer every triangle", on_click=offer)
 
 
-def dropped_rules() -> tuple[str, ...]:
-    kept = {
-        rule: st.toggle(f"**{name}.** {RULES[rule]}", key=f"rule_{rule}", persist_state="session")
-        for rule, name in RULE_NAMES.items()
-    }
-    return tuple(rule for rule in RULES if not kept[rule])
+def rule_switches() -> None:
+    with st.container(key="rules", gap="xsmall"):
+        for rule, name in RULE_NAMES.items():
+            key = viewing.bind(
+                AnomaliesView,
+                "drop",
+                f"rule_{rule}",
+                show=partial(_is_kept, rule),
+                parse=partial(_dropped_with, rule),
+            )
+            st.toggle(f"**{name}.** {RULES[rule]}", key=key)
+
+
+def _is_kept(rule: str, drop: tuple[str, ...]) -> bool:
+    return rule not in drop
+
+
+def _dropped_with(switched: str, on: bool) -> tuple[str, ...]:
+    drop = viewing.current(AnomaliesView).drop
+    return tuple(rule for rule in RULES if (not on if rule == switched else rule in drop))
 
 
 def examples() -> None:
     st.caption("Or load a small example that needs the rule:")
     with st.container(horizontal=True, gap="xsmall"):
         for rule, name in RULE_NAMES.items():
-            st.button(name, key=f"example_{rule}", on_click=load, args=(witness(rule),))
+            st.button(name, key=f"example_{rule}", on_click=load, args=(witness(rule), rule))
 
 
 def another_example(settings: Settings) -> None:
-    """A button that looks for other cities on which these rules matter, and how that stands."""
-    seen = _searching() if state.wanted_witness else None
+    """A button that looks for other cities on which these rules matter, and that search's state."""
+    seen = _searching() if state.get("wanted_witness") else None
     if seen and seen.latest:
         st.rerun()
     if seen and not seen.ended:

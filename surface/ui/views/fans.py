@@ -4,15 +4,8 @@ import streamlit as st
 
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
-
-
-def chosen_city(key: str, instance: Instance) -> int | None:
-    """The city last chosen under `key`, unless it has gone since."""
-    city: int | None = st.session_state.get(key)
-    if city is not None and city >= instance.size:
-        st.session_state[key] = None
-        return None
-    return city
+from surface.ui.session import viewing
+from surface.views.anomalies import AnomaliesView
 
 
 def count(solution: Solution, city: int) -> str:
@@ -21,15 +14,18 @@ def count(solution: Solution, city: int) -> str:
     return f"City {solution.instance.label(city)}: T + E − I = {terms} = {fan.euler}"
 
 
-def menu(key: str, instance: Instance) -> None:
-    """The same choice for a keyboard."""
-    chosen_city(key, instance)
+def choose(city: int) -> None:
+    viewing.update(AnomaliesView, fan=city)
+
+
+def menu(instance: Instance) -> None:
+    """Chooses the city from a list, for those who use a keyboard."""
+    city = viewing.current(AnomaliesView).fan_city(instance)
     st.selectbox(
         "A city's fan: the triangles at it (blue)",
         range(instance.size),
         index=None,
-        key=key,
-        persist_state="session",
+        key=viewing.bind(AnomaliesView, "fan", show=lambda _: city),
         format_func=instance.label,
         placeholder="Click a city, or choose one",
         help="The fan is the city's T triangles, with their E edges at the city and I "
