@@ -2,18 +2,21 @@
 
 import streamlit as st
 
-from surface.ui.embedded.components import WEB
+from surface.ui import style_sheet
 from surface.ui.session import viewing
-from surface.ui.views import comparison_view
+from surface.ui.views import comparison_view, searching, two_lps
 from surface.ui.widgets import switch
 from surface.views.compare import CompareView
 
 # Each part's title, and the function that shows it. That may add controls to the bar.
 PARTS = {
     "race": ("Race", comparison_view.show),
+    "lps": ("What triangles buy", two_lps.show),
+    "search": ("Search", searching.show),
 }
 
-st.html(WEB / "comparison.css")
+css = (style_sheet.WEB / "comparison.css").read_text(encoding="utf-8")
+st.html(f"<style>{style_sheet.resolved(css)}</style>")
 bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="compare_bar")
 with bar:
     key = viewing.bind(CompareView, "part")

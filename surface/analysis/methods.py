@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from importlib import import_module
 
-import numpy as np
-
+from surface.analysis.edge_rivals import edge_model_on
 from surface.analysis.run import Aside, Run
 from surface.common import limits
 from surface.common.arrays import Ints
@@ -27,22 +26,22 @@ from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 
 # Models with a variable for every pair, and networkx's matching, are hopeless beyond this.
-DENSE_CITIES = 500
+MAX_DENSE_CITIES = 500
 Report = Callable[[Run], None]
 
 
 @dataclass(frozen=True)
 class Method:
-    """`load` imports what it needs, which is no part of its time."""
+    """One way to find a tour. `load` imports its libraries before its clock starts."""
 
     run: Callable[[Instance, Settings, Report], None]
     load: Callable[[], object] = lambda: None
 
 
 def _surface(encoding: str, instance: Instance, settings: Settings, report: Report) -> None:
-    """The whole model at once: windows and a tour heuristic would hide the formulation."""
+    """Solves the whole surface model at once: a tour heuristic would hide the formulation."""
 
-    def tell(solution: Solution) -> None:
+    def report_on(solution: Solution) -> None:
         statistics = solution.statistics
         report(
             Run(
@@ -59,7 +58,9 @@ def _surface(encoding: str, instance: Instance, settings: Settings, report: Repo
 
     started = time.monotonic()
     settings = replace(settings, encoding=encoding)
-    tell(solve_in_complex(instance, candidates(instance, settings), settings, started, tell))
+    report_on(
+        solve_in_complex(instance, candidates(instance, settings), settings, started, report_on)
+    )
 
 
 def _edges(
@@ -73,15 +74,12 @@ def _edges(
     if every_pair:
         _require_small(instance)
     edges = all_edges(instance.size) if every_pair else candidates(instance, settings).edges
-    edges = edges[np.isfinite(instance.lengths(edges))]
-    required = required_edges(instance, settings.wishes)
-    if len(edges) < instance.size:
+    model = edge_model_on(instance, edges, settings.wishes, build)
+    if model is None:
         report(Run("", Status.INFEASIBLE))
         return
-    model = build(instance, edges)
-    model.fix(required, settings.wishes.forbidden)
 
-    def tell(search: SearchResult) -> None:
+    def report_on(search: SearchResult) -> None:
         report(
             Run(
                 "",
@@ -96,8 +94,10 @@ def _edges(
         )
 
     # Its size is worth showing even if the first LP outlasts the time limit.
-    tell(SearchResult())
-    tell(HighsMip(Highs(model.program, seed=settings.seed)).run(deadline, on_progress=tell))
+    report_on(SearchResult())
+    report_on(
+        HighsMip(Highs(model.program, seed=settings.seed)).run(deadline, on_progress=report_on)
+    )
 
 
 def _load_christofides() -> object:
@@ -115,7 +115,9 @@ def _christofides(instance: Instance, settings: Settings, report: Report) -> Non
 
 
 def _require_small(instance: Instance) -> None:
-    limits.require_within(instance.size, DENSE_CITIES, "cities", "only methods on the complex run")
+    limits.require_within(
+        instance.size, MAX_DENSE_CITIES, "cities", "only methods on the complex run"
+    )
 
 
 SURFACE = "Surface"
@@ -136,6 +138,8 @@ DESCRIPTIONS = {
     "Subtour cuts": "Chooses edges, and forbids each small loop as it appears.",
     "Lifted-MTZ": "Miller, Tucker and Zemlin's model, tightened. Chooses edges, and numbers the "
     "cities along the tour. The paper's baseline.",
+    "Complex's edges, complete graph": "An edge model may use only the edges of the candidate "
+    "triangles, or every pair of cities.",
     "Christofides": "A quick tour from a spanning tree and a matching, with no proof.",
     "Each runs bare": BARE,
 }

@@ -14,7 +14,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from surface.common import tolerances
-from surface.common.arrays import Floats, Ints
+from surface.common.arrays import Floats, Ints, Mask
 from surface.problem.complexes import Complex
 from surface.problem.complexes.masks import pieces
 
@@ -40,8 +40,8 @@ class OddWalk:
     crossings: tuple[int, ...]
 
 
-def odd_walk(complex: Complex, b: Floats) -> OddWalk | None:
-    """A short one, if the values `b` of the complex's edges have any that is joined to the rim."""
+def odd_walk(complex: Complex, b: Floats, places: Floats) -> OddWalk | None:
+    """One that is joined to the rim, if the edges' values `b` have any. It is short on `places`."""
     if not complex.is_disk:
         return None
     outside = len(complex)
@@ -54,10 +54,18 @@ def odd_walk(complex: Complex, b: Floats) -> OddWalk | None:
     starts = np.unique(sides[~whole])
     starts = starts[(piece[starts] == piece[outside]) & (starts != outside)]
 
-    inland = whole & (sides[:, 1] != outside)
-    everywhere = _Crossings(outside, edges[whole], sides[whole], b)
+    middles = places[complex.edges[edges]].mean(axis=1, keepdims=True)
+    centres = np.vstack([places[complex.triangles].mean(axis=1), [np.nan, np.nan]])
+    lengths = np.nansum(np.linalg.norm(centres[sides] - middles, axis=2), axis=1)
+    # No step is free, even among cities that share a place.
+    lengths += tolerances.ON_EDGE * (lengths.max() or 1)
+
+    def across(allowed: Mask) -> _Crossings:
+        return _Crossings(outside, edges[allowed], sides[allowed], lengths[allowed], b)
+
+    everywhere = across(whole)
     from_rim = None
-    if loop := _Crossings(outside, edges[inland], sides[inland], b).shortest_odd_loop(starts):
+    if loop := across(whole & (sides[:, 1] != outside)).shortest_odd_loop(starts):
         from_rim = everywhere.shortest_walk_in(np.array(loop.triangles))
     else:
         loop = everywhere.shortest_odd_loop(np.array([outside]))
@@ -69,7 +77,7 @@ def odd_walk(complex: Complex, b: Floats) -> OddWalk | None:
 class _Crossings:
     """Two copies of the triangles and the outside. To cross a tour edge is to change copies."""
 
-    def __init__(self, outside: int, edges: Ints, sides: Ints, b: Floats) -> None:
+    def __init__(self, outside: int, edges: Ints, sides: Ints, lengths: Floats, b: Floats) -> None:
         self._outside = outside
         self._count = count = outside + 1
         self._edge_between: dict[tuple[int, int], int] = {}
@@ -78,7 +86,9 @@ class _Crossings:
                 tail, head = p + copy * count, q + (copy ^ round(b[edge])) * count
                 self._edge_between[tail, head] = self._edge_between[head, tail] = edge
         ends = np.array(list(self._edge_between), dtype=int).reshape(-1, 2)
-        self._graph = csr_array((np.ones(len(ends)), tuple(ends.T)), (2 * count, 2 * count))
+        length = dict(zip(edges.tolist(), lengths, strict=True))
+        weights = [length[edge] for edge in self._edge_between.values()]
+        self._graph = csr_array((weights, tuple(ends.T)), (2 * count, 2 * count), dtype=float)
 
     def shortest_odd_loop(self, starts: Ints) -> Walk | None:
         if not len(starts):

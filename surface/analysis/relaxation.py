@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from surface.analysis.edge_rivals import EDGES, edge_model_on
 from surface.common import tolerances
 from surface.common.arrays import Floats, Ints
 from surface.common.errors import InputError
@@ -14,9 +15,12 @@ from surface.common.plottable import Plottable
 from surface.common.words import number
 from surface.milp.engines.highs_mip import HighsMip
 from surface.milp.highs import Highs
+from surface.milp.program import Program
 from surface.milp.status import Status
+from surface.problem.complexes import Complex, masks
 from surface.problem.instance import Instance
 from surface.solver.formulate import candidates, choose_model_and_encoding, formulate
+from surface.solver.settings import Settings
 from surface.solver.solve import settings_of
 
 
@@ -92,32 +96,64 @@ def relax(
     >>> relax(cities, encoding="flow").bound < relax(cities, encoding="twin").bound
     True
     """
-    started = time.monotonic()
     settings = settings_of(instance, complex=complex, encoding=encoding, **options)
+    return surface_relaxation(instance, one_complex(instance, settings), settings)
+
+
+def one_complex(instance: Instance, settings: Settings) -> Complex:
+    """The candidates that the settings name, which must not change as they are solved."""
     instance.require_tour_possible()
     if settings.complex_name(instance) == "adaptive":
         raise InputError(
             "The adaptive complex changes as it is solved, so it has no one LP: give "
             "complex='delaunay', 'greedy' or 'complete', or a list of triangles."
         )
-    offered = candidates(instance, settings)
-    _, encoding = choose_model_and_encoding(offered, settings)
-    # Named outright, since under `auto` a dropped rule brings an encoding that is mostly cuts.
-    named = replace(settings, encoding="flow" if encoding == "none" else encoding)
-    model = formulate(instance, offered, named).model
-    search = HighsMip(Highs(model.program, seed=settings.seed)).relax(started + settings.time_limit)
-    point, status = None, Status.UNKNOWN
-    if search.finished:
-        point = search.relaxation
-        status = Status.OPTIMAL if point else Status.INFEASIBLE
-    values = point.values if point else np.full(model.program.width, np.nan)
+    return candidates(instance, settings)
+
+
+def with_named_encoding(complex: Complex, settings: Settings) -> tuple[Settings, str]:
+    """The settings with `auto` resolved, and that encoding's name: "none" if there is no tree.
+
+    Left as `auto`, a dropped rule would bring an encoding that is mostly cuts, and the complete
+    complex would be searched in one fan.
+    """
+    _, encoding = choose_model_and_encoding(complex, settings)
+    return replace(settings, encoding="flow" if encoding == "none" else encoding), encoding
+
+
+def surface_relaxation(instance: Instance, complex: Complex, settings: Settings) -> Relaxation:
+    """The LP of the surface model, with no cut that only tightens."""
+    deadline = time.monotonic() + settings.time_limit
+    named, encoding = with_named_encoding(complex, settings)
+    model = formulate(instance, complex, named).model
+    status, bound, values = _relaxed(model.program, settings.seed, deadline)
     return Relaxation(
         instance,
-        search.lp_bound if point else None,
-        offered.edges.copy(),
+        bound,
+        complex.edges.copy(),
         model.boundary.at(values),
-        offered.triangles.copy(),
+        complex.triangles.copy(),
         model.x.at(values).clip(0, 1),
         encoding,
         status,
     )
+
+
+def subtour_relaxation(instance: Instance, complex: Complex, settings: Settings) -> Relaxation:
+    """The classical LP on the complex's edges: two edges at each city, and every subtour cut."""
+    deadline = time.monotonic() + settings.time_limit
+    b = np.zeros(len(complex.edges))
+    status, bound = Status.INFEASIBLE, None
+    if model := edge_model_on(instance, complex.edges, settings.wishes):
+        status, bound, values = _relaxed(model.program, settings.seed, deadline)
+        b[masks.among(complex, model.edges)] = model.on_tour.at(values)
+    return Relaxation(instance, bound, complex.edges, b, encoding=EDGES, status=status)
+
+
+def _relaxed(program: Program, seed: int, deadline: float) -> tuple[Status, float | None, Floats]:
+    """The LP's status, its bound and its variables' values, which are NaN if it has no optimum."""
+    result = HighsMip(Highs(program, seed=seed)).relax(deadline)
+    if result.finished and result.relaxation:
+        return Status.OPTIMAL, result.lp_bound, result.relaxation.values
+    status = Status.INFEASIBLE if result.finished else Status.UNKNOWN
+    return status, None, np.full(program.width, np.nan)

@@ -8,7 +8,7 @@ import numpy as np
 from surface.analysis.methods import SURFACE
 from surface.analysis.run import Aside, Run
 from surface.common.words import number
-from surface.drawing.axes import round_ticks
+from surface.drawing.chart import Axis, chart
 from surface.drawing.marks import Drawing, Panel, Plate, legend_of
 from surface.milp.status import Status
 
@@ -21,10 +21,6 @@ MEANINGS = {
     "last_bound": "Last bound",
     "found_tour": "Tour",
 }
-WIDTH = 100.0
-# A chart grows with its lanes, from the height that this many need.
-MIN_LANES = 6
-LANE_HEIGHT = 9.5
 FIRST_SECOND = 1e-3
 # In per cent of the shortest tour. What lies beyond is drawn at the edge, and flattens nothing.
 LOWEST = -50.0
@@ -49,26 +45,22 @@ def race_plate(
 
 def time_chart(methods: Sequence[str], runs: Mapping[str, Run], length_text: LengthText) -> Drawing:
     """How long each method ran, when it found each better tour, and whether it ended in a proof."""
-    first = round(math.log10(FIRST_SECOND))
-    last = math.log10(max([1.0, *(run.seconds for run in runs.values())]))
-
-    def across(seconds: float) -> float:
-        return WIDTH * (math.log10(max(seconds, FIRST_SECOND)) - first) / (last - first)
-
-    ticks = {across(10.0**power): f"{10.0**power:g} s" for power in range(first, int(last) + 1)}
-    chart = _Lanes(methods, ticks)
+    lanes = _Lanes(methods, left=FIRST_SECOND)
     for method in methods:
         run = runs.get(method)
         if run is None or run.status == Aside.SKIPPED:
-            chart.name(method, "skipped" if run else "")
+            lanes.name(method, "skipped" if run else "")
             continue
         proven = run.status in (Status.OPTIMAL, Status.INFEASIBLE)
-        chart.name(method, f"{_seconds(run.seconds)}{' ✓' if proven else ''}")
-        chart.bar(run, 0, across(run.seconds))
+        lanes.name(method, f"{_seconds(run.seconds)}{' ✓' if proven else ''}")
+        lanes.bar(run, FIRST_SECOND, max(run.seconds, FIRST_SECOND))
         for at, length in run.tours:
             hover = f"A tour of {length_text(length)} at {_seconds(at)}"
-            chart.point("found_tour", method, across(at), hover)
-    return chart.drawing
+            lanes.point("found_tour", method, max(at, FIRST_SECOND), hover)
+    longest = max([1.0, *(run.seconds for run in runs.values())])
+    powers = range(round(math.log10(FIRST_SECOND)), int(math.log10(longest)) + 1)
+    ticks = {10.0**power: f"{10.0**power:g} s" for power in powers}
+    return lanes.along(Axis(FIRST_SECOND, longest, ticks=ticks, log=True))
 
 
 def bounds_chart(
@@ -79,55 +71,51 @@ def bounds_chart(
     reference = min(lengths, default=max((run.bound or 0 for run in runs.values()), default=0))
     values = {method: _bounds_and_tour(run) if reference else {} for method, run in runs.items()}
 
-    def share(value: float) -> float:
+    def percent(value: float) -> float:
         return 100 * (value / reference - 1)
 
-    shares = [0, *(share(value) for lane in values.values() for value in lane.values())]
-    high = min(max(shares), HIGHEST)
-    low = min(max(min(shares), LOWEST), high - MIN_SPAN)
+    def place(value: float) -> float:
+        return min(max(percent(value), LOWEST), HIGHEST)
 
-    def across(percent: float) -> float:
-        return WIDTH * (min(max(percent, low), high) - low) / (high - low)
-
-    ticks = {across(tick): _signed(tick) for tick in round_ticks(low, high, 6)}
-    chart = _Lanes(methods, ticks)
+    places = [0, *(place(value) for lane in values.values() for value in lane.values())]
+    axis = Axis.round([*places, max(places) - MIN_SPAN], text=_signed)
+    lanes = _Lanes(methods, left=axis.low)
     for method in methods:
         lane = values.get(method, {})
-        beyond = {round(share(v)) for v in lane.values() if not LOWEST <= share(v) <= HIGHEST}
-        chart.name(method, ", ".join(f"{_signed(far)} is off the scale" for far in sorted(beyond)))
-        if places := [across(share(value)) for value in lane.values()]:
-            chart.bar(runs[method], min(places), max(places))
+        beyond = {f"{percent(v):+.0f}%" for v in lane.values() if percent(v) != place(v)}
+        lanes.name(method, f"{', '.join(sorted(beyond))} off the scale" if beyond else "")
+        if lane:
+            lanes.bar(runs[method], place(min(lane.values())), place(max(lane.values())))
         for role, value in lane.items():
-            hover = f"{MEANINGS[role]}: {length_text(value)}"
-            chart.point(role, method, across(share(value)), hover)
-    return chart.drawing
+            lanes.point(role, method, place(value), f"{MEANINGS[role]}: {length_text(value)}")
+    return lanes.along(axis)
 
 
 class _Lanes:
-    """A chart with a named lane for each method, from the top down, over labelled grid lines."""
+    """The marks of a chart with a named lane for each method, from the top down."""
 
-    def __init__(self, methods: Sequence[str], ticks: Mapping[float, str]) -> None:
-        height = LANE_HEIGHT * max(len(methods), MIN_LANES)
-        self._pitch = height / max(len(methods), 1)
-        self._level = {name: height - (k + 0.8) * self._pitch for k, name in enumerate(methods)}
-        self.drawing = Drawing(np.array([(0, 0), (WIDTH, height)]))
-        self.drawing.add("grid_line", [[(x, 0), (x, height)] for x in ticks])
-        self.drawing.add("tick", [(x, -LANE_HEIGHT / 3) for x in ticks], list(ticks.values()))
+    def __init__(self, methods: Sequence[str], left: float) -> None:
+        self._level = {method: -k for k, method in enumerate(methods)}
+        self._left = left
+        self._marks = Drawing(np.empty((0, 2)))
 
     def name(self, method: str, remark: str) -> None:
-        above_bar = (WIDTH / 2, self._level[method] + 0.45 * self._pitch)
-        self.drawing.add("share", [above_bar], [f"{method}: {remark}" if remark else method])
+        text = f"{method}: {remark}" if remark else method
+        self._marks.add("scale", [(self._left, self._level[method])], [text], offset=(0.2, 1))
 
     def bar(self, run: Run, start: float, end: float) -> None:
         role = "surface_bar" if run.method.startswith(SURFACE) else "edge_bar"
         level = self._level[run.method]
-        self.drawing.add(
+        self._marks.add(
             "heuristic_bar" if run.status == Aside.HEURISTIC else role,
             [[(start, level), (end, level)]],
         )
 
     def point(self, role: str, method: str, across: float, hover: str) -> None:
-        self.drawing.add(role, [(across, self._level[method])], [hover])
+        self._marks.add(role, [(across, self._level[method])], [hover])
+
+    def along(self, axis: Axis) -> Drawing:
+        return chart(self._marks, axis, Axis(0.65 - max(len(self._level), 1), 0.75))
 
 
 def _bounds_and_tour(run: Run) -> dict[str, float]:

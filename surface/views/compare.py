@@ -5,12 +5,16 @@ from dataclasses import dataclass, replace
 from surface.common.errors import require_choice
 from surface.drawing.marks import Plate
 from surface.formats.scene import Scene
+from surface.views.compare_lps import TwoLpsView
 from surface.views.compare_race import RaceView
+from surface.views.compare_search import SearchView
 from surface.views.view import View
 
 # The view of each part, whose key is "compare." and the part's name.
 PARTS: dict[str, type[View]] = {
     "race": RaceView,
+    "lps": TwoLpsView,
+    "search": SearchView,
 }
 
 

@@ -101,20 +101,21 @@ def test_a_row_with_no_tour_shows_its_bound():
     assert "<td>waiting</td>" in html
 
 
-def labels(runs, role):
+def ticks_and_names(runs):
     plate = race_plate([run.method for run in runs], runs)
-    marks = plate.panels[1].drawing.marks
-    return [text for mark in marks if mark.role == role for text in mark.texts]
+    ticks, *names = (mark.texts for mark in plate.panels[1].drawing.marks if mark.role == "scale")
+    return ticks, [name for [name] in names]
 
 
 def test_one_poor_tour_does_not_flatten_the_chart_of_bounds():
-    assert labels(AT_SIZE, "tick") == ["−10%", "0%", "+10%"]
-    assert labels(AT_SIZE, "share")[2].endswith("+1000% is off the scale")
+    ticks, names = ticks_and_names(AT_SIZE)
+    assert ticks == ["−10%", "0%", "+10%"]
+    assert names[2] == "Lifted-MTZ, complete graph: +1000% off the scale"
 
 
 def test_bounds_that_differ_by_rounding_noise_stand_together_on_a_sensible_axis():
     run = Run("Surface, twin", Status.OPTIMAL, lp_bound=19.36 - 4e-15, length=19.36, bound=19.36)
-    assert labels([run], "tick") == ["−1%", "−0.8%", "−0.6%", "−0.4%", "−0.2%", "0%"]
+    assert ticks_and_names([run])[0] == ["−1%", "−0.8%", "−0.6%", "−0.4%", "−0.2%", "0%"]
 
 
 def test_the_distance_above_the_best_tour_is_told_from_the_gap_of_a_search():
@@ -132,7 +133,10 @@ def test_the_distance_above_the_best_tour_is_told_from_the_gap_of_a_search():
 
 @pytest.mark.parametrize(
     ("sample", "reason"),
-    [("delaunay_misses", "The complex lacks an edge of the shorter tour, of 3239"), ("twelve_cities", "")],
+    [
+        ("delaunay_misses", "The complex lacks an edge of the shorter tour, of 3239"),
+        ("twelve_cities", ""),
+    ],
 )
 def test_two_proofs_of_different_lengths_get_their_true_reason(sample, reason):
     cities, settings = samples.load(sample), Settings("delaunay")

@@ -38,7 +38,7 @@ def show(bar: DeltaGenerator) -> None:
     """`bar` is the row at the top of the page, which has room for this part's main controls."""
     with bar:
         instance, obstacle = examples.cities_switch(RaceView)
-    stage, side = stage_and_side(0.25)
+    stage, side = stage_and_side(0.24)
     with stage.container(gap="xsmall"):
         table = st.container(key="comparison").empty()
         pictures = st.container(key="race_charts", gap="xsmall")
@@ -88,7 +88,7 @@ def _controls() -> None:
 def _charts(instance: Instance, runs: Sequence[Run]) -> None:
     view = viewing.current(RaceView)
     reason = why_lengths_differ(runs, instance, view.settings(workspace().now))
-    st.container(key="race_reason").markdown(reason or WHY_TIMES_DIFFER)
+    st.container(key="present_reason").markdown(reason or WHY_TIMES_DIFFER)
     plate = race_plate(view.methods, runs, instance.length_text)
     for k, (column, panel) in enumerate(zip(st.columns(2), plate.panels, strict=True)):
         with column.container(gap=None):

@@ -3,7 +3,7 @@
 /** @import { Drawing } from "../types.js" */
 
 // In heights of the type: the room for a marker on the box's edge, and the width of a character.
-const LEAST = 0.9;
+const LEAST = 1.1;
 const CHARACTER = 0.52;
 
 /**
@@ -19,7 +19,7 @@ export function chartMargins({ marks, points }, [x0, y0, x1, y1], svg) {
       const [x, y] = points[Number(corner)];
       const width = CHARACTER * (texts?.[k].length ?? 0);
       const start = right - (right > 0 ? 0 : right < 0 ? width : width / 2);
-      const reach = [-start, LEAST - up, start + width, LEAST + up];
+      const reach = [-start, 0.7 - up, start + width, 0.7 + up];
       [x === x0, y === y0, x === x1, y === y1].forEach((onSide, side) => {
         if (onSide) margins[side] = Math.max(margins[side], reach[side] + 0.2);
       });

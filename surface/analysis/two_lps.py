@@ -1,0 +1,113 @@
+"""What the triangles buy: the classical LP and the surface's, on the same edges."""
+
+from dataclasses import dataclass
+
+from surface.analysis.odd_walk import OddWalk, odd_walk
+from surface.analysis.relaxation import (
+    Relaxation,
+    one_complex,
+    subtour_relaxation,
+    surface_relaxation,
+)
+from surface.common import tolerances
+from surface.milp.status import Status
+from surface.problem.complexes import Complex
+from surface.problem.embedding import positions
+from surface.problem.instance import Instance
+from surface.problem.topology import check
+from surface.solver.settings import Settings
+
+# Two LPs' bounds agree to this share: each is exact only to the solver's tolerance.
+SAME_BOUND = tolerances.FEASIBLE
+
+
+@dataclass(frozen=True)
+class EdgeLp:
+    """The subtour LP's optimum, and a walk which shows that no surface has it, if there is one."""
+
+    complex: Complex
+    lp: Relaxation
+    walk: OddWalk | None
+
+    @classmethod
+    def solve(cls, instance: Instance, settings: Settings) -> "EdgeLp":
+        complex = one_complex(instance, settings)
+        lp = subtour_relaxation(instance, complex, settings)
+        # A matrix's triangles may overlap as drawn, and a walk through them could not be followed.
+        drawable = lp.fractions and instance.matrix is None
+        return cls(complex, lp, odd_walk(complex, lp.b, positions(instance)) if drawable else None)
+
+    @property
+    def claim(self) -> str:
+        if self.lp.bound is None:
+            return _why_no_bound(self.lp)
+        if not self.lp.fractions:
+            return "Every edge is whole: the shortest tour on these edges."
+        return f"No tour: {self.lp.fractions} edges are used in part."
+
+
+@dataclass(frozen=True)
+class TwoLps:
+    edges: EdgeLp
+    surface: Relaxation
+
+    @classmethod
+    def solve(cls, instance: Instance, settings: Settings) -> "TwoLps":
+        edges = EdgeLp.solve(instance, settings)
+        return cls(edges, surface_relaxation(instance, edges.complex, settings))
+
+    @property
+    def gain(self) -> float | None:
+        """How much higher the surface's bound is. Exactly 0 if they agree; None without both."""
+        if self.edges.lp.bound is None or self.surface.bound is None:
+            return None
+        gain = self.surface.bound - self.edges.lp.bound
+        return gain if abs(gain) > SAME_BOUND * abs(self.edges.lp.bound) else 0
+
+    @property
+    def sentence(self) -> str:
+        """How the bounds compare and, only where that is proven, why."""
+        gain, text = self.gain, self.surface.instance.length_text
+        if gain == 0:
+            return "The two bounds agree: on these cities the triangles add nothing to the bound."
+        if gain is not None and gain < 0:
+            return (
+                f"The surface's bound is {text(-gain)} lower. With {self.surface.encoding} it lets "
+                "through fractions that the subtour cuts forbid."
+            )
+        higher = "" if gain is None else f"The surface's bound is {text(gain)} higher."
+        if self.edges.walk:
+            return f"{higher} {_why_forbidden(self.edges.walk)}".strip()
+        return higher and f"{higher} No odd walk that is joined to the rim shows why here."
+
+
+def surface_claim(lp: Relaxation) -> str:
+    """What the optimum of a surface's LP is."""
+    if lp.bound is None:
+        return _why_no_bound(lp)
+    if lp.fractions:
+        return f"No tour: {lp.fractions} triangles are chosen in part."
+    if check(lp.instance.size, lp.triangles[lp.x > 0.5].tolist()).tour is None:
+        return "No tour: the triangles are whole, but the tree's arcs are not."
+    return "Every triangle is whole: the shortest tour in this complex."
+
+
+def _why_forbidden(walk: OddWalk) -> str:
+    count = len(walk.crossings)
+    times = "once" if count == 1 else f"{count} times"
+    crossings = f"crosses the edges' “tour” {times}, and each crossing swaps inside and outside"
+    if walk.from_rim is None:
+        return (
+            f"The green walk starts and ends outside the rim. It {crossings}, so it would end "
+            "inside. No surface allows that."
+        )
+    return (
+        f"The closed green walk {crossings}, so every triangle on it would be half in. But the "
+        "dashed path from the rim shows each to be wholly in or out. No surface allows that."
+    )
+
+
+def _why_no_bound(lp: Relaxation) -> str:
+    if lp.status == Status.INFEASIBLE:
+        return "The LP has no solution, so this complex has no such tour."
+    return "The LP was not solved in time."

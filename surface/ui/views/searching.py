@@ -1,0 +1,107 @@
+"""Compare's part Search: the choice of two methods, and the player that steps through them."""
+
+from dataclasses import asdict
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from surface.analysis.edge_rivals import EDGES
+from surface.milp.encodings import ENCODINGS
+from surface.ui.embedded import canvas, components
+from surface.ui.inputs import choices, examples, sources
+from surface.ui.running import comparing, progress
+from surface.ui.session import viewing
+from surface.ui.session.workspace import workspace
+from surface.ui.widgets import plain
+from surface.views.compare import CompareView
+from surface.views.compare_search import (
+    DISCLAIMER,
+    MAX_STEPS,
+    METHODS,
+    SECONDS,
+    UNTOUCHED,
+    SearchView,
+    Side,
+    example,
+    packed_searches,
+)
+
+PLAYER = "search_player"
+SUMMARIES = {
+    **{name: encoding.summary for name, encoding in ENCODINGS.items()},
+    EDGES: "The classical model: no triangles; each subtour is forbidden when it appears.",
+}
+GUIDE = f"""
+- An **LP** lets every choice be a fraction. Its value is a **bound**: no tour there is shorter.
+- To **branch** is to try one fractional choice both ways. Each node of the tree is one LP.
+- A node is **pruned** when its bound is no better than a known tour.
+- A formulation whose first bound is higher leaves less to search.
+- Click a node to see its LP. With the focus on the pictures, ← and → step, ↑ and ↓ go ten steps,
+  Home and End go to the ends, and the space bar plays.
+- Ctrl with the wheel, or a pinch, zooms an LP or a tree, and a drag pans it.
+- A search stops after {MAX_STEPS:,} LPs or {SECONDS:g} s.
+"""
+
+
+def show(bar: DeltaGenerator) -> None:
+    _store_position()
+    with bar:
+        instance, obstacle = examples.cities_switch(SearchView)
+        _method_menus()
+        if instance is not example():
+            with st.popover("Complex").container(width=380):
+                choices.complex_choice()
+    view, scene = viewing.current(SearchView), workspace().now
+    with st.container(key="stage", gap="xsmall"):
+        sources.problem()
+        with st.container(key="search_words", horizontal=True, vertical_alignment="center"):
+            methods = "\n".join(f"- `{name}`: {summary}" for name, summary in SUMMARIES.items())
+            words = f"{DISCLAIMER} {obstacle} {view.remark(scene)}"
+            st.caption(plain(words), help=f"{methods}{GUIDE}")
+            packed = None
+            if settings := comparing.shared_settings(instance, view.settings(scene)):
+                arguments = (instance, settings, view.methods)
+                seen = progress.wait("search", packed_searches, *arguments, seconds=3 * SECONDS)
+                with st.container(width="stretch" if seen.job.error else "content"):
+                    seen.show()
+                packed = seen.latest
+        if packed:
+            position = {"step": view.step, "sides": [asdict(side) for side in view.sides]}
+            data = {"packed": packed, "position": position}
+            components.mount("mountSearch", PLAYER, data, position=lambda: None)
+        else:
+            canvas.show_cities("search_cities", instance)
+
+
+def link(encoding: str) -> None:
+    """For another page: a button that opens Search with this encoding beside another."""
+
+    def open_search() -> None:
+        left = "flow" if encoding in ("auto", "twin") else encoding
+        viewing.update(CompareView, part="search")
+        viewing.update(SearchView, left=left, right="twin", step=0, sides=UNTOUCHED)
+        st.session_state.page_to_open = "compare"
+
+    st.button("Watch the encodings search →", type="tertiary", on_click=open_search)
+
+
+def _method_menus() -> None:
+    for side in ("left", "right"):
+        st.selectbox(
+            f"The method on the {side}",
+            METHODS,
+            key=viewing.bind(SearchView, side),
+            label_visibility="collapsed",
+            filter_mode=None,
+            width=105,
+            on_change=lambda: viewing.update(SearchView, sides=UNTOUCHED),
+        )
+
+
+def _store_position() -> None:
+    """On every run and not in a callback, which the next click could cut short."""
+    reported = st.session_state.get(PLAYER, {}).get("position")
+    if reported and reported["sent"] != st.session_state.get("search_position_sent"):
+        sides = tuple(Side(**side) for side in reported["sides"])
+        viewing.update(SearchView, step=reported["step"], sides=sides)
+        st.session_state.search_position_sent = reported["sent"]

@@ -1,0 +1,62 @@
+"""Compare's part "What triangles buy": the two LPs side by side, in the editor."""
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from surface.editor.answers import PaneSpec
+from surface.formats import samples
+from surface.ui.embedded import editor
+from surface.ui.inputs import choices, sources
+from surface.ui.running import progress
+from surface.ui.session.workspace import workspace
+from surface.ui.widgets import legend, plain
+from surface.views import compare_lps
+from surface.views.compare_lps import HEADINGS, MEANINGS, find_both, find_edge_lp, find_surface_lp
+
+
+def show(bar: DeltaGenerator) -> None:
+    work = workspace()
+    with bar, st.popover("Complex and encoding").container(width=380):
+        choices.complex_and_encoding(None)
+    stage = st.container(key="stage", gap="xsmall")
+    with stage:
+        sources.problem()
+    words = stage.container(key="present_lps", horizontal=True, vertical_alignment="center")
+    if work.instance.size > compare_lps.MAX_CITIES:
+        words.info(compare_lps.obstacle(work.instance))
+        _offer_example(bar)
+        return
+
+    findings, sentence, ended = (None, None), "", True
+    if work.instance.size >= 3:
+        arguments = (work.instance, work.settings, work.now.edit.places.tolist())
+        seen = progress.wait("two_lps", find_both, *arguments, seconds=2 * compare_lps.SECONDS)
+        findings, sentence = seen.latest or (findings, sentence)
+        ended = seen.ended
+        with words.container(width="stretch" if seen.job.error else "content"):
+            seen.show(quiet=True)
+    with words.container(key="of_last_solve"):
+        st.markdown(plain(f"{sentence} {compare_lps.remarks(work.now)}"))
+    if ended and not (findings[0] and findings[0].groups):
+        _offer_example(bar)
+
+    panes = [
+        editor.Shown(PaneSpec(work.settings, heading=heading, find=find), finding, ended)
+        for heading, find, finding in zip(
+            HEADINGS, (find_edge_lp, find_surface_lp), findings, strict=True
+        )
+    ]
+    with stage.container(key="two_lps", gap="xsmall"):
+        editor.show(panes, name="two_lps", view=compare_lps.TwoLpsView)
+        legend(MEANINGS)
+
+
+def _offer_example(bar: DeltaGenerator) -> None:
+    def load() -> None:
+        sources.open_sample(samples.FIRST)
+        workspace().choose(complex="auto", encoding="auto")
+
+    hint = "It loads the sample first_tour. Undo brings your cities back."
+    bar.button(
+        "Show cities on which they differ", on_click=sources.reporting_errors(load), help=hint
+    )
