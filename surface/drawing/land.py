@@ -25,6 +25,8 @@ MAX_STRETCH = 0.12
 DETAIL = 1 / 700
 MARGIN = 0.09
 NARROWEST = 0.6
+# A map round a pole shows land as far as this many degrees beyond the equator.
+POLAR_REACH = 60
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,8 @@ def land_round(places: Floats, projection: Projection, margin: float) -> Land:
     span = sides.max()
     reach = np.maximum(sides, NARROWEST * span) / 2 + margin * span
     view = places.min(axis=0) + sides / 2 + np.array([-reach, reach])
-    view = view.clip((0, -90), (360 * projection.squeeze, 90))
+    if not projection.pole:
+        view = view.clip((0, -90), (360 * projection.squeeze, 90))
     if span * KM_A_DEGREE < SMALLEST_MAP_KM:
         return Land(view)
     if reason := vendor.missing():
@@ -71,6 +74,10 @@ def add_land(drawing: Drawing, projection: Projection) -> None:
 
 
 def one_scale_holds(places: Floats, projection: Projection) -> bool:
+    if projection.pole:
+        latitudes = projection.from_plane(places)[:, 0]
+        stretch = 1 / np.cos(np.radians(90 - np.abs(latitudes)) / 2)
+        return bool((stretch - 1 <= MAX_STRETCH).all())
     stretch = np.cos(np.radians(places[:, 1])) / projection.squeeze
     return bool((np.abs(stretch - 1) <= MAX_STRETCH).all())
 
@@ -100,6 +107,8 @@ def _add_paths(drawing: Drawing, role: str, paths: Sequence[Floats]) -> None:
 @lru_cache(maxsize=16)
 def _cut(projection: Projection, view: tuple[float, ...], detail: float) -> Land:
     def within_view(shapes: shapely.Geometry) -> shapely.Geometry:
+        if projection.pole:
+            return shapely.clip_by_rect(_round_pole(shapes, projection.pole), *view)
         # The view may span the 180th meridian, so the world is laid out several times over.
         shifts = 360 * np.arange(-2, 4) - projection.west
         squeeze = projection.squeeze
@@ -120,6 +129,15 @@ def _cut(projection: Projection, view: tuple[float, ...], detail: float) -> Land
         [shapely.get_coordinates(hole) for hole in holes if hole.length > 20 * detail],
         [shapely.get_coordinates(line) for line in lines if line.length > detail],
     )
+
+
+def _round_pole(shapes: shapely.Geometry, pole: int) -> shapely.Geometry:
+    south, north = sorted((-pole * POLAR_REACH, pole * 91))
+    near = shapely.clip_by_rect(shapely.get_parts(shapes), -720, south, 720, north)
+    # A straight border along a parallel must bend.
+    bendable = shapely.segmentize(near, 1)
+    polar = Projection(0, 1, minutes=False, pole=pole)
+    return shapely.make_valid(shapely.transform(bendable, lambda at: polar.to_plane(at[:, ::-1])))
 
 
 @cache

@@ -13,6 +13,7 @@ from surface.common.words import number
 from surface.drawing.land import add_land
 from surface.drawing.marks import Drawing
 from surface.drawing.wishes import add_wishes, put_beneath
+from surface.drawing.world import cut_long_legs
 from surface.problem.complexes import Complex
 from surface.problem.embedding import Projection, positions
 from surface.problem.folding import Folding
@@ -271,6 +272,8 @@ def draw(
     picture = Picture.of(solution.instance, places, hover=hover)
     verdict = solution.verdict if solution.triangles else None
     picture.layers(layers, solution.complex, verdict, dots=not bare)
+    if solution.instance.geographic and places is None and not bare:
+        cut_long_legs(picture.drawing, Projection.fit(solution.instance))
     picture.wishes(NO_WISHES if bare else solution.settings.wishes)
     return picture.drawing
 

@@ -23,11 +23,16 @@ EDGES_FOR_DETOURS = 12
 
 @dataclass(frozen=True)
 class Projection:
-    """Equirectangular, cut at the widest gap in longitude so that 180° splits no neighbours."""
+    """Equirectangular, cut at the widest gap in longitude so that 180° splits no neighbours.
+
+    Places that surround a pole within its hemisphere have no such gap. Then `pole` is 1 for north
+    or -1 for south, and the map is Lambert's azimuthal equal-area one, centred on that pole.
+    """
 
     west: float
     squeeze: float
     minutes: bool
+    pole: int = 0
 
     @classmethod
     def fit(cls, instance: Instance) -> "Projection":
@@ -39,15 +44,26 @@ class Projection:
         gaps = np.diff(around, append=around[0] + 360)
         west = around[gaps.argmax()] + gaps.max() / 2
         middle = np.radians(latitude.min() + latitude.max()) / 2
-        return cls(float(west), max(float(np.cos(middle)), 0.05), minutes)
+        pole = int(latitude.min() > 0) - int(latitude.max() < 0) if gaps.max() < 180 else 0
+        return cls(float(west), max(float(np.cos(middle)), 0.05), minutes, pole)
 
     def to_plane(self, points: Floats) -> Floats:
         latitude, longitude = (geo_degrees(points) if self.minutes else points).T
+        if self.pole:
+            radius = np.degrees(2 * np.sin(np.radians(90 - self.pole * latitude) / 2))
+            angle = np.radians(longitude)
+            return np.column_stack([radius * np.sin(angle), -self.pole * radius * np.cos(angle)])
         return np.column_stack([(longitude - self.west) % 360 * self.squeeze, latitude])
 
     def from_plane(self, places: Floats) -> Floats:
-        longitude = (places[:, 0] / self.squeeze + self.west + 180) % 360 - 180
-        degrees = np.column_stack([places[:, 1].clip(-90, 90), longitude])
+        x, y = places.T
+        if self.pole:
+            from_pole = 2 * np.arcsin((np.radians(np.hypot(x, y)) / 2).clip(max=1))
+            latitude = self.pole * (90 - np.degrees(from_pole))
+            longitude = np.degrees(np.arctan2(x, -self.pole * y))
+        else:
+            latitude, longitude = y.clip(-90, 90), (x / self.squeeze + self.west + 180) % 360 - 180
+        degrees = np.column_stack([latitude, longitude])
         return (geo_notation(degrees) if self.minutes else degrees).round(6)
 
 
