@@ -9,7 +9,7 @@ from surface.analysis.witnesses import cheats
 from surface.common.arrays import Floats, Triangle
 from surface.drawing.marks import Drawing, legend_of_roles
 from surface.drawing.perspective import centred, turned
-from surface.drawing.style import FOLD_MEANINGS
+from surface.drawing.style import MEANINGS as USUAL_MEANINGS
 from surface.drawing.surfaces import Picture
 from surface.problem.topology import Violation, sides
 from surface.solver.solution import Solution
@@ -19,7 +19,7 @@ MAX_NAMED = 15
 MEANINGS = {
     "surface": "Surface",
     "overlapping": "Surface",
-    **FOLD_MEANINGS,
+    **{role: USUAL_MEANINGS[role] for role in ("back", "crease")},
     "tour": "Boundary",
     "boundary": "Boundary",
     "tree": "Glued neighbours",
