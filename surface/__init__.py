@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from surface.analysis.proof import Proof, prove
     from surface.analysis.relaxation import Relaxation, relax
     from surface.analysis.run import Run
+    from surface.analysis.sheet import Sheet, sheet
     from surface.analysis.shrinking import shrink
     from surface.common.errors import InputError, InputWarning
     from surface.common.look import Look
@@ -44,6 +45,7 @@ __all__ = [
     "Region",
     "Relaxation",
     "Run",
+    "Sheet",
     "Solution",
     "Verdict",
     "Violation",
@@ -57,6 +59,7 @@ __all__ = [
     "prove",
     "read",
     "relax",
+    "sheet",
     "shrink",
     "solve",
     "study",
@@ -76,6 +79,7 @@ _MODULES = {
     "Region": "problem.wishes",
     "Relaxation": "analysis.relaxation",
     "Run": "analysis.run",
+    "Sheet": "analysis.sheet",
     "Solution": "solver.solution",
     "Verdict": "problem.topology",
     "Violation": "problem.topology",
@@ -90,6 +94,7 @@ _MODULES = {
     "read": "formats.reader",
     "relax": "analysis.relaxation",
     "shrink": "analysis.shrinking",
+    "sheet": "analysis.sheet",
     "solve": "solver.solve",
     "study": "studies.study",
     "widget": "notebook",

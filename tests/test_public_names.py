@@ -48,6 +48,7 @@ def good_calls():
         "prove": (surface.prove, {"solution": solution}),
         "read": (surface.read, {"path": "square.csv"}),
         "relax": (surface.relax, {"instance": square}),
+        "sheet": (surface.sheet, {"solution": solution}),
         "shrink": (surface.shrink, {"instance": square}),
         "solve": (surface.solve, {"instance": square}),
         "study": (surface.study, {"instances": [], "progress": False}),

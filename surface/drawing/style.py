@@ -27,6 +27,7 @@ PALETTE = {
     # A sheet of paper's two sides. The front is the surface's orange, made opaque.
     "front": ("#f8d49b", "#7f5e24", "#dcdcdc"),
     "back": ("#7fabd8", "#2b5b8c", "#909090"),
+    "shade": ("#1b1f27", "#000000", "#000000"),
     "glow": ("#35d0e0", "#1c9fb0", "#a0a0a0"),
     "sand": ("#ebece5", "#282a27", "#f0f0f0"),
     "shore": ("#adb3aa", "#585d57", "#bbbbbb"),
@@ -71,9 +72,9 @@ STYLES = {
     "front": Style("polygon", "amber", "front", width=0.8),
     "back": Style("polygon", "blue", "back", width=0.8),
     "crease": Style("line", "ink", width=2.2, dashed=True),
-    "hatch": Style("line", "amber", width=0.7),
+    "shadow": Style("polygon", fill="shade", opacity=0.3),
     # Beneath a tour's edge that the tour beside it lacks.
-    "differing": Style("line", "glow", width=12),
+    "differing": Style("line", "glow", width=10),
     "sample": Style("polygon", "grey", "faint", width=1.2, opacity=0.6),
     "shaded": Style("polygon", fill="orange", opacity=0.8),
     # Beneath a highlight, whose blue would turn grey on the orange.
@@ -155,6 +156,7 @@ STYLES = {
     "short_side": Style("line", "blue", width=6),
     "long_cost": Style("label", fill="violet", size=19),
     "short_cost": Style("label", fill="blue", size=19),
+    "inequality": Style("label", fill="ink", size=28),
     "reach": Style("line", "grey", width=1.4, dashed=True),
     "dim_face": Style("polygon", fill="orange", opacity=0.07),
     "dim_tour": Style("polygon", "faint", width=1.8),
@@ -184,6 +186,7 @@ STYLES = {
     "caption": Style("label", fill="ink", size=15),
 }
 LAND_MEANINGS = {"land": "Land (Natural Earth)"}
+FOLD_MEANINGS = {"back": "Its back, folded over", "crease": "Crease"}
 WISH_MEANINGS = {
     "pin_inside": "Must be inside",
     "pin_outside": "Must be outside",
@@ -197,12 +200,10 @@ MEANINGS = {
     "surface": "Surface",
     "overlapping": "Surface",
     "front": "Surface",
-    "back": "Its back, folded over",
-    "crease": "Crease",
+    **FOLD_MEANINGS,
     "differing": "Only in this tour",
     "shaded": "Triangle, as strong as its x",
     "fractional": "Fractional edge",
-    "hatch": "Overlap",
     "newest": "Newest triangle",
     "tree": "Dual tree",
     "boundary": "Boundary",

@@ -12,7 +12,7 @@ from pathlib import Path
 from surface.editor import bundle
 
 WEB = Path(__file__).parent / "web"
-SHEETS = ("page", "sizes", "presenting", "welcome")
+SHEETS = ("page", "sizes", "presenting", "heat_table", "welcome")
 
 
 def _test_id(name: str) -> str:

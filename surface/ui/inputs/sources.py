@@ -113,12 +113,21 @@ def _show_tour(tour: Sequence[int]) -> None:
 
 
 def chooser() -> None:
-    """Each menu is only filled while it is open, which keeps the page quick after an edit."""
-    for title, fill in (("Samples", _samples), ("Generate or paste", _new_cities)):
-        menu = st.popover(title, key=f"menu_{title}", on_change="rerun")
-        if menu.open:
-            with menu:
-                fill(f"menu_{title}")
+    _menu("Samples", _samples)
+    generate_or_paste(_generator)
+
+
+def generate_or_paste(generator: Callable[[str], None]) -> None:
+    """A menu with the paste box beside a generator's form, which is given the menu's key."""
+    _menu("Generate or paste", lambda menu: _new_cities(menu, generator))
+
+
+def _menu(title: str, fill: Callable[[str], None]) -> None:
+    """It is only filled while it is open, which keeps the page quick after an edit."""
+    menu = st.popover(title, key=f"menu_{title}", on_change="rerun")
+    if menu.open:
+        with menu:
+            fill(f"menu_{title}")
 
 
 def _samples(menu: str) -> None:
@@ -129,19 +138,19 @@ def _samples(menu: str) -> None:
                 key=f"earlier_{k}",
                 icon=":material/history:",
                 type="tertiary",
-                on_click=_closing(menu, old["bring_back"]),
+                on_click=closing(menu, old["bring_back"]),
             )
-    sample_menu.tiles(lambda name: _closing(menu, open_sample, name))
+    sample_menu.tiles(lambda name: closing(menu, open_sample, name))
     st.button(
         "The paper in five minutes: a talk →",
         type="tertiary",
-        on_click=_closing(menu, present_the_paper),
+        on_click=closing(menu, present_the_paper),
     )
 
 
-def _new_cities(menu: str) -> None:
+def _new_cities(menu: str, generator: Callable[[str], None]) -> None:
     with st.container(horizontal=True, gap="medium"):
-        for fill in (_generator, _paste_box):
+        for fill in (generator, _paste_box):
             with st.container(width=290):
                 fill(menu)
 
@@ -160,7 +169,7 @@ def _generator(menu: str) -> None:
         )
         st.number_input("Seed", 0, 2**31 - 1, key="seed", persist_state="session")
         st.form_submit_button(
-            "Make these cities", type="primary", on_click=_closing(menu, _generate, kind)
+            "Make these cities", type="primary", on_click=closing(menu, _generate, kind)
         )
 
 
@@ -174,10 +183,12 @@ def _paste_box(menu: str) -> None:
             placeholder=example,
             persist_state="session",
         )
-        st.form_submit_button("Read it", type="primary", on_click=_closing(menu, _paste, "pasted"))
+        st.form_submit_button("Read it", type="primary", on_click=closing(menu, _paste, "pasted"))
 
 
-def _closing(menu: str, action: Callable[..., None], *arguments: str) -> Callable[[], None]:
+def closing(menu: str, action: Callable[..., None], *arguments: str) -> Callable[[], None]:
+    """A callback that closes the menu, and then does the action."""
+
     def callback() -> None:
         st.session_state[menu] = False
         action(*arguments)
