@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from surface.analysis.run import Run
     from surface.analysis.sheet import Sheet, sheet
     from surface.analysis.shrinking import shrink
+    from surface.analysis.trace import Trace, trace
     from surface.common.errors import InputError, InputWarning
     from surface.common.look import Look
     from surface.figures import figure
@@ -47,6 +48,7 @@ __all__ = [
     "Run",
     "Sheet",
     "Solution",
+    "Trace",
     "Verdict",
     "Violation",
     "check",
@@ -63,6 +65,7 @@ __all__ = [
     "shrink",
     "solve",
     "study",
+    "trace",
     "widget",
     "write_model",
 ]
@@ -81,6 +84,7 @@ _MODULES = {
     "Run": "analysis.run",
     "Sheet": "analysis.sheet",
     "Solution": "solver.solution",
+    "Trace": "analysis.trace",
     "Verdict": "problem.topology",
     "Violation": "problem.topology",
     "check": "problem.topology",
@@ -97,6 +101,7 @@ _MODULES = {
     "sheet": "analysis.sheet",
     "solve": "solver.solve",
     "study": "studies.study",
+    "trace": "analysis.trace",
     "widget": "notebook",
     "write_model": "formats.model_writer",
 }
