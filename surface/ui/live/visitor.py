@@ -10,7 +10,7 @@ from surface.editor.answers import PaneSpec
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
 
-# A closed lid or a change of Wi-Fi should not end a solve. Streamlit keeps a session for 120 s.
+# A closed lid or a change of Wi-Fi should not end a solve.
 GRACE_SECONDS = 90
 
 
@@ -38,6 +38,14 @@ class Visitor:
 
     def __post_init__(self) -> None:
         _VISITORS[self.token] = self
+
+    def forget(self) -> None:
+        """Their session is being freed: no solve of theirs is wanted, and no channel admitted."""
+        _VISITORS.pop(self.token, None)
+        self.tab_closed = True
+        self.channel = None
+        self.editors = {}
+        self.solved = {}
 
     def is_connected(self) -> bool:
         return self.page_lost_at is None or self.channel is not None

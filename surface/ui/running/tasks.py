@@ -5,12 +5,14 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from surface.common.progress import progress_of
 from surface.jobs import hosting
 from surface.jobs.job import Job, State
 from surface.ui.live.shared_pool import shared_pool
 from surface.ui.live.visitor import Visitor
+from surface.ui.running import eviction
 
 T = TypeVar("T")
 Slots = dict[str, Job[Any]]
@@ -61,9 +63,9 @@ def stop_all(jobs: Slots) -> None:
 
 
 def enter_page(title: str) -> bool:
-    """Whether the visitor comes from another, whose jobs would now only hold up the class.
+    """Stops the jobs of the page that the visitor has left, and says whether they have left one.
 
-    One that has found a tour stays in its slot, stopped. The others start again on a return.
+    A job that has found a tour stays in its slot, stopped. The others start again on a return.
     """
     _connection(visitor())
     left = st.session_state.get("page", title)
@@ -86,16 +88,19 @@ def visitor() -> Visitor:
     return known
 
 
-def _note_disconnection(lost: Visitor) -> None:
+def _note_disconnection(connection: tuple[str, Visitor]) -> None:
+    session_id, lost = connection
     lost.page_lost_at = time.monotonic()
+    eviction.evict_when_gone(session_id, lost)
 
 
 @st.cache_resource(scope="session", on_release=_note_disconnection, show_spinner=False)
-def _connection(_visitor: Visitor) -> Visitor:
+def _connection(_visitor: Visitor) -> tuple[str, Visitor]:
     """Streamlit releases it when the page's connection drops, and makes it again on its return."""
     shared_pool()
     _visitor.page_lost_at = None
-    return _visitor
+    context = get_script_run_ctx()
+    return context.session_id if context else "", _visitor
 
 
 def slots() -> Slots:
