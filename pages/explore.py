@@ -41,6 +41,7 @@ with side:
     with status:
         proof = proving.offer(solution) if solution and final else None
     choices.complex_and_encoding(solution)
+    of_surface = unfolding.folds_and_ties(solution if final else None)
     layer_pills(ExploreView, "layers", layers_for(work.instance), layers)
     choices.definitions(solution)
     sources.uploader("Upload cities, a scene or a tour", "upload", sources.open_file)
@@ -74,8 +75,6 @@ with stage:
         annotate(drawing)
         chart(to_plotly(drawing, theme()), "inspect", 590)
     elif solution and solution.tour:
-        unfolding.show(solution, layers, work.pin)
-        if unfolding.can_flip(solution):
-            side.info("Click a diagonal to flip it: another surface, the same tour and cost.")
+        unfolding.show(solution, layers, of_surface)
     else:
         st.info("There is no surface to show yet.")

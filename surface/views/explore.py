@@ -8,6 +8,7 @@ from surface.drawing.marks import ROOMY_CITIES, Plate
 from surface.formats.scene import Scene
 from surface.problem.instance import Instance
 from surface.views.editing import EditorView, has_room_for_names, solution_of
+from surface.views.unfold import UnfoldView
 
 Mode = Literal["Edit", "Inspect", "Unfold", "Table"]
 if TYPE_CHECKING:
@@ -40,5 +41,7 @@ class ExploreView(EditorView):
 
     def plate(self, scene: Scene) -> Plate:
         solution = solution_of(scene)
-        drawing = surfaces.draw(solution, self.shown_layers(scene.instance))
-        return self.solution_plate(solution, drawing)
+        layers = self.shown_layers(scene.instance)
+        if self.mode == "Unfold":
+            return UnfoldView.of(scene).picture(solution, layers)
+        return self.solution_plate(solution, surfaces.draw(solution, layers))
