@@ -13,7 +13,7 @@ from surface.ui.inputs import choices, city_table, sources
 from surface.ui.running import proving, solving
 from surface.ui.session import keeping, viewing
 from surface.ui.session.workspace import workspace
-from surface.ui.views import building, downloads, unfolding
+from surface.ui.views import building, downloads, searching, unfolding
 from surface.ui.widgets import chart, layer_pills, stage_and_side, switch, theme
 from surface.views.explore import ExploreView, Mode
 
@@ -41,6 +41,7 @@ with side:
     with status:
         proof = proving.offer(solution) if solution and final else None
     choices.complex_and_encoding(solution)
+    searching.link(work.settings.encoding)
     of_surface = unfolding.folds_and_ties(solution if final else None)
     layer_pills(ExploreView, "layers", layers_for(work.instance), layers)
     choices.definitions(solution)

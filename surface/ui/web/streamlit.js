@@ -9,6 +9,7 @@ export { mountHeatTable } from "./heat_table.js";
 export { mountKeeper } from "./keeper.js";
 export { deliverToLesson, mountLesson } from "./lesson_host.js";
 export { mountPresenter } from "./presenter.js";
+export { mountSearch } from "./search_host.js";
 export { mountTalkStore } from "./talk_store.js";
 
 /** @import { PictureData } from "../../editor/web/painting/picture.js" */
