@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from surface.common.errors import InputError
-from surface.formats import city_lists, packed, scene
+from surface.formats import city_lists, packed, scene, talk
 from surface.formats.choices import Choices
 from surface.formats.reading import (
     concorde,
@@ -140,6 +140,11 @@ def read_scene(data: bytes) -> scene.Scene | None:
 
 
 def _scene_in(text: str) -> scene.Scene | None:
+    if re.search(rf'"format": *"{talk.FORMAT}"', text[: talk.HEAD_BYTES]):
+        raise InputError(
+            "This is a talk, and not one set of cities: open it under Talk in the app, or draw it "
+            "with the command figure."
+        )
     if f'"{scene.FORMAT}"' not in text or not text.lstrip().startswith("{"):
         return None
     parsed = load_json(text)

@@ -274,6 +274,7 @@ def test_any_separator_and_decimal_mark_can_be_given():
         ),
         ('{"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [0, 1]]]}', "only 'Polygon'"),
         ('<!DOCTYPE gpx [<!ENTITY a "b">]><gpx>&a;</gpx>', "DOCTYPE"),
+        ('{"format": "surface-tsp-talk", "stops": []}', "This is a talk"),
         ("<gpx>\n<wpt", "XML breaks.*line 2"),
         ("6\n0 3 1 2 4 5\n", "This is a tour"),
         ("1 4 2 3 5 6", "This is a tour"),
