@@ -124,6 +124,8 @@ def to_degrees(cell: str, decimal: str = ".", *, titled: bool = False) -> float 
         direction = "N" if sign in "+" else "S"
     else:
         return None
+    if "°" in cell:  # then a comma cannot group thousands
+        decimal = "," if "," in cell else "."
     parts = [to_number(figure or "0", decimal) for figure in figures]
     if None in parts:
         return None

@@ -79,6 +79,7 @@ def decode(data: bytes) -> tuple[str, str]:
         )
     text = text.rstrip("\x1a\0").replace("\r\r\n", "\n")
     text = re.sub("[\ufeff\u200b\u200e\u200f\u2060]", "", text)
+    text = re.sub(r"\x1b\[[\d;]*m", "", text)  # a terminal's colours
     if re.search("[\0-\x08\x0e-\x1f]", text):
         raise InputError(NOT_TEXT)
     return text.replace("\r\n", "\n").replace("\r", "\n"), warning

@@ -114,6 +114,12 @@ def test_an_angle_takes_its_sign_from_a_minus(form):
     assert read(text).points[:, 0] == pytest.approx([47.51, -0.255, -12.1])
 
 
+@pytest.mark.parametrize("form", ["{n} 4{k}° {r}.5' -{k}° 30'", "{n};4{k}°{r},5';-{k}°30,0'"])
+def test_minutes_are_read_between_blanks_and_with_decimal_commas(form):
+    instance = read(rows(form, f"name{form[3]}lat{form[3]}lon\n"))
+    assert (instance.points[0].tolist(), instance.labels) == ([41.125, -1.5], NAMES)
+
+
 def test_untitled_minutes_are_degrees_in_an_order_that_is_said():
     instance = read(rows("{n};4{k}° {r}.5';{k}° 30'"))
     assert instance.points[0] == pytest.approx([41.125, 1.5])
@@ -180,5 +186,7 @@ def test_an_empty_title_or_column_of_a_matrix_is_named(names):
     with pytest.raises(InputError, match=f"Column 7, which belongs to .*{names[5]}.* is empty"):
         read("\n".join(line.rpartition(",")[0] + "," for line in lines))
     if names != NAMES:
+        with pytest.raises(InputError, match="Column 7, which belongs to city 6, is empty"):
+            read("\n".join([lines[0], *(line.rpartition(",")[0] for line in lines[1:])]))
         with pytest.raises(InputError, match="Line 1 has an empty title in column 2"):
             read("\n".join([lines[0].replace("1", ""), *lines[1:]]))

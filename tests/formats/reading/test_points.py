@@ -39,6 +39,7 @@ CLEAR = [
     rows('"{n}\nRoad {r}",{x},{y}', "name,x,y\n"),
     rows('"{n},{x},{y}"', '"name,x,y"\n'),
     rows("({k}) {n},{x},{y}"),
+    rows("\x1b[1;32m{x}\x1b[0m,{y}"),
     rows("{x} km,{y} km", "x,y\n"),
     rows("{n},{x},{y},8,{r},1", "name,x,y,start,end,weight\n"),
     rows("City c{k} = new City({x}, {y});"),

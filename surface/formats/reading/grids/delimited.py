@@ -43,6 +43,7 @@ R_LABEL = re.compile(r"\[(\d+),\]|\[,(\d+)\]")
 ROWS_IN_ONE_LINE = re.compile(r"(?:[ \d.+-]++(?:,[ \d.+-]++)*+;){2,}+[ \d.,+-]*+")
 POINTS_IN_ONE_LINE = re.compile(r"(?:-?[\d.]++,-?[\d.]++ *+){3,}+")
 EDGES = re.compile(r"(?i)[\s*\[]*+(edges|links|arcs)(list)?\b[\s\d:({\[\]]*+")
+BLANK_IN_ANGLE = re.compile(r"(?<=\d[°'′]) (?=[\d.,]++['′\"″])")
 TWO_NUMBERS = re.compile(r"\d[\s,;]+-?\d")
 Line = tuple[int, str]
 
@@ -163,6 +164,8 @@ def split(line: str, separator: str) -> list[str]:
         line = re.sub(r"(?<=\d)\s+#\s.*$", "", line)
     delimiter = separator
     if separator in PATTERNS:
+        if "°" in line:
+            line = BLANK_IN_ANGLE.sub("", line)
         delimiter = "\t" if separator == GAP else " "
         line = re.sub(PATTERNS[separator], delimiter, line).strip()
     if '"' in line:

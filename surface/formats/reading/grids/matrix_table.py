@@ -34,30 +34,37 @@ from surface.problem.matrices import city_name
 def reading(grid: Grid, choices: Choices) -> Reading | None:
     """None if nothing suggests a matrix, and the user has not said so."""
     found = _best_reading(grid, choices)
-    if (found is None or isinstance(found.result, InputError)) and (fault := _empty_part(grid)):
+    if (found is None or isinstance(found.result, InputError)) and (fault := _faulty_column(grid)):
         return Reading(InputError(fault), CONFIRMED, Layout.of("matrix", grid, 0))
     return found
 
 
-def _empty_part(grid: Grid) -> str:
-    """The message for a matrix whose titles repeat its rows' names, but for an empty one."""
+def _faulty_column(grid: Grid) -> str:
+    """The message for a labelled matrix with an empty or stray title, or an empty column."""
     for top, header in enumerate(grid.rows[:MAX_TITLE_ROWS]):
         names = grid.column(0, top + 1)
         titles = header[1:] + [""] * (len(names) + 1 - len(header))
-        if len(titles) != len(names) or len(names) < 3 or len(grid.rows[top + 1]) < len(names):
+        shortest = min(map(len, grid.rows[top + 1 :]), default=0)
+        if len(titles) != len(names) or len(names) < 3 or shortest < len(names):
             continue
+        if grid.amounts[top][0] == 0:
+            continue  # the first row of distances, which mirrors the first column
         odd = [k for k, title in enumerate(titles) if title != names[k]]
-        if not odd or 3 * len(odd) > len(names) or any(titles[k] for k in odd):
+        if 3 * len(odd) > len(names):
+            continue
+        odd = odd or [k for k in range(len(names)) if not any(grid.column(k + 1, top + 1))]
+        if not odd:
             continue
         column, city = odd[0] + 1, city_name(odd[0], names)
         if any(grid.column(column, top + 1)):
+            title = f"the title {quoted(titles[odd[0]])}" if titles[odd[0]] else "an empty title"
             return (
-                f"{grid.places[top]} has an empty title in column {column + 1}, which seems to "
-                f"belong to {city}: fill it in."
+                f"{grid.places[top]} has {title} in column {column + 1}, which seems to belong to "
+                f"{city}: give it that city's name."
             )
         return (
-            f"Column {column + 1}, which belongs to {city}, is empty: fill in its title and "
-            "distances, or remove that city's row."
+            f"Column {column + 1}, which belongs to {city}, is empty: fill it in, or "
+            "remove that city's row."
         )
     return ""
 

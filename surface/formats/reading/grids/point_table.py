@@ -342,7 +342,8 @@ def _labels(table: Table, axes: list[int]) -> list[str] | None:
         if 2 * table.values(column, units=True).count(None) > table.size and title != RULE_COLUMN
         if len(set(table.cells(column))) > 1 and any(map(could_be_name, table.cells(column)))
     ]
-    column = next((c for c in table.called("name") + wordy if c not in axes), None)
+    titled = [c for c in wordy if titles.words(table.header[c]) == ["title"]]
+    column = next((c for c in table.called("name") + titled + wordy if c not in axes), None)
     if column is None:
         return None
     return ["" if cell == "null" else unguarded(cell) for cell in table.cells(column)]
