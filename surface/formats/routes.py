@@ -9,6 +9,7 @@ import numpy as np
 from surface.common.errors import InputError, quoted
 from surface.formats import antimeridian
 from surface.formats.reading.maps import WRITER
+from surface.problem.embedding import Projection
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution, geo_positions
 
@@ -109,9 +110,10 @@ def _geojson(solution: Solution, round_trip: list[int]) -> str:
         positions = instance.degrees[:, ::-1].copy()
         positions[:, 0] -= (positions[:, 0] / 360).round() * 360
         line = antimeridian.line(positions[round_trip])
-        if np.abs(np.diff(drawn[:, 0])).max() > 180:
+        has_long_leg = np.abs(np.diff(drawn[:, 0])).max() > 180
+        if has_long_leg and not Projection.fit(instance).pole:
             surface = None  # on the map it has an edge that the tour does not follow
-        elif surface and np.abs(drawn[:, 0]).max() > 180:
+        elif surface and (has_long_leg or np.abs(drawn[:, 0]).max() > 180):
             surface = antimeridian.polygon(positions[round_trip])
     features: list[tuple[object, object]] = [
         (
