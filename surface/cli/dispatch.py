@@ -7,6 +7,7 @@ from importlib import import_module
 
 from surface import __version__
 from surface.cli import interrupts, serve, terminal, unused_flags
+from surface.common import vendor
 from surface.common.errors import InputError
 
 # Each has a file of its name, with `configure` and `run`.
@@ -36,11 +37,14 @@ def dispatch(arguments: Sequence[str]) -> int:
         unused_flags.warn(options, serve.NAMES, f"`{options.command}` does not open the app")
     if options.command == "lesson":
         unused_flags.warn(options, ["instances"], "the lesson's folder has only its own examples")
+    if missing := vendor.missing():
+        terminal.say(f"surface-tsp: {missing}")
     try:
         serve.add_instances(options.instances)
         return int(options.run(options))
     except InputError as error:
-        terminal.say(f"surface-tsp: {error}")
+        if not (missing and missing in str(error)):
+            terminal.say(f"surface-tsp: {error}")
         return 2
     except WorkerFailed as error:
         terminal.say(f"surface-tsp: {error}")
