@@ -18,6 +18,7 @@ from surface.formats import model_writer, routes, scene
 from surface.formats.model_file import model_file
 from surface.formats.tsplib_writer import write_tour
 from surface.milp.status import Status
+from surface.problem.complexes import RECIPES
 from surface.solver.solution import Solution
 
 
@@ -66,6 +67,7 @@ def run(options: Namespace) -> int:
         if unsolved := model_writer.unsolved(given.instance, given.settings):
             model = model_file(unsolved, suffix)
     terminal.warn(built_triangles.left_out(given, "solve"))
+    _warn_of_other_candidates(given)
     with interrupts.held() as ctrl_c:
         solution = solve_in_worker(given.instance, given.settings, ctrl_c)
         files = _model_file(options.write_model, model, solution)
@@ -91,6 +93,17 @@ def _require_writable(options: Namespace) -> None:
         outputs.require_not_input(path, inputs)
     if options.scene:
         outputs.require_not_input(options.scene, inputs[1:] if options.source_is_scene else inputs)
+
+
+def _warn_of_other_candidates(given: scene.Scene) -> None:
+    """A live figure may break a tie between two triangulations the other way."""
+    saved = given.solution
+    if saved and saved.complex.name in RECIPES and not scene.has_its_usual_candidates(saved):
+        note = (
+            f"The scene's surface was found in another {saved.complex.name} complex of these "
+            "cities than the one solved now, so the two results may differ."
+        )
+        terminal.warn([note])
 
 
 def _prove(solution: Solution, ctrl_c: interrupts.CtrlC) -> Proof | None:

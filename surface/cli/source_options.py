@@ -8,7 +8,7 @@ from pathlib import Path
 from surface.cli import terminal, unused_flags
 from surface.common import limits
 from surface.common.errors import InputError
-from surface.formats import samples
+from surface.formats import samples, talk
 from surface.formats.choices import KINDS, Choices
 from surface.formats.reader import file_bytes
 from surface.formats.reading.contents import interpret, read_scene
@@ -102,6 +102,11 @@ def _source(options: Namespace) -> str:
 
 def _read(data: bytes, name: str, options: Namespace) -> tuple[Scene, bool]:
     """The scene, and whether the file held one and not just cities."""
+    if talk.read(data) is not None:
+        raise InputError(
+            f"{name} is a talk, with cities for each stop: give it to `figure`, or save one stop "
+            "as a scene."
+        )
     saved = read_scene(data)
     if saved:
         unused_flags.warn(options, READING, "a scene holds its cities as they were read")
