@@ -1,0 +1,97 @@
+"""The best tours of the two triangulations, beside the shortest of all tours."""
+
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+
+from surface.analysis.misses import excess
+from surface.analysis.proof import Proof, run_proof, shortest_of_all
+from surface.common import limits
+from surface.common.arrays import Edge
+from surface.common.progress import Progress
+from surface.common.words import percent
+from surface.milp.status import Status
+from surface.problem.instance import Instance
+from surface.solver.settings import Settings
+from surface.solver.solution import Solution
+from surface.solver.strategy import solve_with_settings
+
+# By their names in `Settings`, with their names in a sentence's first place.
+TRIANGULATIONS = {"delaunay": "Delaunay", "greedy": "Greedy"}
+
+
+@dataclass(frozen=True)
+class SideBySide:
+    """A solution in each of `TRIANGULATIONS`, and what is known of all tours."""
+
+    solutions: Mapping[str, Solution]
+    proof: Proof
+
+    @property
+    def instance(self) -> Instance:
+        return self.proof.solution.instance
+
+    @property
+    def is_settled(self) -> bool:
+        return all(self.excess(name) is not None for name in self.solutions)
+
+    def excess(self, name: str) -> float | None:
+        solution = self.solutions[name]
+        shortest = self.proof.length if self.proof.exact else None
+        return excess(solution.status, solution.length, shortest)
+
+    def against(self, name: str) -> Proof:
+        """The proof, as it bears on one triangulation. A tour that only ties does not beat it."""
+        solution = self.solutions[name]
+        beaten = excess(Status.OPTIMAL, solution.length, self.proof.length)
+        tour = self.proof.tour if beaten else solution.tour
+        return replace(self.proof, solution=solution, tour=tour or self.proof.tour)
+
+    def lacked(self, name: str) -> tuple[Edge, ...]:
+        """The edges of a shorter tour that the triangulation lacks."""
+        return self.against(name).missing_edges
+
+    def verdict(self, name: str) -> str:
+        """A sentence on one triangulation, which says no more than is proven."""
+        solution = self.solutions[name]
+        if solution.status not in (Status.OPTIMAL, Status.INFEASIBLE):
+            return f"{solution.claim}."
+        if not (count := len(self.lacked(name))):
+            return "As short as any tour." if self.proof.exact else "Shortest in this complex."
+        lacks = f"It lacks {count} edge{'' if count == 1 else 's'}."
+        if solution.length is None:
+            return lacks
+        share = percent(excess(solution.status, solution.length, self.proof.length) or 0)
+        return f"{'' if self.proof.exact else 'At least '}{share} too long. {lacks}"
+
+    @property
+    def overall_verdict(self) -> str:
+        return "Shortest of all tours." if self.proof.exact else "The best found, with no proof."
+
+    def _progress_(self) -> Progress:
+        return self.proof._progress_()
+
+
+def side_by_side(
+    instance: Instance, time_limit: float, on_progress: Callable[[SideBySide], None] | None = None
+) -> SideBySide:
+    """It leaves out fixed edges, which would change the triangulations."""
+    deadline = time.monotonic() + time_limit
+    limits.require_all_pairs(instance.size)
+    instance = replace(instance, fixed_edges=()) if instance.fixed_edges else instance
+    solutions = {
+        name: solve_with_settings(instance, Settings(name, time_limit=time_limit / 3))
+        for name in TRIANGULATIONS
+    }
+
+    def report(proof: Proof) -> None:
+        if on_progress:
+            on_progress(SideBySide(solutions, proof))
+
+    seconds = max(deadline - time.monotonic(), 0)
+    with_tours = [solution for solution in solutions.values() if solution.tour]
+    if not with_tours:
+        return SideBySide(solutions, shortest_of_all(instance, seconds))
+    best = min(with_tours, key=lambda solution: solution.length or 0)
+    report(Proof(best, best.tour or ()))
+    return SideBySide(solutions, run_proof(best, seconds, report))
