@@ -98,7 +98,7 @@ STYLES = {
     "miss": Style("point", "paper", "blue", width=1, size=11),
     "hit": Style("point", fill="faint", size=7),
     "unproven": Style("point", "violet", width=2.4, marker="cross", size=10),
-    "miss_rate": Style("line", "blue", width=14),
+    "miss_rate": Style("polygon", fill="blue", opacity=0.45),
     "interval": Style("line", "ink", width=2),
     # An LP's solution, and what a search does with it.
     "whole_edge": Style("line", "red", width=2.8),
