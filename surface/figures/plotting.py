@@ -22,6 +22,7 @@ from surface.drawing.painters.page import lay_out
 from surface.drawing.painters.paper import paper_for
 from surface.drawing.plates import plate_of
 from surface.drawing.style import MEANINGS, palette
+from surface.drawing.world import on_flat_map
 from surface.figures.options import checked_layers, checked_look, require_drawable
 from surface.problem.embedding import Projection
 from surface.problem.instance import Instance
@@ -60,6 +61,8 @@ def plot(
         ax.set_axis_off()  # a chart brings its own
     elif instance.geographic:
         projection = Projection.fit(instance)
+        if projection.pole:
+            drawing, projection = on_flat_map(drawing, projection)
         drawing = _in_degrees(drawing, projection)
         ax.set_aspect(1 / projection.squeeze)
     else:

@@ -54,7 +54,7 @@ def test_land_and_sea_lie_where_they_do_on_earth(name):
     cities, dry, wet = MAPS[name]
     instance, drawing = picture(cities)
     assert [place for place in dry + wet if is_land(instance, drawing, place)] == dry
-    assert not shapes(drawing, "scale_bar")
+    assert bool(shapes(drawing, "scale_bar")) == (name == "the south pole")
 
 
 def test_degrees_and_minutes_stand_on_the_same_map():
