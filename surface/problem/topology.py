@@ -183,6 +183,13 @@ def check(size: int, triangles: Iterable[Iterable[int]]) -> Verdict:
     return Verdict(chosen, dict(edges), boundary, dual, fans, violations, tour)
 
 
+def boundary_tour(verdict: Verdict) -> tuple[int, ...] | None:
+    """The tour round a disk, or round any other surface that has one, such as a Möbius strip."""
+    if not verdict.violations or any(v.rule == "manifold" for v in verdict.violations):
+        return verdict.tour
+    return walk(len(verdict.fans), verdict.boundary)
+
+
 def walk(size: int, edges: Iterable[Edge]) -> tuple[int, ...] | None:
     """The tour that the edges form, from city 0, or None if they form anything else."""
     neighbours: list[list[int]] = [[] for _ in range(size)]

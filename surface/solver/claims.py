@@ -71,6 +71,9 @@ def _proven(result: Result) -> str:
         return say("no tour in complex") + keeping
     if result.tour is None:
         return say("weakened optimum" if result.status == Status.OPTIMAL else "weakened so far")
+    if result.violations:
+        best = "the optimum of" if result.status == Status.OPTIMAL else "the best so far in"
+        return f"A tour, but its surface is no disk: {best} the weakened model"
     if _shortest_of_all(result):
         return say("shortest of all")
     if result.is_given_tour:

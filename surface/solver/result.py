@@ -13,7 +13,7 @@ from surface.milp.status import Status
 from surface.problem import inside
 from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
-from surface.problem.topology import Verdict, Violation, check
+from surface.problem.topology import Verdict, Violation, boundary_tour, check
 from surface.problem.wish_check import broken_wishes, surface_area
 from surface.problem.wishes import Wishes
 from surface.solver.settings import Settings
@@ -72,11 +72,13 @@ class Result:
 
     @property
     def violations(self) -> tuple[Violation, ...]:
-        return self.verdict.violations if self.triangles else ()
+        # With rules dropped, no triangles at all can be an answer.
+        return self.verdict.violations if self.triangles or self.found else ()
 
-    @property
+    @cached_property
     def tour(self) -> tuple[int, ...] | None:
-        tour = self.verdict.tour
+        """With rules dropped, a surface that is no disk can still have a tour as its boundary."""
+        tour = boundary_tour(self.verdict)
         if tour is None or not self.start:
             return tour
         return tour[tour.index(self.start) :] + tour[: tour.index(self.start)]
@@ -95,7 +97,7 @@ class Result:
 
     @cached_property
     def length(self) -> float | None:
-        tour = self.verdict.tour
+        tour = boundary_tour(self.verdict)
         return None if tour is None else self.instance.tour_length(tour)
 
     @property

@@ -33,7 +33,7 @@ class Solution(Result, Plottable):
         gap: How far the objective is above the bound, as a share of the bound.
         overall_bound: No tour at all is shorter than this. None if none is known.
         triangles: The surface.
-        violations: Why it is no tour, where a rule was dropped.
+        violations: Why the surface is no tour's disk, where a rule was dropped.
         instance: The cities.
         seconds: The time taken.
         nodes: The nodes of the search.

@@ -6,7 +6,8 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from surface import InputError, check, generate, solve
+from surface import InputError, Instance, check, generate, solve
+from surface.analysis.witnesses import cheats, witness
 from surface.problem.complexes import build
 from surface.problem.generators import random_matrix
 from surface.solver.cheats.leaves import move_leaves
@@ -120,3 +121,23 @@ def test_local_moves_break_only_their_own_rule(seed):
 def test_with_no_time_left_there_is_still_a_surface():
     solution = solve(generate("uniform", 100), drop="euler", time_limit=1e-6)
     assert (solution.status, len(solution.triangles)) == ("feasible", 98)
+
+
+def test_the_empty_surface_is_a_cheat_that_says_what_it_breaks():
+    found = witness("euler")
+    empty = solve(found.instance, drop=["tree", "euler", "cardinality"])
+    assert (empty.triangles, empty.objective, empty.tour) == ((), 0, None)
+    kinds = [violation["kind"] for violation in empty.to_json()["violations"]]
+    assert kinds == ["missed_city"] * found.instance.size + ["wrong_count"]
+    assert cheats(empty, found.truth())
+    assert solve(found.instance, max_area=1).violations == ()
+
+
+def test_a_mobius_strip_bounds_a_tour_but_is_no_disk():
+    steps = np.subtract.outer(range(5), range(5)) % 5
+    instance = Instance.from_matrix(np.array([0, 10, 1, 1, 10])[steps])
+    strip = [(k, (k + 1) % 5, (k + 2) % 5) for k in range(5)]
+    solution = solve(instance, complex=strip, drop=["tree", "cardinality"])
+    assert (solution.tour, solution.length) == ((0, 2, 4, 1, 3), 5)
+    assert solution.claim == "A tour, but its surface is no disk: the optimum of the weakened model"
+    assert any(violation.twisted for violation in solution.violations)
