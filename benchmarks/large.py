@@ -110,6 +110,9 @@ def greedy(_: Budget) -> None:
         seconds = time.process_time() - started
         per_city.append(seconds / size)
         row(f"{size:,}", f"{seconds:.2f}", f"{per_city[-1] / per_city[0]:.2f}")
+    run = in_fresh_process(ours, made.uniform(20_000), 10, "greedy")
+    first = f"{run.history[0][0]:.1f} s" if run.history else "none in 10 s"
+    print(f"\nFirst surface of 20,000 uniform cities in `greedy`: {first}")
 
 
 SECTIONS = {

@@ -26,6 +26,8 @@ from surface.solver.statistics import CARVING, GIVEN_TOUR, LOCAL_SEARCH, TWIN, S
 
 # Each way to a first surface may take this long. All but a solve do so even past the time limit.
 SECONDS = 1.0
+# Or this long for each city, if that is more: about eight times what carving needs.
+SECONDS_A_CITY = 4e-4
 
 
 def first_surface(
@@ -72,7 +74,7 @@ def _attempts(
     instance: Instance, complex: Complex, settings: Settings, started: float, tour: Sequence[int]
 ) -> Iterator[tuple[str, Sequence[Triangle]]]:
     def soon() -> float:
-        return time.monotonic() + SECONDS
+        return time.monotonic() + max(SECONDS, SECONDS_A_CITY * instance.size)
 
     rules = EdgeRules.of(instance, settings.wishes)
     # Only a model can tell whether a surface keeps a constraint of one's own.

@@ -1,7 +1,6 @@
 """Every solve ends, says why, and shows a surface on the way."""
 
 import time
-from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -13,8 +12,11 @@ from surface import InputError, Instance, solve
 from surface.analysis.advice import if_adaptive_is_better
 from surface.analysis.conflict import smallest_conflict
 from surface.analysis.frontier import frontier
+from surface.analysis.proof import is_shut_out
+from surface.problem import inside
 from surface.problem.complexes.around_tour import surface_of
 from surface.problem.topology import tour_edges
+from surface.solver import first_surface
 from surface.solver.heuristics.local_search import quick_tour
 from surface.solver.heuristics.penalties import EdgeRules
 from tests.truth import assert_tour, scattered, shortest
@@ -60,11 +62,18 @@ def questions(draw):
 
 def in_time(function, *arguments, **options):
     started = time.process_time()
-    result = None
-    with suppress(InputError):
-        result = function(*arguments, **options)
+    result = function(*arguments, **options)
     assert time.process_time() - started < LIMIT + MARGIN
     return result
+
+
+def may_be_refused(instance, options):
+    """Only a wish or a dropped rule that cannot go with these cities or this complex."""
+    if "drop" in options:
+        return options["complex"] == "adaptive"
+    if "outside" in options or "maximise" in options:
+        return options["complex"] in ("complete", "adaptive") or inside.objection(instance)
+    return False
 
 
 @pytest.mark.slow
@@ -72,13 +81,16 @@ def in_time(function, *arguments, **options):
 @given(questions())
 def test_each_call_returns_within_its_limit(question):
     instance, options = question
-    solution = in_time(solve, instance, time_limit=LIMIT, **options)
-    if solution is None:
+    try:
+        solution = in_time(solve, instance, time_limit=LIMIT, **options)
+    except InputError:
+        assert may_be_refused(instance, options)
         return
     assert solution.stop in ("finished", "no_gain", "time_limit")
     assert solution.stop != "finished" or solution.status != "unknown"
     in_time(if_adaptive_is_better, solution)
-    in_time(surface.prove, solution, time_limit=LIMIT)
+    if (solution.tour or is_shut_out(solution)) and not solution.settings.needs_triangles:
+        in_time(surface.prove, solution, time_limit=LIMIT)
     if solution.status == "infeasible":
         in_time(smallest_conflict, instance, solution.settings)
     elif solution.settings.wishes.need_inside:
@@ -195,3 +207,10 @@ def test_the_answer_is_no_longer_than_the_start_tour(complex):
     hurried = solve(instance, complex=complex, start_tour=np.array(best.tour), time_limit=1e-9)
     assert hurried.length <= best.length * (1 + 1e-12)
     assert solve(instance, start_tour=range(25)).triangles == best.triangles
+
+
+def test_the_time_for_a_first_surface_grows_with_the_cities(monkeypatch):
+    monkeypatch.setattr(first_surface, "SECONDS", 0)
+    monkeypatch.setattr(first_surface, "SECONDS_A_CITY", 0.1)
+    solution = solve(scattered(600, 0), complex="greedy", encoding="flow", time_limit=1e-9)
+    assert solution.statistics.shares.origin == "carving the complex"
