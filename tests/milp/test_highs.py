@@ -1,3 +1,4 @@
+import re
 import signal
 import subprocess
 import sys
@@ -116,3 +117,14 @@ with multiprocessing.get_context("fork").Pool(1) as pool:
     assert pool.apply_async(length, [0]).get(60) == first
 """
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_the_log_states_the_factor_by_which_its_objective_is_scaled():
+    solution = surface.solve(surface.generate("uniform", 12))
+    factor, logged = (
+        float(re.search(pattern, solution.statistics.log)[1])
+        for pattern in (r"multiplied by (\S+)\. ", r"Objective value *: *(\S+)")
+    )
+    assert factor > 1 and logged / factor == pytest.approx(solution.statistics.lp_bound)
+    whole = surface.Instance.from_points([(0, 0), (4, 0), (0, 3)])
+    assert "multiplied" not in surface.solve(whole).statistics.log

@@ -72,3 +72,17 @@ def test_one_memory_serves_changing_settings():
     for settings in (free, replace(free, wishes=Wishes(forbidden=forbidden)), free):
         cold = solve_with_settings(instance, settings)
         assert warm.solve_warm("shared", instance, settings).length == pytest.approx(cold.length)
+
+
+@pytest.mark.parametrize("flips", [False, True], ids=["the same triangles", "an edge flipped"])
+def test_a_warm_solve_takes_few_pivots(flips):
+    warm_pivots, cold_pivots = [], []
+    before = None
+    for instance in drag(60, 1, 12):
+        warmed = warm.solve_warm(f"pivots {flips}", instance, Settings())
+        now = warmed.complex.triangles.tolist()
+        if before and len(now) == len(before) and (now != before) == flips:
+            warm_pivots.append(warmed.statistics.pivots)
+            cold_pivots.append(solve_with_settings(instance, Settings()).statistics.pivots)
+        before = now
+    assert 3 * sum(warm_pivots) < sum(cold_pivots)
