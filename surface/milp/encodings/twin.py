@@ -1,4 +1,7 @@
-"""Twin trees (ours). docs/formulation.md has the argument."""
+"""Twin trees: Williams's two oriented trees of a planar graph, put to a tour's inside and outside.
+
+That use is ours. docs/formulation.md has the references and the argument.
+"""
 
 from collections.abc import Collection
 from functools import partial
@@ -70,8 +73,8 @@ def _objection(complex: Complex, model: str, drop: Collection[str]) -> str | Non
 
 
 ENCODING = Encoding(
-    "Ours: one tree inside the tour and one outside. Usually the fastest, where the candidates "
-    "tile the map.",
+    "Ours, after J. C. Williams: one tree inside the tour and one outside. Usually the fastest, "
+    "where the candidates tile the map.",
     twin,
     _objection,
     needs=Needs(counts=False, forced_gluing=False),
