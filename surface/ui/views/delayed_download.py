@@ -65,7 +65,7 @@ def send() -> None:
         if request.file is None and request.page != viewing.page():
             drop(slot)
         elif request.file:
-            _component()(key=f"download_{slot}", data=request.file)
+            _component()(key=f"sent_{slot}", data=request.file)
             if time.monotonic() - request.made_at > ON_PAGE_SECONDS:
                 del _requests()[slot]
 
