@@ -1,17 +1,21 @@
 """Fonts for print, and the size of text set in them."""
 
+import unicodedata
 import warnings
 from contextlib import suppress
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
+import numpy as np
 from matplotlib import font_manager
 from matplotlib.textpath import text_to_path
 
 USUAL = "DejaVu Sans"
 # Matplotlib carries these, so they give the same bytes on every machine. STIX is like Times.
 GENERIC = {"sans-serif": USUAL, "serif": "STIXGeneral", "monospace": "DejaVu Sans Mono"}
+# Latin Modern has a wider design for each smaller size. These are beside its 10-point design.
+LATIN_MODERN_WIDTHS = {5: 1.37, 6: 1.23, 7: 1.14, 8: 1.07, 9: 1.03, 10: 1.0}
 
 
 @cache
@@ -70,6 +74,18 @@ def unprintable(text: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: float, font: str | None = None) -> float:
-    face = font_manager.FontProperties(family=families(text, font), size=size)
+    """The room that the text needs in any format, so that all can share one layout."""
+    width = _measured(text, families(text, font), size)
+    if (font or "").lower() != "serif":
+        return width
+    # TeX's serif is Latin Modern, which is wider than STIX and has the widths of cmr10.
+    parts = unicodedata.normalize("NFD", text)
+    unaccented = "".join(part for part in parts if not unicodedata.combining(part))
+    design = np.interp(round(size), *zip(*LATIN_MODERN_WIDTHS.items(), strict=True))
+    return max(width, float(design) * _measured(unaccented, ["cmr10", *families(text, font)], size))
+
+
+def _measured(text: str, names: list[str], size: float) -> float:
+    face = font_manager.FontProperties(family=names, size=size)
     with warnings.catch_warnings(action="ignore"):  # `unprintable` tells of missing glyphs
         return float(text_to_path.get_text_width_height_descent(text, face, ismath=False)[0])

@@ -1,14 +1,18 @@
-"""Finds each label a spot where it is nearest to its own point, or else leads a line to it.
+"""Puts each label where it is nearest to its own point, or else joins the two by a leader line.
 
 editor/web/painting/labels.js does the same on the screen.
 """
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import product
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
-from surface.common.arrays import Floats
+from surface.common.arrays import Floats, Mask
 from surface.drawing.marks import Drawing, Mark
 from surface.drawing.painters.paper import Paper
 from surface.drawing.style import STYLES
@@ -26,6 +30,7 @@ LEADER_CLEARANCE = 3
 CLEARLY = 1.5
 # Among more labels than this, leaders would cover the picture.
 MAX_LED = 400
+SQUARE_POINTS = 100
 AVOIDED_LINES = (
     "tour",
     "boundary",
@@ -100,43 +105,59 @@ class _Room:
             if m.role in AVOIDED_LINES
         ]
         self.lines = shapely.STRtree(np.concatenate([[], *strokes]))
-        self.taken: list[shapely.Geometry] = []
+        self.taken = _Taken()
         self.leaders: list[Floats] = []
 
     def place(self, mark: Mark) -> dict[int, Floats]:
         if mark.offset:
             boxes = _offset_boxes(mark, self.paper)
-            self.taken += list(shapely.box(*boxes.reshape(-1, 4).T))
+            for box in shapely.box(*boxes.reshape(-1, 4).T):
+                self.taken.add(box)
             return dict(enumerate(boxes.mean(axis=1)))
         anchors = mark.shapes[:, 0]
-        rivals = np.vstack([self.cities, anchors])
-        halves = [_half(text, mark, self.paper) for text in mark.texts or ()]
-        plain = (
-            self._beside(anchor, half, rivals) if mark.style.beside else self._on(anchor, half)
-            for anchor, half in zip(anchors, halves, strict=True)
-        )
-        centres = list(plain)
-        for k, centre in enumerate(centres):
-            if centre is None and len(centres) <= MAX_LED:
-                centres[k] = self._led(anchors[k], halves[k])
-        return {k: centre for k, centre in enumerate(centres) if centre is not None}
+        texts = mark.texts or []
+        rivals = KDTree(np.unique(np.vstack([self.cities, anchors]), axis=0))
+        tried = self._have_room(anchors, rivals) if mark.style.beside else np.ones(len(texts))
+        centres = {}
+        for k in np.flatnonzero(tried).tolist():
+            half = _half(texts[k], mark, self.paper)
+            if mark.style.beside:
+                centres[k] = self._beside(anchors[k], half, rivals)
+            else:
+                centres[k] = self._on(anchors[k], half)
+        for k, text in enumerate(texts if len(texts) <= MAX_LED else ()):
+            if centres.get(k) is None:
+                centres[k] = self._led(anchors[k], _half(text, mark, self.paper))
+        return {k: centre for k, centre in sorted(centres.items()) if centre is not None}
 
     def _on(self, anchor: Floats, half: Floats) -> Floats | None:
         best = self._take(anchor[None], half, np.zeros(1, dtype=bool))
         return None if best is None else anchor
 
-    def _beside(self, anchor: Floats, half: Floats, rivals: Floats) -> Floats | None:
+    def _have_room(self, anchors: Floats, rivals: KDTree) -> Mask:
+        """A quick test that rules out most labels of a crowd, before any is measured.
+
+        A label has no spot if, wherever it could begin, another point is about as near as its own.
+        """
+        roomy = np.zeros(len(anchors), dtype=bool)
+        for gap in np.multiply(GAPS, self.paper.pen):
+            tips = anchors[:, None] + gap * DIRECTIONS
+            second = rivals.query(tips, [2], distance_upper_bound=0.9 * CLEARLY * gap)[0]
+            roomy |= np.isinf(second).any(axis=(1, 2))
+        return roomy
+
+    def _beside(self, anchor: Floats, half: Floats, rivals: KDTree) -> Floats | None:
         tips, centres = self._around(anchor, half, GAPS)
         reach = (1 + CLEARLY) * np.linalg.norm(tips[-1] - anchor) + 2 * np.linalg.norm(half)
-        apart = np.linalg.norm(rivals - anchor, axis=1)
-        points = np.vstack([anchor, rivals[(apart > 0) & (apart < reach)]])
+        near = rivals.data[rivals.query_ball_point(anchor, reach)]
+        points = np.vstack([anchor, near[(near != anchor).any(axis=1)]])
         offsets = np.abs(points - centres[:, None])
         to_centre = np.linalg.norm(offsets, axis=2)
         to_rim = np.linalg.norm((offsets - half).clip(min=0), axis=2)
-        doubtful = (to_centre[:, 1:] <= to_centre[:, :1]) | (
+        ambiguous = (to_centre[:, 1:] <= to_centre[:, :1]) | (
             to_rim[:, 1:] < CLEARLY * to_rim[:, :1]
         )
-        best = self._take(centres, half, doubtful.any(axis=1))
+        best = self._take(centres, half, ambiguous.any(axis=1))
         return None if best is None else centres[best]
 
     def _led(self, anchor: Floats, half: Floats) -> Floats | None:
@@ -152,7 +173,7 @@ class _Room:
         leaders = shapely.linestrings(ends)
         # Under a dot, leaders may cross unseen.
         dot = shapely.Point(anchor).buffer(STYLES["city"].size * self.pen / 2)
-        blocked = self._touching_taken(shapely.difference(leaders, dot))
+        blocked = self.taken.touches(shapely.difference(leaders, dot))
         clearance = LEADER_CLEARANCE * self.pen
         leader, marker = self.markers.query(leaders, "dwithin", clearance)
         own = self.markers.query(shapely.Point(anchor), "dwithin", clearance)
@@ -162,7 +183,7 @@ class _Room:
         best = self._take(centres, half, blocked)
         if best is None:
             return None
-        self.taken.append(leaders[best])
+        self.taken.add(leaders[best])
         self.leaders.append(ends[best])
         return centres[best]
 
@@ -178,14 +199,32 @@ class _Room:
         blocked |= ~shapely.contains(self.cell, boxes)
         blocked[self.markers.query(boxes, "intersects")[0]] = True
         if not blocked.all():
-            blocked |= self._touching_taken(boxes)
+            blocked |= self.taken.touches(boxes)
         if blocked.all():
             return None
         crossings = np.bincount(self.lines.query(boxes, "intersects")[0], minlength=len(boxes))
         best = int(np.where(blocked, np.inf, crossings + 0.02 * np.arange(len(boxes))).argmin())
-        self.taken.append(boxes[best])
+        self.taken.add(boxes[best])
         return best
 
-    def _touching_taken(self, shapes: np.ndarray) -> np.ndarray:
-        touching = shapely.STRtree(shapes).query(np.array(self.taken, dtype=object), "intersects")
+
+class _Taken:
+    """The labels and leaders placed so far, by the squares that they meet, for a quick look-up."""
+
+    def __init__(self) -> None:
+        self.by_square: dict[tuple[int, int], list[shapely.Geometry]] = defaultdict(list)
+
+    def add(self, shape: shapely.Geometry) -> None:
+        for square in _squares(shape):
+            self.by_square[square].append(shape)
+
+    def touches(self, shapes: np.ndarray) -> Mask:
+        """For each of the shapes, whether it meets any that is taken."""
+        near = [shape for square in _squares(shapes) for shape in self.by_square.get(square, ())]
+        touching = shapely.STRtree(shapes).query(np.array(near, dtype=object), "intersects")
         return np.isin(np.arange(len(shapes)), touching[1])
+
+
+def _squares(shapes: shapely.Geometry | np.ndarray) -> Iterable[tuple[int, int]]:
+    left, low, right, high = (shapely.total_bounds(shapes) // SQUARE_POINTS).astype(int)
+    return product(range(left, right + 1), range(low, high + 1))

@@ -25,7 +25,9 @@ from surface.drawing.painters.page import Page
 from surface.drawing.painters.paper import Paper
 from surface.drawing.style import STYLES, Colours
 
-SETTINGS = {"svg.fonttype": "none", "svg.hashsalt": "surface", "pdf.fonttype": 42}
+SETTINGS: dict[str, Any] = {"svg.fonttype": "none", "svg.hashsalt": "surface", "pdf.fonttype": 42}
+# Hinting would make small text in a PNG wider than it was measured.
+SETTINGS["text.hinting"] = "no_hinting"
 UNDATED: dict[str, dict[str, Any]] = {
     "svg": {"Date": None},
     "pdf": {"CreationDate": None},

@@ -14,9 +14,10 @@ from surface.figures.presets import PRESETS
 from surface.problem.instance import Instance
 from surface.solver.settings import COMPLEXES, Settings
 from surface.solver.solution import Solution
+from surface.ui import style_sheet
 from surface.ui.inputs import look_options
 from surface.ui.session import viewing
-from surface.ui.widgets import plain, switch
+from surface.ui.widgets import LAYER_MARKS, plain, switch
 from surface.views.figures import FORMAT_NAMES, LIVE, PICTURE, Caption, FiguresView, Layout, grids
 
 # From a layout and a control's new value, the fields of the layout that change.
@@ -91,6 +92,7 @@ def layers(view: FiguresView, instance: Instance) -> None:
     key = _bind_layout(view, "layers", [layer for layer in offered if layer in shown], chosen)
     meanings = "\n".join(f"- **{name}**: {LAYERS[name]}" for name in offered)
     st.pills("Legend and layers", offered, selection_mode="multi", key=key, help=meanings)
+    st.html(style_sheet.pill_marks(key, [LAYER_MARKS[layer] for layer in offered]))
 
 
 def panels(view: FiguresView, whole: Plate) -> None:

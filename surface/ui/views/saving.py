@@ -80,7 +80,8 @@ def _popover() -> None:
             return
     with popover, st.container(width=400, gap="xsmall"):
         scene = _scene_to_save()
-        with st.container(horizontal=True, gap="xsmall"):
+        with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+            st.markdown("As", width="content")
             for suffix in STILL_FORMATS:
                 delayed_download.button(FORMATS[suffix], SLOT, suffix, key=f"save_{suffix}")
         look_options.named_sizes("saved_size")
