@@ -4,7 +4,7 @@ import streamlit as st
 
 from surface.ui import style_sheet
 from surface.ui.session import viewing
-from surface.ui.views import comparison_view, searching, two_lps
+from surface.ui.views import comparison_view, complexes_view, searching, two_lps
 from surface.ui.widgets import switch
 from surface.views.compare import CompareView
 
@@ -13,6 +13,7 @@ PARTS = {
     "race": ("Race", comparison_view.show),
     "lps": ("What triangles buy", two_lps.show),
     "search": ("Search", searching.show),
+    "complexes": ("Complexes", complexes_view.show),
 }
 
 css = (style_sheet.WEB / "comparison.css").read_text(encoding="utf-8")

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from surface.common.errors import require_choice
 from surface.drawing.marks import Plate
 from surface.formats.scene import Scene
+from surface.views.compare_complexes import ComplexesView
 from surface.views.compare_lps import TwoLpsView
 from surface.views.compare_race import RaceView
 from surface.views.compare_search import SearchView
@@ -15,6 +16,7 @@ PARTS: dict[str, type[View]] = {
     "race": RaceView,
     "lps": TwoLpsView,
     "search": SearchView,
+    "complexes": ComplexesView,
 }
 
 
