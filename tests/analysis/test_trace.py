@@ -18,13 +18,13 @@ from tests.truth import scattered, shortest
 
 METHODS = ("flow", "mtz", "cuts", "twin", "edges")
 EXAMPLE = surface.generate("clustered", 16, seed=1)
-# Each of these branches, and between them they have every outcome of a finished search.
+# On each of these the search must branch.
 BRANCHING = [
     ("flow", "clustered", 16, 1),
     ("mtz", "clustered", 16, 1),
-    ("cuts", "uniform", 50, 3),
+    ("cuts", "uniform", 50, 11),
     ("twin", "uniform", 100, 35),
-    ("edges", "uniform", 50, 3),
+    ("edges", "uniform", 50, 7),
 ]
 
 

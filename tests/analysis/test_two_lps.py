@@ -54,8 +54,8 @@ def test_the_subtour_lp_is_that_with_every_set_of_cities_written_out():
 
 def test_a_walk_is_given_just_where_no_triangles_fit_the_whole_edges():
     kinds = set()
-    for seed in range(40):
-        both = TwoLps.solve(surface.generate("uniform", 30, seed=seed), Settings())
+    for seed in range(30):
+        both = TwoLps.solve(surface.generate("uniform", 25, seed=seed), Settings())
         complex, b, walk = both.edges.complex, both.edges.lp.b, both.edges.walk
         assert (walk is None) == has_triangles(complex, b)
         assert ("agree" in both.sentence) == (both.gain == 0)
@@ -69,7 +69,7 @@ def test_a_walk_is_given_just_where_no_triangles_fit_the_whole_edges():
             way_in = walk.from_rim or loop
             require_a_walk(complex, b, way_in)
             assert way_in.triangles[0] == OUTSIDE and way_in.triangles[-1] in loop.triangles
-    assert kinds >= {None, True}
+    assert kinds == {None, True, False}
 
 
 def test_an_odd_walk_that_fractions_shut_off_from_the_rim_is_no_reason():
