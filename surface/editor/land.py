@@ -32,7 +32,7 @@ def land_of(edit: Edit) -> dict[str, Any] | None:
             for role, lines in paths.items()
             if cut.coasts
         ],
-        "squeeze": projection.squeeze,
+        "squeeze": None if projection.pole else projection.squeeze,
         "kmADegree": land.KM_A_DEGREE,
         "smallestKm": land.SMALLEST_MAP_KM,
         "maxStretch": land.MAX_STRETCH,

@@ -260,6 +260,14 @@ def test_each_wish(ask, kind):
     assert tours
 
 
+@pytest.mark.parametrize("pole", [1, -1])
+def test_places_round_a_pole(ask, pole):
+    random = np.random.default_rng(1)
+    points = random.uniform((50, -180), (85, 180), (14, 2)) * (pole, 1)
+    for case in edited(Case.of(Instance.from_points(points, rule="GREAT_CIRCLE")), random):
+        assert agree(ask, case)["proven"]
+
+
 @pytest.mark.parametrize("drop", DROPS, ids="+".join)
 def test_each_dropped_rule(ask, drop):
     random = np.random.default_rng(len(drop[0]))

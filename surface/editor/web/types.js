@@ -45,7 +45,7 @@
  * @property {string} base Names the instance whose map it is.
  * @property {{role: string, style: Style, path: string}[]} layers
  * @property {number} step The paths' unit, in the plane.
- * @property {number} squeeze
+ * @property {number | null} squeeze Null on a map round a pole, which has no scale bar.
  * @property {number} kmADegree
  * @property {number} smallestKm
  * @property {number} maxStretch
@@ -95,7 +95,7 @@
  * @property {string} rule
  * @property {string} unit Of lengths. Empty unless the cities are places.
  * @property {Point[] | null} points The cities as loaded, where the picture does not show them so.
- * @property {{west: number, squeeze: number, minutes: boolean} | null} projection
+ * @property {{west: number, squeeze: number, minutes: boolean, pole: number} | null} projection
  */
 
 /**

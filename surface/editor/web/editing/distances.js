@@ -62,10 +62,19 @@ export function coordinates({ points, projection }, [id, x, y]) {
   // A map's points are latitude and longitude, and then where they were drawn.
   if (loaded && loaded[2] === x && loaded[3] === y) return loaded.slice(0, 2);
   const turned = (x / projection.squeeze + projection.west + 180) % 360;
-  const degrees = [clamp(y, -90, 90), ((turned + 360) % 360) - 180];
+  const degrees = projection.pole
+    ? fromPolarMap(x, y, projection.pole)
+    : [clamp(y, -90, 90), ((turned + 360) % 360) - 180];
   return degrees.map((value) =>
     Math.round((projection.minutes ? toMinutes(value) : value) * 1e6) / 1e6
   );
+}
+
+/** Latitude and longitude. @param {number} x @param {number} y @param {number} pole 1 or -1. */
+function fromPolarMap(x, y, pole) {
+  const degree = Math.PI / 180;
+  const fromPole = 2 * Math.asin(Math.min((Math.hypot(x, y) * degree) / 2, 1));
+  return [pole * (90 - fromPole / degree), Math.atan2(x, -pole * y) / degree];
 }
 
 /** A length for people: whole if it is whole, else to about five figures. @param {number} value */

@@ -58,9 +58,11 @@ export class LandPainter {
     this.credit.setAttribute("transform", `translate(${width - INSET} ${height - INSET})`);
     setText(this.credit, shown ? "Natural Earth" : "");
 
-    const holds = [y0, y, y1].every((latitude) =>
-      Math.abs(Math.cos((latitude * Math.PI) / 180) / land.squeeze - 1) <= land.maxStretch
-    );
+    const { squeeze } = land;
+    const holds = squeeze !== null &&
+      [y0, y, y1].every((latitude) =>
+        Math.abs(Math.cos((latitude * Math.PI) / 180) / squeeze - 1) <= land.maxStretch
+      );
     const most = (Math.min(LONGEST_BAR, width / 4) / scale) * land.kmADegree;
     const power = 10 ** Math.floor(Math.log10(most));
     const km = [5, 2].map((n) => n * power).find((length) => length <= most) ?? power;

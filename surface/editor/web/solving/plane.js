@@ -111,7 +111,7 @@ export function frameOf(places) {
   return { low, span: Math.max(...axes.map((values, axis) => Math.max(...values) - low[axis])) };
 }
 
-/** Equirectangular, cut at the widest gap in longitude. @param {Point[]} points @param {boolean} minutes */
+/** Equirectangular, or round a pole, as `Projection`. @param {Point[]} points @param {boolean} minutes */
 function fittedMap(points, minutes) {
   /** @param {Point} point */
   const degrees = (point) => (minutes ? point.map(fromMinutes) : point);
@@ -124,8 +124,15 @@ function fittedMap(points, minutes) {
   const west = around[gaps.indexOf(widest)] + widest / 2;
   const middle = ((Math.min(...latitudes) + Math.max(...latitudes)) * Math.PI) / 360;
   const squeeze = Math.max(Math.cos(middle), 0.05);
+  const hemisphere = Number(Math.min(...latitudes) > 0) - Number(Math.max(...latitudes) < 0);
+  const pole = widest < 180 ? hemisphere : 0;
+  const degree = Math.PI / 180;
   return (/** @type {Point} */ point) => {
     const [latitude, longitude] = degrees(point);
+    if (pole) {
+      const radius = (2 * Math.sin(((90 - pole * latitude) * degree) / 2)) / degree;
+      return [radius * Math.sin(longitude * degree), -pole * radius * Math.cos(longitude * degree)];
+    }
     return [inOneTurn(longitude - west) * squeeze, latitude];
   };
 }
