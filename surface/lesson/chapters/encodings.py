@@ -100,7 +100,7 @@ STEPS = {
             + row("[χ] = Σ [x] − Σ [w] = 1", "at each city")
             + row("Σ [x] = [N] − 2", "Σ [w] = [N] − 3"),
             "Rule 1 needs rows too: an <b>encoding</b>. <code>flow</code> and <code>mtz</code> "
-            "are the paper’s, <code>twin</code> and <code>cuts</code> ours.",
+            "are the paper’s, <code>cuts</code> and <code>twin</code> (after J. C. Williams) ours.",
         ),
         example=examples.rectangle,
         board=two_triangles,
