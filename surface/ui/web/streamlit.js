@@ -5,6 +5,7 @@ import { Picture } from "../../editor/web/painting/picture.js";
 import { offerLighting } from "./lighting.js";
 import { StreamlitHost } from "./streamlit_host.js";
 
+export { mountCircleSlider } from "./circle_slider.js";
 export { mountHeatTable } from "./heat_table.js";
 export { mountKeeper } from "./keeper.js";
 export { deliverToLesson, mountLesson } from "./lesson_host.js";
