@@ -14,8 +14,8 @@ from surface.ui.running import proving, solving
 from surface.ui.session import keeping, viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.views import building, downloads, searching, unfolding
-from surface.ui.widgets import chart, layer_pills, stage_and_side, switch, theme
-from surface.views.explore import ExploreView, Mode
+from surface.ui.widgets import chart, layer_pills, legend, stage_and_side, switch, theme
+from surface.views.explore import ExploreView, Mode, legend_of_layers
 
 WELCOME = """<p class="welcome"><b>Surface TSP</b> seeks the shortest
 <span data-lights="tour" tabindex="0">red tour</span>: the outline of
@@ -41,10 +41,15 @@ with side:
     with status:
         proof = proving.offer(solution) if solution and final else None
     choices.complex_and_encoding(solution)
-    searching.link(work.settings.encoding)
+    under_menus = st.container()
     of_surface = unfolding.folds_and_ties(solution if final else None)
-    layer_pills(ExploreView, "layers", layers_for(work.instance), layers)
-    choices.definitions(solution)
+    layer_pills(ExploreView, "layers", layers_for(work.instance), layers, explained=False)
+    definitions = choices.definitions(solution)
+    # The link stands in the open only for a visitor who has chosen an encoding.
+    with definitions if work.settings.encoding == "auto" else under_menus:
+        searching.link(work.settings.encoding)
+    with st.container(key="present_layers"):
+        legend(legend_of_layers(layers) if view.mode == "Edit" else {})
     sources.uploader("Upload cities, a scene or a tour", "upload", sources.open_file)
     with st.container(gap="xsmall"):
         sources.problem()

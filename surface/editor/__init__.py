@@ -1,1 +1,1 @@
-"""The living picture, for any host: an edit in, a picture out. The browser's side is in `web/`."""
+"""The editor's server side, for any host: an edit in, a picture out. The browser's is in `web/`."""

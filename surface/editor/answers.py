@@ -60,13 +60,13 @@ class PaneSpec:
     settings: Settings
     layers: tuple[str, ...] = surfaces.DEFAULT_LAYERS
     heading: str = ""
-    # Cuts short the solves of a drag.
+    # The time limit for each position of a drag.
     held_seconds: float | None = None
     takes_wishes: bool = True
-    # With its violations and the fan of `city`. The only layer is then the tree.
+    # Whether to mark violations and the fan of `city`. The only layer is then the tree.
     marked: bool = False
     city: int | None = None
-    # With the wishes' rows, and their cost against `free`.
+    # Whether to list the wishes' rows, and their cost against `free`.
     explain: bool = False
     free: FreeOptimum | None = None
     # Called in place of the solver, with the places to draw on. A worker must be able to import it.
@@ -78,18 +78,15 @@ class PaneSpec:
         return surfaces.draw(solution, self.layers, places, bare=True)
 
     def settings_for(self, edit: Edit) -> Settings:
-        """Triangles given for other cities mean nothing after an edit."""
+        """The settings for the edited cities, less any triangles given for others."""
         complex = own_complex.after_edit(self.settings.complex)
         wishes = edit.wishes if self.takes_wishes else self.settings.wishes
         return replace(self.settings, complex=complex, keep=(), wishes=wishes)
 
 
-Pane = PaneSpec
-
-
 @dataclass(frozen=True)
 class Frame:
-    """`solution` comes along only for a finished edit that was solved to the end."""
+    """An answer as JSON. `solution` comes along only for a finished edit that was solved to the end."""
 
     answer_json: str
     solution: Solution | None
@@ -147,7 +144,7 @@ def solve_frame(
     final: bool,
     on_screen: Sequence[Triangle] = (),
 ) -> Frame:
-    """`memory` names the warm solver to use, one for each visitor's pane."""
+    """Solves one pane of a request. `memory` names the warm solver to use."""
     settings = own_complex.recomputed(pane.settings_for(edit), edit.instance())
     if pane.find:
         finding = pane.find(edit.instance(), replace(settings, time_limit=seconds), edit.places)
@@ -163,7 +160,7 @@ def solve_frame(
 
 
 def _without_cities(drawing: Drawing, groups: Sequence[Any]) -> dict[str, Any]:
-    """The browser draws the cities itself."""
+    """The drawing as JSON, without the cities, which the browser draws itself."""
     marks = [mark for mark in drawing.marks if mark.role != "city"]
     return encode_bendable(replace(drawing, marks=marks), groups)
 

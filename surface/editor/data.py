@@ -56,7 +56,7 @@ def new_epoch() -> str:
 def editor_data(
     edit: Edit, panes: Sequence[Shown], *, with_solver: bool = False, **changes: Any
 ) -> dict[str, Any]:
-    """For an editor within a page, that starts from `edit`. `changes` replace any of its keys.
+    """The EditorData of an editor that starts from `edit`. `changes` replace any of its keys.
 
     `with_solver` adds what the browser's solver needs to know.
     """

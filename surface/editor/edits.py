@@ -1,4 +1,4 @@
-"""What the browser says of its editor, checked before anything is built from it."""
+"""The editor's state and requests as the browser sends them, parsed and checked."""
 
 import json
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ class Edit:
 
     @property
     def places(self) -> Floats:
-        """In the editor's own plane: a map's projection must not shift under a drag."""
+        """The cities in the plane of `base`, as a map's projection must not shift under a drag."""
         return self.cities[:, 1:]
 
     def instance(self) -> Instance:

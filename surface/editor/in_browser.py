@@ -59,7 +59,7 @@ def assets() -> dict[str, Any]:
 
 
 def licences() -> str:
-    """Of all that `assets` and the land hold from others. They must go wherever it goes."""
+    """The licences of the libraries in `assets` and of the land, which must go wherever they do."""
     return "\n\n".join(
         f"{title} (npm: {package})\n\n{vendor.read(f'{package}/LICENSE').decode().strip()}"
         for package, title in LIBRARIES.items()

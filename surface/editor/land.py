@@ -17,7 +17,7 @@ MARGIN = 1.2
 
 
 def land_of(edit: Edit) -> dict[str, Any] | None:
-    """It is cut for the cities as loaded, so that it holds still while they are edited."""
+    """The land round the cities as loaded, so that it holds still while they are edited."""
     if not (edit.base.geographic and edit.base.size):
         return None
     places, projection = positions(edit.base), Projection.fit(edit.base)
@@ -40,7 +40,7 @@ def land_of(edit: Edit) -> dict[str, Any] | None:
 
 
 def _svg_path(lines: Sequence[Floats], step: float) -> str:
-    """In whole steps from each corner to the next, which takes few digits."""
+    """An SVG path in whole steps from each corner to the next, which takes few digits."""
     moves = (np.diff(np.round(line / step).astype(int), axis=0, prepend=0) for line in lines)
     return "".join(
         f"M{x} {y}l{' '.join(map(str, np.ravel(rest)))}" for (x, y), *rest in moves

@@ -11,7 +11,7 @@ FILLED_MARKERS = {"circle": "●", "square": "■", "diamond": "◆"}
 
 
 def entries(meanings: Mapping[str, str]) -> str:
-    """`meanings` are by the role of a mark."""
+    """A sign and its meaning for each role of a mark in `meanings`."""
     return " ".join(
         f'<span class="key" style="white-space: nowrap">{sign(role)} {escape(meaning)}</span>'
         for role, meaning in meanings.items()

@@ -39,9 +39,10 @@ IDLE_SECONDS = 5
 
 
 class LibraryHost:
-    """`show` gets each EditorData, `reply` each Reply, and `settled` each final solution.
+    """Hosts one editor for Python code, such as a notebook's widget.
 
-    All three are called in the solving thread.
+    `show` gets each EditorData, `reply` each Reply, and `settled` each final solution. All three
+    are called in the solving thread.
     """
 
     def __init__(
@@ -69,7 +70,7 @@ class LibraryHost:
         _HOSTS.add(self)
 
     def load(self, instance: Instance, settings: Settings, known: Solution | None = None) -> None:
-        """Other cities for the editor. A `known` solution is shown in place of solving."""
+        """Gives the editor other cities. A `known` solution is shown in place of solving."""
         edit = Edit.unchanged(instance, settings.wishes)
         with self._changed:
             older = [item for item in self._bases.items() if item[0] != edit.base_key]
@@ -78,7 +79,7 @@ class LibraryHost:
             self._begin(edit, 0, instance, settings, known=known)
 
     def take(self, report: Message) -> None:
-        """A finished edit. One that cannot be read puts the last cities back."""
+        """Accepts a Report. One that cannot be read puts the last cities back."""
         with self._changed:
             if report.get("epoch") != self._epoch:
                 return None
@@ -94,7 +95,7 @@ class LibraryHost:
             return self._begin(edit, report["version"], instance, settings)
 
     def ask(self, request: Message) -> None:
-        """A frame of a drag. The report of a finished edit is answered in `show`."""
+        """Answers a Request during a drag. A finished edit is answered through `show`."""
         if request["final"] or not 3 <= len(request["cities"]) <= MAX_WARM_CITIES:
             self._reply(_address(request) | {"done": True})
             return
@@ -157,7 +158,7 @@ class LibraryHost:
             self._thread.start()
 
     def _work(self) -> None:
-        """A drag's newest frame goes first, and cancels the solve of the cities before it."""
+        """The solving thread. A drag's newest position goes first, and cancels any other solve."""
         while True:
             with self._changed:
                 if self._thread is not threading.current_thread():
@@ -229,7 +230,7 @@ class LibraryHost:
                 self._is_settled.set()
 
     def _solve_warm(self, edit: Edit, settings: Settings) -> Solution | None:
-        """None unless an edit can be solved to the end at once, from the drag's last frame."""
+        """The solution of an edit, from the drag's last basis. None if that is not quick."""
         pane = replace(self._pane(), settings=settings)
         edited = self._version and settings == pane.settings_for(edit)
         if not (edited and 3 <= len(edit.cities) <= MAX_WARM_CITIES):
@@ -248,7 +249,7 @@ def _address(request: Message) -> Message:
 
 
 def _in_words(error: Exception) -> str:
-    """With the line of the user's function that raised it, if it was not our own refusal."""
+    """The error as text, with the line of the user's function that raised it, if one did."""
     if isinstance(error, InputError):
         return str(error)
     frames = traceback.extract_tb(error.__traceback__)
@@ -265,6 +266,6 @@ _HOSTS: WeakSet[LibraryHost] = WeakSet()
 
 @atexit.register
 def _close_all() -> None:
-    """HiGHS must not be at work while the interpreter ends."""
+    """Stops every host, as HiGHS must not be at work while the interpreter ends."""
     for host in list(_HOSTS):
         host.close()

@@ -51,7 +51,7 @@ def from_rows(base: Instance, cities: Sequence[Row]) -> Instance:
 def from_table(
     base: Instance, origins: Sequence[int], points: ArrayLike, labels: Sequence[str] | None
 ) -> Instance:
-    """`origins` has each city's number in `base`, or any other if it is new."""
+    """The edited instance. `origins` has each city's number in `base`, or another if new."""
     edited = Instance.from_points(points, rule=base.rule, labels=labels, name=edited_name(base))
     numbers = None
     if known := base.node_numbers:
@@ -93,7 +93,7 @@ def wishes_from_rows(base: Instance, held: dict[str, Any]) -> Wishes:
 
 
 def with_distances(instance: Instance, changes: Sequence[tuple[int, int, float]]) -> Instance:
-    """Each (from, to, distance) also sets its mirror."""
+    """The instance as a matrix, with each (from, to, distance) set in both directions."""
     matrix = instance.all_distances()
     for a, b, distance in changes:
         matrix[a, b] = matrix[b, a] = distance

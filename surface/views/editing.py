@@ -48,18 +48,16 @@ class Zoom:
     @classmethod
     def of_frame(cls, frame: Sequence[float], instance: Instance) -> Self:
         """`frame` is (left, bottom, right, top) in the plane where `instance` is drawn."""
-        left, bottom, right, top = frame
+        left, bottom, right, top = map(float, frame)
         x, width = (left + right) / 2, right - left
-        if instance.geographic:
-            projection = Projection.fit(instance)
+        if projection := _sliding_projection(instance):
             x, width = x / projection.squeeze + projection.west, width / projection.squeeze
         return cls(x, (bottom + top) / 2, width, top - bottom)
 
     def corners(self, instance: Instance, margin: float = 0) -> Floats:
         """The lowest and the highest corner, in the plane where `instance` is drawn."""
         x, width = self.x, self.width
-        if instance.geographic:
-            projection = Projection.fit(instance)
+        if projection := _sliding_projection(instance):
             x, width = (x - projection.west) % 360 * projection.squeeze, width * projection.squeeze
         half = (0.5 + margin) * np.array([width, self.height])
         return np.array([x, self.y]) + np.array([-half, half])
@@ -83,9 +81,16 @@ class EditorView(View):
         self, solution: Solution, drawing: Drawing, meanings: Mapping[str, str] = MEANINGS
     ) -> Plate:
         """The drawing as zoomed, above the length and the claim."""
-        sentences = dict.fromkeys([headline(solution), solution.claim])
-        panel = Panel(drawing, f"{'. '.join(sentences)}.", self.window(solution.instance))
+        title, claim = headline(solution), solution.claim
+        caption = f"{claim}." if claim.startswith(title) else f"{title}. {claim}."
+        panel = Panel(drawing, caption, self.window(solution.instance))
         return Plate([panel], legend_of([drawing], meanings))
+
+
+def _sliding_projection(instance: Instance) -> Projection | None:
+    """The map of the cities, if an edit can shift it. One round a pole holds still."""
+    projection = Projection.fit(instance) if instance.geographic else None
+    return projection if projection and not projection.pole else None
 
 
 def solution_of(scene: Scene) -> Solution:

@@ -1,10 +1,12 @@
 """The view of Explore."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, Self
 
 from surface.drawing import surfaces
 from surface.drawing.marks import ROOMY_CITIES, Plate
+from surface.drawing.style import MEANINGS
 from surface.formats.scene import Scene
 from surface.problem.instance import Instance
 from surface.views.editing import EditorView, has_room_for_names, solution_of
@@ -15,6 +17,14 @@ if TYPE_CHECKING:
     Layer = str
 else:
     Layer = Literal[tuple(surfaces.LAYERS)]
+
+
+# The role of the mark that stands for a layer in a legend.
+ROLES = {"candidates": "candidate", "surface": "surface", "tree": "tree", "tour": "tour"}
+
+
+def legend_of_layers(layers: Collection[str]) -> dict[str, str]:
+    return {role: MEANINGS[role] for layer, role in ROLES.items() if layer in layers}
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The editor itself, on a plain page that the library answers."""
 
+import re
 from contextlib import ExitStack
 
 import pytest
@@ -7,6 +8,7 @@ from playwright.sync_api import expect
 
 import surface
 from surface.common.words import number
+from surface.formats import samples
 from surface.solver.settings import Settings
 from tests.browser.plain_host import PlainHost, hosting
 from tests.waiting import until
@@ -51,7 +53,7 @@ def test_two_editors_share_a_page_and_nothing_else(open_editors):
     expect(right).to_contain_text("Shortest in this complex")
     assert left.inner_text() == before
     assert not hosts[0].replies
-    expect(left.get_by_role("button", name="Undo")).to_be_disabled()
+    expect(left.get_by_role("button", name="Undo", include_hidden=True)).to_be_disabled()
 
 
 def test_drag_delete_undo_and_redo(user):
@@ -176,3 +178,48 @@ def test_a_macs_control_click_deletes_and_does_not_add(user, host):
     user.page.mouse.up()
     user.has_solved(59)
     assert host.library.instance.size == 59
+
+
+def test_a_map_stays_without_its_cities_and_takes_none_beyond_its_edge(open_editors):
+    italy = [(41.9, 12.5), (45.46, 9.19), (41.12, 16.87)]
+    places = surface.Instance.from_points(italy, rule="GREAT_CIRCLE")
+    host = PlainHost(places, Settings(), shaping=None, inPage=False)
+    user = open_editors(host)
+    user.has_solved(3)
+    spots = [user.centre(f"[data-city='{city}']") for city in (1, 2, 3)]
+    for spot in spots:
+        user.page.mouse.click(*spot, button="right")
+    user.counts("[data-city]", 0)
+    for spot in spots:
+        user.page.mouse.click(*spot)
+    user.has_solved(3)
+    until(lambda: host.library.instance.size == 3)
+    assert host.library.instance.points == pytest.approx(places.points, abs=0.05)
+
+    for _ in range(12):
+        user.button("Zoom out").click()
+    user.page.mouse.click(*user.spot(0.5, 0.02))
+    user.sees("beyond the edge of the map")
+    user.has_solved(3)
+    user.drag(2, (0.5, 0.02))
+    until(lambda: host.library.instance.points[:, 0].max() == 90)
+    assert min(user.centre(f"[data-city='{city}']")[1] for city in (1, 2, 3)) > user.spot(0, 0.1)[1]
+
+
+def test_a_cheat_on_a_map_has_its_unit_in_a_drag_too(open_editors):
+    host = PlainHost(samples.load("italy"), Settings(drop=("euler",)), shaping=None)
+    user = open_editors(host)
+    user.sees("Objective 3925.9 km")
+    host.hold_back = lambda reply: True
+    user.hold(1, (0.1, 0.9))
+    user.sees("Provisional")
+    expect(length_of(user)).to_have_text(re.compile(r"Objective [\d.]+ km"))
+
+
+def test_hints_say_tap_to_a_finger(open_editors):
+    user = open_editors(PlainHost(CITIES, Settings()), has_touch=True, is_mobile=True)
+    user.has_solved(60)
+    for tool in ("Outside", "Edge", "Eraser", "City"):
+        user.button(tool).click()
+        expect(user.page.locator(".hint")).to_contain_text("Tap ")
+        assert "click" not in user.page.locator(".surface-host").text_content().lower()

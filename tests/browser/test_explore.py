@@ -1,11 +1,28 @@
+import re
+
+import pytest
 from playwright.sync_api import expect
 
 import surface
+from surface.formats import samples
 from surface.formats.reading.contents import read_bytes
+from surface.formats.scene import Scene, dumps
 from surface.formats.tables import instance_csv
+from surface.problem.wishes import Wishes
+from surface.solver.settings import Settings
 from tests.truth import scattered
 
 SQUARE = b"x,y\n0,0\n30,0\n30,30\n0,30"
+PACIFIC = b"""name,lat,lon
+Suva,-18.14,178.44
+Apia,-13.83,-171.77
+Nukualofa,-21.14,-175.2
+Funafuti,-8.52,179.2"""
+RECORD_HEADLINES = """window.headlines = new Set();
+new MutationObserver(() => {
+  const text = document.querySelector(".surface-readout h3")?.textContent;
+  if (text) headlines.add(text);
+}).observe(document, {subtree: true, childList: true, characterData: true});"""
 NAMES = ["<img src=x onerror=alert(1)>", "**a**", "$x$", "=1+1", "東京"]
 
 
@@ -62,12 +79,125 @@ def test_paste_generate_and_pick_columns(user):
     user.has_solved(24)
 
 
-def test_the_table_takes_exact_values(user):
+def test_the_table_takes_exact_values_at_once(user):
     user.upload("square.csv", SQUARE)
     user.sees("Length 120")
     user.switch("Table")
     user.set_cell(-60, 4, "70")
     user.sees("Length 180")
+    user.set_cell(-60, 3, "70")
+    user.switch("Edit")
+    user.sees("Length 200")
+    user.press("Undo")
+    user.sees("Length 120")
+
+
+def test_the_first_screen_invites_a_drag_and_its_words_light_the_layers(visit):
+    user = visit()
+    user.has_solved(36)
+    expect(user.page.get_by_role("combobox", name="Complex")).to_have_value("auto (Delaunay)")
+    expect(user.page.get_by_role("combobox", name="Tree encoding")).to_have_value("auto (twin)")
+    expect(user.page.get_by_text("the triangles to choose from")).to_be_hidden()
+    user.page.get_by_text("green tree").hover()
+    expect(user.page.locator("[data-role=surface]")).to_have_css("opacity", "0.12")
+    expect(user.page.locator("[data-role=tree]")).to_have_css("opacity", "1")
+
+    user.page.get_by_text("drag me").hover(force=True)
+    expect(user.page.locator("[data-role=surface]")).to_have_css("opacity", "1")
+    user.page.mouse.down()
+    user.page.mouse.move(*user.spot(0.5, 0.2), steps=4)
+    user.page.mouse.up()
+    user.sees("(edited): 36 cities")
+    user.counts(".drag-handle", 0)
+    user.upload("matrix.csv", b"0,1,2,1\n1,0,1,2\n2,1,0,1\n1,2,1,0")
+    expect(user.page.get_by_role("combobox", name="Complex")).to_have_value("auto (complete)")
+
+
+def test_a_zoom_costs_one_rerun_and_outlasts_a_reload_and_a_link(visit):
+    reruns = []
+
+    def count_reruns(page):
+        page.on(
+            "websocket", lambda s: s.url.endswith("stream") and s.on("framesent", reruns.append)
+        )
+
+    user = visit(prepare=count_reruns)
+    user.has_solved(36)
+    user.upload("pacific.csv", PACIFIC)
+    expect(user.editor.locator("[data-role=name] text")).to_have_count(4)
+    user.drag(2, (0.95, 0.5))
+    user.sees("(edited)")
+    user.wait_until_idle()
+    reruns.clear()
+    address = user.page.url
+    user.editor.evaluate("""(svg) => { for (let k = 0; k < 8; k++) svg.dispatchEvent(
+        new WheelEvent("wheel", {deltaY: -30, clientX: 400, clientY: 400})) }""")
+    user.page.wait_for_url(lambda url: url != address)
+    user.wait_until_idle()
+    assert len(reruns) == 1
+    suva = user.centre("[data-city='1']")
+    other = visit(user.page.url)
+    user.page.reload()
+    for viewer in (user, other):
+        viewer.has_solved(4)
+    assert user.centre("[data-city='1']") == pytest.approx(suva, abs=1)
+    # The link's map is fitted to the edited cities, and so a little wider or narrower.
+    assert other.centre("[data-city='1']") == pytest.approx(suva, abs=10)
+    user.go("Shape")
+    expect(user.editor.locator("[data-role=name] text")).to_have_count(4)
+    user.switch("Names")
+    user.counts("[data-role=name]", 0)
+
+
+def test_a_stopped_solve_stays_stopped_after_a_reload_and_in_a_link(visit):
+    user = visit()
+    user.has_solved(36)
+    user.upload("long.tsp", samples.samples()["long_solve"].path.read_bytes())
+    user.sees(" · bound ")
+    user.press("Stop")
+    user.sees("Stopped after")
+    user.wait_until_idle()
+    length = length_on_screen(user)
+    gap = re.search(r"within \S+", user.page.locator(".claim").inner_text())[0]
+    other = visit(user.page.url)
+    user.page.reload()
+    for viewer in (other, user):
+        viewer.sees(gap)
+        viewer.sees("Stopped after")
+        assert length_on_screen(viewer) == length
+    user.press("Start again")
+    user.sees(" s · best ")
+    user.page.add_init_script(RECORD_HEADLINES)
+    user.page.reload()
+    user.sees(" s · best ")
+    user.press("Stop")
+    headlines = user.page.evaluate("[...headlines]")
+    assert headlines
+    assert all(float(text.removeprefix("Length ")) <= length for text in headlines)
+
+
+def test_conflicting_wishes_can_be_dropped_on_explore(user):
+    scene = Scene(scattered(9, 0), Settings(wishes=Wishes(max_area=1)))
+    user.upload("small.json", dumps(scene).encode())
+    user.sees("See why on Shape")
+    user.press("Drop the wishes")
+    user.has_solved(9)
+
+
+def test_a_changed_distance_leaves_the_places_on_offer(visit):
+    user = visit()
+    user.has_solved(36)
+    user.upload("pacific.csv", PACIFIC)
+    user.go("Non-metric")
+    user.switch("My cities")
+    user.switch("Table")
+    user.sees("without the map")
+    user.set_cell(-20, 1, "5")
+    user.wait_until_idle()
+    user.go("Explore")
+    user.page.reload()
+    user.page.get_by_role("button", name="Bring back pacific").click()
+    user.sees("Length 3856.1 km")
 
 
 def test_a_large_solve_states_its_gap_and_shares_and_outlasts_other_pages_and_stop(user):
@@ -113,7 +243,6 @@ def test_names_stay_text(user):
         instance_csv(surface.Instance.from_points(scattered(5, 0).points, labels=NAMES)),
     )
     user.has_solved(5)
-    user.switch("labels")
     expect(user.editor.locator("[data-role=name] text")).to_have_text(NAMES)
     user.switch("Inspect")
     expect(user.page.locator(".textpoint text")).to_have_text(NAMES)

@@ -86,7 +86,7 @@ def encode_style(style: Style) -> dict[str, Any]:
 
 
 def css_colour(name: str | None) -> str:
-    """The editor's style sheet defines these."""
+    """A colour of the palette, as the CSS variable that the editor's style sheet defines."""
     return f"var(--surface-{name})" if name else "none"
 
 

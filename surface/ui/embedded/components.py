@@ -13,7 +13,7 @@ WEB = Path(__file__).parents[1] / "web"
 
 
 def load_modules() -> None:
-    """Once on each page. Streamlit sends an unchanged element to a browser only once."""
+    """Loads the modules. Call it on each page: Streamlit sends an unchanged element only once."""
     check, modules = map(bundle.script, (bundle.BROWSER_SUPPORT, WEB / "streamlit.js"))
     _component("loader")(key="modules", data=f"({check}.announceIfTooOld(), {modules})")
 

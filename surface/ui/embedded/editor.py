@@ -58,7 +58,7 @@ class Mirror:
 
 
 def mirror(name: str = OWN, work: Workspace | None = None) -> Mirror:
-    """`work` is the visitor's own workspace, unless a page has one of its own for an example."""
+    """The mirror of the named editor, on the visitor's workspace or on an example's `work`."""
     mirrors: dict[str, Mirror] = st.session_state.setdefault("editors", {})
     work = work or workspace()
     if name not in mirrors:
@@ -68,7 +68,7 @@ def mirror(name: str = OWN, work: Workspace | None = None) -> Mirror:
 
 
 def apply_browser_edits() -> None:
-    """On every run and not in a callback, which the next click could cut short."""
+    """Accepts the editors' reports. It is no callback, which the next click could cut short."""
     for name, known in st.session_state.get("editors", {}).items():
         reports = st.session_state.get(_key(name), {})
         if reported := reports.get("edit"):
@@ -93,7 +93,7 @@ def show(
     view: type[EditorView] | None = None,
     invites_drag: bool = False,
 ) -> None:
-    """Editors of one `name` share their undo, and must have equally many panes.
+    """Draws an editor. Those of one `name` share their undo, and must have equally many panes.
 
     With `on_pick`, a click on a city calls it with that city. `shaping` adds the wishes' tools.
     `view` stores the zoom and the tool.

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from surface.common.errors import InputError
 from surface.drawing.surfaces import LAYERS, layers_for
@@ -54,18 +55,21 @@ def complex_and_encoding(solution: Solution | None) -> None:
         _menu("Tree encoding", ENCODINGS, encoding, lambda name: work.choose(encoding=name), names)
 
 
-def definitions(solution: Solution | None) -> None:
+def definitions(solution: Solution | None) -> DeltaGenerator:
+    """The fold that explains the menus and the layers."""
     work = workspace()
     encoding = _automatic_encoding(solution) or work.settings.encoding
     layers = "  \n".join(f"**{name}**: {LAYERS[name]}" for name in layers_for(work.instance))
-    with st.expander("What the words mean"):
+    fold = st.expander("What the words mean")
+    with fold:
         st.caption(_complex_meaning())
         st.caption(f"{ENCODING_MEANING} Here, {encoding}. {ENCODINGS.get(encoding, '')}")
         st.caption(layers)
+    return fold
 
 
 def solver_fold(solution: Solution | None) -> None:
-    """Filled only while it is open, which keeps the page quick after an edit."""
+    """The Solver fold. It is filled only while open, which keeps the page quick after an edit."""
     fold = st.expander("Solver", key="solver", on_change="rerun")
     if not fold.open:
         return

@@ -41,7 +41,7 @@ async def _serve(socket: WebSocket) -> None:
 
 
 def _is_own_page(socket: WebSocket, visitor: visitors.Visitor) -> bool:
-    """A proxy may have changed `Host`, so the origin that Streamlit admitted will do as well."""
+    """Whether the origin is the host, or the one that Streamlit admitted, as behind a proxy."""
     origin, host = socket.headers.get("origin", ""), socket.headers.get("host")
     if origin == visitor.origin or urlsplit(origin).netloc == host:
         return True
@@ -55,14 +55,14 @@ def _is_own_page(socket: WebSocket, visitor: visitors.Visitor) -> bool:
 
 async def _listen(socket: WebSocket, responder: Responder) -> None:
     visitor = responder.visitor
-    allowance = _Allowance()
+    rate_limit = _RateLimit()
     while (message := await socket.receive())["type"] == "websocket.receive":
         text = message.get("text") or ""
         if visitor.channel is not socket:
             return await socket.close(reason="A newer channel has taken over.")
         if len(text) + len(message.get("bytes") or b"") > MESSAGE_CHARACTERS:
             return await socket.close(status.WS_1009_MESSAGE_TOO_BIG, "The message is too large.")
-        if not allowance.spend(len(text)):
+        if not rate_limit.spend(len(text)):
             return await socket.close(status.WS_1008_POLICY_VIOLATION, "Too many messages.")
         try:
             responder.take(parse_request(text))
@@ -73,8 +73,8 @@ async def _listen(socket: WebSocket, responder: Responder) -> None:
     return None
 
 
-class _Allowance:
-    """Messages and characters, counted afresh each second."""
+class _RateLimit:
+    """A rate limit on messages and characters, counted afresh each second."""
 
     def __init__(self) -> None:
         self._began = 0.0

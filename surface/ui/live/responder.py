@@ -33,7 +33,7 @@ PATIENCE_SECONDS = 0.25
 REST_AFTER_STOP_SECONDS = 1.0
 SHORTEST_FRAME_SECONDS = 1 / 60
 # After a wait for a worker, a drag rests this many times as long, which leaves room for the class.
-COURTESY = 4
+BACKOFF = 4
 
 
 class Responder:
@@ -73,7 +73,7 @@ class Responder:
             closing["refused"] = str(error)
         if not request.final:
             rest = max(began + SHORTEST_FRAME_SECONDS, self._rest_until) - time.monotonic()
-            await _wait(self._edit_ended, max(rest, COURTESY * self._queued_seconds))
+            await _wait(self._edit_ended, max(rest, BACKOFF * self._queued_seconds))
         await self._socket.send_text(json.dumps(closing | {"done": True}))
 
     async def _solve_panes(self, request: Request) -> None:

@@ -24,7 +24,7 @@ SHAPES_DRAWN_A_SECOND = 3_000
 
 
 class PageEnds(Exception):
-    """Nothing more can be shown yet.
+    """Ends a page's run early, because nothing more can be shown yet.
 
     `st.stop` would leave the last page's timers alive, to write into a layout that is gone.
     """
@@ -40,7 +40,7 @@ class Glimpse(Generic[T]):
     latest: T | None
 
     def show(self, *, quiet: bool = False, on_stop: Callable[[], object] = lambda: None) -> None:
-        """Its progress and Stop, or what went wrong. The page is redrawn once there is more.
+        """Shows its progress and Stop, or what went wrong. The page is redrawn once there is more.
 
         A `quiet` job shows no progress for its first seconds, in which that would only flicker.
         """
@@ -50,7 +50,7 @@ class Glimpse(Generic[T]):
             _watch(self, quiet, on_stop)
 
     def result(self) -> T:
-        """Until there is one, the page ends here with the job's progress."""
+        """The job's result. Until there is one, the page ends here with the job's progress."""
         self.show()
         if not self.ended or self.latest is None or self.job.error:
             raise PageEnds

@@ -96,7 +96,7 @@ def _note_disconnection(connection: tuple[str, Visitor]) -> None:
 
 @st.cache_resource(scope="session", on_release=_note_disconnection, show_spinner=False)
 def _connection(_visitor: Visitor) -> tuple[str, Visitor]:
-    """Streamlit releases it when the page's connection drops, and makes it again on its return."""
+    """Stands for the page's connection: Streamlit releases it when that drops."""
     shared_pool()
     _visitor.page_lost_at = None
     context = get_script_run_ctx()

@@ -143,7 +143,7 @@ def show_editor(solution: Solution | None, final: bool, analysis: WishAnalysis) 
 
 
 def _free_optimum(final: Solution | None, settings: Settings) -> FreeOptimum | None:
-    """Remembered while only the wishes change, so that their cost never blinks out."""
+    """The optimum with no wishes. It is kept while only they change, so their cost stays shown."""
     unwished = replace(settings, wishes=NO_WISHES)
     question = (workspace().instance.fingerprint, unwished)
     asked, known = st.session_state.get("free_optimum", (None, None))
@@ -157,7 +157,7 @@ def _free_optimum(final: Solution | None, settings: Settings) -> FreeOptimum | N
 
 
 def _optima(settings: Settings) -> tuple[Solution, ...]:
-    """The same for every objective, so that the slider does not start them again."""
+    """The optima from thin to fat. They ignore the objective, so the slider restarts nothing."""
     instance = workspace().instance
     unweighted = replace(settings, wishes=replace(settings.wishes, goal=Goal.LENGTH, area_weight=0))
     slow = instance.size > MAX_PLOTTED_UNASKED or settings.wishes.limit_area

@@ -4,13 +4,19 @@ import { frameAround } from "../painting/viewport.js";
 
 /** @import { EditorState, Point } from "../types.js" */
 
-export const OFF_THE_MAP = "That is off the map, which ends at the poles.";
+export const OFF_THE_MAP = "That is beyond the edge of the map.";
 // In degrees, round a lone place.
 const NEIGHBOURHOOD = 5;
+// A map round a pole is a disc, whose rim is the other pole.
+const POLAR_RADIUS = 360 / Math.PI;
 
 /** The nearest point of the map. @param {EditorState} state @param {Point} point */
 export function ontoMap({ measure }, point) {
   if (!measure?.projection) return point;
+  if (measure.projection.pole) {
+    const shrink = Math.min(1, POLAR_RADIUS / Math.hypot(...point));
+    return point.map((value) => value * shrink);
+  }
   // The right edge is the left one again, so a city there would be measured from the other side.
   const width = 359.99 * measure.projection.squeeze;
   return [Math.max(0, Math.min(point[0], width)), Math.max(-90, Math.min(point[1], 90))];
