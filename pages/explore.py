@@ -16,6 +16,7 @@ from surface.ui.session.workspace import workspace
 from surface.ui.views import building, downloads, searching, unfolding
 from surface.ui.widgets import chart, layer_pills, legend, stage_and_side, switch, theme
 from surface.views.explore import ExploreView, Mode, legend_of_layers
+from surface.views.explore_proof import as_proven
 
 WELCOME = """<p class="welcome"><b>Surface TSP</b> seeks the shortest
 <span data-lights="tour" tabindex="0">red tour</span>: the outline of
@@ -39,7 +40,8 @@ with bar:
 with side:
     solution, final, status = solving.current_beside_editor(live=view.mode == "Edit")
     with status:
-        proof = proving.offer(solution) if solution and final else None
+        proof = proving.offer(solution, final)
+        solution = solution and as_proven(solution, proof)
     choices.complex_and_encoding(solution)
     under_menus = st.container()
     of_surface = unfolding.folds_and_ties(solution if final else None)

@@ -10,6 +10,7 @@ from surface.drawing.style import MEANINGS
 from surface.formats.scene import Scene
 from surface.problem.instance import Instance
 from surface.views.editing import EditorView, has_room_for_names, solution_of
+from surface.views.explore_proof import ProofView, as_proven, shorter_tour_text
 from surface.views.unfold import UnfoldView
 
 Mode = Literal["Edit", "Inspect", "Unfold", "Table"]
@@ -54,4 +55,8 @@ class ExploreView(EditorView):
         layers = self.shown_layers(scene.instance)
         if self.mode == "Unfold":
             return UnfoldView.of(scene).picture(solution, layers)
-        return self.solution_plate(solution, surfaces.draw(solution, layers))
+        drawing = surfaces.draw(solution, layers)
+        proof = ProofView.of(scene).proof(solution)
+        surfaces.mark_shorter_tour(drawing, proof)
+        plate = self.solution_plate(as_proven(solution, proof), drawing)
+        return replace(plate, sentence=shorter_tour_text(proof)) if proof else plate

@@ -19,6 +19,7 @@ from surface.problem.editing import EDITED
 from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
 from surface.problem.wishes import NO_WISHES
+from surface.solver import adaptive
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.statistics import Stop
@@ -117,10 +118,9 @@ def remarks(solution: Solution | None, final: bool) -> None:
                 " Dashed blue: the window being solved." if shares.windows and not final else ""
             )
             st.caption(shares.text(solution.instance.unit) + window)
-        # Finding out takes a moment, which a quick edit must not wait for.
-        instance = solution.instance
-        unhurried = instance.size > editor.MAX_COLD_CITIES or not instance.name.endswith(EDITED)
-        if final and unhurried and (better := advice.if_adaptive_is_better(solution)):
+        # A shorter tour of fewer cities is looked for, and told of beside the length, by `proving`.
+        large = solution.instance.size > adaptive.MAX_CITIES
+        if final and large and (better := advice.if_adaptive_is_better(solution)):
             st.caption(better.warning)
             st.button(better.offer, on_click=workspace().use, args=(better.settings,))
 
