@@ -5,6 +5,7 @@ from typing import get_args
 import streamlit as st
 
 from surface.drawing.marks import Drawing
+from surface.drawing.moats import add_moats
 from surface.drawing.painters.plotly_painter import to_plotly
 from surface.drawing.surfaces import draw, layers_for, mark_shorter_tour, mark_window
 from surface.editor.answers import PaneSpec
@@ -13,7 +14,7 @@ from surface.ui.inputs import choices, city_table, sources
 from surface.ui.running import proving, solving
 from surface.ui.session import keeping, viewing
 from surface.ui.session.workspace import workspace
-from surface.ui.views import building, downloads, searching, unfolding
+from surface.ui.views import building, downloads, moat_switch, searching, unfolding
 from surface.ui.widgets import chart, layer_pills, legend, stage_and_side, switch, theme
 from surface.views.explore import ExploreView, Mode, legend_of_layers
 from surface.views.explore_proof import as_proven
@@ -42,10 +43,12 @@ with side:
     with status:
         proof = proving.offer(solution, final)
         solution = solution and as_proven(solution, proof)
+        moats = moat_switch.offer(solution) if view.mode == "Edit" else None
     choices.complex_and_encoding(solution)
     under_menus = st.container()
     of_surface = unfolding.folds_and_ties(solution if final else None)
-    layer_pills(ExploreView, "layers", layers_for(work.instance), layers, explained=False)
+    offered = [layer for layer in layers_for(work.instance) if layer != "moats"]
+    layer_pills(ExploreView, "layers", offered, layers, explained=False)
     definitions = choices.definitions(solution)
     # The link stands in the open only for a visitor who has chosen an encoding.
     with definitions if work.settings.encoding == "auto" else under_menus:
@@ -67,6 +70,8 @@ with bar:
 
 def annotate(drawing: Drawing) -> None:
     mark_shorter_tour(drawing, proof)
+    if moats:
+        add_moats(drawing, moats)
     if solution and not final:
         mark_window(drawing, solution.statistics.window)
 
