@@ -9,7 +9,7 @@ from surface.analysis.witnesses import cheats
 from surface.common.arrays import Floats, Triangle
 from surface.drawing.marks import Drawing, legend_of_roles
 from surface.drawing.perspective import centred, turned
-from surface.drawing.style import MEANINGS as USUAL_MEANINGS
+from surface.drawing.style import FOLD_MEANINGS
 from surface.drawing.surfaces import Picture
 from surface.problem.topology import Violation, sides
 from surface.solver.solution import Solution
@@ -19,7 +19,7 @@ MAX_NAMED = 15
 MEANINGS = {
     "surface": "Surface",
     "overlapping": "Surface",
-    **{role: USUAL_MEANINGS[role] for role in ("back", "crease")},
+    **FOLD_MEANINGS,
     "tour": "Boundary",
     "boundary": "Boundary",
     "tree": "Glued neighbours",
@@ -173,12 +173,12 @@ def cheat_caption(cheat: Solution, truth: Solution) -> str:
     if cheat.objective is None:
         return f"{heading}: {cheat.claim.lower()}"
     cost = cheat.instance.length_text(cheat.objective)
-    if not cheat.violations:
+    if cheat.tour:
         return f"{heading}: still a tour, of length {cost}"
     if truth.length is not None:
         verb = "beats" if cheats(cheat, truth) else "does not beat"
         cost += f" {verb} the tour's {truth.instance.length_text(truth.length)}"
-    kinds = {violation.kind for violation in cheat.violations}
+    kinds = {violation.kind for violation in cheat.verdict.violations}
     faults = [words for kind, words in FAULT_WORDS.items() if kind in kinds][:2]
     what = ", and ".join(faults) if cheat.triangles else "no triangle is chosen"
     return f"{heading}, {cost}: {what}"

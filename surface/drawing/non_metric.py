@@ -1,16 +1,19 @@
 """Distances that fit no map: a triangle that cannot be built, and what a map of them distorts."""
 
 from collections.abc import Collection, Sequence
+from itertools import product
 
 import numpy as np
+from numpy.typing import ArrayLike
+from scipy.spatial.distance import cdist, pdist
 
 from surface.common.arrays import Floats, Triangle
 from surface.common.words import amount, number
 from surface.drawing.marks import Drawing, Panel
 from surface.drawing.sheets import Opening
 from surface.drawing.style import MEANINGS as USUAL_MEANINGS
-from surface.drawing.surfaces import Picture, draw, tag
-from surface.problem.embedding import stretches, unfolded
+from surface.drawing.surfaces import COST_SPOTS, Picture, draw, tag
+from surface.problem.embedding import stretches
 from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
 from surface.problem.triples import Triple, broken_triples, triple_count
@@ -22,7 +25,6 @@ MEANINGS = {
     "dim_tour": "Tour, dimmed",
     **USUAL_MEANINGS,
     "uncuttable": "Cannot be cut from paper",
-    "bad_fill": "Cannot be cut from paper",
     "stretched": "Drawn too long",
     "squeezed": "Drawn too short",
     "candidate": "About true",
@@ -34,11 +36,11 @@ MAX_COSTED = 30
 MAX_ALL_PAIRS = 15
 # An edge that is drawn within this factor of its distance counts as true.
 ABOUT_TRUE = 1.15
+# A map is a rough guide if nine edges in ten are within this factor.
+ROUGHLY_TRUE = 1.3
 # The short sticks are held this far from the long one, in radians.
 STICK_ANGLE = 0.8
 ARC_STEPS = 16
-# The sticks have room for larger type, and stand in a narrow picture, where type shrinks.
-STICK_TYPE = 1.25
 
 
 def uncuttable(solution: Solution) -> list[Triangle]:
@@ -51,22 +53,11 @@ def surface_map(
 ) -> Drawing:
     """The surface on the map, with the tour's true costs. `how` is as for `surfaces.draw`."""
     drawing = draw(solution, layers, places, **how)
+    if "surface" in layers:
+        drawing.add("uncuttable", drawing.centres(uncuttable(solution)))
     if solution.tour and solution.instance.size <= MAX_COSTED:
         Picture(solution.instance, drawing).costs(tour_edges(solution.tour))
     return drawing
-
-
-def surface_polygon(solution: Solution, places: Floats) -> Drawing:
-    """The surface on a regular polygon, where no triangle hides another, with each side's cost."""
-    assert solution.tour is not None
-    picture = Picture.of(solution.instance, unfolded(places, solution.tour))
-    picture.triangles("front", solution.triangles)
-    picture.triangles("bad_fill", uncuttable(solution))
-    picture.boundary(solution.verdict)
-    picture.cities(labels=True)
-    if solution.instance.size <= MAX_ALL_PAIRS:
-        picture.costs(list(solution.verdict.edges))
-    return picture.drawing
 
 
 def triple_on_map(
@@ -85,12 +76,26 @@ def triple_on_map(
     others = [city for city in range(instance.size) if city not in triple.cities]
     for role, cities in (("small_city", others), ("city", triple.cities)):
         drawing.add(role, drawing.at(cities), ids=[tag([city]) for city in cities])
-    drawing.add("long_cost", drawing.centres([(start, end)]), [number(triple.direct)])
-    drawing.add("short_cost", drawing.centres(legs), list(map(number, triple.legs)))
+    spots = _spots_apart(drawing.at([(start, end), *legs]))
+    drawing.add("long_cost", spots[:1], [number(triple.direct)])
+    drawing.add("short_cost", spots[1:], list(map(number, triple.legs)))
     drawing.add("name", drawing.at(triple.cities), [_called(instance, c) for c in triple.cities])
     if instance.size <= MAX_COSTED:
         drawing.add("dim_name", drawing.at(others), list(map(instance.label, others)))
     return drawing
+
+
+def _spots_apart(sides: Floats) -> Floats:
+    """A point on each side of a triangle, as far as can be from the others and from the corners."""
+    along = sides[:, :1] + COST_SPOTS[:, None] * np.diff(sides, axis=1)
+
+    corners = sides.reshape(6, -1)
+
+    def room(spots: tuple[Floats, ...]) -> list[float]:
+        """The distances that matter, the least first."""
+        return sorted([*pdist(spots), *2 * cdist(spots, corners).min(axis=1)])
+
+    return np.array(max(product(*along), key=room))
 
 
 def sticks(instance: Instance, triple: Triple) -> Drawing:
@@ -109,24 +114,28 @@ def sticks(instance: Instance, triple: Triple) -> Drawing:
         up = (first**2 - second**2 + 1) / 2
         tips = np.array([[np.sqrt(max(first**2 - up**2, 0)), up]] * 2)
     # The room at the sides and on top is for the words.
-    right = max(tips[:, 0].max() + 0.15, 0.3)
-    drawing = Drawing(np.array([[-0.25, -0.07], [right, 1.22]]))
+    left, right = -0.26, tips[:, 0].max() + 0.26
+    drawing = Drawing(np.array([[left, -0.06], [right, 1.3]]))
     drawing.add("reach", arcs)
     drawing.add("long_side", [ends])
     drawing.add("short_side", np.stack([ends, tips], axis=1))
-    dots = np.vstack([ends, tips if triple.is_broken else tips[:1]])
-    drawing.add("city", dots)
-    drawing.add("inequality", [((right - 0.25) / 2, 1.19)], [triple.inequality], scale=STICK_TYPE)
-    drawing.add("long_cost", [(-0.13, 0.5)], [number(triple.direct)], scale=STICK_TYPE)
-    outside = (ends + tips) / 2 + [(0.04, -0.07), (0.04, 0.07)]
-    drawing.add("short_cost", outside, list(map(number, triple.legs)), scale=STICK_TYPE)
+    drawing.add("city", np.vstack([ends, tips]))
+
+    def write(role: str, at: ArrayLike, text: str, offset: tuple[float, float]) -> None:
+        drawing.add(role, [at], [text], offset=offset)
+
+    write("inequality", ((left + right) / 2, 1.3), triple.inequality, (0, 0))
+    write("long_cost", (0, 0.5), number(triple.direct), (-0.5, 0))
+    for end, tip, leg, city, up in zip(
+        ends, tips, triple.legs, triple.cities[::2], (-1, 1), strict=True
+    ):
+        write("name", end, _called(instance, city), (-0.8, 0))
+        write("short_cost", (end + tip) / 2, number(leg), (0.3, 0.8 * up))
+        write("name", tip, _called(instance, triple.via), (0.7, -0.3 * up * triple.is_broken))
     if triple.is_broken:
         gap = np.array([[0.035, first], [0.035, 1 - second]])
-        middle = gap.mean(axis=0)
-        drawing.add("way", [[middle, end] for end in gap])
-        drawing.add("value", [(0.21, middle[1])], [f"gap {number(triple.gap)}"])
-    cities = (triple.start, triple.end, triple.via, triple.via)[: len(dots)]
-    drawing.add("name", dots, [_called(instance, city) for city in cities])
+        drawing.add("way", [[gap.mean(axis=0), end] for end in gap])
+        write("value", gap.mean(axis=0), f"gap {number(triple.gap)}", (0.6, 0))
     return drawing
 
 
@@ -134,12 +143,10 @@ def triple_panels(
     instance: Instance, solution: Solution | None, places: Floats, triple: Triple
 ) -> list[Panel]:
     """The triple on the map, and beside it as sticks."""
-    meeting = "cannot meet, so no map has these distances" if triple.is_broken else "meet"
+    meeting = "cannot meet, so no map fits" if triple.is_broken else "meet"
     return [
         Panel(triple_on_map(instance, solution, places, triple), detour_words(instance, triple)),
-        Panel(
-            sticks(instance, triple), f"As sticks of these lengths, the detour's two legs {meeting}"
-        ),
+        Panel(sticks(instance, triple), f"As sticks, the detour's legs {meeting}"),
     ]
 
 
@@ -190,10 +197,6 @@ def heat_map(instance: Instance, tour: Sequence[int] | None) -> Drawing:
     return drawing
 
 
-def mark_uncuttable(drawing: Drawing, solution: Solution) -> None:
-    drawing.add("uncuttable", drawing.centres(uncuttable(solution)))
-
-
 def opening(solution: Solution, places: Floats, *, to_polygon: bool) -> Opening:
     """The surface unfolding from the map, with the tour's costs and the uncuttable triangles."""
     instance, edges = solution.instance, solution.verdict.boundary
@@ -220,12 +223,9 @@ def _called(instance: Instance, city: int) -> str:
 
 def detour_words(instance: Instance, triple: Triple) -> str:
     start, via, end = (_called(instance, city) for city in triple.cities)
-    first, second = map(number, triple.legs)
     direct, detour = (amount(cost, instance.unit) for cost in (triple.direct, sum(triple.legs)))
     cheaper = "but by way of {} only" if triple.is_broken else "and by way of {}"
-    return (
-        f"From {start} to {end} costs {direct}, {cheaper.format(via)} {first} + {second} = {detour}"
-    )
+    return f"From {start} to {end} costs {direct}, {cheaper.format(via)} {detour}"
 
 
 def count_words(instance: Instance) -> str:
@@ -233,7 +233,7 @@ def count_words(instance: Instance) -> str:
     if not broken:
         return "No three of these cities break the triangle inequality"
     verb = "breaks" if broken == 1 else "break"
-    return f"{broken:,} of all {total:,} triples of cities {verb} the triangle inequality"
+    return f"Of all {total:,} triples, {broken:,} {verb} the triangle inequality"
 
 
 def uncuttable_words(solution: Solution) -> str:
@@ -241,7 +241,7 @@ def uncuttable_words(solution: Solution) -> str:
     if not count:
         return "Each chosen triangle could be cut from paper"
     return (
-        f"{count} of the {total} chosen triangles could not be cut from paper. The model asks "
+        f"Of the {total} chosen triangles, {count} could not be cut from paper: the model asks "
         "only what is glued to what"
     )
 
@@ -254,12 +254,12 @@ def trust_words(instance: Instance, places: Floats) -> str:
         return "This map is true: each distance is drawn to scale"
     typical = float(np.median(errors))
     verdict = "Do not trust this map"
-    if typical < 0.15:
-        verdict = "This map is nearly true" if errors.max() < 0.15 else "This map is a rough guide"
+    if np.quantile(errors, 0.9) < ROUGHLY_TRUE - 1:
+        verdict = "This map is " + (
+            "nearly true" if errors.max() < ABOUT_TRUE - 1 else "a rough guide"
+        )
     worst = np.abs(np.log(factors.clip(1e-9, 1e9))).argmax()
     factor, way = (factors[worst], "long") if factors[worst] > 1 else (factors[worst], "short")
     by = f"{factor:.1f} times" if factor >= 2 else f"{abs(factor - 1):.0%}"
     edge = " to ".join(_called(instance, city) for city in edges[worst])
-    return (
-        f"{verdict}. A typical distance is off by {typical:.0%}, and {edge} is drawn {by} too {way}"
-    )
+    return f"{verdict}. A typical distance is off by {typical:.0%}, and that from {edge} is drawn {by} too {way}"

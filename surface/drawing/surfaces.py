@@ -42,9 +42,6 @@ def layers_for(instance: Instance, layers: Iterable[str] = LAYERS) -> list[str]:
 # Where on its edge a cost may stand, and how clear of other edges, as a share of the picture.
 COST_SPOTS = np.array([0.5, 0.38, 0.62, 0.27, 0.73])
 COST_CLEARANCE = 0.03
-# A flap casts a shadow this far, as a share of the picture. Many flaps' shadows would be a smudge.
-SHADOW = 0.035
-MAX_SHADOWED_CREASES = 40
 # The triangles that stand for all triples, as shares of the largest one's area.
 PICKED_OUT_AREAS = (0.35, 0.2, 0.12)
 # A triangle whose area is a smaller share of its perimeter's square is hard to see.
@@ -134,9 +131,6 @@ class Picture:
             return
         for layer, numbers in groupby(folding.bottom_up, folding.layers.__getitem__):
             faces = folding.faces[list(numbers)]
-            if layer and len(folding.creases) <= MAX_SHADOWED_CREASES:
-                fixed = folding.faces[folding.layers < layer]
-                self.drawing.add("shadow", _shadows(folding.places, faces, fixed))
             self.drawing.add("back" if layer % 2 else "front", self.drawing.at(faces))
         self.edges("crease", folding.creases)
 
@@ -248,16 +242,6 @@ class Picture:
 
     def _names(self, cities: Iterable[int]) -> str:
         return " – ".join(map(self.instance.label, cities))
-
-
-def _shadows(places: Floats, flaps: Ints, fixed: Ints) -> Floats:
-    """Each flap as if a little lifted: its free corners reach further, and its crease stays."""
-    corners = places[flaps]
-    outwards = corners - corners.mean(axis=1, keepdims=True)
-    lengths = np.linalg.norm(outwards, axis=2, keepdims=True)
-    reach = np.minimum(SHADOW * np.ptp(places, axis=0).max(), lengths / 2)
-    is_free = ~np.isin(flaps, fixed)[..., None]
-    return corners + is_free * reach * outwards / np.where(lengths, lengths, 1)
 
 
 def draw(

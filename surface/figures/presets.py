@@ -92,7 +92,7 @@ def _inputs_and_solutions(solutions: Sequence[Solution], layers: Layers, hover: 
         name = complex_text(solution).capitalize()
         count = f"{len(solution.complex):,} triangles"
         if solution.complex.name == "complete":
-            count = f"all {count}, with a few picked out"
+            count = f"all {count}, a few picked out"
         panels.append(Panel(candidates_picture(solution, layers, hover), f"{name} input: {count}"))
         caption = f"{name} solution: {result_words(solution)}"
         if solution.settings.drop:
@@ -138,23 +138,17 @@ def _non_metric(solutions: Sequence[Solution], layers: Layers, hover: bool) -> P
     limits.require_within(solution.instance.size, MDS_CITIES, "cities in figure 5", "use figure 1")
     instance = solution.instance
     places = embed(instance, "smacof")
-    panels = []
     broken = broken_triples(instance)
+    panels = []
+    costs = non_metric.costs_words(instance)
+    caption = f"The tour, with {costs} on an MDS map ({result_words(solution)})"
     if len(broken):
         worst = Triple.of(instance, *broken[0])
         on_map, sticks = non_metric.triple_panels(instance, solution, places, worst)
         counted = f"{sticks.caption}. {non_metric.count_words(instance)}"
         panels = [on_map, replace(sticks, caption=counted)]
-    costs = non_metric.costs_words(instance)
-    panels.append(
-        Panel(
-            non_metric.surface_map(solution, places, layers, hover=hover),
-            f"The tour, with its {costs}, on the best-fitting map (MDS): {result_words(solution)}",
-        )
-    )
-    if solution.tour and non_metric.uncuttable(solution):
-        caption = f"Its surface, unfolded: {non_metric.uncuttable_words(solution)}"
-        panels.append(Panel(non_metric.surface_polygon(solution, places), caption))
+        caption += f". {non_metric.uncuttable_words(solution)}" * bool(solution.tour)
+    panels.append(Panel(non_metric.surface_map(solution, places, layers, hover=hover), caption))
     return _with_legend(panels, non_metric.MEANINGS)
 
 

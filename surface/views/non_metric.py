@@ -154,9 +154,8 @@ class MatrixPicture:
             first = Panel(drawing, non_metric.trust_words(instance, places))
         elif solution and solution.tour:
             drawing = non_metric.surface_map(solution, places, LAYERS)
-            non_metric.mark_uncuttable(drawing, solution)
             costs = non_metric.costs_words(instance)
-            caption = f"The tour, with its {costs}: {result_words(solution)}"
+            caption = f"The tour, with {costs} ({result_words(solution)})"
             first = Panel(drawing, f"{caption}. {non_metric.uncuttable_words(solution)}")
         else:
             first = Panel(Picture.of(instance, places).layers({"labels"}, None, None))

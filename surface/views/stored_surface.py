@@ -4,6 +4,7 @@ import hashlib
 from dataclasses import dataclass
 
 from surface.common.arrays import Triangle
+from surface.common.errors import InputError
 from surface.milp.status import Status
 from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
@@ -29,7 +30,10 @@ class StoredSurface:
         """The surface, checked again and with no claim, if it is for this question."""
         if not self.triangles or self.question != _digest(instance, settings):
             return None
-        verdict = check(instance.size, self.triangles)
+        try:
+            verdict = check(instance.size, self.triangles)
+        except InputError:
+            return None
         if faults(instance, settings, verdict):
             return None
         complex = Complex.of(settings.complex_name(instance), instance.size, verdict.triangles)

@@ -2,12 +2,13 @@ import io
 import re
 import subprocess
 from functools import cache
-from itertools import combinations
+from itertools import combinations, product
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 import shapely
+from matplotlib.colors import to_rgb
 from PIL import Image
 from pypdf import PdfReader
 from scipy.spatial import KDTree
@@ -20,11 +21,13 @@ from surface.drawing.growth import growth
 from surface.drawing.painters.fonts import text_width
 from surface.drawing.painters.page import lay_out
 from surface.drawing.painters.tex_fonts import TexFonts
-from surface.drawing.surfaces import DEFAULT_LAYERS, unfolding
+from surface.drawing.style import palette
+from surface.drawing.surfaces import DEFAULT_LAYERS
 from surface.figures import compose, render
 from surface.figures.animation import pages
 from surface.figures.options import FigureOptions
 from surface.figures.presets import PRESETS, rival_complex, rival_settings
+from surface.problem.topology import tour_edges
 from surface.solver.strategy import solve_with_settings
 from tests.system import require_program
 from tests.truth import scattered
@@ -169,16 +172,6 @@ def test_growth_ends_in_the_tour():
     assert panel.caption.endswith(number(solution.length))
 
 
-def test_an_overlapping_surface_unfolds_flat():
-    def overlap(drawing):
-        faces = shapely.polygons(next(m for m in drawing.marks if m.role == "overlapping").shapes)
-        return shapely.area(faces).sum() / shapely.union_all(faces).area
-
-    start, end = unfolding(preset("5")[0], {"surface"})
-    assert overlap(start) > 1.01
-    assert overlap(end) == pytest.approx(1)
-
-
 def test_labels_with_no_room_are_reported(tmp_path):
     with pytest.warns(UserWarning, match="left out"):
         surface.figure(
@@ -222,39 +215,94 @@ def test_bad_arguments_are_named(tmp_path, monkeypatch, arguments, cause):
         surface.figure(named()[0], **{"path": "a.svg"} | arguments)
 
 
+def marks_of(panel, role):
+    return [mark for mark in panel.drawing.marks if mark.role == role]
+
+
+def edges_of(panel, role):
+    """By their cities, found from where the shapes stand."""
+    ends = [KDTree(panel.drawing.places).query(m.shapes)[1] for m in marks_of(panel, role)]
+    return {tuple(sorted(edge)) for shapes in ends for edge in shapes.tolist()}
+
+
 @pytest.mark.parametrize("size", SIZES)
-def test_crowded_cities_stand_out_from_the_tour_and_leave_it_in_view(size):
+def test_the_dots_of_two_crowded_tours_leave_half_of_each_edge_in_view(size):
     page = lay_out(compose(preset("B6"), FigureOptions("svg", "B6")), Look(size=size))
     for drawing in page.drawings[:4]:
-        styles = {mark.role: mark.style for mark in drawing.marks}
+        (dots,) = (mark.style for mark in drawing.marks if mark.style.kind == "point")
         spacing = np.median(KDTree(drawing.places).query(drawing.places, 2)[0][:, 1])
-        assert styles["city"].size > 2 * styles["tour"].width
-        assert styles["city"].size * page.paper.pen_for(drawing) < 0.85 * spacing
+        assert dots.size * page.paper.pen_for(drawing) < 0.5 * spacing
 
 
-def test_the_four_panels_have_one_orange_and_hatch_just_the_overlap():
+@pytest.mark.parametrize(("paper", "pair"), [("2", (1, 3)), ("B6", (0, 1)), ("B6", (2, 3))])
+def test_two_tours_are_marked_just_where_they_differ(paper, pair):
+    plate = compose(preset(paper), FigureOptions("svg", paper))
+    panels = [plate.panels[k] for k in pair]
+    rings = [KDTree(p.drawing.places).query(marks_of(p, "tour")[0].shapes[0])[1] for p in panels]
+    first, second = (set(tour_edges(ring.tolist())) for ring in rings)
+    assert edges_of(panels[0], "differing") == first - second != set()
+    assert edges_of(panels[1], "differing") == second - first
+    assert "differing" in plate.legend
+
+
+def test_figure_2b_is_a_hexagon_with_its_flaps_folded_in_and_the_gif_opens_it():
     plate = compose(preset("2"), FigureOptions("svg", "2"))
-    marks = [mark for panel in plate.panels for mark in panel.drawing.marks]
-    assert len({m.style.opacity for m in marks if m.style.fill == "orange"}) == 1
-    shapes = {mark.role: mark.shapes for mark in plate.panels[1].drawing.marks}
-    triangles = shapely.polygons(shapes["crease"])
-    sheet = shapely.area(shapely.polygons(shapes["sheet"])).sum()
-    assert sheet == pytest.approx(shapely.union_all(triangles).area)
-    for middle in shapely.points(shapes["hatch"].mean(axis=1)):
-        assert shapely.dwithin(triangles, middle, 1e-6).sum() > 1
-    assert plate.legend["hatch"] == "Overlap"
+    folded, flat = plate.panels[1], plate.panels[3]
+    assert edges_of(folded, "crease") == set(tour_edges(range(7, 13)))
+    assert "783.0. Non-planar" in folded.caption and "786.4. Planar" in flat.caption
+    assert not marks_of(flat, "back") and {"back", "crease"} <= set(plate.legend)
+    assert len(edges_of(folded, "differing")) == 2
+    frames = pages(preset("2")[0], "unfold", ("surface", "tour"), Look())
+    backs = [sum(len(m.shapes) for m in f.drawings[0].marks if m.role == "back") for f in frames]
+    assert (backs[0], backs[-1]) == (len(marks_of(folded, "back")[0].shapes), 0)
+    assert all("783.0" in frame.text for frame in frames)
 
 
-@pytest.mark.parametrize(("cities", "shown", "more"), [(4, 4, None), (5, 8, "+ 2"), (9, 8, "+ 76")])
-def test_the_complete_input_shows_some_triangles_and_counts_the_rest(cities, shown, more):
+def test_the_back_and_the_front_differ_in_greyscale_and_in_both_themes():
+    for theme, greyscale in product(("light", "dark"), (False, True)):
+        colours = palette(Look(theme=theme), greyscale)
+        front, back = (np.array(to_rgb(colours[name])) for name in ("front", "back"))
+        assert np.abs(front - back).max() > 0.25
+
+
+@pytest.mark.parametrize("cities", [4, 9])
+def test_the_complete_input_is_one_picture_of_every_edge_and_a_few_triangles(cities):
     solution = solve(scattered(cities, 0), complex="complete")
-    drawing = compose([solution], FigureOptions("svg", "2")).panels[0].drawing
-    marks = {mark.role: mark for mark in drawing.marks}
-    copies = drawing.places.reshape(shown, cities, 2)
-    corners = [KDTree(c).query(t) for c, t in zip(copies, marks["sample"].shapes, strict=True)]
-    assert max(apart.max() for apart, _ in corners) < 1e-9
-    assert len({tuple(triple) for _, triple in corners}) == shown
-    assert (marks["caption"].texts[0] if more else marks.get("caption")) == more
+    panel = compose([solution], FigureOptions("svg", "2")).panels[0]
+    assert edges_of(panel, "candidate") == set(combinations(range(cities), 2))
+    assert 1 <= len(edges_of(panel, "sample")) <= 3
+
+
+def test_both_complexes_of_figure_2_have_the_same_rules():
+    first = solve(surface.generate("hexagons", 7), drop=["tree", "euler"])
+    second = solve_with_settings(first.instance, rival_settings(first, "greedy"))
+    assert set(second.settings.drop) == {"tree", "euler"}
+    panels = compose([first, second], FigureOptions("svg", "2")).panels
+    assert all("Without the tree rule and the Euler filter" in p.caption for p in panels[1::2])
+
+
+def test_the_net_has_the_numbers_and_the_creases_and_says_when_it_cannot_be_cut():
+    (panel,) = compose(preset("net"), FigureOptions("svg", "net")).panels
+    assert marks_of(panel, "name")[0].texts == [str(city) for city in range(1, 14)]
+    assert len(edges_of(panel, "crease")) == 6 and "fold at the 6 creases" in panel.caption
+    assert not marks_of(panel, "bad_fill")
+    # A fan that swings to and fro by 100 degrees opens to more than a full turn.
+    rim = [(r * np.cos(a), r * np.sin(a)) for r, a in enumerate(np.radians([0, 100] * 3), 5)]
+    fan = solve(Instance.from_points([(0, 0), *rim]), complex=[(0, k, k + 1) for k in range(1, 6)])
+    (panel,) = compose([fan], FigureOptions("svg", "net")).panels
+    assert "lies over itself" in panel.caption and marks_of(panel, "bad_fill")
+
+
+def test_a_net_that_only_a_triangle_of_no_area_holds_together_says_so():
+    cities = Instance.from_points([(0, 0), (2, 0), (4, 0), (1, 1), (3, 1)])
+    pinched = solve(cities, complex=[(0, 1, 2), (0, 1, 3), (1, 2, 4)])
+    assert "2 pieces" in compose([pinched], FigureOptions("svg", "net")).panels[0].caption
+
+
+def test_each_caption_of_figure_4_names_its_rule_and_both_costs():
+    crowded, pinched = compose(preset("4"), FigureOptions("svg", "4")).panels
+    assert "Without the manifold rule, 516.8 beats the tour's 522.1" in crowded.caption
+    assert "Without the Euler filter, 642.4 beats the tour's 657.2" in pinched.caption
 
 
 def test_the_bowtie_fills_its_panel_in_the_legends_colour():
@@ -267,9 +315,13 @@ def test_the_bowtie_fills_its_panel_in_the_legends_colour():
     assert marks["bad_fill"].style.opacity == 1
 
 
-def test_figure_5_has_the_dual_tree():
-    marks = compose(preset("5"), FigureOptions("svg", "5")).panels[0].drawing.marks
-    assert {mark.role: len(mark.shapes) for mark in marks}["tree"] == 10 - 3
+def test_figure_5_shows_the_worst_violation_and_the_cities_numbers():
+    on_map, sticks, tour = compose(preset("5"), FigureOptions("svg", "5")).panels
+    assert edges_of(on_map, "long_side") == {(5, 9)}
+    assert marks_of(on_map, "short_cost")[0].texts == ["9", "6"]
+    assert marks_of(sticks, "inequality")[0].texts == ["86 > 9 + 6"]
+    assert "Of all 120 triples, 70 break" in sticks.caption
+    assert len(marks_of(tour, "name")[0].texts) == 10 and marks_of(tour, "uncuttable")
 
 
 def test_wishes_are_drawn_in_every_panel_or_said_to_be_left_out():

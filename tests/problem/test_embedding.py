@@ -23,14 +23,16 @@ DEGENERATE = {
 def test_pictures_are_finite_and_repeatable(name, dimensions, method):
     instance = Instance.from_matrix(DEGENERATE[name])
     places = embedding.embed(instance, method, dimensions)
-    assert np.isfinite([*places.ravel(), embedding.stress(instance, places)]).all()
+    assert np.isfinite([*places.ravel(), *embedding.stretches(instance, places)[1]]).all()
     assert (places == embedding.embed(instance, method, dimensions)).all()
 
 
 @pytest.mark.parametrize("method", ["classical", "smacof"])
-def test_a_true_map_has_no_stress(method):
+def test_a_true_map_is_not_stretched(method):
     instance = Instance.from_matrix(scattered(12, 0).all_distances())
-    assert embedding.stress(instance, embedding.embed(instance, method)) < 1e-3
+    assert embedding.stretches(instance, embedding.embed(instance, method))[1] == pytest.approx(
+        1, 1e-2
+    )
 
 
 def test_disorder_breaks_the_triangle_inequality():
@@ -97,7 +99,7 @@ def test_missing_edges_are_placed_and_count_for_no_distortion(method):
         instance = Instance.from_matrix(matrix)
         places = embedding.embed(instance, method)
         assert np.isfinite(places).all()
-        assert np.isfinite(embedding.stress(instance, places))
+        assert np.isfinite(embedding.stretches(instance, places)[1]).all()
         assert embedding.shortcuts(instance) == []
-    drawn, _ = embedding.drawn_against_true(instance, places)
+    drawn, _ = embedding.stretches(instance, places)
     assert drawn == pytest.approx([drawn[0]] * 8, rel=0.05)

@@ -9,7 +9,7 @@ from surface.analysis.comparison import run_method
 from surface.analysis.methods import LIFTED_MTZ
 from surface.common.words import number
 from surface.drawing import non_metric
-from surface.drawing.style import MEANINGS
+from surface.drawing.style import FOLD_MEANINGS
 from surface.milp.status import Status
 from surface.problem import embedding
 from surface.problem.triples import broken_triples
@@ -84,7 +84,7 @@ def explain(shown: MatrixPicture) -> None:
         with st.container(gap="xsmall", key="present_words"):
             st.markdown(f"{WHY_A_DISK} {non_metric.uncuttable_words(shown.solution)}.")
         with st.container(gap="xsmall", key="present_legend"):
-            folds = {role: MEANINGS[role] for role in ("back", "crease")} if shown.opening.is_rigid else {}
+            folds = FOLD_MEANINGS if shown.opening.is_rigid else {}
             legend(views.legend([shown.opening.at(0)]) | folds)
         unfolding.way_switch(shown.opening, NonMetricView)
     elif shown.view.mode == "map":

@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from surface.analysis import ties
 from surface.drawing.sheets import Opening, net_obstacle
-from surface.drawing.style import MEANINGS
+from surface.drawing.style import FOLD_MEANINGS
 from surface.problem.embedding import positions
 from surface.problem.folding import Folding
 from surface.problem.topology import flip
@@ -75,7 +75,7 @@ def folds_and_ties(solution: Solution | None) -> DeltaGenerator:
         with place:
             if _is_folded(solution):
                 with st.container(key="present_folds"):
-                    legend({role: MEANINGS[role] for role in ("back", "crease")})
+                    legend(FOLD_MEANINGS)
             if ties.has_ties(solution):
                 _offer_ties(solution)
     return place
