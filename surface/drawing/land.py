@@ -2,7 +2,6 @@
 
 import json
 import warnings
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -63,9 +62,9 @@ def add_land(drawing: Drawing, projection: Projection) -> None:
     """Beneath all that is drawn so far."""
     land = land_round(drawing.places, projection, MARGIN)
     beneath = Drawing(drawing.places)
-    _add_paths(beneath, "land", land.coasts)
-    _add_paths(beneath, "lake", land.lakes)
-    _add_paths(beneath, "border", land.borders)
+    beneath.add_paths("land", land.coasts)
+    beneath.add_paths("lake", land.lakes)
+    beneath.add_paths("border", land.borders)
     if land.coasts:
         beneath.add("map_edge", [land.edge])
     if np.ptp(drawing.places, axis=0).any() and one_scale_holds(drawing.places, projection):
@@ -92,16 +91,6 @@ def _add_scale_bar(drawing: Drawing, view: Floats) -> None:
     drawing.add("scale_bar", [start + np.array([(0, tick), (0, 0), (length, 0), (length, tick)])])
     text = f"{km:g} km" if km >= 1 else f"{1000 * km:g} m"
     drawing.add("scale", [start + np.array([length / 2, 3.5 * tick])], [text])
-
-
-def _add_paths(drawing: Drawing, role: str, paths: Sequence[Floats]) -> None:
-    """A mark's shapes have equally many corners, so paths of like length share one, padded."""
-    alike = defaultdict(list)
-    for path in paths:
-        alike[len(path).bit_length()].append(path)
-    for group in alike.values():
-        corners = max(map(len, group))
-        drawing.add(role, [np.pad(p, ((0, corners - len(p)), (0, 0)), "edge") for p in group])
 
 
 @lru_cache(maxsize=16)

@@ -7,11 +7,13 @@ from itertools import groupby
 import numpy as np
 import shapely
 
+from surface.analysis.moats import moats, why_no_moats
 from surface.analysis.proof import Proof
 from surface.common.arrays import Edge, Floats, Ints, Triangle
 from surface.common.words import number
 from surface.drawing.land import add_land
 from surface.drawing.marks import Drawing
+from surface.drawing.moats import add_moats
 from surface.drawing.wishes import add_wishes, put_beneath
 from surface.drawing.world import cut_long_legs
 from surface.problem.complexes import Complex
@@ -30,13 +32,15 @@ LAYERS = {
     "tour": "The boundary of the surface: the edges with just one chosen triangle.",
     "labels": "Each city's name or number.",
     "land": "Coasts and borders from Natural Earth, and a scale bar. Only for places.",
+    "moats": "Discs and bands that every tour crosses twice, and so a bound on all tours.",
 }
 DEFAULT_LAYERS = ("candidates", "surface", "tree", "tour", "land")
 
 
 def layers_for(instance: Instance, layers: Iterable[str] = LAYERS) -> list[str]:
     """Those of the layers that can show anything of these cities."""
-    return [layer for layer in layers if layer != "land" or instance.geographic]
+    possible = {"land": instance.geographic, "moats": not why_no_moats(instance)}
+    return [layer for layer in layers if possible.get(layer, True)]
 
 
 # Where on its edge a cost may stand, and how clear of other edges, as a share of the picture.
@@ -207,6 +211,12 @@ class Picture:
         if on_map and instance.size:
             add_land(drawing, Projection.fit(instance))
 
+    def moats(self) -> None:
+        """Only where a ruler on the drawing measures the true distances."""
+        instance = self.instance
+        if not why_no_moats(instance) and np.array_equal(self.drawing.places, positions(instance)):
+            add_moats(self.drawing, moats(instance))
+
     def layers(
         self,
         layers: Collection[str],
@@ -218,6 +228,8 @@ class Picture:
         self.drawing.shows_land = "land" in layers
         if dots and "land" in layers:
             self.land()
+        if dots and "moats" in layers:
+            self.moats()
         if complex and "candidates" in layers:
             self.candidates(complex, verdict)
         if verdict:
