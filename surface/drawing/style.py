@@ -25,10 +25,10 @@ PALETTE = {
     "lilac": ("#c3acec", "#5b4e71", "#808080"),
     "blue": ("#0067b0", "#62b8f5", "#505050"),
     # A sheet of paper's two sides. The front is the surface's orange, made opaque.
-    "front": ("#f8d49b", "#7f5e24", "#dcdcdc"),
-    "back": ("#7fabd8", "#2b5b8c", "#909090"),
+    "front": ("#f8d49b", "#7f5e24", "#d0d0d0"),
+    "back": ("#7fabd8", "#2b5b8c", "#858585"),
     "shade": ("#1b1f27", "#000000", "#000000"),
-    "glow": ("#35d0e0", "#1c9fb0", "#a0a0a0"),
+    "glow": ("#35d0e0", "#1c9fb0", "#282828"),
     "sand": ("#ebece5", "#282a27", "#f0f0f0"),
     "shore": ("#adb3aa", "#585d57", "#bbbbbb"),
 }
@@ -72,7 +72,7 @@ STYLES = {
     "front": Style("polygon", "amber", "front", width=0.8),
     "back": Style("polygon", "blue", "back", width=0.8),
     "crease": Style("line", "ink", width=2.2, dashed=True),
-    "shadow": Style("polygon", fill="shade", opacity=0.3),
+    "shadow": Style("polygon", fill="shade", opacity=0.35),
     # Beneath a tour's edge that the tour beside it lacks.
     "differing": Style("line", "glow", width=10),
     "sample": Style("polygon", "grey", "faint", width=1.2, opacity=0.6),
@@ -152,11 +152,11 @@ STYLES = {
     "shortcut": Style("line", "violet", width=2.2, dashed=True),
     "detour": Style("line", "violet", width=1.4),
     # A triangle whose long side is longer than the other two together, with the rest dimmed.
-    "long_side": Style("line", "violet", width=6),
-    "short_side": Style("line", "blue", width=6),
+    "long_side": Style("line", "violet", width=7),
+    "short_side": Style("line", "blue", width=4.5),
     "long_cost": Style("label", fill="violet", size=19),
     "short_cost": Style("label", fill="blue", size=19),
-    "inequality": Style("label", fill="ink", size=28),
+    "inequality": Style("label", fill="ink", size=26),
     "reach": Style("line", "grey", width=1.4, dashed=True),
     "dim_face": Style("polygon", fill="orange", opacity=0.07),
     "dim_tour": Style("polygon", "faint", width=1.8),
