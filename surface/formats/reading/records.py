@@ -178,12 +178,13 @@ def _keys(records: list[dict[str, Any]]) -> list[str]:
     if len(counts) <= MAX_PAIR_COLUMNS:
         return list(counts)
     common = [key for key, count in counts.items() if 10 * count >= len(records)]
-    if titles.names_axes(common):
+    if not titles.names_axes(common):
+        # The rows of a sparse matrix have few keys in common.
+        return common if len(records) > MAX_COLUMNS else list(counts)
+    if len(common) > MAX_COLUMNS:
         roles = ("x", "y", "z", "latitude", "longitude", "name")
         return [key for key in common if any(titles.says(key, role) for role in roles)]
-    if len(records) > MAX_COLUMNS:
-        return common
-    return list(counts)
+    return list(dict.fromkeys([*common, *(key for key in counts if key.lower() == "name")]))
 
 
 def _spread(item: list[Any]) -> list[Any]:
