@@ -66,6 +66,13 @@ def test_a_matrix_too_large_for_a_file_is_written_as_a_triangle(labels, share, d
     assert (again.labels, again.warnings) == (instance.labels, ())
 
 
+def test_a_matrix_may_have_many_long_names():
+    labels = [f'{k}, "Long" #Road'.ljust(limits.NAME_CHARACTERS, "x") for k in range(700)]
+    distances = np.abs(np.subtract.outer(range(700), range(700)))
+    again = read(instance_csv(Instance.from_matrix(distances, labels=labels)))
+    assert (again.labels, again.matrix.tolist()) == (tuple(labels), distances.tolist())
+
+
 @pytest.mark.parametrize("name", ["Total", "Mean"])
 @pytest.mark.parametrize("last", [(3, 37), (235, 215), (47, 43)])
 def test_a_last_city_may_be_called_total(name, last):

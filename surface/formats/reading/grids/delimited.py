@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
+from surface.common import limits
 from surface.common.errors import InputError, quoted
 from surface.formats.cells import DIGIT, UNITS, amount_parts, is_numeric, to_degrees, to_pair
 from surface.formats.choices import ANY, GAP
@@ -63,7 +64,7 @@ def lines_of(text: str) -> list[Line]:
     for found in islice(filled, MAX_ROWS + 1):
         number += text.count("\n", start, found.start())
         start = found.start()
-        if len(found[0]) > MAX_LINE_CHARACTERS:
+        if len(found[0]) > MAX_LINE_CHARACTERS and (lines or not _is_many_names(found[0])):
             raise _line_too_long(number, found[0])
         lines.append((number, found[0]))
     require_rows(len(lines))
@@ -71,6 +72,14 @@ def lines_of(text: str) -> list[Line]:
     if all(WRAPPED_ROW.fullmatch(line) for _, line in lines):
         return [(number, line.strip()[1:-1].replace('""', '"')) for number, line in lines]
     return lines
+
+
+def _is_many_names(line: str) -> bool:
+    """Whether a long line could be a matrix's header: within the limits on names and cities."""
+    longest = 2 * limits.NAME_CHARACTERS + 3  # if quoted, and all quotation marks
+    if len(line) > MAX_COLUMNS * longest:
+        return False
+    return max(map(len, re.split("[,;\t|]", line))) <= longest
 
 
 def _line_too_long(number: int, line: str) -> InputError:
@@ -169,7 +178,10 @@ def split(line: str, separator: str) -> list[str]:
         delimiter = "\t" if separator == GAP else " "
         line = re.sub(PATTERNS[separator], delimiter, line).strip()
     if '"' in line:
-        cells = next(csv.reader([line + "\n"], delimiter=delimiter, skipinitialspace=True))
+        try:
+            cells = next(csv.reader([line + "\n"], delimiter=delimiter, skipinitialspace=True))
+        except csv.Error:
+            raise InputError("A cell in quotation marks is too long: shorten it.") from None
     else:
         cells = line.split(delimiter)
     if re.search("[ \t\xa0]", line):
@@ -245,7 +257,7 @@ def _closed_record(line: str, following: list[str], separator: str) -> list[str]
         try:
             if not _left_open(split("\n".join(record), separator)):
                 return record
-        except csv.Error:
+        except InputError:
             return None
     return None
 
