@@ -56,6 +56,7 @@ def test_the_stated_limits_are_the_real_ones():
     table = text[text.index("| What | Limit |") :]
     stated = {name: value for name, value in vars(limits).items() if name.isupper()}
     assert stated.pop("MAGNITUDE") == 1e100 and "10¹⁰⁰" in table
+    assert stated.pop("MIN_SPAN") == 1e-140 and "10⁻¹⁴⁰" in table
     for name, value in stated.items():
         words = f" {value // 10**6} MB" if name.endswith("BYTES") else f"| {value:,} "
         assert words in table, name
