@@ -98,7 +98,7 @@ def test_widths_that_overlap_make_no_bound():
     [
         (samples.load("italy"), "straight-line"),
         (samples.load("non_metric"), "straight-line"),
-        (samples.load("tetrahedron"), "in the plane"),
+        (Instance.from_points(np.eye(3)), "in the plane"),
         (Instance.from_points([(0, 0), (5, 1), (2, 7)], rule="MAN_2D"), "Manhattan"),
         (surface.generate("uniform", 501), "3 to 500"),
         ("first_tour", "an Instance"),

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from surface.analysis.moats import Moats, moats, why_no_moats
+from surface.common import tolerances
 from surface.common.words import percent
 from surface.solver.result import relative_gap
 from surface.solver.solution import Solution
@@ -61,6 +62,6 @@ def _explanation(found: Moats, solution: Solution | None) -> str:
     gap = relative_gap(solution.length, found.bound) if solution else None
     if gap is None:
         return words
-    if gap > 0:
+    if gap > tolerances.SAME_LENGTH:
         return f"{words} This one is {percent(gap)} above that."
     return f"{words} This one is just that long, so it is the shortest."
