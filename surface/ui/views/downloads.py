@@ -19,6 +19,7 @@ from surface.solver.solution import Solution
 from surface.ui.session import address, viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.widgets import plain
+from surface.views.explore_listing import ListingView
 
 LISTED_STOPS = 5
 
@@ -125,15 +126,15 @@ def _tour_files(solution: Solution) -> None:
     instance = solution.instance
     stem = file_stem(instance.name)
     with _row("Start at"):
-        start = st.selectbox(
+        start = viewing.current(ListingView).first_city(instance)
+        st.selectbox(
             "Start the listing at",
             range(instance.size),
             format_func=lambda city: _listed_name(instance, city),
-            key=f"start_{instance.fingerprint}",
+            key=viewing.bind(ListingView, "start", show=lambda _: start),
             label_visibility="collapsed",
-            persist_state="session",
         )
-    turned = solution.starting_at(start or 0)
+    turned = solution.starting_at(start)
     tour = turned.tour or ()
     stops = [plain(instance.label(city)) for city in tour[:LISTED_STOPS]]
     st.caption(" → ".join([*stops, "…"] if len(tour) > LISTED_STOPS else stops))
