@@ -42,8 +42,8 @@ class EdgeLp:
         if self.lp.bound is None:
             return _why_no_bound(self.lp)
         if not self.lp.fractions:
-            return "Every edge is whole: the shortest tour on these edges."
-        return f"No tour: {self.lp.fractions} edges are used in part."
+            return "All whole: the shortest tour on these edges."
+        return f"Every subtour is cut, yet {self.lp.fractions} edges are fractions."
 
 
 @dataclass(frozen=True)
@@ -86,10 +86,10 @@ def surface_claim(lp: Relaxation) -> str:
     if lp.bound is None:
         return _why_no_bound(lp)
     if lp.fractions:
-        return f"No tour: {lp.fractions} triangles are chosen in part."
+        return f"No tour: {lp.fractions} triangles are fractions."
     if check(lp.instance.size, lp.triangles[lp.x > 0.5].tolist()).tour is None:
         return "No tour: the triangles are whole, but the tree's arcs are not."
-    return "Every triangle is whole: the shortest tour in this complex."
+    return "All whole: the shortest tour in this complex."
 
 
 def _why_forbidden(walk: OddWalk) -> str:

@@ -22,11 +22,20 @@ from surface.problem.instance import Instance
 from surface.solver.settings import Settings
 from surface.views.editing import EditorView
 
-HEADINGS = ("Edges, with subtour cuts", "Surface")
+HEADINGS = ("Edges", "Surface")
 MEANINGS = LP_MEANINGS | WALK_MEANINGS
 MAX_CITIES = 1_000
 SECONDS = 20.0
 _LAYERS = ("candidates", "surface", "tour")
+
+
+@dataclass(frozen=True)
+class Findings:
+    """The two pictures, the sentence that compares them, and whether their bounds agree."""
+
+    pictures: tuple[Finding, Finding]
+    sentence: str
+    agree: bool
 
 
 @dataclass(frozen=True)
@@ -38,18 +47,18 @@ class TwoLpsView(EditorView):
         if reason := obstacle(instance):
             raise InputError(reason)
         settings = lp_settings(instance, scene.settings)
-        findings, sentence = find_both(instance, settings, positions(instance))
+        found = find_both(instance, settings, positions(instance))
         panels = []
-        for heading, finding in zip(HEADINGS, findings, strict=True):
+        for heading, finding in zip(HEADINGS, found.pictures, strict=True):
             picture = Picture.of(instance)
             picture.land()
             picture.drawing.marks += finding.drawing.marks
             picture.wishes(settings.wishes)
-            caption = f"{heading}: {finding.headline.lower()}"
+            caption = f"{heading}: {finding.headline.lower()}. {finding.claim}"
             panels.append(Panel(picture.drawing, caption, self.window(instance)))
         drawings = [panel.drawing for panel in panels]
         legend = legend_of(drawings, MEANINGS | WISH_MEANINGS | LAND_MEANINGS)
-        return Plate(panels, legend, sentence=f"{sentence} {remarks(scene)}".strip())
+        return Plate(panels, legend, sentence=f"{found.sentence} {remarks(scene)}".strip())
 
 
 def obstacle(instance: Instance) -> str:
@@ -74,16 +83,11 @@ def lp_settings(instance: Instance, settings: Settings) -> Settings:
     return replace(plain, complex="delaunay") if changing else plain
 
 
-def find_both(
-    instance: Instance, settings: Settings, places: ArrayLike
-) -> tuple[tuple[Finding, Finding], str]:
-    """The two pictures, and the sentence that compares them."""
+def find_both(instance: Instance, settings: Settings, places: ArrayLike) -> Findings:
     places = np.asarray(places, dtype=float)
     both = TwoLps.solve(instance, lp_settings(instance, settings))
-    return (
-        _edge_finding(both.edges, places),
-        _surface_finding(both.surface, places),
-    ), both.sentence
+    pictures = _edge_finding(both.edges, places), _surface_finding(both.surface, places)
+    return Findings(pictures, both.sentence, agree=both.gain == 0)
 
 
 def find_edge_lp(instance: Instance, settings: Settings, places: Floats) -> Finding:

@@ -54,7 +54,7 @@ def show(bar: DeltaGenerator) -> None:
     view, scene = viewing.current(SearchView), workspace().now
     with st.container(key="stage", gap="xsmall"):
         sources.problem()
-        with st.container(key="search_words", horizontal=True, vertical_alignment="center"):
+        with st.container(key="present_search", horizontal=True, vertical_alignment="center"):
             methods = "\n".join(f"- `{name}`: {summary}" for name, summary in SUMMARIES.items())
             words = f"{DISCLAIMER} {obstacle} {view.remark(scene)}"
             st.caption(plain(words), help=f"{methods}{GUIDE}")

@@ -27,23 +27,26 @@ def show(bar: DeltaGenerator) -> None:
         _offer_example(bar)
         return
 
-    findings, sentence, ended = (None, None), "", True
+    found, ended = None, True
     if work.instance.size >= 3:
         arguments = (work.instance, work.settings, work.now.edit.places.tolist())
         seen = progress.wait("two_lps", find_both, *arguments, seconds=2 * compare_lps.SECONDS)
-        findings, sentence = seen.latest or (findings, sentence)
-        ended = seen.ended
+        found, ended = seen.latest, seen.ended
         with words.container(width="stretch" if seen.job.error else "content"):
             seen.show(quiet=True)
-    with words.container(key="of_last_solve"):
-        st.markdown(plain(f"{sentence} {compare_lps.remarks(work.now)}"))
-    if ended and not (findings[0] and findings[0].groups):
+    if found:
+        sentence = f"{found.sentence} {compare_lps.remarks(work.now)}"
+        words.container(key="of_last_solve").markdown(plain(sentence))
+    if found and found.agree:
         _offer_example(bar)
 
     panes = [
         editor.Shown(PaneSpec(work.settings, heading=heading, find=find), finding, ended)
         for heading, find, finding in zip(
-            HEADINGS, (find_edge_lp, find_surface_lp), findings, strict=True
+            HEADINGS,
+            (find_edge_lp, find_surface_lp),
+            found.pictures if found else (None, None),
+            strict=True,
         )
     ]
     with stage.container(key="two_lps", gap="xsmall"):
