@@ -62,7 +62,7 @@ def if_no_tour(instance: Instance, settings: Settings) -> Advice:
 
 
 def if_adaptive_is_better(solution: Solution) -> Advice | None:
-    """For a finished solve in a named triangulation, which may lack edges of shorter tours."""
+    """Advice to try `adaptive`, if a finished solve's complex lacks edges of shorter tours."""
     instance = solution.instance
     settings = solution.settings
     name = settings.complex_name(instance)

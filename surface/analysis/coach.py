@@ -16,7 +16,10 @@ class Hint:
 
 
 def hint(built: Verdict, finished: Solution, best: Solution) -> Hint:
-    """`finished` is the solve that keeps the built triangles, `best` the one that need not."""
+    """A hint on the next move, for someone who builds a surface by hand.
+
+    `finished` is the solve that keeps the built triangles, `best` the one that need not.
+    """
     if finished.status == Status.UNKNOWN or not best.tour:
         return Hint("No hint: the solver found no tour to steer by.")
     missing = [triangle for triangle in finished.triangles if triangle not in built.triangles]

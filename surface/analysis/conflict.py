@@ -35,7 +35,10 @@ class Conflict:
 def smallest_conflict(
     instance: Instance, settings: Settings, on_progress: Callable[[Conflict], None] | None = None
 ) -> Conflict | None:
-    """None if the wishes can hold, or time ran out first. Reports each smaller conflict found."""
+    """A smallest set of the wishes that leaves no tour.
+
+    None if the wishes can hold, or time ran out first. Reports each smaller conflict found.
+    """
     if settings.complex_name(instance) == "adaptive":
         return None
     trials = _Trials(instance, settings)

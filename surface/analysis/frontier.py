@@ -71,7 +71,7 @@ def frontier(
 
 
 def _gap(thin: Solution, fat: Solution) -> tuple[float, float, Solution, Solution]:
-    """Sorts the largest box between two optima first."""
+    """A sort key that puts the largest box between two optima first."""
     box = (_area(fat) - _area(thin)) * abs(_length(fat) - _length(thin))
     return -box, _area(thin), thin, fat
 

@@ -89,8 +89,8 @@ class RivalSearch:
         # A price is the same in every formulation, so the quickest serves.
         settings = replace(solution.settings, encoding="auto", model="auto")
         self._kept = KeptModel(solution.instance, solution.complex, settings, options=FAST)
-        self._kept.engine.highs.quieten()
-        costs = self._kept.model.program.objective.prices
+        self._kept.engine.highs.stop_logging()
+        costs = self._kept.model.program.objective.unit_costs
         paid = self.on_tour
         if settings.wishes.area_in_objective:
             paid = np.concatenate([self.on_tour, self.chosen])

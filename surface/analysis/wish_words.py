@@ -19,7 +19,7 @@ AREA = say("area sum")
 
 @dataclass(frozen=True)
 class Row:
-    """`key` is None for the objective."""
+    """A wish and its row in the model, as text. `key` is None for the objective."""
 
     key: Key | None
     wish: str
@@ -44,7 +44,10 @@ class FreeOptimum:
 
 
 def wish_rows(solution: Solution) -> list[Row]:
-    """x(t) is 1 for a triangle inside the tour, and b(e) is 1 for an edge on it."""
+    """The row of each wish, as text.
+
+    x(t) is 1 for a triangle inside the tour, and b(e) is 1 for an edge on it.
+    """
     instance = solution.instance
     wishes = solution.settings.wishes
     rows = [_objective_row(wishes)] if wishes.area_in_objective else []
@@ -64,7 +67,7 @@ def wish_rows(solution: Solution) -> list[Row]:
 
 
 def wish_name(instance: Instance, wishes: Wishes, key: Key) -> str:
-    """To follow "the tour has": "pin 2 outside"."""
+    """A wish's name, such as "pin 2 outside", to follow the words "the tour has"."""
     wished = getattr(wishes, key.field)
     if key.field in ("pins", "regions"):
         side = "inside" if wished[key.position].inside else "outside"
@@ -76,7 +79,10 @@ def wish_name(instance: Instance, wishes: Wishes, key: Key) -> str:
 
 
 def cost_text(solution: Solution, free: FreeOptimum) -> str:
-    """Empty if there is no tour, or `free` is of other cities."""
+    """What the wishes cost against the best tour without them, as a sentence.
+
+    Empty if there is no tour, or `free` is of other cities.
+    """
     if solution.length is None or solution.instance.fingerprint != free.cities:
         return ""
     instance = solution.instance

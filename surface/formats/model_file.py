@@ -50,7 +50,10 @@ def objection(solution: Solution) -> str | None:
 
 
 def model_file(solution: Solution, suffix: str) -> bytes:
-    """`suffix` is lp or mps. Under `auto`, the fastest encoding that a file can hold."""
+    """The solution's model as an LP or MPS file.
+
+    `suffix` is lp or mps. Under `auto`, the fastest encoding that a file can hold.
+    """
     if reason := objection(solution):
         raise InputError(reason)
     settings = replace(solution.settings, complex="auto")
@@ -100,7 +103,7 @@ def as_mps(program: Program) -> str:
 
 
 def _columns(program: Program) -> list[Column]:
-    """Named by their cities, triangles or arcs, counted from 1."""
+    """The program's columns, named by their cities, triangles or arcs, counted from 1."""
     columns = []
     uses: Counter[str] = Counter()
     for family_name, family in program.families.items():

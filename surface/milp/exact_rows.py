@@ -1,7 +1,7 @@
 """Rows on x and b whose numbers may have any size, and which hold whatever HiGHS lets through.
 
 HiGHS gets each row scaled, and a little loosened where it could not see a term. A surface that
-breaks the row as it was written is then vetoed by a cut.
+breaks the row as it was written is then cut off by a lazy no-good cut.
 """
 
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ from surface.common import tolerances
 from surface.common.arrays import Floats, Ints, Triangle
 from surface.common.errors import InputError
 from surface.milp.linear import Constraint, Linear, stacked
-from surface.milp.model import Model
+from surface.milp.model import SurfaceModel
 from surface.problem.complexes import masks
 
 # HiGHS is not shown a term that is smaller than this share of the largest in its row.
@@ -22,9 +22,12 @@ SWALLOWING = 1e15
 
 
 class ExactRows:
-    """Write rows with its own `x` and `b`, which stand for the model's."""
+    """Rows that are checked as they were written, and not just within HiGHS's tolerance.
 
-    def __init__(self, model: Model) -> None:
+    Write rows with its own `x` and `b`, which stand for the model's.
+    """
+
+    def __init__(self, model: SurfaceModel) -> None:
         self._model = model
         count = len(model.complex)
         self._width = count + len(model.complex.edges)
@@ -45,13 +48,15 @@ class ExactRows:
         terms = written.matrix(self._width).tocoo()
         excess = Linear(terms.row, terms.col, terms.data, written.constant)
         sizes = np.abs(excess.weights)
-        if ((sizes >= SWALLOWING) & (VISIBLE_SHARE * sizes > _usual(excess)[excess.rows])).any():
+        if (
+            (sizes >= SWALLOWING) & (VISIBLE_SHARE * sizes > _median_weight(excess)[excess.rows])
+        ).any():
             raise InputError(
                 f"A constraint has a weight of {sizes.max():.3g} beside small ones, which rounding "
                 "would swallow: use one that is no larger than it needs to be."
             )
         self._excesses[name] = excess - slack
-        scaled = _within_sight(excess)
+        scaled = _scaled_for_highs(excess)
         in_model = self._variables.mixed(scaled.matrix(self._width).tocoo())
         self._model.program.require(name, in_model + scaled.constant <= 0)
 
@@ -62,7 +67,7 @@ class ExactRows:
         values = self._values(masks.of(self._model.complex, triangles) * 1.0)
         return next((name for name, e in self._excesses.items() if len(_broken(e, values))), None)
 
-    def veto(self, point: Floats) -> Constraint | None:
+    def no_good_cut(self, point: Floats) -> Constraint | None:
         """For a surface that breaks a row, a cut: change one of the values that raise it."""
         x = self._model.x.at(point)
         if np.abs(x - x.round()).max() > tolerances.FRACTIONAL:
@@ -71,11 +76,11 @@ class ExactRows:
         for excess in self._excesses.values():
             for row in _broken(excess, values):
                 weights = excess[row].matrix(self._width).toarray()[0]
-                guilty = np.where(values > 0, weights > 0, weights < 0)
+                raising = np.where(values > 0, weights > 0, weights < 0)
                 if "manifold" in self._model.drop:
                     # Then b is not just 0 or 1, so only this very surface can be cut off.
-                    guilty = np.arange(self._width) < len(x)
-                signs = guilty * (2 * values - 1)
+                    raising = np.arange(self._width) < len(x)
+                signs = raising * (2 * values - 1)
                 return signs @ self._variables <= signs @ values - 1
         return None
 
@@ -84,7 +89,7 @@ class ExactRows:
         return self._model.x.followed_by(self._model.boundary)
 
     def _values(self, x: Floats) -> Floats:
-        """x, and b by counting each edge's triangles."""
+        """The values of x and b for whole triangles. b counts each edge's triangles."""
         at_edge = np.bincount(self._model.complex.sides.ravel(), x.repeat(3), len(self.b))
         return np.concatenate([x, np.where(at_edge > 0, 2 - at_edge, 0)])
 
@@ -94,20 +99,20 @@ def _broken(excess: Linear, values: Floats) -> Ints:
     sizes = Linear(excess.rows, excess.columns, np.abs(excess.weights), np.abs(excess.constant))
     rounding = tolerances.SUM_NOISE * sizes.at(np.abs(values))
     # A huge weight that the constant cancels is no excuse for the others.
-    allowed = np.minimum(rounding, tolerances.INTEGRAL * _usual(excess))
+    allowed = np.minimum(rounding, tolerances.INTEGRAL * _median_weight(excess))
     return np.flatnonzero(excess.at(values) > allowed)
 
 
-def _usual(expressions: Linear) -> Floats:
-    """The median size of each one's weights, or inf if it has none."""
+def _median_weight(expressions: Linear) -> Floats:
+    """The median size of each expression's weights, or inf if it has none."""
     sizes = np.abs(expressions.weights)
     ranked = np.append(sizes[np.lexsort((sizes, expressions.rows))], np.inf)
     counts = np.bincount(expressions.rows, minlength=len(expressions))
     return ranked[np.where(counts, np.cumsum(counts) - 1 - counts // 2, -1)]
 
 
-def _within_sight(excess: Linear) -> Linear:
-    """HiGHS's tolerances are absolute, so each row's terms are brought to either side of 1."""
+def _scaled_for_highs(excess: Linear) -> Linear:
+    """The rows with their terms scaled to either side of 1, as HiGHS's tolerances are absolute."""
     rows = excess.rows
     sizes = np.abs(excess.weights)
     largest = np.zeros(len(excess))

@@ -9,12 +9,14 @@ import numpy as np
 
 from surface.common.arrays import Floats
 from surface.milp.linear import Linear
-from surface.milp.model import Graph, Model, Needs
+from surface.milp.model import Graph, Needs, SurfaceModel
 from surface.milp.program import Program
 from surface.problem.complexes import Complex
 
 
-def general_model(complex: Complex, lengths: Floats, drop: Collection[str], needs: Needs) -> Model:
+def general_model(
+    complex: Complex, lengths: Floats, drop: Collection[str], needs: Needs
+) -> SurfaceModel:
     program = Program()
     x = program.binary("x", complex.triangles)
     y = program.binary("y", complex.edges)
@@ -36,7 +38,7 @@ def general_model(complex: Complex, lengths: Floats, drop: Collection[str], need
 
     incidences = np.column_stack([triangle, len(x) + edge])
     graph = Graph(x.followed_by(y), incidences, z, tree_size=3 * complex.size - 5)
-    return Model(program, complex, drop, x, boundary, graph)
+    return SurfaceModel(program, complex, drop, x, boundary, graph)
 
 
 def linking(program: Program, y: Linear, z: Linear, y_at_z: Linear, degree: Linear) -> None:

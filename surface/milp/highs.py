@@ -73,7 +73,10 @@ class Point:
 
 @dataclass(frozen=True)
 class Vertex:
-    """If there are no `values`, the LP is infeasible and `duals` are a ray that shows it."""
+    """An LP's optimum with its duals.
+
+    If there are no `values`, the LP is infeasible and `duals` are a ray that shows it.
+    """
 
     objective: float
     values: Floats | None
@@ -111,19 +114,22 @@ class Highs:
 
     @classmethod
     def empty(cls, deadline: float) -> "Highs":
-        """For an LP whose rows and columns come and go. Its costs are taken as they are."""
+        """An LP with no rows or columns yet.
+
+        For an LP whose rows and columns come and go. Its costs are taken as they are.
+        """
         highs = cls(Program(), deadline)
-        highs.quieten()
+        highs.stop_logging()
         highs._set(presolve="off", simplex_dual_edge_weight_strategy=DEVEX)
         return highs
 
     @property
     def height(self) -> int:
-        """The program's rows, in its order, and then the cuts added since."""
+        """The number of rows: the program's, in its order, and then those added since."""
         return len(self._has_lower)
 
     def change_costs(self, cost: Floats) -> None:
-        """Keeps the basis and the cuts."""
+        """Replace the costs, and keep the basis and the cuts."""
         self.cost = cost
         self.scale = _scale(cost)
         self._call("changeColsCost", len(cost), np.arange(len(cost)), cost * self.scale)
@@ -149,7 +155,7 @@ class Highs:
         return columns, rows
 
     def set_basis(self, columns: Ints, rows: Ints) -> None:
-        """A guess will do: HiGHS mends a basis that is singular or of the wrong rank."""
+        """Set the starting basis. HiGHS mends one that is singular or of the wrong rank."""
         basis = highspy.HighsBasis()
         basis.col_status = [BASIS_STATUSES[status] for status in columns.tolist()]
         basis.row_status = [BASIS_STATUSES[status] for status in rows.tolist()]
@@ -170,7 +176,7 @@ class Highs:
         self._has_lower = np.concatenate([self._has_lower, np.isfinite(lower)])
 
     def add_columns(self, columns: csr_array, cost: Floats) -> None:
-        """Variables between 0 and 1."""
+        """Add variables between 0 and 1."""
         bounds = np.zeros(len(cost)), np.ones(len(cost))
         self._call("addCols", len(cost), cost * self.scale, *bounds, *_entries(columns))
         self.cost = np.concatenate([self.cost, cost])
@@ -219,7 +225,7 @@ class Highs:
     def skip_presolve(self) -> None:
         self._set(presolve="off")
 
-    def quieten(self) -> None:
+    def stop_logging(self) -> None:
         """Leave the next LPs out of the log."""
         self._logging = False
 
@@ -248,7 +254,7 @@ class Highs:
         return Vertex(np.inf, None, np.zeros(self.height))
 
     def probe(self, rows: csr_array, lower: Floats, pivots: int) -> Floats:
-        """For each row alone, the objective after so many pivots with it at least `lower`."""
+        """For each row alone, the objective after so many pivots with that row at least `lower`."""
         first = self.height
         free = np.full(len(lower), np.inf)
         self.add_rows(rows, -free, free)
@@ -283,7 +289,7 @@ class Highs:
         def improved(news: Any) -> None:
             on_point(self._point(news.mip_solution))
 
-        def hear(listener: Callable[[Any], None], event: Any) -> None:
+        def guarded(listener: Callable[[Any], None], event: Any) -> None:
             # An error that passes through HiGHS can crash the process.
             try:
                 if not errors:
@@ -292,8 +298,8 @@ class Highs:
                 errors.append(error)
                 self._stop()
 
-        self._highs.cbMipInterrupt.subscribe(partial(hear, bounded))
-        self._highs.cbMipImprovingSolution.subscribe(partial(hear, improved))
+        self._highs.cbMipInterrupt.subscribe(partial(guarded, bounded))
+        self._highs.cbMipImprovingSolution.subscribe(partial(guarded, improved))
         try:
             with suppress(OutOfTime):
                 self._run_surely(cutoff)
@@ -327,7 +333,7 @@ class Highs:
             # An LP's time limit counts all of this object's runs so far.
             limit = left if self._integers_required else left + self._highs.getRunTime()
             self._set(time_limit=limit, objective_bound=cutoff * self.scale)
-            failed = self._run_in_earshot() == highspy.HighsStatus.kError
+            failed = self._run_interruptibly() == highspy.HighsStatus.kError
             self.pivots += max(self._highs.getInfo().simplex_iteration_count, 0)
             outcome = OUTCOMES.get(self._highs.getModelStatus(), Outcome.FAILED)
             self.outcome = Outcome.FAILED if failed else outcome
@@ -335,8 +341,8 @@ class Highs:
             raise OutOfTime
         return self.outcome
 
-    def _run_in_earshot(self) -> Any:
-        """Ctrl-C must neither wait for a long run, nor be raised inside HiGHS as it logs."""
+    def _run_interruptibly(self) -> Any:
+        """Run so that Ctrl-C neither waits for HiGHS, nor is raised inside it as it logs."""
         brief = not self._logging and self._highs.getNumNz() < BRIEF_LP
         if brief or not threads.can_be_interrupted():
             return self._run_here()
@@ -352,7 +358,7 @@ class Highs:
         return status
 
     def _stop(self) -> None:
-        """A run under way reads its limit again and again."""
+        """End a run that is under way, through its time limit, which it reads again and again."""
         self._set(time_limit=0.0)
 
     def _optimum(self) -> Point | None:
@@ -374,7 +380,7 @@ class Highs:
             self._call("setOptionValue", name, value)
 
     def _call(self, method: str, *arguments: Any) -> None:
-        """HiGHS tells of a refusal only in what it returns, and then goes on without the change."""
+        """Call HiGHS, and raise if it refuses. By itself it would go on without the change."""
         if getattr(self._highs, method)(*arguments) == highspy.HighsStatus.kError:
             raise RuntimeError(f"HiGHS refused the call {method}.")
 

@@ -20,7 +20,10 @@ WRITTEN_BY_USER = ContextVar("WRITTEN_BY_USER", default=False)
 
 @dataclass(frozen=True, eq=False)
 class Linear:
-    """Expression `rows[k]` holds the term `weights[k]` × variable `columns[k]`."""
+    """A vector of linear expressions.
+
+    Expression `rows[k]` holds the term `weights[k]` × variable `columns[k]`.
+    """
 
     rows: Ints
     columns: Ints
@@ -33,7 +36,7 @@ class Linear:
 
     @classmethod
     def of(cls, columns: Ints) -> Linear:
-        """Each of these variables alone."""
+        """One expression for each of these variables."""
         count = len(columns)
         return cls(np.arange(count), columns, np.ones(count), np.zeros(count))
 
@@ -46,9 +49,9 @@ class Linear:
     def __add__(self, other: Operand) -> Linear:
         if not isinstance(other, Linear):
             numbers = _numbers(other)
-            wide = self._beside(numbers.size)
+            wide = self._broadcast(numbers.size)
             return Linear(wide.rows, wide.columns, wide.weights, wide.constant + numbers)
-        first, second = self._beside(len(other)), other._beside(len(self))
+        first, second = self._broadcast(len(other)), other._broadcast(len(self))
         return Linear(
             np.concatenate([first.rows, second.rows]),
             np.concatenate([first.columns, second.columns]),
@@ -58,7 +61,7 @@ class Linear:
 
     def __rmul__(self, factor: Floats | float) -> Linear:
         numbers = _numbers(factor)
-        wide = self._beside(numbers.size)
+        wide = self._broadcast(numbers.size)
         factors = np.broadcast_to(numbers, len(wide))
         weights = wide.weights * factors[wide.rows]
         return Linear(wide.rows, wide.columns, weights, wide.constant * factors)
@@ -80,19 +83,19 @@ class Linear:
 
     def __rmatmul__(self, weights: Floats) -> Linear:
         """A sum for a vector of weights, or for each row of a matrix."""
-        table = _numbers(weights, most_axes=2)
+        table = _numbers(weights, max_axes=2)
         if table.shape[-1:] != (len(self),):
             raise InputError(f"@ needs {len(self)} weights, but their shape is {table.shape}.")
         return self.mixed(coo_array(np.atleast_2d(table)))
 
     def __matmul__(self, weights: Floats) -> Linear:
-        return self.__rmatmul__(_numbers(weights, most_axes=2).T)
+        return self.__rmatmul__(_numbers(weights, max_axes=2).T)
 
     def mixed(self, table: coo_array) -> Linear:
         """`table @ self`."""
         return (table.data * self[table.col]).sum_by(table.row, table.shape[0])
 
-    def _beside(self, count: int) -> Linear:
+    def _broadcast(self, count: int) -> Linear:
         """As in NumPy, one expression is repeated to stand beside `count` things."""
         if count in (len(self), 1):
             return self
@@ -158,20 +161,20 @@ class Linear:
         __array__ = _refuse
 
 
-def _numbers(value: Any, most_axes: int = 1) -> Floats:
+def _numbers(value: Any, max_axes: int = 1) -> Floats:
     if isinstance(value, Linear):
         raise InputError("A product of variables is not linear: multiply them by numbers only.")
     try:
         numbers = np.asarray(value, dtype=float)
     except (TypeError, ValueError, OverflowError):
         raise InputError(f"{quoted(value)} is not a number or an array of numbers.") from None
-    if numbers.ndim > most_axes:
+    if numbers.ndim > max_axes:
         raise InputError(f"An array of shape {numbers.shape} does not fit a list of variables.")
     return numbers
 
 
 def stacked(parts: Sequence[Linear]) -> Linear:
-    """The expressions of each part in turn."""
+    """One vector with the expressions of each part in turn."""
     firsts = np.cumsum([0, *map(len, parts[:-1])])
     return Linear(
         np.concatenate([part.rows + first for part, first in zip(parts, firsts, strict=True)]),

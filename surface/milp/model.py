@@ -29,10 +29,15 @@ class Graph:
 
 
 @dataclass(frozen=True)
-class Model:
+class SurfaceModel:
+    """A program that chooses triangles `x`, with each edge's `boundary` value as an expression."""
+
     program: Program
     complex: Complex
     drop: Collection[str]
     x: Linear
     boundary: Linear
     graph: Graph
+
+
+Model = SurfaceModel

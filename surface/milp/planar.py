@@ -7,12 +7,14 @@ from collections.abc import Collection
 
 from surface.common.arrays import Floats, Ints
 from surface.milp.linear import Linear
-from surface.milp.model import Graph, Model, Needs
+from surface.milp.model import Graph, Needs, SurfaceModel
 from surface.milp.program import Program
 from surface.problem.complexes import Complex
 
 
-def planar_model(complex: Complex, lengths: Floats, drop: Collection[str], needs: Needs) -> Model:
+def planar_model(
+    complex: Complex, lengths: Floats, drop: Collection[str], needs: Needs
+) -> SurfaceModel:
     program = Program()
     x = program.binary("x", complex.triangles)
     w = program.continuous("w", complex.edges[complex.inner_edges])
@@ -28,7 +30,9 @@ def planar_model(complex: Complex, lengths: Floats, drop: Collection[str], needs
         cardinality(program, x, w, complex.size)
     if "euler" not in drop:
         euler_filter(program, complex, x, w)
-    return Model(program, complex, drop, x, boundary, Graph(x, complex.dual, w, complex.size - 2))
+    return SurfaceModel(
+        program, complex, drop, x, boundary, Graph(x, complex.dual, w, complex.size - 2)
+    )
 
 
 def gluing(program: Program, neighbours: Ints, x: Linear, w: Linear) -> None:

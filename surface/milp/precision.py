@@ -24,7 +24,9 @@ WORTH_NARROWING = 4
 
 @dataclass(frozen=True)
 class Precision:
-    """`largest` is the largest cost, by size. All objectives are multiples of `step`, unless it
+    """How finely a solver can tell objectives apart, given the range of its costs.
+
+    `largest` is the largest cost, by size. All objectives are multiples of `step`, unless it
     is 0. `fine` is the size of the small costs, which must not drown beside the large.
     """
 
@@ -34,7 +36,7 @@ class Precision:
 
     @classmethod
     def of(cls, costs: Floats) -> Precision:
-        """`costs` are all that a solution can pay. An infinite one is never paid."""
+        """The precision for all the costs that a solution can pay. It pays no infinite one."""
         sizes = np.abs(costs[np.isfinite(costs) & (costs != 0)])
         if not len(sizes):
             return cls(0.0, 1.0)
@@ -81,10 +83,10 @@ class Precision:
         return bound if harmless else bound - 2 * noise
 
 
-def narrowed(costs: Floats, most_units: float, known: float = math.inf) -> Floats | None:
+def narrowed(costs: Floats, max_units: float, known: float = math.inf) -> Floats | None:
     """Costs with the same optima and a far smaller range, or None if none are found.
 
-    A solution pays each cost a whole number of times, at most `most_units` in all. `known` is
+    A solution pays each cost a whole number of times, at most `max_units` in all. `known` is
     the objective of some solution; give it only if nothing can count negatively.
     """
     largest = np.abs(costs).max()
@@ -92,13 +94,13 @@ def narrowed(costs: Floats, most_units: float, known: float = math.inf) -> Float
     if known > 0 and 2 * known * WORTH_NARROWING < largest:
         return costs.clip(max=2 * known)
     sizes = np.unique(np.abs(costs[costs != 0]))
-    after_gap = np.flatnonzero(sizes[1:] > most_units * sizes[:-1]) + 1
+    after_gap = np.flatnonzero(sizes[1:] > max_units * sizes[:-1]) + 1
     for unit in [*sizes[after_gap][::-1], *sizes[:1]]:
         # Each cost is a count of one huge unit and a rest. Any unit that outweighs all the rests
         # together ranks the solutions alike: by their counts first, and then by their rests.
         counts = np.round(costs / unit)
         rests = costs - counts * unit
-        outweighs = 2.0 ** np.ceil(np.log2(4 * most_units * np.abs(rests).max() or 1))
+        outweighs = 2.0 ** np.ceil(np.log2(4 * max_units * np.abs(rests).max() or 1))
         if outweighs * WORTH_NARROWING < unit and np.abs(counts).max() < LAST_EXACT_WHOLE:
             return np.asarray(counts * outweighs + rests)
     return None

@@ -28,27 +28,27 @@ class Family:
 
 @dataclass(frozen=True)
 class Objective:
-    """Σ price × amount, where a solution makes each amount whole.
+    """Σ unit cost × amount, where a solution makes each amount whole.
 
-    `cost` adds these prices up for each variable, where a huge one would swallow the small.
+    `cost` adds these up for each variable, where a huge one would swallow the small.
     """
 
-    prices: Floats
+    unit_costs: Floats
     amounts: Linear
     # Whether an amount can be negative, as an edge's is under three triangles.
     signed: bool = False
 
     @property
     def never_negative(self) -> bool:
-        return not self.signed and bool((self.prices >= 0).all())
+        return not self.signed and bool((self.unit_costs >= 0).all())
 
     @property
-    def most_units(self) -> float:
-        """The amounts' sizes add up to no more than this, as their variables are 0 or 1."""
+    def max_units(self) -> float:
+        """An upper bound on the sum of the amounts' sizes, as their variables are 0 or 1."""
         return float(np.abs(self.amounts.weights).sum())
 
     def terms(self, values: Floats) -> Floats:
-        return self.prices * self.amounts.at(values).round()
+        return self.unit_costs * self.amounts.at(values).round()
 
 
 @dataclass
@@ -111,10 +111,10 @@ class Program:
     def require(self, name: str, constraint: Constraint) -> None:
         self.constraints[name] = constraint
 
-    def minimise(self, prices: Floats, amounts: Linear, *, signed: bool = False) -> None:
-        paid = prices * amounts
+    def minimise(self, unit_costs: Floats, amounts: Linear, *, signed: bool = False) -> None:
+        paid = unit_costs * amounts
         self.cost = np.bincount(paid.columns, paid.weights, self.width)
-        self.objective = Objective(prices, amounts, signed)
+        self.objective = Objective(unit_costs, amounts, signed)
 
     def _add(self, name: str, keys: Ints, upper: float, integer: bool) -> Linear:
         count = len(keys)

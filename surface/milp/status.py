@@ -4,7 +4,7 @@ from enum import StrEnum
 
 
 class Status(StrEnum):
-    """Each equals and prints as its lower-case name."""
+    """What a search has found and proven. Each member equals and prints as its lower-case name."""
 
     OPTIMAL = "optimal"
     FEASIBLE = "feasible"

@@ -26,7 +26,7 @@ def warm_started(last: Highs, program: Program, seed: int) -> Highs:
 
 
 def _same_rows(old: Program, new: Program) -> bool:
-    """Then the cuts still hold too: they follow from the rows, never from the costs."""
+    """Whether two programs have the same rows. If so, one's cuts hold for the other too."""
     if old.constraints.keys() != new.constraints.keys() or not np.array_equal(old.upper, new.upper):
         return False
     for name, now in new.constraints.items():
@@ -40,7 +40,7 @@ def _same_rows(old: Program, new: Program) -> bool:
 
 
 def _carry_basis(old: Highs, new: Highs) -> None:
-    """To a program that differs in a few triangles, as after an edge flip.
+    """Carry a basis over to a program that differs in a few triangles, as after an edge flip.
 
     Rows and columns are numbered afresh in each program, so they are matched by signatures. That of
     x or w comes from its cities, a row's from the columns in it, and any other column's from its
@@ -79,7 +79,7 @@ def _signatures(program: Program) -> tuple[Ints, Ints]:
 
 
 def _scrambled(numbers: Ints) -> Ints:
-    """To 32 bits, so that sums of them are exact as floats."""
+    """A hash of each number, in 32 bits so that sums of them are exact as floats."""
     mixed = (numbers.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
     mixed = (mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9)
     return (mixed >> np.uint64(32)).astype(np.int64)

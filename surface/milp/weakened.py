@@ -13,7 +13,7 @@ from surface.milp.cuts.reach import reach_cuts
 from surface.milp.encodings.arcs import both_ways, root_candidates
 from surface.milp.encodings.encoding import Encoding
 from surface.milp.linear import Linear
-from surface.milp.model import Model
+from surface.milp.model import SurfaceModel
 from surface.problem.complexes import Complex
 
 # One of the first few cities is all but surely visited, and each further row is longer.
@@ -29,7 +29,7 @@ def weakened_encoding(complex: Complex, drop: Collection[str]) -> tuple[str, Enc
     return None
 
 
-def reach(model: Model) -> None:
+def reach(model: SurfaceModel) -> None:
     """C.7, C.8 and C.11, with the root's own arc coming from a source outside the graph."""
     program = model.program
     graph = model.graph
@@ -49,8 +49,11 @@ def reach(model: Model) -> None:
     program.lazy.append(partial(reach_cuts, ends, arcs, graph.active))
 
 
-def visits(model: Model) -> Linear:
-    """What the tree leaves of the Euler filter: no fan closes, so χ ≥ 1 at a visited city."""
+def visits(model: SurfaceModel) -> Linear:
+    """A variable for each city, which is 1 if the surface touches it.
+
+    What the tree leaves of the Euler filter: no fan closes, so χ ≥ 1 at a visited city.
+    """
     program = model.program
     complex = model.complex
     x = model.x
@@ -62,7 +65,7 @@ def visits(model: Model) -> Linear:
     return visited
 
 
-def root_at_first_visit(model: Model, root: Linear, visited: Linear) -> None:
+def root_at_first_visit(model: SurfaceModel, root: Linear, visited: Linear) -> None:
     """Any city may be missed, so rank them all, and root the tree at the first that is not.
 
     Left free, the LP spreads the root so thin that no cut bites.

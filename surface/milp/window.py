@@ -25,7 +25,7 @@ SHORT_DIVE = SearchOptions(max_nodes=12, max_nodes_to_a_solution=120)
 
 
 @dataclass(frozen=True)
-class PricedDisk:
+class WeightedDisk:
     """A disk, its edges' lengths (inf where a tour may not go), and the edges a tour must use."""
 
     disk: Complex
@@ -41,46 +41,46 @@ class PricedDisk:
 
 
 def solve_window(
-    priced: PricedDisk, chosen: Mask, free: Mask, deadline: float, seed: int = 0
+    weighted: WeightedDisk, chosen: Mask, free: Mask, deadline: float, seed: int = 0
 ) -> tuple[Mask, int]:
     """The best surface found that differs from `chosen` only in `free`, and the nodes it took.
 
     `chosen` need be a surface only outside the window. It comes back if nothing better is found.
     """
     program = Program()
-    nodes = _Nodes(priced.disk, chosen, free)
+    nodes = _Nodes(weighted.disk, chosen, free)
     free_x = program.binary("x", nodes.free)
     x = free_x.sum_by(nodes.of[nodes.free], nodes.count) + nodes.held_x
     ends, link = both_ways(nodes.links)
     inside = program.continuous("inside", ends)
     w = inside.sum_by(link, len(nodes.links))
     gluing(program, nodes.links, x, w)
-    twin_trees(program, priced.disk, nodes.of, nodes.links, x, w, inside)
+    twin_trees(program, weighted.disk, nodes.of, nodes.links, x, w, inside)
 
     p, q = nodes.links.T
     across = x[p] + x[q] - 2 * w
-    rim_triangles, rim_edges = priced.disk.rim
+    rim_triangles, rim_edges = weighted.disk.rim
     on_rim = free[rim_triangles]
     boundary = across.followed_by(x[nodes.of[rim_triangles[on_rim]]])
     edges = np.concatenate([nodes.link_edges, rim_edges[on_rim]])
-    _euler_filter(program, priced.disk, chosen, edges, boundary)
-    allowed = np.isfinite(priced.lengths[edges])
+    _euler_filter(program, weighted.disk, chosen, edges, boundary)
+    allowed = np.isfinite(weighted.lengths[edges])
     program.require("forbidden", boundary[np.flatnonzero(~allowed)] == 0)
-    program.require("required", boundary[np.flatnonzero(priced.required[edges])] == 1)
-    lengths = np.where(allowed, priced.lengths[edges], 0)
+    program.require("required", boundary[np.flatnonzero(weighted.required[edges])] == 1)
+    lengths = np.where(allowed, weighted.lengths[edges], 0)
     # A program's objective has no constant.
     program.minimise(lengths, boundary - boundary.constant, signed=True)
 
     links, first = np.unique(np.sort(nodes.links), axis=0, return_index=True)
     program.tightening.append(partial(blossom_cuts, nodes.count, links, across[first]))
     start = None
-    if np.isfinite(priced.length(chosen)):
+    if np.isfinite(weighted.length(chosen)):
         values = np.zeros(program.width)
         values[free_x.columns] = chosen[free]
-        present = lengths[masks.boundary(priced.disk, chosen)[edges]].sum()
+        present = lengths[masks.boundary(weighted.disk, chosen)[edges]].sum()
         start = Point(present - lengths @ boundary.constant, values)
     highs = Highs(program, seed=seed)
-    highs.quieten()
+    highs.stop_logging()
     found = BranchAndCut(highs, options=SHORT_DIVE).run(deadline, start=start)
     result = chosen.copy()
     if found.best:

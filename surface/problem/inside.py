@@ -71,7 +71,7 @@ def span(instance: Instance) -> float:
 
 
 def area_noise(instance: Instance) -> float:
-    """Two areas that are closer than this are the same."""
+    """The difference below which two areas count as the same."""
     return tolerances.SAME_AREA * span(instance) ** 2 * _area_unit(instance)
 
 
@@ -85,14 +85,17 @@ def triangle_areas(instance: Instance, triangles: Ints) -> Floats:
 
 
 def ring_area(instance: Instance, ring: Sequence[int]) -> float:
-    """By the shoelace formula, which is the area only if the ring does not cross itself."""
+    """The ring's area by the shoelace formula, which is true only if it does not cross itself."""
     corners = positions(instance)[list(ring)]
     x, y = (corners - corners[0]).T
     return abs(float((x[:-1] * y[1:] - x[1:] * y[:-1]).sum())) / 2 * _area_unit(instance)
 
 
 def enclosed_area(instance: Instance, ring: Sequence[int]) -> float | None:
-    """None if the cities lie in no plane, or the ring crosses itself. It may touch itself."""
+    """The area within a ring of cities.
+
+    None if the cities lie in no plane, or the ring crosses itself. It may touch itself.
+    """
     if not is_flat(instance):
         return None
     area = ring_area(instance, ring)
@@ -131,7 +134,10 @@ def spine(instance: Instance, wish: Pin | Region) -> tuple[Any, float]:
 
 
 def covers(instance: Instance, complex: Complex, wishes: Sequence[Pin | Region]) -> list[Cover]:
-    """A wish that lies on an edge touches the triangles on both sides of it."""
+    """The triangles that each pin or region touches.
+
+    A wish that lies on an edge touches the triangles on both sides of it.
+    """
     if not wishes:
         return []
     import shapely
@@ -152,7 +158,7 @@ def covers(instance: Instance, complex: Complex, wishes: Sequence[Pin | Region])
 
 
 def cities_under(instance: Instance, wish: Pin | Region) -> Ints:
-    """The tour passes through every city, so a wish that covers one can never hold."""
+    """The cities that a pin or region covers. If there is one, no tour can meet the wish."""
     line, radius = spine(instance, wish)
     reach = radius + tolerances.ON_EDGE * span(instance)
     return np.flatnonzero(_distances_to_cities(instance, line) <= reach)
@@ -181,7 +187,10 @@ def _area_unit(instance: Instance) -> float:
 
 
 def _is_disk_as_drawn(instance: Instance, complex: Complex) -> bool:
-    """A disk's triangles add up to the area within its rim just when none is folded over."""
+    """Whether the complex is a disk with no triangle folded over.
+
+    A disk's triangles add up to the area within its rim just when none is folded over.
+    """
     if not complex.is_disk:
         return False
     rim_edges = complex.edges[complex.triangles_at_edge == 1]

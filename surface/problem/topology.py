@@ -121,7 +121,7 @@ def tour_edges(tour: Sequence[int]) -> list[Edge]:
 
 
 def listed(values: Any, what: str) -> list[Any]:
-    """An argument that should be a list, as one."""
+    """An argument as a list, or an error if it is not one."""
     single_number = getattr(values, "ndim", None) == 0
     if single_number or isinstance(values, str | bytes) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be a list, not {quoted(values)}.")
@@ -275,7 +275,10 @@ def _tree_violations(
 
 
 def _is_one_sided(ring: Sequence[Triangle], edges: dict[Edge, list[Triangle]]) -> bool:
-    """On two sides, each triangle can turn so that it runs against its neighbours' edges."""
+    """Whether a ring of triangles is a Möbius strip.
+
+    On two sides, each triangle can turn so that it runs against its neighbours' edges.
+    """
     turns: dict[Triangle, int] = {}
 
     def direction(triangle: Triangle, side: Edge) -> int:

@@ -23,7 +23,7 @@ def broken_wishes(instance: Instance, wishes: Wishes, verdict: Verdict) -> list[
 
 
 def surface_area(instance: Instance, verdict: Verdict) -> float:
-    """Within the tour's polygon. Where a dropped rule leaves no tour, that of the triangles."""
+    """The area within the tour. Where a dropped rule leaves no tour, that of the triangles."""
     if verdict.tour:
         return inside.ring_area(instance, verdict.tour)
     triangles = np.array(verdict.triangles, dtype=int).reshape(-1, 3)

@@ -80,8 +80,9 @@ class Region:
 
 @dataclass(frozen=True)
 class Wishes:
-    """False when empty. Equal wishes have equal reprs, whatever types they were given in.
+    """What is asked of a tour besides being short: pins, regions, edges and its area.
 
+    False when empty. Equal wishes have equal reprs, whatever types they were given in.
     With the goal `length`, the objective is length + `area_weight` × area.
     """
 
@@ -161,7 +162,7 @@ class Wishes:
         return replace(self, **kept)
 
     def renumbered(self, new_number: Mapping[int, int]) -> Wishes:
-        """After an edit. An edge goes with a city that `new_number` lacks."""
+        """The wishes with the cities renumbered. An edge that has lost an end is dropped."""
         return replace(
             self,
             required=renumbered_edges(self.required, new_number),

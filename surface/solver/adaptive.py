@@ -17,7 +17,7 @@ from surface.solver.formulate import choose_model_and_encoding
 from surface.solver.heuristics.local_search import KICKS_A_CITY, LocalSearch, nearest_neighbour_tour
 from surface.solver.heuristics.neighbours import cheapest_edges, merged, near_edges, neighbour_lists
 from surface.solver.heuristics.penalties import EdgeRules, penalised
-from surface.solver.large.repair import priced_disk
+from surface.solver.large.repair import weighted_disk
 from surface.solver.large.tree_bound import TreeBound
 from surface.solver.proof.held_karp import closes, held_karp
 from surface.solver.settings import Settings
@@ -38,11 +38,14 @@ def solve_adaptive(
     on_progress: OnProgress | None = None,
     start_tour: Sequence[int] = (),
 ) -> Solution:
-    """A round can only improve the tour, since its disk holds the tour it starts from."""
+    """Solve one disk after another, each built round the best tour so far.
+
+    A round can only improve the tour, since its disk holds the tour it starts from.
+    """
     rounds = _Rounds(instance, settings, started)
     report = on_progress or (lambda _: None)
     tour, best = rounds.first(start_tour)
-    report(rounds.stamped(best))
+    report(rounds.with_totals(best))
     rounds.price(tour)
     rival = tour
     stale = 0
@@ -51,9 +54,9 @@ def solve_adaptive(
         # A second tour, started afresh now and then, brings edges that kicks alone would miss.
         if rounds.count % RIVAL_ROUNDS == 0:
             rival = rounds.fresh_tour()
-        rival, _ = rounds.play(rival, tour, flat=False)
+        rival, _ = rounds.improve(rival, tour, flat=False)
         leader, other = sorted((rival, tour), key=rounds.costs.tour_length)
-        latest_tour, latest = rounds.play(leader, other, flat=True)
+        latest_tour, latest = rounds.improve(leader, other, flat=True)
         rounds.count += 1
         cost = rounds.costs.tour_length(tour)
         improved = rounds.costs.tour_length(latest_tour) < cost - tolerances.SUM_NOISE * abs(cost)
@@ -62,25 +65,28 @@ def solve_adaptive(
             tour = latest_tour
             best = latest
         if best.found:
-            report(rounds.stamped(replace(best, status=Status.FEASIBLE, bound=None)))
+            report(rounds.with_totals(replace(best, status=Status.FEASIBLE, bound=None)))
     stop = Stop.NO_GAIN if stale >= patience else Stop.TIME_LIMIT
-    last = rounds.stamped(_with_bound(best))
+    last = rounds.with_totals(_with_bound(best))
     return last.with_statistics(stop=Stop.FINISHED if best.exact else stop)
 
 
 def _with_bound(solution: Solution) -> Solution:
-    """For a solve that ran out of time before its LP had an answer."""
+    """The solution with a tree bound, if its time ran out before its LP had an answer."""
     if solution.length is None or solution.bound is not None:
         return solution
     instance = solution.instance
     rules = EdgeRules.of(instance, solution.settings.wishes)
-    priced = priced_disk(instance, solution.complex, rules)
-    bound = TreeBound(instance.size).within(priced, solution.length, time.monotonic() + 0.05)
+    weighted = weighted_disk(instance, solution.complex, rules)
+    bound = TreeBound(instance.size).within(weighted, solution.length, time.monotonic() + 0.05)
     return replace(solution, bound=bound)
 
 
 class _Rounds:
-    """The heuristics work on `costs`, in which a tour that breaks an edge's rule is dear."""
+    """The state that lasts from one round of an adaptive solve to the next.
+
+    The heuristics work on `costs`, in which a tour that breaks an edge's rule is dear.
+    """
 
     def __init__(self, instance: Instance, settings: Settings, started: float) -> None:
         self.instance = instance
@@ -116,11 +122,11 @@ class _Rounds:
         """Rank edges by the subtour LP's reduced costs, which know far more than lengths do."""
         if self.instance.size > MAX_CITIES:
             return
-        prices = held_karp(self.costs, tour, time.monotonic() + PRICING_SHARE * self.time_left())
-        if prices:
+        pricing = held_karp(self.costs, tour, time.monotonic() + PRICING_SHARE * self.time_left())
+        if pricing:
             if self.costs is self.instance:
-                self.floor = prices.bound
-            ranks = prices.reduced + 0.01 * self.costs.all_distances()
+                self.floor = pricing.bound
+            ranks = pricing.reduced + 0.01 * self.costs.all_distances()
             self.chords = merged(cheapest_edges(ranks, 8), near_edges(self.costs, 2))
             self.ranks = ranks[tuple(self.chords.T)]
             self.search.neighbours = self._neighbours(6)
@@ -128,10 +134,10 @@ class _Rounds:
     def fresh_tour(self) -> Sequence[int]:
         return nearest_neighbour_tour(self.costs, int(self.random.integers(self.instance.size)))
 
-    def play(
+    def improve(
         self, tour: Sequence[int], other: Sequence[int], *, flat: bool
     ) -> tuple[Sequence[int], Solution]:
-        """Kick the tour, lay its edges, then the other tour's and the cheapest, and solve."""
+        """Kick the tour, and solve a disk of its edges, the other tour's and the cheapest."""
         share = ROUND_SHARE * self.settings.time_limit
         kicks = KICKS_A_CITY * self.instance.size
         tour = self.search.improve(tour, kicks, min(self.deadline, time.monotonic() + share))
@@ -153,7 +159,7 @@ class _Rounds:
             return solution.tour, proven
         return solution.tour, solution
 
-    def stamped(self, solution: Solution) -> Solution:
+    def with_totals(self, solution: Solution) -> Solution:
         statistics = replace(
             solution.statistics,
             seconds=time.monotonic() - self.started,

@@ -133,7 +133,7 @@ def _lacked_edge(result: Result) -> str:
 
 
 def _overall_bound(result: Result) -> float | None:
-    """A bound on the length says nothing of a tour that was chosen for its area."""
+    """The bound on all tours' lengths, unless this tour was chosen for its area."""
     if result.tour is None or result.settings.wishes.area_in_objective:
         return None
     return result.overall_bound
@@ -153,7 +153,7 @@ def _within(value: float | None, bound: float) -> str:
 
 
 def complex_text(result: Result) -> str:
-    """Laying in a required edge flips others, so the complex is not quite the one of its name."""
+    """The complex's name. It is "constrained" if required edges were inserted into it."""
     name = result.complex.name
     has_required = required_edges(result.instance, result.settings.wishes)
     if has_required and name in RECIPES and result.complex.is_planar:

@@ -18,7 +18,7 @@ from surface.solver.heuristics.local_search import quick_tour
 from surface.solver.heuristics.penalties import EdgeRules
 from surface.solver.heuristics.sculpt import sculpt
 from surface.solver.kept_model import holds_every_tour
-from surface.solver.large.repair import priced_disk, repair
+from surface.solver.large.repair import repair, weighted_disk
 from surface.solver.result import faults, objective_of
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
@@ -33,7 +33,10 @@ SECONDS_A_CITY = 4e-4
 def first_surface(
     instance: Instance, complex: Complex, settings: Settings, started: float, tour: Sequence[int]
 ) -> Solution:
-    """From `tour`, if one is given. The solution has no triangles if none turn up."""
+    """A quick surface in the complex, with no proof.
+
+    From `tour`, if one is given. The solution has no triangles if none turn up.
+    """
     for origin, triangles in _attempts(instance, complex, settings, started, tour):
         if triangles and set(settings.keep) <= set(triangles):
             verdict = check(instance.size, triangles)
@@ -57,7 +60,7 @@ def better_of(searched: Solution, known: Solution) -> Solution:
 
 
 def keeping_a_tie(solution: Solution, on_screen: Sequence[Triangle]) -> Solution:
-    """The picture must not jump to another surface that is only as good."""
+    """The solution with the surface on screen, if that ties, so that the picture does not jump."""
     instance, settings, best = solution.instance, solution.settings, solution.objective
     if not on_screen or best is None or solution.status != Status.OPTIMAL or settings.constraints:
         return solution
@@ -86,15 +89,15 @@ def _attempts(
     if not complex.is_disk:
         return
     if not settings.constraints:
-        priced = priced_disk(instance, complex, rules)
+        weighted = weighted_disk(instance, complex, rules)
 
         def mended(order: Sequence[int] | None) -> Sequence[Triangle]:
-            chosen = None if order is None else repair(priced, np.array(order), soon())
+            chosen = None if order is None else repair(weighted, np.array(order), soon())
             return () if chosen is None else masks.listed(complex, chosen)
 
         if tour:
             yield GIVEN_TOUR, mended(tour)
-        if (carved := sculpt(complex, priced.lengths, settings.seed, soon())) is not None:
+        if (carved := sculpt(complex, weighted.lengths, settings.seed, soon())) is not None:
             yield CARVING, mended(masks.tour_of(complex, carved).tolist())
         else:
             yield LOCAL_SEARCH, mended(quick_tour(instance, rules, 0, soon()))

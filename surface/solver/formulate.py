@@ -9,14 +9,14 @@ from surface.milp import wish_rows
 from surface.milp.encodings import ENCODINGS
 from surface.milp.exact_rows import ExactRows
 from surface.milp.general import general_model
-from surface.milp.model import Model, Needs
+from surface.milp.model import Needs, SurfaceModel
 from surface.milp.planar import planar_model
 from surface.milp.weakened import weakened_encoding
 from surface.problem import complexes, inside
 from surface.problem.complexes import Complex
+from surface.problem.edge_insertion import with_edges
 from surface.problem.embedding import positions
 from surface.problem.instance import Instance
-from surface.problem.laying import with_edges
 from surface.problem.topology import sides
 from surface.problem.wishes import Wishes, required_edges
 from surface.solver.own_constraints import add_own_constraints
@@ -27,14 +27,14 @@ BUILDERS = {"planar": planar_model, "general": general_model}
 
 @dataclass(frozen=True)
 class Formulation:
-    model: Model
+    model: SurfaceModel
     model_name: str
     encoding_name: str
     exact: ExactRows
 
 
 def candidates(instance: Instance, settings: Settings) -> Complex:
-    """The complex that the settings name, with the required edges laid into it."""
+    """The complex that the settings name, with the required edges inserted into it."""
     inside.require_suitable(instance, settings.wishes)
     name = settings.complex_name(instance)
     if name == "custom":
@@ -77,7 +77,10 @@ def choose_model_and_encoding(
 def formulate(
     instance: Instance, complex: Complex, settings: Settings, *, compact: bool = False
 ) -> Formulation:
-    """If `compact`, `auto` takes only an encoding that a file can hold."""
+    """Build the model with its encoding, wishes and constraints.
+
+    If `compact`, `auto` takes only an encoding that a file can hold.
+    """
     inside.require_suitable(instance, settings.wishes, complex)
     model_name, encoding_name = choose_model_and_encoding(complex, settings, compact=compact)
     encoding = ENCODINGS.get(encoding_name)
@@ -102,11 +105,11 @@ def formulate(
     if encoding:
         encoding.add(model)
     if exact:
-        model.program.lazy.append(exact.veto)
+        model.program.lazy.append(exact.no_good_cut)
     return Formulation(model, model_name, encoding_name, exact)
 
 
-def _add_wishes(model: Model, exact: ExactRows, instance: Instance, wishes: Wishes) -> None:
+def _add_wishes(model: SurfaceModel, exact: ExactRows, instance: Instance, wishes: Wishes) -> None:
     if instance.fixed_edges:
         wish_rows.on_tour(model, "fixed_edge", instance.fixed_edges, 1)
     if not wishes:

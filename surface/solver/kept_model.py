@@ -16,7 +16,7 @@ from surface.milp.engines.highs_mip import HighsMip
 from surface.milp.engines.state import SearchResult
 from surface.milp.engines.steps import OnStep
 from surface.milp.highs import Highs, Point
-from surface.milp.model import Model
+from surface.milp.model import SurfaceModel
 from surface.milp.precision import Precision
 from surface.milp.program import Program
 from surface.milp.status import Status
@@ -159,7 +159,7 @@ class KeptModel:
 
 
 def precision_of(instance: Instance, program: Program) -> Precision:
-    precision = Precision.of(program.objective.prices)
+    precision = Precision.of(program.objective.unit_costs)
     # With coordinates, tiny lengths beside long ones are two copies of a city, not another scale.
     return replace(precision, fine=math.inf) if instance.matrix is None else precision
 
@@ -185,7 +185,9 @@ def _fans_suffice(complex: Complex, settings: Settings) -> bool:
     return automatic and holds_every_tour(complex)
 
 
-def _passes_checker(instance: Instance, settings: Settings, model: Model, values: Floats) -> bool:
+def _passes_checker(
+    instance: Instance, settings: Settings, model: SurfaceModel, values: Floats
+) -> bool:
     """Whether the triangles are whole and keep the rules, whatever the tree's variables are."""
     x = values[model.x.columns]
     if np.abs(x - x.round()).max() > tolerances.INTEGRAL:

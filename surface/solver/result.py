@@ -77,7 +77,10 @@ class Result:
 
     @cached_property
     def tour(self) -> tuple[int, ...] | None:
-        """With rules dropped, a surface that is no disk can still have a tour as its boundary."""
+        """The tour along the boundary, if it is one.
+
+        With rules dropped, a surface that is no disk can still have a tour as its boundary.
+        """
         tour = boundary_tour(self.verdict)
         if tour is None or not self.start:
             return tour
@@ -85,7 +88,7 @@ class Result:
 
     @cached_property
     def area(self) -> float | None:
-        """Within the tour as drawn. None for a matrix, and for a tour that crosses itself."""
+        """The area within the tour as drawn. None for a matrix, or a tour that crosses itself."""
         if self.tour is None:
             return None
         if (
@@ -147,7 +150,7 @@ class Result:
         return replace(self, statistics=replace(self.statistics, **changes))
 
     def stopped_after(self, seconds: float) -> Self:
-        """This progress report as the last word of a search that was ended from outside."""
+        """This progress report as the final result of a search that was ended from outside."""
         stop = Stop.TIME_LIMIT if seconds >= self.settings.time_limit else Stop.INTERRUPTED
         return self.with_statistics(seconds=seconds, stop=stop)
 

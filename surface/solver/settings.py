@@ -43,7 +43,10 @@ SMALL_MATRIX = 30
 
 @dataclass(frozen=True)
 class Settings:
-    """`complex` is a name or the candidate triangles themselves. `keep` must all be chosen."""
+    """The options of a solve.
+
+    `complex` is a name or the candidate triangles themselves. `keep` must all be chosen.
+    """
 
     complex: str | tuple[Triangle, ...] = "auto"
     encoding: str = "auto"

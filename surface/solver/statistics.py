@@ -21,7 +21,10 @@ SURFACE_MODEL = "the surface model"
 
 @dataclass(frozen=True)
 class Shares:
-    """The tour's length is `start` less what the heuristic and the surface model have saved."""
+    """Who is to be credited with a tour's length.
+
+    The tour's length is `start` less what the heuristic and the surface model have saved.
+    """
 
     origin: str
     start: float
@@ -34,7 +37,7 @@ class Shares:
         return self.start - self.by_heuristic - self.by_surface
 
     def down_to(self, length: float, *, by_surface: bool, windows: int = 0) -> Self:
-        """Credit one or the other with what `length` saves, if anything."""
+        """Credit the surface model or the heuristic with what `length` saves, if anything."""
         saved = self.length - length if length < (1 - tolerances.SHORTER_BY) * self.length else 0
         if by_surface:
             return replace(self, by_surface=self.by_surface + saved, windows=self.windows + windows)

@@ -78,10 +78,12 @@ def _solve_in(
     if instance.size >= LARGE_CITIES and by_twin and not settings.needs_triangles:
         return solve_large(first, started, on_progress)
 
-    def hear(searched: Solution) -> None:
+    def on_search_progress(searched: Solution) -> None:
         report(better_of(searched, first))
 
-    searched = solve_in_complex(instance, complex, settings, started, hear if on_progress else None)
+    searched = solve_in_complex(
+        instance, complex, settings, started, on_search_progress if on_progress else None
+    )
     if start_tour and complex.is_disk:
         searched = keeping_a_tie(searched, first.triangles)
     return better_of(searched, first)

@@ -27,7 +27,7 @@ _solvers_lock = threading.Lock()
 
 
 def solve_warm(memory: str, instance: Instance, settings: Settings) -> Solution:
-    """Calls with the same `memory` share a solver."""
+    """Solve, starting from the basis of the last call that had the same `memory`."""
     if settings.drop or settings.complex_name(instance) == "adaptive":
         return solve_with_settings(instance, settings)
     started = time.monotonic()

@@ -14,9 +14,9 @@ from surface.formats.tables import instance_csv
 from surface.problem.complexes import Complex, build
 from surface.problem.complexes.around_tour import disk_around, surface_of
 from surface.problem.complexes.delaunay import on_a_line
+from surface.problem.edge_insertion import with_edges
 from surface.problem.generators import random_matrix
 from surface.problem.inside import triangle_areas
-from surface.problem.laying import with_edges
 from surface.problem.topology import tour_edges
 from tests.truth import scattered
 

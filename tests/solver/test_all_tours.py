@@ -45,20 +45,20 @@ def test_prices_agree_with_the_lp_and_bound_every_tour():
     handle = np.arange(7) < 3
     lp.add_cuts([subtour_cut(handle), domino_parity_cut(handle, teeth[:3], teeth[3:6])])
     vertex = lp.solve()
-    prices = lp.price(vertex)
-    assert prices.bound == pytest.approx(vertex.objective)
+    pricing = lp.price(vertex)
+    assert pricing.bound == pytest.approx(vertex.objective)
     for tour in TOURS:
-        dearest = prices.reduced[tuple(tour.T)].max()
-        assert prices.bound + dearest <= instance.lengths(tour).sum() + 1e-9
+        dearest = pricing.reduced[tuple(tour.T)].max()
+        assert pricing.bound + dearest <= instance.lengths(tour).sum() + 1e-9
 
 
 def test_an_infeasible_lp_asks_for_edges_or_proves_that_there_is_no_tour():
     lp = TourLP(scattered(7, 1).all_distances(), np.array(tour_edges(range(7))), 300, np.inf)
     _, without_first_edge = branches(np.arange(7) < 2)
     lp.assume([without_first_edge])
-    prices = lp.price(lp.solve())
-    assert prices.bound == -np.inf
-    assert lp.add_wanted_edges(prices)
+    pricing = lp.price(lp.solve())
+    assert pricing.bound == -np.inf
+    assert lp.add_wanted_edges(pricing)
     lp.costs[0, 2:6] = lp.costs[2:6, 0] = np.inf
     lp = TourLP(lp.costs, all_edges(7), 300, np.inf)
     lp.assume([without_first_edge])

@@ -169,7 +169,7 @@ def test_what_a_window_cannot_say_goes_to_the_whole_model(small_is_large, choice
 @pytest.mark.slow
 @BOTH
 def test_progress_only_improves_and_names_the_window(small_is_large, monkeypatch, complex):
-    monkeypatch.setattr("surface.solver.large.incumbent.REPORT_SECONDS", 0)
+    monkeypatch.setattr("surface.solver.large.large_solve.REPORT_SECONDS", 0)
     final, reports = solve_and_watch(scattered(100, 3), Settings(complex, time_limit=1))
     lengths = [solution.length for solution in [*reports, final]]
     assert max(np.diff(lengths)) <= 1e-9

@@ -20,7 +20,7 @@ from surface.problem.topology import check, tour_edges
 from surface.solver.heuristics.crossover import crossover
 from surface.solver.heuristics.fast_tsp_tours import LinKernighan
 from surface.solver.heuristics.penalties import EdgeRules
-from surface.solver.large.repair import priced_disk, repair
+from surface.solver.large.repair import repair, weighted_disk
 from surface.solver.large.sweep import Sweep
 from surface.solver.large.tree_bound import TreeBound
 from surface.solver.statistics import FAST_TSP, Shares
@@ -41,43 +41,43 @@ def every_surface(seed):
         chosen = masks.enclosed_by(disk, walls)
         assert check(10, disk.triangles[chosen].tolist()).tour == tour
         surfaces.append((chosen, instance.tour_length(tour)))
-    return priced_disk(instance, disk, EdgeRules()), surfaces
+    return weighted_disk(instance, disk, EdgeRules()), surfaces
 
 
 @pytest.mark.slow
 @given(SEEDS)
 def test_a_window_finds_the_best_surface_that_agrees_outside_it(seed):
-    priced, surfaces = every_surface(seed)
+    weighted, surfaces = every_surface(seed)
     random = np.random.default_rng(seed)
     start, _ = surfaces[random.integers(len(surfaces))]
     free = random.random(len(start)) < 0.7
     best = min(length for chosen, length in surfaces if (chosen == start)[~free].all())
-    found, _ = solve_window(priced, start, free, np.inf)
+    found, _ = solve_window(weighted, start, free, np.inf)
     assert (found == start)[~free].all()
-    assert priced.length(found) == pytest.approx(best)
+    assert weighted.length(found) == pytest.approx(best)
 
 
 @pytest.mark.slow
 @given(SEEDS)
 def test_the_tree_bound_is_below_every_tour_and_near_the_best(seed):
-    priced, surfaces = every_surface(seed)
+    weighted, surfaces = every_surface(seed)
     lengths = [length for _, length in surfaces]
     # The full ascent takes too long for forty examples.
-    bound = TreeBound(10).within(priced, max(lengths), time.monotonic() + 0.005)
+    bound = TreeBound(10).within(weighted, max(lengths), time.monotonic() + 0.005)
     assert 0.5 * min(lengths) < bound <= min(lengths)
 
 
 def test_the_full_ascent_comes_within_three_percent():
-    priced, surfaces = every_surface(1)
+    weighted, surfaces = every_surface(1)
     shortest = min(length for _, length in surfaces)
-    assert 0.97 * shortest < TreeBound(10).within(priced, 1.02 * shortest, np.inf) <= shortest
+    assert 0.97 * shortest < TreeBound(10).within(weighted, 1.02 * shortest, np.inf) <= shortest
 
 
 @pytest.mark.slow
 @given(SEEDS)
 def test_any_order_of_a_few_cities_is_repaired_into_a_surface(seed):
-    priced, surfaces = every_surface(seed)
-    mended = repair(priced, np.random.default_rng(seed).permutation(10), np.inf)
+    weighted, surfaces = every_surface(seed)
+    mended = repair(weighted, np.random.default_rng(seed).permutation(10), np.inf)
     assert any((mended == chosen).all() for chosen, _ in surfaces)
 
 

@@ -103,7 +103,7 @@ def test_random_rows_against_brute_force(seed, spread, way):
 
 
 def test_an_answer_that_breaks_a_row_is_never_given(monkeypatch):
-    monkeypatch.setattr(ExactRows, "veto", lambda *_: None)
+    monkeypatch.setattr(ExactRows, "no_good_cut", lambda *_: None)
     with pytest.raises(RuntimeError, match="own_1"):
         solve(ENVELOPE, constraints=lambda m: m.x.sum() <= 3 - 1e-9)
 

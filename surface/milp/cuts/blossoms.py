@@ -20,7 +20,10 @@ MAX_CUTS = 200
 
 
 def blossom_cuts(count: int, links: Ints, b: Linear, values: Floats) -> Constraint | None:
-    """On a graph of `count` nodes. Each link has its smaller node first, and costs `b` to cross."""
+    """The violated blossom cuts, if any.
+
+    On a graph of `count` nodes. Each link has its smaller node first, and costs `b` to cross.
+    """
     cycles = _odd_cycles(count, links, b.at(values).clip(0, 1))
     if not cycles:
         return None

@@ -17,7 +17,7 @@ QUICK_GROUPS = 60
 
 @dataclass(frozen=True)
 class SubtourCuts(Constraint):
-    """A row for each of these sets of cities."""
+    """Subtour cuts, with the set of cities behind each row."""
 
     sets: list[Mask]
 
@@ -42,7 +42,10 @@ def crossing(sets: list[Mask], edges: Ints, on_tour: Linear) -> Linear:
 
 
 def loose_sets(size: int, edges: Ints, weights: Floats) -> list[Mask]:
-    """Separate pieces if there are any, else light cuts. Empty just when no cut is violated."""
+    """Sets of cities whose subtour cuts are violated.
+
+    Separate pieces if there are any, else light cuts. Empty just when no cut is violated.
+    """
     piece = pieces(size, edges[weights > tolerances.INTEGRAL])
     if piece.any():
         return [piece == number for number in np.unique(piece)]

@@ -6,7 +6,7 @@ import numpy as np
 
 from surface.common.arrays import Ints
 from surface.milp.linear import Linear
-from surface.milp.model import Model
+from surface.milp.model import SurfaceModel
 
 
 @dataclass(frozen=True)
@@ -14,7 +14,7 @@ class RootedArcs:
     ends: Ints
     used: Linear
     root: Linear
-    most_nodes: int
+    max_nodes: int
 
 
 def both_ways(links: Ints) -> tuple[Ints, Ints]:
@@ -22,7 +22,7 @@ def both_ways(links: Ints) -> tuple[Ints, Ints]:
     return np.vstack([links, links[:, ::-1]]), np.tile(np.arange(len(links)), 2)
 
 
-def rooted_arcs(model: Model, *, inland: bool = False) -> RootedArcs:
+def rooted_arcs(model: SurfaceModel, *, inland: bool = False) -> RootedArcs:
     """C.7, C.8, C.11: one root; each link points one way; one arc enters every other node."""
     program = model.program
     graph = model.graph
@@ -39,8 +39,11 @@ def rooted_arcs(model: Model, *, inland: bool = False) -> RootedArcs:
     return RootedArcs(ends, a, root, nodes if "cardinality" in model.drop else graph.tree_size)
 
 
-def root_candidates(model: Model, inland: bool) -> Ints:
-    """The triangles at the city with fewest; if `inland`, at such a city off the rim."""
+def root_candidates(model: SurfaceModel, inland: bool) -> Ints:
+    """The triangles that may be the tree's root.
+
+    The triangles at the city with fewest; if `inland`, at such a city off the rim.
+    """
     complex = model.complex
     if "euler" in model.drop:
         # Any one city may now be missed.

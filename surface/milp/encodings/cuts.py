@@ -5,11 +5,11 @@ from functools import partial
 
 from surface.milp.cuts.subtours import subtour_cuts
 from surface.milp.encodings.encoding import Encoding
-from surface.milp.model import Model
+from surface.milp.model import SurfaceModel
 from surface.problem.complexes import Complex
 
 
-def cuts(model: Model) -> None:
+def cuts(model: SurfaceModel) -> None:
     """N − 2 triangles whose boundary is one tour are a disk, so it is enough to cut subtours."""
     complex = model.complex
     model.program.lazy.append(partial(subtour_cuts, complex.size, complex.edges, model.boundary))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
-from surface.milp.model import Model, Needs
+from surface.milp.model import Needs, SurfaceModel
 from surface.problem.complexes import Complex
 
 
@@ -17,7 +17,7 @@ class Encoding:
 
     summary: str
     # Puts its variables, rows and separators into the model's program.
-    add: Callable[[Model], None]
+    add: Callable[[SurfaceModel], None]
     # Why it cannot work on this complex and model with these rules dropped, if it cannot.
     objection: Callable[[Complex, str, Collection[str]], str | None] = no_objection
     # False if it has lazy constraints, so that no file could hold the model.

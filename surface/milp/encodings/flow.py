@@ -4,10 +4,10 @@ import numpy as np
 
 from surface.milp.encodings.arcs import rooted_arcs
 from surface.milp.encodings.encoding import Encoding
-from surface.milp.model import Model
+from surface.milp.model import SurfaceModel
 
 
-def flow(model: Model) -> None:
+def flow(model: SurfaceModel) -> None:
     """C.9 and C.10: the root sends one unit to every chosen node, along the arcs."""
     program = model.program
     active = model.graph.active
@@ -16,8 +16,8 @@ def flow(model: Model) -> None:
     nodes = len(active)
     f = program.continuous("flow", arcs.ends, upper=np.inf)
     kept = f.sum_by(head, nodes) - f.sum_by(tail, nodes)
-    demand = active - arcs.most_nodes * arcs.root
-    program.require("C9_capacity", f <= arcs.most_nodes * arcs.used)
+    demand = active - arcs.max_nodes * arcs.root
+    program.require("C9_capacity", f <= arcs.max_nodes * arcs.used)
     # As an equation C.10 fixes the tree's size, and would bring dropped counts back.
     program.require(
         "C10_conservation", kept >= demand if "cardinality" in model.drop else kept == demand

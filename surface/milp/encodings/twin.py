@@ -13,12 +13,12 @@ from surface.milp.cuts.blossoms import blossom_cuts
 from surface.milp.encodings.arcs import both_ways
 from surface.milp.encodings.encoding import Encoding
 from surface.milp.linear import Linear
-from surface.milp.model import Model, Needs
+from surface.milp.model import Needs, SurfaceModel
 from surface.milp.program import Program
 from surface.problem.complexes import Complex
 
 
-def twin(model: Model) -> None:
+def twin(model: SurfaceModel) -> None:
     """Chosen triangles hang from one root; all the others hang from the rim."""
     program = model.program
     complex = model.complex

@@ -206,8 +206,8 @@ class _Tree:
     def _solve(self, node: _Node, spare_lps: int = 0) -> _Solved | None:
         """Solve and cut. The node comes back only if it must be branched on."""
         state, options = self.state, self.options
-        most_nodes = options.max_nodes if state.best else options.max_nodes_to_a_solution
-        if state.nodes >= most_nodes or self.lps >= options.max_lps:
+        max_nodes = options.max_nodes if state.best else options.max_nodes_to_a_solution
+        if state.nodes >= max_nodes or self.lps >= options.max_lps:
             raise SearchStopped
         state.nodes += 1
         self.highs.fix(node.fixed)
@@ -247,7 +247,7 @@ class _Tree:
         number = self.lps
         self.lps += 1
         if not number:
-            self.highs.quieten()
+            self.highs.stop_logging()
         if isinstance(answer, Outcome):
             infeasible = answer == Outcome.INFEASIBLE
             self._report(

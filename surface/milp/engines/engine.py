@@ -23,7 +23,7 @@ class Engine(ABC):
     def __init__(self, highs: Highs, precision: Precision | None = None) -> None:
         self.highs = highs
         self.program = highs.program
-        self.precision = precision or Precision.of(self.program.objective.prices)
+        self.precision = precision or Precision.of(self.program.objective.unit_costs)
 
     def run(
         self,
@@ -87,7 +87,7 @@ class Engine(ABC):
 
     def _solve_relaxation(self, state: SearchState) -> Point | None:
         point = self.highs.relax()
-        self.highs.quieten()
+        self.highs.stop_logging()
         while point:
             state.relaxation = point
             state.raise_bound(point.objective)
@@ -110,18 +110,20 @@ class Engine(ABC):
         state.proven = value == state.floor or self.precision.proves(value, turnover)
         if not state.proven:
             state.bound = max(state.bound, value - 2 * self.precision.noise(value), state.floor)
-            prices = narrowed(objective.prices, objective.most_units, np.inf if cancels else value)
-            if prices is not None:
-                self._search_with(prices, state, forced)
+            unit_costs = narrowed(
+                objective.unit_costs, objective.max_units, np.inf if cancels else value
+            )
+            if unit_costs is not None:
+                self._search_with(unit_costs, state, forced)
         if state.proven:
             state.bound = state.best.objective
 
-    def _search_with(self, prices: Floats, state: SearchState, forced: Fixed) -> None:
-        """Run a second engine on prices that have the same optima, and take over what it finds."""
+    def _search_with(self, unit_costs: Floats, state: SearchState, forced: Fixed) -> None:
+        """Run a second engine on unit costs with the same optima, and take over what it finds."""
         objective = self.program.objective
         program = replace(self.program)
-        program.minimise(prices, objective.amounts, signed=objective.signed)
-        bounds_carry_over = not objective.signed and (prices <= objective.prices).all()
+        program.minimise(unit_costs, objective.amounts, signed=objective.signed)
+        bounds_carry_over = not objective.signed and (unit_costs <= objective.unit_costs).all()
 
         def take_over(second: SearchResult) -> None:
             assert state.best is not None

@@ -63,7 +63,10 @@ def disk_around(
 
 
 def _places(instance: Instance, tour: Sequence[int]) -> Floats | None:
-    """None for a matrix, and for a tour so tangled that its crossings would fill the memory."""
+    """The positions of the tour's cities.
+
+    None for a matrix, and for a tour so tangled that its crossings would fill the memory.
+    """
     if instance.matrix is not None:
         return None
     places = positions(instance)
@@ -112,7 +115,7 @@ class _Hemisphere:
 def _sides(
     places: Floats | None, tour: Sequence[int], chords: Ints, flat: bool
 ) -> tuple[Mask, Mask]:
-    """Whether each chord may go north, and whether south."""
+    """For each chord, whether it may go into the north hemisphere, and whether into the south."""
     anywhere = np.ones(len(chords), dtype=bool)
     if places is None or not len(chords):
         return anywhere, anywhere

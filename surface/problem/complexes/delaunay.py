@@ -14,7 +14,10 @@ SAFE_SPAN = (1e-2, 2e6)
 
 
 def delaunay(instance: Instance) -> Ints:
-    """Joggled (QJ), so duplicate and collinear cities all stay in; the paper's values need it."""
+    """The Delaunay triangles, from Qhull.
+
+    Joggled (QJ), so duplicate and collinear cities all stay in; the paper's values need it.
+    """
     places = centred(positions(instance))
     if instance.size == 3 or on_a_line(places):
         return strip(places)
@@ -35,7 +38,10 @@ def on_a_line(places: Floats) -> bool:
 
 
 def strip(places: Floats) -> Ints:
-    """Each city with the next two along the line: out by the even ones, home by the odd."""
+    """A strip of flat triangles for cities on one line.
+
+    Each city with the next two along the line: out by the even ones, home by the odd.
+    """
     order = np.argsort(places[:, np.ptp(places, axis=0).argmax()], kind="stable")
     return np.column_stack([order[:-2], order[1:-1], order[2:]])
 

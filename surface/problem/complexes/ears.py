@@ -21,7 +21,10 @@ FEW_CORNERS = 30
 def clip_ears(
     instance: Instance, face: Face, used: set[Edge], places: Floats | None
 ) -> list[Triangle] | None:
-    """Shortest diagonal first, true ears before the rest. None if every diagonal is in use."""
+    """Triangulate a polygon by clipping its ears.
+
+    Shortest diagonal first, true ears before the rest. None if every diagonal is in use.
+    """
     if len(face) == 3:
         return [ordered(face)]
     outline = None if places is None else _Outline(face, places[face])
@@ -63,7 +66,7 @@ def area(corners: Sequence[Point]) -> float:
 
 
 class _Outline:
-    """A face as it is drawn."""
+    """A face's polygon, at the positions where it is drawn."""
 
     def __init__(self, face: Face, corners: Floats) -> None:
         self._corners = corners

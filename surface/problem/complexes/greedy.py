@@ -26,15 +26,19 @@ def greedy(instance: Instance) -> Ints:
 
 
 def _on_a_lattice(places: Floats) -> Ints:
-    """Whole numbers, good to nine digits: in binary, 0.1, 0.2 and 0.3 are not evenly spaced."""
+    """The places rounded to a lattice.
+
+    Whole numbers, good to nine digits: in binary, 0.1, 0.2 and 0.3 are not evenly spaced.
+    """
     offsets = places - places.min(axis=0)
     steps = np.round(offsets / 10.0 ** (np.floor(np.log10(offsets.max())) - 9)).astype(np.int64)
     return steps // np.gcd.reduce(steps.ravel())
 
 
 def _triangulate(points: Ints) -> Ints:
-    """Only two kinds of edge can be the next, so no other pairs are looked at.
+    """The greedy triangulation of distinct points.
 
+    Only two kinds of edge can be the next, so no other pairs are looked at.
     If the circle that has the edge as its diameter holds no city in sight, the edge is in the
     Delaunay triangulation constrained by the edges laid. If it holds one, the two shorter edges
     to that city are laid already, and the edge cuts off an ear.
@@ -44,7 +48,7 @@ def _triangulate(points: Ints) -> Ints:
     waiting: list[tuple[int, int, int, tuple[int, ...]]] = []
 
     def propose(a: int, b: int, ear: tuple[int, ...] = ()) -> None:
-        if max(a, b) < mesh.size and (a, b) not in mesh.laid:
+        if max(a, b) < mesh.size and (a, b) not in mesh.constrained:
             (ax, ay), (bx, by) = mesh.points[a], mesh.points[b]
             heapq.heappush(waiting, ((ax - bx) ** 2 + (ay - by) ** 2, min(a, b), max(a, b), ear))
 
@@ -53,10 +57,10 @@ def _triangulate(points: Ints) -> Ints:
             propose(a, b)
     while waiting:
         _, a, b, ear = heapq.heappop(waiting)
-        if (a, b) in mesh.laid:
+        if (a, b) in mesh.constrained:
             continue
         if (a, b) in mesh.apex:
-            mesh.lay(a, b)
+            mesh.constrain(a, b)
         elif ear and (made := mesh.cut_ear(*ear)):
             for edge in made:
                 propose(*edge)

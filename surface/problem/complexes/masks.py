@@ -29,7 +29,7 @@ def edge_codes(size: int, edges: Ints) -> Ints:
 
 
 def steps(tour: Sequence[int] | Ints) -> Ints:
-    """Each city of the tour with the next."""
+    """The tour's edges, as rows of a city and the next."""
     return np.column_stack([tour, np.roll(tour, -1)])
 
 

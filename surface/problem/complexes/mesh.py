@@ -13,7 +13,7 @@ FAR = 10**40
 
 
 class Mesh:
-    """Delaunay, but for the edges in `laid`, which never flip. The points must be distinct.
+    """A constrained Delaunay triangulation of distinct points. `constrained` edges never flip.
 
     `apex[a, b]` is the third corner of the triangle to the left of the way from a to b.
     """
@@ -22,7 +22,7 @@ class Mesh:
         self.size = len(points)
         self.points: list[list[int]] = [*points.tolist(), [-FAR, -FAR], [FAR, -FAR], [0, FAR]]
         self.apex: dict[Edge, int] = {}
-        self.laid: set[Edge] = set()
+        self.constrained: set[Edge] = set()
         self._neighbour = [0] * len(self.points)
         self._add(self.size, self.size + 1, self.size + 2)
         # In random order few edges flip, and the nearest point so far is a short walk away.
@@ -46,22 +46,22 @@ class Mesh:
         (ax, ay), (bx, by), (cx, cy) = self.points[a], self.points[b], self.points[c]
         return (bx - ax) * (cy - ay) - (by - ay) * (cx - ax)
 
-    def lay(self, a: int, b: int) -> None:
-        self.laid.update([(a, b), (b, a)])
+    def constrain(self, a: int, b: int) -> None:
+        self.constrained.update([(a, b), (b, a)])
 
     def fan(self, centre: int, first: int, *, leftwards: bool = True) -> Iterator[int]:
-        """The neighbours of `centre` after `first`, up to the next on a laid edge."""
+        """The neighbours of `centre` after `first`, up to the next on a constrained edge."""
         point = first
         while True:
             point = self.apex[centre, point] if leftwards else self.apex[point, centre]
             yield point
-            if (centre, point) in self.laid:
+            if (centre, point) in self.constrained:
                 return
 
     def cut_ear(self, tip: int, first: int, last: int) -> list[Edge]:
-        """Lay the edge across the corner at `tip` if nothing is in its way.
+        """Insert the edge across the corner at `tip` if nothing is in its way.
 
-        Returns the edges that this has made, or none if it cannot be laid.
+        Returns the edges that this has made, or none if it cannot be inserted.
         """
         *between, end = self.fan(tip, first)
         if end != last or any(self.turn(first, last, point) >= 0 for point in between):
@@ -72,7 +72,7 @@ class Mesh:
             while len(chain) > 1 and self.turn(chain[-2], chain[-1], point) > 0:
                 made.append(self._flip(tip, chain.pop()))
             chain.append(point)
-        self.lay(first, last)
+        self.constrain(first, last)
         around = [first, *between, last]
         return made + self._restore([*made, *pairwise(around)])
 
@@ -100,14 +100,14 @@ class Mesh:
         self._restore(sides)
 
     def _restore(self, suspects: Iterable[Edge]) -> list[Edge]:
-        """Lawson's flips, until every edge is Delaunay or laid. Returns the edges made."""
+        """Lawson's flips, until every edge is Delaunay or constrained. Returns the edges made."""
         waiting = list(suspects)
         made = []
         while waiting:
             a, b = waiting.pop()
             left = self.apex.get((a, b))
             right = self.apex.get((b, a))
-            if left is None or right is None or (a, b) in self.laid:
+            if left is None or right is None or (a, b) in self.constrained:
                 continue
             if self._in_circle(a, b, left, right):
                 made.append(self._flip(a, b))

@@ -7,7 +7,7 @@ from surface.solver.baselines.edge_model import all_edges
 
 
 def christofides(instance: Instance) -> tuple[int, ...]:
-    """Within half again of the optimum, where the triangle inequality holds."""
+    """A tour within half again of the optimum, where the triangle inequality holds."""
     edges = all_edges(instance.size)
     graph: nx.Graph[int] = nx.Graph()
     graph.add_weighted_edges_from(

@@ -23,7 +23,7 @@ class EdgeModel:
     on_tour: Linear
 
     def fix(self, required: Sequence[Edge], forbidden: Sequence[Edge]) -> None:
-        """A required edge that the model lacks leaves it with no tour."""
+        """Require and forbid edges. A required edge that the model lacks leaves it with no tour."""
         column = {(a, b): k for k, (a, b) in enumerate(self.edges.tolist())}
         for name, edges, count in (
             ("required", required, len(required)),

@@ -10,7 +10,7 @@ from surface.solver.baselines.edge_model import EdgeModel
 
 
 def lifted_mtz(instance: Instance, edges: Ints) -> EdgeModel:
-    """u is a city's place in the tour after city 0."""
+    """The lifted MTZ model on these edges. u is a city's place in the tour after city 0."""
     program = Program()
     n = instance.size
     arcs, edge = both_ways(edges)

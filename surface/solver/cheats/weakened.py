@@ -26,8 +26,8 @@ from surface.solver.statistics import Statistics, Stop
 # Pages are found among all pairs of cities, again for each move.
 MAX_PAGED_CITIES = 500
 # The true surface is only a start, so it gets this share of the time, and no more seconds.
-GLANCE_SHARE = 0.8
-GLANCE_SECONDS = 3
+SHORT_SOLVE_SHARE = 0.8
+SHORT_SOLVE_SECONDS = 3
 # A model with more triangles than this for each second left would not even be loaded in time.
 TRIANGLES_A_SECOND = 10_000
 Surface = Sequence[Triangle]
@@ -88,7 +88,7 @@ def _first_cheats(
     any_triangle = holds_every_tour(complex) and not complex.is_planar
     if any_triangle and "tree" in settings.drop:
         flat = complexes.build("delaunay", instance)
-        yield _glance(instance, flat, settings, deadline).triangles
+        yield _short_solve(instance, flat, settings, deadline).triangles
     wants_pages = any_triangle and "manifold" in settings.drop
     if not (wants_pages or "euler" in settings.drop):
         return
@@ -118,14 +118,16 @@ def _true_surface(
     instance: Instance, complex: Complex, settings: Settings, deadline: float
 ) -> Surface:
     """The shortest tour's, or on many cities any tour's. Empty if none turns up."""
-    truth = _glance(instance, complex, replace(settings, drop=()), deadline)
+    truth = _short_solve(instance, complex, replace(settings, drop=()), deadline)
     if truth.status == Status.UNKNOWN:
         truth = first_surface(instance, complex, truth.settings, time.monotonic(), ())
     return truth.triangles
 
 
-def _glance(instance: Instance, complex: Complex, settings: Settings, deadline: float) -> Solution:
-    seconds = min(GLANCE_SHARE * settings.time_limit, GLANCE_SECONDS)
+def _short_solve(
+    instance: Instance, complex: Complex, settings: Settings, deadline: float
+) -> Solution:
+    seconds = min(SHORT_SOLVE_SHARE * settings.time_limit, SHORT_SOLVE_SECONDS)
     now = time.monotonic()
     if now >= deadline:
         return Solution(instance, settings, complex)

@@ -46,10 +46,10 @@ class LinKernighan:
     rules: EdgeRules = field(default_factory=EdgeRules)
     preferred: Ints | None = None
 
-    def tour(self, candidates: Candidates, most_seconds: float) -> Ints:
-        """A tour from nothing. Building the matrices comes on top of `most_seconds`."""
+    def tour(self, candidates: Candidates, max_seconds: float) -> Ints:
+        """A tour from nothing. Building the matrices comes on top of `max_seconds`."""
         size = self.instance.size
-        seconds = min(SECONDS_A_CITY[candidates] * size, most_seconds)
+        seconds = min(SECONDS_A_CITY[candidates] * size, max_seconds)
         if size <= WHOLE_CITIES:
             return _search(self.whole_matrix(), seconds, candidates)
         # In a k-d tree's order, the cities of a stretch lie together.
@@ -68,12 +68,12 @@ class LinKernighan:
         tour: Ints,
         cities: Ints,
         candidates: Candidates,
-        most_seconds: float,
+        max_seconds: float,
         effort: float = 1,
     ) -> Ints:
         """Keep the edges of `tour` that have no end among `cities`, and find the others anew."""
         size = self.instance.size
-        seconds = min(effort * SECONDS_A_CITY[candidates] * len(cities), most_seconds)
+        seconds = min(effort * SECONDS_A_CITY[candidates] * len(cities), max_seconds)
         steps = masks.steps(tour)
         is_open = np.isin(steps, cities).any(axis=1)
         kept = steps[~is_open]
@@ -130,7 +130,7 @@ class LinKernighan:
 
 
 def _search(matrix: Ints, seconds: float, candidates: Candidates) -> Ints:
-    """Other threads run meanwhile."""
+    """Run fast-tsp on a matrix. Other threads run meanwhile."""
     import fast_tsp  # a small solve never needs it
 
     seconds = max(seconds, MIN_SECONDS)

@@ -55,7 +55,7 @@ class _LazyRow(dict[int, float]):
 
 
 class LocalSearch:
-    """Plain lists throughout: this is the one hot loop in Python."""
+    """A 3-opt search with kicks. It uses plain lists, as it is the one hot loop in Python."""
 
     def __init__(self, instance: Instance, neighbours: list[list[int]], seed: int) -> None:
         self.size = instance.size

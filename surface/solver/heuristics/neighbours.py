@@ -10,7 +10,7 @@ from surface.problem.instance import Instance
 
 
 def near_edges(instance: Instance, each: int) -> Ints:
-    """Each city's nearest; with coordinates also Delaunay's edges, which bridge clusters."""
+    """The edges to each city's nearest; with coordinates also Delaunay's, which bridge clusters."""
     if instance.matrix is not None:
         return cheapest_edges(instance.matrix, each)
     places = positions(instance)

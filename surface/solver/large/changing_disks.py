@@ -20,8 +20,8 @@ from surface.solver.heuristics.crossover import crossover
 from surface.solver.heuristics.fast_tsp_tours import WHOLE_CITIES, Candidates, LinKernighan
 from surface.solver.heuristics.neighbours import near_edges
 from surface.solver.heuristics.penalties import EdgeRules, penalised
-from surface.solver.large.incumbent import Incumbent
-from surface.solver.large.repair import priced_disk
+from surface.solver.large.large_solve import LargeSolve
+from surface.solver.large.repair import weighted_disk
 from surface.solver.settings import Settings
 from surface.solver.solution import OnProgress, Solution
 from surface.solver.statistics import FAST_TSP, GIVEN_TOUR, Shares
@@ -39,7 +39,7 @@ RIVALS = 40
 # Windows run this many times as long as their disk took to build.
 WINDOWS_PER_BUILD = 5
 # The last disk is begun this many times its building time before the deadline.
-LAST_CALL = 1.5
+LAST_BUILD_MARGIN = 1.5
 
 
 def solve_large_adaptive(
@@ -57,8 +57,11 @@ def solve_large_adaptive(
         solve.end_reports()
 
 
-class _ChangingDisks(Incumbent):
-    """`best` is the best tour, with whose work it is. The disk catches up with it now and then."""
+class _ChangingDisks(LargeSolve):
+    """A large solve that rebuilds its disk round the best tour now and then.
+
+    `best` is the best tour, with whose work it is. The disk catches up with it now and then.
+    """
 
     def begin(self, start_tour: Sequence[int]) -> None:
         instance = self.instance
@@ -90,12 +93,12 @@ class _ChangingDisks(Incumbent):
             self.raise_bound()
         now = time.monotonic()
         # The last disk must be ready by the deadline, or the latest gains would be lost.
-        last_call = self.deadline - LAST_CALL * seconds
-        if now >= last_call:
+        last_build = self.deadline - LAST_BUILD_MARGIN * seconds
+        if now >= last_build:
             return self.deadline
         # Early on the tour improves fast, and a disk is soon out of date.
         until = now + min(WINDOWS_PER_BUILD * seconds, (now - self.started) / 3)
-        return until if until + seconds < last_call else last_call
+        return until if until + seconds < last_build else last_build
 
     def assist(self, stop: threading.Event) -> None:
         """One long search of the whole, and then one region after another."""
@@ -143,12 +146,12 @@ class _ChangingDisks(Incumbent):
 
     def _rebuild(self) -> None:
         tour, shares = self.best
-        # The bound's prices know more of an edge's worth than its length alone.
-        costs = self._costs.lengths(self._near) + self.trees.prices[self._near].sum(axis=1)
+        # The bound's penalties know more of an edge's worth than its length alone.
+        costs = self._costs.lengths(self._near) + self.trees.penalties[self._near].sum(axis=1)
         costs += self._random.normal(0, 0.2 * np.median(np.abs(costs)), len(costs))
         chords = np.vstack([self._rival_edges(), self._near[np.argsort(costs)]])
         disk, surface = disk_around(self._costs, tour.tolist(), chords, flat=True)
-        self.priced = priced_disk(self.instance, disk, self._rules)
+        self.weighted = weighted_disk(self.instance, disk, self._rules)
         self.state = self.bound = None
         self._rounds += 1
         if self._rules.allow(self.instance, tour):

@@ -18,8 +18,8 @@ from surface.solver.fixed_complex import solve_in_complex
 from surface.solver.heuristics.crossover import crossover
 from surface.solver.heuristics.fast_tsp_tours import WHOLE_CITIES, LinKernighan
 from surface.solver.heuristics.penalties import EdgeRules
-from surface.solver.large.incumbent import Incumbent
-from surface.solver.large.repair import priced_disk, repair
+from surface.solver.large.large_solve import LargeSolve
+from surface.solver.large.repair import repair, weighted_disk
 from surface.solver.large.sweep import Sweep
 from surface.solver.large.tree_bound import TreeBound
 from surface.solver.solution import OnProgress, Solution
@@ -40,7 +40,7 @@ REPAIR_SECONDS = 0.5
 
 
 def solve_large(first: Solution, started: float, on_progress: OnProgress | None) -> Solution:
-    """Goes on from `first`, which need not have a surface."""
+    """Improve on `first`, which need not have a surface, until the time limit or a proof."""
     solve = _FixedDisk(first, started, on_progress)
     # With few cities inland there are few tours, and the LP is quick at any size.
     inland = first.complex.size - len(first.complex.rim_cities)
@@ -51,14 +51,14 @@ def solve_large(first: Solution, started: float, on_progress: OnProgress | None)
         solve.end_reports()
 
 
-class _FixedDisk(Incumbent):
+class _FixedDisk(LargeSolve):
     def __init__(self, first: Solution, started: float, on_progress: OnProgress | None) -> None:
         super().__init__(first.instance, first.settings, started, on_progress)
         self.disk = first.complex
         rules = EdgeRules.of(first.instance, first.settings.wishes)
         self.heuristic = LinKernighan(first.instance, rules, self.disk.edges)
         self.whole: Solution | None = None
-        self.priced = priced_disk(first.instance, self.disk, rules)
+        self.weighted = weighted_disk(first.instance, self.disk, rules)
         if first.statistics.shares:
             self.start_from(masks.of(self.disk, first.triangles), first.statistics.shares)
 
@@ -70,13 +70,13 @@ class _FixedDisk(Incumbent):
         return best.with_statistics(seconds=own.seconds, window=own.statistics.window)
 
     def with_the_whole(self) -> Solution:
-        def hear(whole: Solution) -> None:
+        def on_search_progress(whole: Solution) -> None:
             self.whole = whole
             self.report()
 
         with beside(self._assist_the_whole):
             self.whole = solve_in_complex(
-                self.instance, self.disk, self.settings, self.started, hear
+                self.instance, self.disk, self.settings, self.started, on_search_progress
             )
         self.end_reports()
         # A search that ended, though the costs' range allows it no proof, must repeat too.
@@ -105,7 +105,7 @@ class _FixedDisk(Incumbent):
         return self.deadline
 
     def assist(self, stop: threading.Event) -> None:
-        """fast-tsp while it pays, as it mends a poor tour sooner than windows do. Then windows."""
+        """Run fast-tsp while it pays, as it is quicker to mend a poor tour; then solve windows."""
         first_length = self.length
         if self.disk.size <= WHOLE_CITIES and self.preparing_seconds() > 0:
             self._take_tour(self.heuristic.tour("alpha", self.preparing_seconds()))
@@ -133,12 +133,12 @@ class _FixedDisk(Incumbent):
                 yield
 
     def _take_tour(self, tour: Ints) -> None:
-        """One of fast-tsp's. It replaces a carved tour, and is merged with any other."""
-        chosen = repair(self.priced, tour, max(self.deadline, time.monotonic() + REPAIR_SECONDS))
+        """Take a tour of fast-tsp's. It replaces a carved tour, and is merged with any other."""
+        chosen = repair(self.weighted, tour, max(self.deadline, time.monotonic() + REPAIR_SECONDS))
         if chosen is None:
             return
         disk = self.disk
-        length = self.priced.length(chosen)
+        length = self.weighted.length(chosen)
         with self._lock:
             if self.state is None or (self.state[1].origin == CARVING and length < self.length):
                 self.start_from(chosen, Shares(FAST_TSP, length))

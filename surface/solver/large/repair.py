@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
 from surface.common.arrays import Ints, Mask
-from surface.milp.window import PricedDisk, solve_window
+from surface.milp.window import WeightedDisk, solve_window
 from surface.problem.complexes import Complex, masks
 from surface.problem.instance import Instance
 from surface.solver.heuristics.penalties import EdgeRules
@@ -14,17 +14,17 @@ MAX_TRIANGLES = 3_000
 MAX_RINGS = 5
 
 
-def priced_disk(instance: Instance, disk: Complex, rules: EdgeRules) -> PricedDisk:
+def weighted_disk(instance: Instance, disk: Complex, rules: EdgeRules) -> WeightedDisk:
     lengths = np.where(masks.among(disk, rules.forbidden), np.inf, instance.lengths(disk.edges))
-    return PricedDisk(disk, lengths, masks.among(disk, rules.required))
+    return WeightedDisk(disk, lengths, masks.among(disk, rules.required))
 
 
-def repair(priced: PricedDisk, tour: Ints, deadline: float) -> Mask | None:
+def repair(weighted: WeightedDisk, tour: Ints, deadline: float) -> Mask | None:
     """Take a detour for each edge that the disk lacks, and solve a window round the detours."""
-    disk = priced.disk
+    disk = weighted.disk
     walls, damaged = _with_detours(disk, tour)
     chosen = masks.enclosed_by(disk, walls)
-    unwanted = np.where(walls, np.isinf(priced.lengths), priced.required)
+    unwanted = np.where(walls, np.isinf(weighted.lengths), weighted.required)
     damaged[disk.edges[unwanted]] = True
     if not damaged.any():
         return chosen
@@ -33,8 +33,8 @@ def repair(priced: PricedDisk, tour: Ints, deadline: float) -> Mask | None:
         free = masks.at_cities(disk, damaged)
         if free.sum() > MAX_TRIANGLES:
             break
-        mended, _ = solve_window(priced, chosen, free, deadline)
-        if np.isfinite(priced.length(mended)):
+        mended, _ = solve_window(weighted, chosen, free, deadline)
+        if np.isfinite(weighted.length(mended)):
             return mended
         damaged[disk.triangles[free]] = True
     return None

@@ -8,7 +8,7 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 
 from surface.common import tolerances
 from surface.common.arrays import Floats, Ints
-from surface.milp.window import PricedDisk
+from surface.milp.window import WeightedDisk
 
 STEPS = 250
 FIRST_STRIDE = 2.0
@@ -16,42 +16,42 @@ LAST_STRIDE = 0.03
 
 
 class TreeBound:
-    """Keeps its prices on the cities, so that it starts well in the next disk."""
+    """Held and Karp's bound. Its penalties are kept, so that it starts well in the next disk."""
 
     def __init__(self, size: int) -> None:
-        self.prices: Floats = np.zeros(size)
+        self.penalties: Floats = np.zeros(size)
         self.is_warm = False
 
-    def within(self, priced: PricedDisk, known: float, deadline: float) -> float:
-        """No tour in the disk is shorter. `known` is the length of one. Takes a step at least."""
-        allowed = np.isfinite(priced.lengths)
-        edges = priced.disk.edges[allowed]
-        lengths = priced.lengths[allowed]
+    def within(self, weighted: WeightedDisk, known: float, deadline: float) -> float:
+        """A bound on the disk's tours, after at least one step. `known` is the length of one."""
+        allowed = np.isfinite(weighted.lengths)
+        edges = weighted.disk.edges[allowed]
+        lengths = weighted.lengths[allowed]
         strides = np.geomspace(FIRST_STRIDE, LAST_STRIDE, STEPS)
         if self.is_warm:
             strides = strides[STEPS // 2 :: 4]
         self.is_warm = True
         best = -np.inf
-        prices = self.prices
+        penalties = self.penalties
         for stride in strides:
-            bound, surplus = _one_tree(edges, lengths, prices)
+            bound, surplus = _one_tree(edges, lengths, penalties)
             if bound > best:
                 best = bound
-                self.prices = prices
+                self.penalties = penalties
             if not surplus.any() or time.monotonic() > deadline:
                 break
-            prices = prices + stride * (known - best) / (surplus @ surplus) * surplus
+            penalties = penalties + stride * (known - best) / (surplus @ surplus) * surplus
         return min(best - tolerances.SHORTER_BY * known, known)
 
 
-def _one_tree(edges: Ints, lengths: Floats, prices: Floats) -> tuple[float, Ints]:
+def _one_tree(edges: Ints, lengths: Floats, penalties: Floats) -> tuple[float, Ints]:
     """A bound, and by how much each city's degree exceeds 2.
 
     Less its dearest edge a tour is a spanning tree, and that edge is no cheaper than the
-    dearest of the least tree. A price on a city adds the same to every tour.
+    dearest of the least tree. A penalty on a city adds the same to every tour.
     """
-    size = len(prices)
-    costs = lengths + prices[edges[:, 0]] + prices[edges[:, 1]]
+    size = len(penalties)
+    costs = lengths + penalties[edges[:, 0]] + penalties[edges[:, 1]]
     # SciPy takes a zero for no edge.
     positive = costs - costs.min() + (lengths.mean() or 1)
     graph = csr_array((positive, tuple(edges.T)), (size, size))
@@ -60,4 +60,4 @@ def _one_tree(edges: Ints, lengths: Floats, prices: Floats) -> tuple[float, Ints
     used = np.searchsorted(edges[:, 0] * size + edges[:, 1], codes)
     used = np.append(used, used[costs[used].argmax()])
     surplus = np.bincount(edges[used].ravel(), minlength=size) - 2
-    return float(lengths[used].sum() + prices @ surplus), surplus
+    return float(lengths[used].sum() + penalties @ surplus), surplus

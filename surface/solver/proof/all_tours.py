@@ -18,7 +18,7 @@ from surface.solver.proof.branching import best_branches
 from surface.solver.proof.guided_tours import GuidedTours
 from surface.solver.proof.parity import parity_cuts
 from surface.solver.proof.tour_cuts import Cut
-from surface.solver.proof.tour_lp import Prices, TourLP
+from surface.solver.proof.tour_lp import Pricing, TourLP
 
 # Cutting gives way to branching when so many rounds have closed less than this share of the gap.
 ROOT_ROUNDS = 8
@@ -72,7 +72,7 @@ class AllToursSearch:
         return max(self.precision.safe(min(self._bound, self.length)), 0.0)
 
     def run(self, on_progress: Callable[[AllToursSearch], None]) -> None:
-        """`on_progress` hears of the start, and of each better tour or bound."""
+        """Search. `on_progress` is told of the start, and of each better tour or bound."""
         self._on_progress = on_progress
         on_progress(self)
         with suppress(OutOfTime):
@@ -92,19 +92,19 @@ class AllToursSearch:
             self._raise_bound(min(bound, stuck))
             self.nodes += 1
             self._lp.assume(assumed)
-            vertex, prices = self._tighten()
-            bound = max(bound, prices.bound)
+            vertex, pricing = self._tighten()
+            bound = max(bound, pricing.bound)
             if bound >= self._cutoff:
                 continue
             if not len(_fractional(vertex)):
                 stuck = min(stuck, bound)
                 continue
-            self._seek_tour(vertex, prices)
+            self._seek_tour(vertex, pricing)
             for branch in best_branches(self._lp, vertex, self.length):
                 waiting.push(bound, (*assumed, branch))
         self._raise_bound(min(stuck, self.length))
 
-    def _tighten(self) -> tuple[Vertex, Prices]:
+    def _tighten(self) -> tuple[Vertex, Pricing]:
         """Cut until the node closes or its bound stalls, and return the last LP, fully priced."""
         at_root = self.nodes == 1
         patience = ROOT_ROUNDS if at_root else NODE_ROUNDS
@@ -113,25 +113,25 @@ class AllToursSearch:
             stalled = self._stalled(objectives[-patience - 1 :], patience)
             thorough = stalled or (at_root and not objectives)
             vertex, subtours = self._lp.solve_cutting(None if thorough else SUBTOUR_PASSES)
-            prices = self._lp.price(vertex)
-            if at_root and np.isfinite(prices.bound):
-                self._raise_bound(prices.bound)
-            if prices.bound >= self._cutoff:
-                return vertex, prices
+            pricing = self._lp.price(vertex)
+            if at_root and np.isfinite(pricing.bound):
+                self._raise_bound(pricing.bound)
+            if pricing.bound >= self._cutoff:
+                return vertex, pricing
             fractional = len(_fractional(vertex)) > 0
             cuttable = bool(subtours) or (fractional and vertex.objective < self._cutoff)
-            if (thorough or not cuttable) and self._lp.add_wanted_edges(prices):
+            if (thorough or not cuttable) and self._lp.add_wanted_edges(pricing):
                 continue
             if stalled or not cuttable:
                 if vertex.values is not None:
                     self._offer(walk(self._lp.size, self._lp.edges[vertex.values > 0.5].tolist()))
-                return vertex, prices
+                return vertex, pricing
             if at_root and len(objectives) % ROUNDS_A_TOUR == 0:
-                self._seek_tour(vertex, prices)
+                self._seek_tour(vertex, pricing)
             objectives.append(vertex.objective)
             cuts = subtours + self._violated_cuts(vertex)
             self._lp.drop_idle_cuts()
-            self._lp.add_wanted_edges(prices)
+            self._lp.add_wanted_edges(pricing)
             self._lp.add_cuts(cuts)
 
     def _stalled(self, objectives: list[float], patience: int) -> bool:
@@ -146,8 +146,8 @@ class AllToursSearch:
         seeds = np.vstack([np.empty((0, size), bool), *(cut.sets for cut in self._lp.cuts)])
         return parity_cuts(size, edges, values, seeds, self._random)
 
-    def _seek_tour(self, vertex: Vertex, prices: Prices) -> None:
-        self._offer(self._guide.improved(self.tour, *self._lp.support(vertex), prices.reduced))
+    def _seek_tour(self, vertex: Vertex, pricing: Pricing) -> None:
+        self._offer(self._guide.improved(self.tour, *self._lp.support(vertex), pricing.reduced))
 
     def _offer(self, tour: Sequence[int] | None) -> None:
         if tour is None or self._length(tour) >= self._cutoff:

@@ -17,9 +17,9 @@ def best_branches(lp: TourLP, vertex: Vertex, length: float) -> tuple[Cut, Cut]:
     `vertex` is the LP's last, and is fractional. `length` is that of the best tour known.
     """
     edges, values = lp.support(vertex)
-    doubt = np.minimum(values, 1 - values)
-    fractional = np.flatnonzero(doubt > tolerances.INTEGRAL)
-    promise = doubt[fractional] * np.sqrt(lp.costs[tuple(edges[fractional].T)])
+    from_whole = np.minimum(values, 1 - values)
+    fractional = np.flatnonzero(from_whole > tolerances.INTEGRAL)
+    promise = from_whole[fractional] * np.sqrt(lp.costs[tuple(edges[fractional].T)])
     best = fractional[np.argsort(-promise, kind="stable")][:EDGE_TRIALS]
     pairs = [branches(np.isin(np.arange(lp.size), edge)) for edge in edges[best]]
     bounds = lp.probe([branch for pair in pairs for branch in pair], TRIAL_PIVOTS)

@@ -29,7 +29,7 @@ class Support:
 
 @dataclass(frozen=True)
 class Dominoes:
-    """The nodes of each one's two halves, the edges between those, and its slack."""
+    """Dominoes: the nodes of each one's two halves, the edges between those, and its slack."""
 
     halves: list[tuple[int, int]]
     seams: list[int]
@@ -61,7 +61,7 @@ def tight_dominoes(support: Support, seeds: Mask) -> Dominoes:
 
 
 def _disjoint(a: int, b: int, size: int) -> tuple[int, int]:
-    """Of nested sets, the inner and what lies beyond the outer."""
+    """Two sets made disjoint. Of nested sets, these are the inner and what is beyond the outer."""
     if a & b:
         return a & b, (a | b) ^ ((1 << size) - 1)
     return a, b

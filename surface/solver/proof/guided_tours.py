@@ -16,7 +16,10 @@ LENGTH_SHARE = 0.01
 
 
 class GuidedTours:
-    """Its tours shun infinite costs and seek `required` edges, but may fail to: check them."""
+    """A local search that is guided by the LP.
+
+    Its tours shun infinite costs and seek `required` edges, but may fail to: check them.
+    """
 
     def __init__(
         self, costs: Floats, required: Collection[Edge], length: float, deadline: float

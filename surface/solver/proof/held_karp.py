@@ -10,15 +10,16 @@ from surface.milp.precision import Precision
 from surface.problem.instance import Instance
 from surface.problem.topology import tour_edges
 from surface.solver.heuristics.neighbours import merged, near_edges
-from surface.solver.proof.tour_lp import Prices, TourLP
+from surface.solver.proof.tour_lp import Pricing, TourLP
 
 # The bound is brought up to date after so many rounds of cuts, in case time runs out.
 PASSES_A_PRICING = 8
 
 
-def held_karp(instance: Instance, tour: Sequence[int], deadline: float) -> Prices | None:
-    """None if time ran out before the first LP. `tour` keeps every LP feasible.
+def held_karp(instance: Instance, tour: Sequence[int], deadline: float) -> Pricing | None:
+    """The Held–Karp bound, with each edge's reduced cost.
 
+    None if time ran out before the first LP. `tour` keeps every LP feasible.
     The bound is on all tours, so it also holds, less tightly, under required or forbidden edges.
     """
     distances = instance.all_distances()
@@ -33,16 +34,16 @@ def held_karp(instance: Instance, tour: Sequence[int], deadline: float) -> Price
             vertex, cuts = lp.solve_cutting(PASSES_A_PRICING)
             if vertex.values is None:
                 break
-            prices = lp.price(vertex)
-            if best is None or prices.bound >= best.bound:
-                best = prices
-            if not (lp.add_wanted_edges(prices) or cuts):
+            pricing = lp.price(vertex)
+            if best is None or pricing.bound >= best.bound:
+                best = pricing
+            if not (lp.add_wanted_edges(pricing) or cuts):
                 break
             lp.add_cuts(cuts)
     if best is None:
         return None
     np.fill_diagonal(best.reduced, 0)
-    return Prices(Precision.of(costs).safe(best.bound), best.reduced)
+    return Pricing(Precision.of(costs).safe(best.bound), best.reduced)
 
 
 def closes(instance: Instance, bound: float, length: float) -> bool:

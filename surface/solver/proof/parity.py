@@ -40,7 +40,10 @@ class _Pieces:
 def parity_cuts(
     size: int, edges: Ints, values: Floats, seeds: Mask, random: np.random.Generator
 ) -> list[Cut]:
-    """`values` are those of `edges`, all positive. `seeds` are sets of cities worth a try."""
+    """Violated domino-parity cuts.
+
+    `values` are those of `edges`, all positive. `seeds` are sets of cities worth a try.
+    """
     support = Support(size, edges, values)
     dominoes = tight_dominoes(support, seeds)
     kinds = [

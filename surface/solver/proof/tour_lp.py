@@ -20,9 +20,10 @@ IDLE_SOLVES = 25
 
 
 @dataclass(frozen=True)
-class Prices:
-    """No tour is shorter than `bound`, nor, if it uses edge ij, than `bound + reduced[i, j]`.
+class Pricing:
+    """The bound and the reduced costs that an LP's duals prove.
 
+    No tour is shorter than `bound`, nor, if it uses edge ij, than `bound + reduced[i, j]`.
     Both are worked out here from the duals, and hold for any duals. So they hold whatever
     HiGHS's tolerances let through, and also when time ran out before the LP was solved.
     """
@@ -32,8 +33,9 @@ class Prices:
 
 
 class TourLP:
-    """Two edges at each city, and cuts. It starts on `edges`; `length` is some tour's.
+    """The edge model's LP, to which edges and cuts are added as they are needed.
 
+    Two edges at each city, and cuts. It starts on `edges`; `length` is some tour's.
     An edge whose entry in `costs` is infinite is in no tour that matters.
     """
 
@@ -124,34 +126,36 @@ class TourLP:
         used = vertex.values > tolerances.INTEGRAL
         return self.edges[used], vertex.values[used]
 
-    def price(self, vertex: Vertex) -> Prices:
+    def price(self, vertex: Vertex) -> Pricing:
         """What the duals prove about all tours that keep the required edges and assumed rows."""
         if vertex.values is None:
             # With no costs every tour has length 0, so a bound above it leaves none.
             ray = vertex.duals / (np.abs(vertex.duals).max() or 1)
-            prices = self._price(np.where(np.isfinite(self.costs), 0, np.inf), ray)
-            return Prices(np.inf if prices.bound > tolerances.FEASIBLE else -np.inf, prices.reduced)
+            pricing = self._price(np.where(np.isfinite(self.costs), 0, np.inf), ray)
+            return Pricing(
+                np.inf if pricing.bound > tolerances.FEASIBLE else -np.inf, pricing.reduced
+            )
         duals = vertex.duals / self.scale
         duals[: self.size] += self._shift
         return self._price(self.costs, duals)
 
-    def add_wanted_edges(self, prices: Prices) -> bool:
+    def add_wanted_edges(self, pricing: Pricing) -> bool:
         """Bring in the edges that would lower the LP most. False if there are none."""
-        wanted = prices.reduced < -tolerances.FEASIBLE / (
-            self.scale if np.isfinite(prices.bound) else 1
+        wanted = pricing.reduced < -tolerances.FEASIBLE / (
+            self.scale if np.isfinite(pricing.bound) else 1
         )
         wanted[tuple(self.edges.T)] = False
         edges = np.argwhere(wanted)
         edges = edges[edges[:, 0] < edges[:, 1]]
         if not len(edges):
             return False
-        edges = edges[np.argsort(prices.reduced[tuple(edges.T)], kind="stable")]
+        edges = edges[np.argsort(pricing.reduced[tuple(edges.T)], kind="stable")]
         # Each city's best, since a few cities' edges would else crowd out all the rest.
         firsts = np.unique(edges.ravel(), return_index=True)[1] // 2
         self.add_edges(edges[np.union1d(firsts, np.arange(min(len(edges), self.size // 2)))])
         return True
 
-    def _price(self, costs: Floats, duals: Floats) -> Prices:
+    def _price(self, costs: Floats, duals: Floats) -> Pricing:
         potential = duals[: self.size].copy()
         bound = 2 * potential.sum()
         magnitude = 2 * np.abs(potential).sum()
@@ -174,7 +178,7 @@ class TourLP:
             bound += reduced[a, b]
             reduced[a, b] = reduced[b, a] = 0
         bound += reduced[reduced < 0].sum() / 2
-        return Prices(float(bound - tolerances.LAST_DIGITS * magnitude), reduced)
+        return Pricing(float(bound - tolerances.LAST_DIGITS * magnitude), reduced)
 
 
 def _rows(cuts: Sequence[Cut], edges: Ints) -> csr_array:

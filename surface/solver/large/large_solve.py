@@ -14,7 +14,7 @@ from surface.common import tolerances
 from surface.common.arrays import Ints, Mask
 from surface.common.threads import beside
 from surface.milp.status import Status
-from surface.milp.window import PricedDisk, solve_window
+from surface.milp.window import WeightedDisk, solve_window
 from surface.problem.complexes import masks
 from surface.problem.instance import Instance
 from surface.solver.large.sweep import Sweep
@@ -30,10 +30,13 @@ REPORT_SECONDS = 0.2
 WORK_PER_REPORT = 6
 
 
-class Incumbent(ABC):
-    """`state` is a surface in the disk `priced`, and whose work it is, if there is one."""
+class LargeSolve(ABC):
+    """A solve that improves its best surface a window at a time.
 
-    priced: PricedDisk
+    `state` is a surface in the disk `weighted`, and whose work it is, if there is one.
+    """
+
+    weighted: WeightedDisk
 
     def __init__(
         self, instance: Instance, settings: Settings, started: float, on_progress: OnProgress | None
@@ -73,23 +76,23 @@ class Incumbent(ABC):
 
     def start_from(self, chosen: Mask, shares: Shares) -> None:
         self.state = chosen, shares
-        self.length = self.priced.length(chosen)
+        self.length = self.weighted.length(chosen)
 
     def preparing_seconds(self) -> float:
         return PREPARING_SHARE * (self.deadline - time.monotonic())
 
     def tour(self) -> Ints:
         assert self.state is not None
-        return masks.tour_of(self.priced.disk, self.state[0])
+        return masks.tour_of(self.weighted.disk, self.state[0])
 
     def solve_window(self, until: float) -> None:
         assert self.state is not None
-        disk = self.priced.disk
+        disk = self.weighted.disk
         cities = self.windows.next_window()
         self.report(window=cities.tolist())
         before = self.state[0]
         free = masks.at_cities(disk, np.isin(np.arange(disk.size), cities))
-        after, nodes = solve_window(self.priced, before, free, until, self.settings.seed)
+        after, nodes = solve_window(self.weighted, before, free, until, self.settings.seed)
         with self._lock:
             self.nodes += nodes
             # The other thread may have changed the surface since, so the result is judged anew.
@@ -98,12 +101,12 @@ class Incumbent(ABC):
     def raise_bound(self) -> None:
         if self.state is not None:
             until = time.monotonic() + self.preparing_seconds()
-            bound = self.trees.within(self.priced, self.length, until)
+            bound = self.trees.within(self.weighted, self.length, until)
             self.bound = max(bound, self.bound or -np.inf)
             self.report(at_once=True)
 
     def report(self, window: Sequence[int] = (), *, at_once: bool = False) -> None:
-        """From any thread, one at a time, and at a pace that leaves the time to the solve."""
+        """Report progress from any thread, at a pace that leaves most of the time to the solve."""
         if not self._reporting.acquire(blocking=at_once):
             return
         try:
@@ -120,7 +123,7 @@ class Incumbent(ABC):
             self._on_progress = None
 
     def solution(self, window: Sequence[int] = ()) -> Solution:
-        disk = self.priced.disk
+        disk = self.weighted.disk
         chosen, shares = self.state or (np.zeros(len(disk), dtype=bool), None)
         statistics = Statistics(
             "planar",
@@ -143,7 +146,7 @@ class Incumbent(ABC):
     def _take(self, candidate: Mask, windows: int) -> None:
         assert self.state is not None
         chosen, shares = self.state
-        length = self.priced.length(candidate)
+        length = self.weighted.length(candidate)
         if length < self.length * (1 - tolerances.SHORTER_BY):
             chosen = candidate
             self.length = length
