@@ -50,7 +50,7 @@ def helpers(monkeypatch):
 
         return beside(noting)
 
-    for module in ("incumbent", "fixed_disk"):
+    for module in ("large_solve", "fixed_disk"):
         monkeypatch.setattr(f"surface.solver.large.{module}.beside", watched)
     return started
 
