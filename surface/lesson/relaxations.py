@@ -14,7 +14,7 @@ from surface.common.arrays import Mask, Triangle
 from surface.milp.cuts.subtours import crossing
 from surface.milp.engines.highs_mip import HighsMip
 from surface.milp.highs import Highs
-from surface.milp.model import Model
+from surface.milp.model import SurfaceModel
 from surface.problem import complexes
 from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
@@ -71,7 +71,7 @@ def blend(relaxation: Relaxation) -> list[tuple[float, Verdict]]:
     return sorted(parts, key=lambda part: len(part[1].triangles))
 
 
-def _model(instance: Instance, encoding: str) -> Model:
+def _model(instance: Instance, encoding: str) -> SurfaceModel:
     complex = complexes.build("delaunay", instance)
     return formulate(instance, complex, Settings(complex.name, encoding, "planar")).model
 
