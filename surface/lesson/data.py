@@ -9,23 +9,36 @@ from typing import Any
 from surface.common.errors import InputError
 from surface.drawing.painters.browser_painter import encode_style
 from surface.drawing.style import STYLES
-from surface.lesson import ADDRESSES, CHAPTERS
-from surface.lesson.step import Board, Step, Unsuited
+from surface.lesson import ADDRESSES, CHAPTERS, STEPS, examples
+from surface.lesson.step import Board, Chapter, Step, Unsuited
 from surface.lesson.terms import LEGEND, TERMS, to_html
 from surface.problem.instance import Instance
 
 WEB = Path(__file__).with_name("web")
+# The words above the chapters, on the first screen.
+CONTENTS = Step(
+    title="How triangles find the shortest tour",
+    task="",
+    ask=("Each step sets you a small task in a picture, and then explains it. Begin anywhere.",),
+    example=examples.twelve_cities,
+    board=lambda _: {},
+)
 
 
 @cache
 def lesson() -> dict[str, Any]:
-    """All the words. They need no solve, so a host can show them at once."""
+    """The text of every step. It needs no solve, so a host can show it at once."""
     return {
         "steps": [
-            _words(step) | {"name": name, "chapter": chapter}
-            for chapter, steps in CHAPTERS.items()
-            for name, step in steps.items()
+            _words(step) | {"name": name, "chapter": chapter.title}
+            for chapter in CHAPTERS
+            for name, step in chapter.steps.items()
         ],
+        "chapters": [
+            {name: getattr(chapter, name) for name in ("title", "minutes", "summary", "cover")}
+            for chapter in CHAPTERS
+        ],
+        "contents": _words(CONTENTS) | {"name": "", "chapter": ""},
         "addresses": ADDRESSES,
         "terms": {name: asdict(term) for name, term in TERMS.items()},
         "legend": LEGEND,
@@ -39,21 +52,15 @@ def style_sheet() -> str:
 
 
 @cache
-def example_boards(chapter: str) -> dict[str, Board]:
-    return {
-        name: step.board(step.example()) for name, step in CHAPTERS[chapter].items() if step.task
-    }
+def example_boards(chapter: Chapter) -> dict[str, Board]:
+    return {name: step.board(step.example()) for name, step in chapter.steps.items() if step.task}
 
 
-def own_boards(chapter: str, instance: Instance) -> dict[str, Board | str]:
-    """For each step that takes the visitor's cities: its board, or why it keeps its example."""
+def own_board(name: str, instance: Instance) -> Board | str:
+    """A step's board on the visitor's cities, or the reason why it keeps its example."""
+    step = STEPS[name]
     # The lesson shows the model with nothing added.
     instance = replace(instance, fixed_edges=())
-    steps = CHAPTERS[chapter].items()
-    return {name: _own(step, instance) for name, step in steps if step.most_cities}
-
-
-def _own(step: Step, instance: Instance) -> Board | str:
     try:
         if not 3 <= instance.size <= step.most_cities:
             raise Unsuited(

@@ -1,4 +1,4 @@
-"""What a step of the lesson is."""
+"""The types of the lesson's steps and chapters."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -16,7 +16,9 @@ class Unsuited(Exception):
 
 @dataclass(frozen=True)
 class Step:
-    """Texts are HTML with the marks of `terms`. The player fills in each `{name}`.
+    """One screen of the lesson: its words, its task, and the solve behind its picture.
+
+    Its texts are HTML with the markup of terms.py. The player fills in each `{name}`.
 
     Attributes:
         task: The function in web/tasks/ that runs the picture. The last step has none.
@@ -45,3 +47,14 @@ class Step:
     source: Callable[..., Any] | None = None
     derivation: tuple[str, ...] = ()
     page: tuple[str, str] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Chapter:
+    """A run of steps. The picture of the step named `cover` stands for it on the first screen."""
+
+    title: str
+    minutes: int
+    summary: str
+    cover: str
+    steps: dict[str, Step]

@@ -1,5 +1,6 @@
 import json
 import re
+from pathlib import Path
 
 import pytest
 
@@ -95,15 +96,28 @@ def test_the_tour_that_beats_delaunay_is_the_shortest_of_all():
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ODD_CITIES)
 def test_odd_cities_get_a_board_or_a_reason(name):
+    for step in [step for step in STEPS if STEPS[step].most_cities]:
+        found = data.own_board(step, ODD_CITIES[name])
+        assert isinstance(found, dict) or found.endswith("so here is the example.")
+        json.dumps(found, allow_nan=False)
+
+
+def test_cities_whose_cuts_take_too_long_get_the_reason(monkeypatch):
+    monkeypatch.setattr("surface.lesson.chapters.encodings.MAX_CUT_SECONDS", 0)
+    found = data.own_board("cuts", generate("clustered", 18, seed=1))
+    assert found.startswith("Your cities need too many cuts")
+
+
+def test_the_chapters_minutes_are_those_of_the_plan():
+    plan = (Path(__file__).parents[2] / "docs/lesson-plan.md").read_text(encoding="utf-8")
     for chapter in CHAPTERS:
-        for found in data.own_boards(chapter, ODD_CITIES[name]).values():
-            assert isinstance(found, dict) or found.endswith("so here is the example.")
-            json.dumps(found, allow_nan=False)
+        assert f"| {chapter.title} | {chapter.minutes} |" in plan
+        assert chapter.cover in chapter.steps
 
 
 def test_cities_that_leave_no_triangle_out_keep_the_example_of_twin():
-    found = data.own_boards("One tree, four ways", ODD_CITIES["three"])
-    assert found["twin"].startswith("Your cities leave no triangle out")
+    found = data.own_board("twin", ODD_CITIES["three"])
+    assert found.startswith("Your cities leave no triangle out")
 
 
 def test_the_apps_first_cities_suit_the_euler_filter():

@@ -119,6 +119,7 @@ STEPS = {
         hint="You need a leg that is not a grey edge.",
         tally="yours {length}{unit} · to beat {best}{unit}",
         replies={
+            "visited": idea.STEPS["problem"].replies["visited"],
             "crossing": idea.STEPS["problem"].replies["crossing"],
             "grey": "{length}{unit}. All your legs are grey edges, and no such tour is shorter.",
             "longer": "{length}{unit}. Your dashed legs are new, but do not pay. Try others.",

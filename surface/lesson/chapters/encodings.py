@@ -1,5 +1,8 @@
 """The planar model, and its tree rule written four ways."""
 
+import math
+import time
+
 import numpy as np
 
 from surface.lesson import boards, examples, relaxations
@@ -9,12 +12,14 @@ from surface.lesson.step import Board, Step, Unsuited
 from surface.lesson.terms import row, total
 from surface.milp import planar
 from surface.milp.encodings import cuts, flow, mtz, twin
+from surface.milp.status import Status
 from surface.problem.instance import Instance
 from surface.problem.topology import ordered
 from surface.solver.solution import Solution
 
 # Every order of cuts is solved beforehand, and some cities have too many.
 MAX_CUT_SETS = 200
+MAX_CUT_SECONDS = 12
 TAKEN = "That edge’s one arrow has turned round, so the neighbour has lost its own."
 OWN_ASK = "Each triangle but the [r|root] has an [a|arrow] from its parent."
 
@@ -51,6 +56,9 @@ def every_order_of_cuts(instance: Instance) -> Board:
     """A round for each set of cuts that clicks can reach. Each loop names the round after it."""
     reached: list[frozenset[Cities]] = [frozenset()]
     solved: dict[frozenset[Cities], Solution] = {}
+    # The example must be solved however busy the machine is.
+    is_example = instance.fingerprint == examples.three_towns().fingerprint
+    deadline = time.monotonic() + (math.inf if is_example else MAX_CUT_SECONDS)
 
     def optimum(added: frozenset[Cities]) -> Solution:
         # The optimum under fewer cuts is still the optimum, if it obeys the others too.
@@ -63,7 +71,8 @@ def every_order_of_cuts(instance: Instance) -> Board:
     rounds = []
     for added in reached:
         solution = optimum(added)
-        if not solution.triangles or len(reached) > MAX_CUT_SETS:
+        too_many = len(reached) > MAX_CUT_SETS or time.monotonic() > deadline
+        if too_many or solution.status != Status.OPTIMAL:
             raise Unsuited("Your cities need too many cuts to add by hand")
         loops = []
         for loop in [] if solution.tour else relaxations.loops(solution.verdict):

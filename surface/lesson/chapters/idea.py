@@ -56,6 +56,7 @@ STEPS = {
         hint="Go round the outside, and dip in for each inner city.",
         tally="{visited} of {size} cities · length {length}{unit}",
         replies={
+            "visited": "You have been there. Cities still to visit: {left}.",
             "crossing": "These legs would cross. The dashed pair is shorter.",
             "done": "Your tour has length {length}{unit}. The solver’s has {best}{unit}.",
         },

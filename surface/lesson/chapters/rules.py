@@ -206,6 +206,8 @@ STEPS = {
         tally="triangles {triangles} · edges {edges} · Σ [χ] = {sum}",
         replies={
             "fault": "That breaks rule 1. {fault}",
+            "tour": "A tour again, with $[N] − 2$ triangles.",
+            "same": "The counts hold again. {fault}",
             "done": "One tree, but the filter breaks too. {fault}",
         },
         explanation=(

@@ -29,6 +29,9 @@ const TASKS = {
 const FIRST_MOVE_MS = 380;
 const SPEED_UP = 0.88;
 
+/** Stands in for the player where a task is only drawn. */
+export const NO_PLAYER = { note() {}, redraw() {}, solver: () => Promise.resolve("") };
+
 export class Attempt {
   /** It stays "done" while the learner plays on. @type {State} */
   state = "open";

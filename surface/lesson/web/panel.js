@@ -16,6 +16,7 @@ const LAYOUT = `
   <span data-part="source" hidden>
     <button data-part="example">Example</button><button data-part="own">My cities</button>
   </span>
+  <button data-part="save" aria-label="Save this picture">Save<span> this picture</span></button>
 </nav>
 <div class="words">
   <h2 data-part="title"></h2>
@@ -44,11 +45,13 @@ const LAYOUT = `
   <p data-part="reply" role="status"></p>
 </div>
 <div data-part="missed"></div>
+<div data-part="chapters"></div>
 <dialog data-part="sheet" aria-label="Python code">
   <button>Close</button> A label such as C.1 names an equation in the paper.
   <pre data-part="listing"></pre>
 </dialog>`;
 const KEYS = "Arrow keys choose, and Enter clicks or picks up.";
+const touchScreen = matchMedia("(pointer: coarse)");
 const SIGN = [[2, 8], [22, 8], [12, 8], [3, 15], [21, 15], [12, 1]];
 const SIGN_SHAPES = { line: [0, 1], point: [2], label: [2], polygon: [3, 4, 5] };
 
@@ -79,7 +82,7 @@ export class Panel {
 
   /** @param {string} name @param {string} html */
   fill(name, html) {
-    if (this.changes(name, html)) this.parts[name].innerHTML = html;
+    if (this.changes(name, html)) this.parts[name].innerHTML = forThisScreen(html);
   }
 
   /** @param {string} name @param {string} content */
@@ -89,7 +92,7 @@ export class Panel {
 
   /** @param {Step} step @param {Record<string, string>} outcomes */
   showSteps(step, outcomes) {
-    const { steps } = this.lesson;
+    const { steps, contents } = this.lesson;
     const chapters = Map.groupBy(steps, ({ chapter }) => chapter);
     /** @param {Step} listed */
     const option = (listed) =>
@@ -98,15 +101,23 @@ export class Panel {
     const groups = [...chapters].map(([chapter, listed]) =>
       `<optgroup label="${chapter}">${listed.map(option).join("")}</optgroup>`
     );
-    this.fill("steps", groups.join(""));
+    this.fill("steps", `<option value="">The chapters</option>${groups.join("")}`);
     this.parts.steps.value = step.name;
-    this.parts.back.disabled = step === steps[0];
+    this.parts.back.disabled = step === contents;
     this.parts.next.disabled = step === steps.at(-1);
   }
 
-  /** With no attempt, the step has no picture, or its board is yet to come. @param {Step} step @param {Attempt | undefined} attempt @param {boolean} hasApp */
+  /**
+   * @param {Step} step
+   * @param {Attempt | undefined} attempt None if the step has no picture, or its board is to come.
+   * @param {boolean} hasApp
+   */
   showWords(step, attempt, hasApp) {
     const { parts } = this;
+    const atContents = step === this.lesson.contents;
+    this.root.classList.toggle("at-contents", atContents);
+    parts.chapters.hidden = !atContents;
+    parts.save.hidden = hasApp || !attempt;
     const explained = attempt?.explained;
     const ask = attempt?.board.plain ? step.ownAsk : step.ask;
     if (parts.title.textContent !== step.title || !explained) {
@@ -127,7 +138,8 @@ export class Panel {
     parts.help.hidden = !(attempt && step.hint);
     parts.hinter.disabled = Boolean(explained);
     parts.work.hidden = !attempt;
-    parts.missed.hidden = Boolean(step.task);
+    parts.work.inert = false;
+    parts.missed.hidden = Boolean(step.task) || atContents;
     parts.reply.className = attempt?.tone ?? "";
     if (attempt && step.hint) parts.work.dataset.task = attempt.state;
     else delete parts.work.dataset.task;
@@ -143,7 +155,15 @@ export class Panel {
     this.stage.show(sketch, fresh);
   }
 
-  /** The meaning of each symbol on the screen, for whoever enters by a link. */
+  /** A pale picture that cannot be worked, while the real one is solved. @param {Attempt} attempt */
+  showStandIn(attempt) {
+    this.parts.work.hidden = false;
+    this.parts.work.inert = true;
+    this.showPicture(attempt, true);
+    this.fill("tally", "");
+  }
+
+  /** Shows the meaning of each symbol on the screen, for whoever enters by a link. */
   showKey() {
     const shown = [...this.root.querySelectorAll(".symbol:not([hidden] *, details:not([open]) *)")];
     const entries = [...new Set(shown.map((symbol) => symbol.getAttribute("data-term") ?? ""))]
@@ -193,4 +213,10 @@ export class Panel {
       entry.append(meaning);
     }
   }
+}
+
+/** The lesson is written for a mouse. @param {string} html */
+function forThisScreen(html) {
+  if (!touchScreen.matches) return html;
+  return html.replace(/\b(Click|Point at)\b/g, "Tap").replace(/\bclick(s?)\b/g, "tap$1");
 }

@@ -1,21 +1,24 @@
 // Plays the lesson in any host: which step is open, on whose cities, and what the buttons and keys do.
 
 import { BrowserSolver } from "../../editor/web/solving/solver.js";
-import { Attempt } from "./attempt.js";
+import { Attempt, NO_PLAYER } from "./attempt.js";
+import { ChapterCards } from "./chapters.js";
 import { Panel } from "./panel.js";
 import { Progress } from "./progress.js";
+import { download, snapshot } from "./snapshot.js";
 
 /** @import { Board, Lesson } from "./types.js" */
 /** @typedef {ConstructorParameters<typeof BrowserSolver>[0] | string} Assets Or why there are none. */
 
 /**
- * @typedef {object} App What only the app can do for the player.
- * @property {(own: boolean) => void} wantOwn Asks for the boards of the visitor's own cities.
- * @property {(page: string) => boolean} open False leaves it to the link.
+ * @typedef {object} App The services that the app, and no other host, gives the player.
+ * @property {(own: boolean) => void} chooseCities Stores whether the visitor's own cities are used.
+ * @property {(steps: string[]) => void} wantBoards Asks for these steps' boards on those cities.
+ * @property {(page: string) => boolean} open Opens a page of the app, and says whether it could.
  */
 
 /**
- * @typedef {object} Delivery A host hands these over as it comes by them.
+ * @typedef {object} Delivery What a host sends the player, each part as soon as it is ready.
  * @property {Record<string, Board>} [examples]
  * @property {Record<string, Board | string>} [own] A text says why a step keeps its example.
  * @property {Assets} [solver]
@@ -44,10 +47,12 @@ export class LessonPlayer {
   constructor(lesson, app) {
     this.lesson = lesson;
     this.app = app;
-    this.step = lesson.steps[0];
+    this.step = lesson.contents;
     this.panel = new Panel(lesson, (move) => this.play(move));
     this.root = this.panel.root;
     const { parts } = this.panel;
+    this.chapters = new ChapterCards(parts.chapters, lesson);
+    parts.save.onclick = () => this.savePicture();
     parts.back.onclick = () => this.move(-1);
     parts.next.onclick = () => this.move(1);
     parts.steps.onchange = () => this.open(parts.steps.value);
@@ -60,10 +65,11 @@ export class LessonPlayer {
     addEventListener("keydown", (event) => this.press(event));
   }
 
-  /** An address with no step goes on where the learner left off. */
+  /** An address with no step leaves the player where it is, which at first is on the chapters. */
   openAddress() {
-    const asked = new URLSearchParams(location.search).get("step") ?? this.progress.step;
-    this.open(this.lesson.addresses[asked]);
+    const asked = new URLSearchParams(location.search).get("step") ?? this.step.name;
+    const { addresses, steps } = this.lesson;
+    this.open(asked && (Object.hasOwn(addresses, asked) ? addresses[asked] : steps[0].name));
   }
 
   /** @param {Delivery} delivery */
@@ -71,15 +77,15 @@ export class LessonPlayer {
     this.examples = { ...examples, ...this.examples };
     this.own = { ...own, ...this.own };
     if (solver !== undefined) this.assets.resolve(solver);
-    this.takeUp();
+    this.refresh();
   }
 
   /** @param {string} name */
   open(name) {
-    const { steps } = this.lesson;
-    this.step = steps.find((step) => step.name === name) ?? steps[0];
-    this.progress.note(this.step.name);
-    this.takeUp();
+    const { steps, contents } = this.lesson;
+    this.step = steps.find((step) => step.name === name) ?? contents;
+    if (this.step !== contents) this.progress.note(this.step.name);
+    this.refresh();
     this.root.querySelector(".words")?.scrollTo(0, 0);
     if (this.root.getBoundingClientRect().top < 0) this.root.scrollIntoView();
   }
@@ -90,7 +96,7 @@ export class LessonPlayer {
   }
 
   /** Shows the open step, with the attempt that belongs to its board. */
-  takeUp() {
+  refresh() {
     const { step, ownBoard, attempt: before, progress } = this;
     const board = typeof ownBoard === "string" ? this.examples[step.name] : ownBoard;
     this.attempt = board && this.attempts.get(board);
@@ -99,19 +105,37 @@ export class LessonPlayer {
       this.attempt.explained = progress.outcomes[step.name] === "done";
     }
     if (this.attempt !== before) before?.finishShowing();
-    if (!step.task) {
+    if (step === this.lesson.contents) this.chapters.show(this.examples, progress);
+    else if (!step.task) {
       progress.list(this.panel.parts.missed, this.lesson.steps, () => {
         this.attempts = new WeakMap();
-        this.takeUp();
+        this.refresh();
       });
     }
     this.redraw(this.attempt !== before);
     this.writeAddress();
+    if (this.usesOwn) this.askForBoards();
+  }
+
+  /** For the open step's board and the next one's, so that Next seldom has to wait. */
+  askForBoards() {
+    const { steps } = this.lesson;
+    const coming = steps.slice(Math.max(steps.indexOf(this.step), 0)).filter((s) => s.takesOwn);
+    const lacking = coming.slice(0, 2).map(({ name }) => name).filter((name) => !this.own[name]);
+    if (lacking.length) this.app?.wantBoards(lacking);
+  }
+
+  /** Downloads the open step's picture as SVG. */
+  savePicture() {
+    const { title, work, chapters, missed } = this.panel.parts;
+    const shown = [work, chapters, missed].find(({ hidden }) => !hidden);
+    if (shown) download(`lesson-${this.step.name || "chapters"}.svg`, snapshot(title, shown));
   }
 
   writeAddress() {
     const address = new URL(location.href);
-    address.searchParams.set("step", this.step.name);
+    if (this.step.name) address.searchParams.set("step", this.step.name);
+    else address.searchParams.delete("step");
     if (!this.root.isConnected || address.href === location.href) return;
     try {
       history.replaceState(history.state, "", address);
@@ -162,21 +186,23 @@ export class LessonPlayer {
     panel.parts.own.ariaPressed = `${usesOwn}`;
     panel.parts.remark.textContent = typeof ownBoard === "string" ? ownBoard : "";
     panel.showWords(step, attempt, Boolean(this.app));
+    const example = this.examples[step.name];
     if (attempt) panel.showPicture(attempt, fresh);
+    else if (example) panel.showStandIn(new Attempt(step, example, NO_PLAYER));
     panel.showKey();
   }
 
   /** @param {number} by */
   move(by) {
-    const { steps } = this.lesson;
-    this.open((steps[steps.indexOf(this.step) + by] ?? this.step).name);
+    const screens = [this.lesson.contents, ...this.lesson.steps];
+    this.open((screens[screens.indexOf(this.step) + by] ?? this.step).name);
   }
 
   /** @param {boolean} own */
   chooseCities(own) {
     this.usesOwn = own;
-    this.app?.wantOwn(own);
-    this.takeUp();
+    this.app?.chooseCities(own);
+    this.refresh();
   }
 
   /** @param {MouseEvent} event */

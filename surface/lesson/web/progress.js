@@ -16,16 +16,19 @@ export class Progress {
   outcomes = {};
   /** The last step that was open. */
   step = "";
+  /** What "Forget my progress" last took away. @type {Record<string, Outcome>} */
+  forgotten = {};
 
   constructor() {
     this.load();
   }
 
-  /** Another tab may have added to it. */
+  /** Adds what the browser has stored, which another tab may have changed. */
   load() {
     try {
-      const { outcomes, step } = JSON.parse(localStorage.getItem(KEY) ?? "");
+      const { outcomes, step, forgotten } = JSON.parse(localStorage.getItem(KEY) ?? "");
       Object.assign(this.outcomes, outcomes);
+      this.forgotten = { ...forgotten };
       this.step = `${step}`;
     } catch { /* Nothing is kept yet, or the browser keeps nothing. */ }
   }
@@ -40,14 +43,19 @@ export class Progress {
   note(step, outcome) {
     this.load();
     this.step = step;
-    if (outcome && OUTCOMES.indexOf(outcome) > OUTCOMES.indexOf(this.outcomes[step])) {
-      this.outcomes[step] = outcome;
-    }
+    if (outcome) this.raise(step, outcome);
     this.save();
   }
 
-  /** @param {HTMLElement} place @param {Step[]} steps @param {() => void} forgotten */
-  list(place, steps, forgotten) {
+  /** Records an outcome, unless the step has a better one. @param {string} step @param {Outcome} outcome */
+  raise(step, outcome) {
+    if (OUTCOMES.indexOf(outcome) > OUTCOMES.indexOf(this.outcomes[step])) {
+      this.outcomes[step] = outcome;
+    }
+  }
+
+  /** Lists the tasks still to do. @param {HTMLElement} place @param {Step[]} steps @param {() => void} onChange */
+  list(place, steps, onChange) {
     const tasks = steps.filter(({ hint }) => hint);
     const missed = tasks.filter(({ name }) => this.outcomes[name] !== "done");
     const count = `You did ${tasks.length - missed.length} of ${tasks.length} tasks yourself.`;
@@ -58,10 +66,18 @@ export class Progress {
       line.innerHTML = `<a href="?step=${name}" data-step="${name}">${title}</a> ` +
         `<small>${MISSED[this.outcomes[name]] ?? MISSED.none}</small>`;
     }
-    addButton(place, "Forget my progress", () => {
-      this.outcomes = {};
+    const buttons = htmlElement("div", null, { className: "forgetting" });
+    place.prepend(buttons);
+    addButton(buttons, "Forget my progress", () => {
+      [this.forgotten, this.outcomes] = [this.outcomes, {}];
       this.save();
-      forgotten();
-    });
+      onChange();
+    }).disabled = !Object.keys(this.outcomes).length;
+    addButton(buttons, "Undo forgetting", () => {
+      for (const [step, outcome] of Object.entries(this.forgotten)) this.raise(step, outcome);
+      this.forgotten = {};
+      this.save();
+      onChange();
+    }).hidden = !Object.keys(this.forgotten).length;
   }
 }

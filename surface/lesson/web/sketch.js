@@ -9,6 +9,7 @@ import { frameAround } from "../../editor/web/painting/viewport.js";
 /** @typedef {Omit<Mark, "style"> & {restyle?: Partial<Style>}} Sketched */
 /** @typedef {{name: string, shape: number[], act?: () => void, move?: (to: Point) => void}} Target */
 /** @typedef {{label: string, value: number, max: number, move: (to: number) => void, release?: () => void}} Slider */
+/** @typedef {{role: string, point: number, text: string, room: Point}} Caption */
 
 const ARROW_GAP = 26;
 // With more cities than this, marks get finer and the cities lose their numbers.
@@ -17,13 +18,15 @@ const ROOMY_CITIES = 45;
 export class Sketch {
   /** @type {Sketched[]} */
   marks = [];
+  /** @type {Caption[]} */
+  captions = [];
   /** @type {Target[]} */
   targets = [];
   /** @type {Record<string, () => void>} */
   buttons = {};
   /** @type {Slider | null} */
   slider = null;
-  /** Hears a drag, in pixels. @type {((right: number, down: number) => void) | null} */
+  /** Called as the picture is dragged, with the pixels moved. @type {((right: number, down: number) => void) | null} */
   turn = null;
   /** @type {Values} */
   tally = {};
@@ -71,7 +74,17 @@ export class Sketch {
     return this.labels(role, [[this.at(place), text]]);
   }
 
-  /** They stop short of both ends. @param {string} role @param {Corner[][]} pairs @param {Partial<Sketched>} [more] */
+  /**
+   * A text that belongs to a part of the picture. It never steps aside as a label does, but shrinks
+   * to fit its room.
+   * @param {string} role @param {Point} place @param {string} text @param {Point} room Width and height.
+   */
+  caption(role, place, text, room) {
+    this.captions.push({ role, point: this.at(place), text, room });
+    return this;
+  }
+
+  /** Arrows that stop short of both ends. @param {string} role @param {Corner[][]} pairs @param {Partial<Sketched>} [more] */
   arrows(role, pairs, more) {
     const shapes = pairs.map((pair) => {
       const [from, to] = pair.map((corner) => locate(corner, this.points));

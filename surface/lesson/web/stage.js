@@ -13,6 +13,10 @@ import { legsOf, mix, Sketch } from "./sketch.js";
 const KINDS = ["polygon", "line", "point", "label"];
 // In pixels, for a city and for an edge.
 const REACH = [26, 16];
+// Of a role's type size, as the painter enlarges the labels of a roomy picture.
+const LARGEST_CAPTION = 1.3;
+const LINE_HEIGHT = 1.15;
+const MEASURING_PIXELS = 20;
 const GLIDE_MS = 260;
 const KEY_PIXELS = 12;
 /** @type {Record<string, Point>} */
@@ -38,6 +42,7 @@ export class Stage {
     this.styles = styles;
     this.play = play;
     const layer = svgElement("g", svg);
+    this.captions = svgElement("g", svg, { class: "captions" });
     this.outlines = svgElement("g", svg, { class: "targets" });
     this.painter = new Painter(layer);
     this.viewport = new Viewport(svg, layer, () => this.place());
@@ -74,6 +79,12 @@ export class Stage {
     const level = ({ role, style }) => (role === "candidate" ? -1 : KINDS.indexOf(style.kind));
     if (!sketch.layered) marks.sort((a, b) => level(a) - level(b));
     this.painter.show({ marks, points: [], fineness: sketch.fineness }, { fade: !fresh });
+    this.captions.replaceChildren();
+    for (const { role, text } of sketch.captions) {
+      const caption = svgElement("text", this.captions);
+      caption.textContent = text;
+      caption.style.fill = this.styles[role].fill;
+    }
     this.outlines.replaceChildren();
     sketch.targets.forEach(({ name }, k) =>
       svgElement("path", this.outlines, { id: `target-${k}`, role: "button", "aria-label": name })
@@ -94,6 +105,7 @@ export class Stage {
     const size = this.viewport.beginPainting();
     this.screen = this.viewport.toScreen(places);
     this.painter.place(this.screen, size);
+    this.placeCaptions();
     this.sketch.targets.forEach(({ shape }, k) => {
       const corners = shape.map((point) => this.screen[point]);
       this.outlines.children[k].setAttribute("d", `M${corners.join("L")}z`);
@@ -101,6 +113,25 @@ export class Stage {
     });
     this.point(this.cursor, this.holding);
     if (places !== this.sketch.points) requestAnimationFrame(() => this.place());
+  }
+
+  /** Captions of one role share the largest type in which each fits its room. */
+  placeCaptions() {
+    const texts = /** @type {SVGTextElement[]} */ ([...this.captions.children]);
+    if (!texts.length) return;
+    const { scale } = this.viewport.measure();
+    for (const text of texts) text.style.fontSize = `${MEASURING_PIXELS}px`;
+    /** @type {Record<string, number>} */
+    const sizes = {};
+    this.sketch.captions.forEach(({ role, room: [width, height] }, k) => {
+      const fitting = MEASURING_PIXELS * scale * width / texts[k].getComputedTextLength();
+      const largest = sizes[role] ?? LARGEST_CAPTION * this.styles[role].size;
+      sizes[role] = Math.min(largest, fitting, scale * height / LINE_HEIGHT);
+    });
+    this.sketch.captions.forEach(({ role, point }, k) => {
+      texts[k].style.fontSize = `${sizes[role]}px`;
+      texts[k].setAttribute("transform", `translate(${this.screen[point]})`);
+    });
   }
 
   /** Dims all but these roles, if the picture has any of them. @param {string[]} roles */

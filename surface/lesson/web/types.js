@@ -24,6 +24,8 @@
 /**
  * @typedef {object} Lesson
  * @property {Step[]} steps
+ * @property {{title: string, minutes: number, summary: string, cover: string}[]} chapters
+ * @property {Step} contents The first screen, which shows the chapters. Its name is empty.
  * @property {Record<string, string>} addresses
  * @property {Record<string, {colour: string, roles: string[], meaning: string}>} terms
  * @property {Record<string, string>} legend

@@ -15,34 +15,65 @@ const mounted = Promise.withResolvers();
 let tellPage;
 /** Names the visitor's cities, to which the player's own boards belong. */
 let cities = "";
+/** Numbers the last press of Example or My cities. @type {number | null} */
+let choice = null;
+/** The steps whose boards the page has been asked for. @type {string[]} */
+let wanted = [];
+
+addEventListener("click", ({ target }) => {
+  if (target instanceof Element && target.closest(".st-key-save_picture_lesson")) {
+    player?.savePicture();
+  }
+});
 
 mounted.promise.then(async (player) => {
   player.receive({ solver: await solverAssets().catch((error) => error.message) });
 });
 
-/** The app's own link keeps the session, where a plain one would load the page afresh. @param {string} page */
+/** Opens a page by the app's own link, which keeps the session. A plain one would reload. @param {string} page */
 function open(page) {
   const link = document.querySelector(`a[href$="/${page}"]`);
   if (link instanceof HTMLElement) link.click();
   return Boolean(link);
 }
 
-/** @param {Mounting<{lesson: Lesson, cities: string, own: boolean}>} mounting */
+/** @param {boolean} own */
+function chooseCities(own) {
+  choice = Date.now();
+  tellPage("choice", { own, id: choice });
+}
+
+/** @param {string[]} steps */
+function wantBoards(steps) {
+  if (steps.every((step) => wanted.includes(step)) && steps[0] === wanted.find(isLacking)) return;
+  tellPage("wanted", wanted = steps);
+}
+
+/** @param {string} step */
+function isLacking(step) {
+  return !player?.own[step];
+}
+
+/** @param {Mounting<{lesson: Lesson, cities: string, own: boolean, choice: number | null}>} mounting */
 export function mountLesson({ data, parentElement, setStateValue }) {
   tellPage = setStateValue;
-  player ??= new LessonPlayer(data.lesson, { wantOwn: (own) => tellPage("own", own), open });
+  player ??= new LessonPlayer(data.lesson, { chooseCities, wantBoards, open });
+  const arrives = player.root.parentNode !== parentElement;
   if (cities !== data.cities) player.own = {};
   cities = data.cities;
-  if (player.root.parentNode === parentElement) player.takeUp();
-  else {
+  // Until the page has stored a press, what it sends is older than what the player shows.
+  if (arrives || data.choice === choice) choice = null;
+  if (choice === null) player.usesOwn = data.own;
+  if (arrives) {
+    wanted = [];
     parentElement.append(player.root);
     player.openAddress();
-  }
-  if (player.usesOwn !== data.own) tellPage("own", player.usesOwn);
+  } else player.refresh();
   mounted.resolve(player);
 }
 
-/** @param {Mounting<Delivery>} mounting */
+/** @param {Mounting<Delivery & {cities?: string}>} mounting */
 export async function deliverToLesson({ data }) {
-  (await mounted.promise).receive(data);
+  const player = await mounted.promise;
+  player.receive(data.cities === cities ? data : { examples: data.examples });
 }

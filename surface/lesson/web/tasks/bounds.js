@@ -21,7 +21,7 @@ import {
 
 const WHOLES = ["two disks", "the tour", "a ring"];
 // The small pictures stand in a row, under the blend.
-const SMALL = { scale: 0.44, pitch: 510, low: -465, line: 62 };
+const SMALL = { scale: 0.44, pitch: 510, low: -465, line: 72 };
 const LABEL_ROOM = 50;
 const RULER = { x: 1160, low: 140, high: 820, words: 210 };
 const RACE = { column: 300, height: 600, line: 76, bottom: -420, axis: -170, map: 0.3 };
@@ -54,7 +54,7 @@ function labelSpot(sketch, triangle, rim) {
 function sketchBlend({ places, candidates, surfaces }, shares, ofWater = false) {
   const size = places.length;
   const parts = range(3).filter((k) => shares[k] !== null);
-  const extent = [[0, SMALL.low - SMALL.line], [SMALL.pitch * parts.length - 40, 930]];
+  const extent = [[0, SMALL.low - 1.6 * SMALL.line], [SMALL.pitch * parts.length - 40, 930]];
   const sketch = new Sketch(places, extent).candidates(candidates);
   const verdicts = surfaces.map(({ triangles }) => check(size, triangles));
   /** @param {"triangles" | "boundary"} part @param {number[][]} shapes */
@@ -81,13 +81,16 @@ function sketchBlend({ places, candidates, surfaces }, shares, ofWater = false) 
     /** @param {number[][]} shapes */
     const moved = (shapes) => shapes.map((shape) => shape.map((city) => points[city]));
     const { triangles, boundary } = verdicts[k];
-    const card = [[-25, -135], [-25, 440], [465, 440], [465, -135]]
+    const card = [[-25, -160], [-25, 440], [465, 440], [465, -160]]
       .map(([x, y]) => sketch.at([left + x, SMALL.low + y]));
     sketch.add("candidate_face", [card]).add("surface", moved(triangles))
       .add("boundary", moved(boundary), { restyle: { width: 1.6 } });
     [`${fraction(shares[k] ?? 0)} × ${WHOLES[k]}`, `Z = ${written(surfaces[k].cost)}`]
       .forEach((words, line) =>
-        sketch.text("share", [left + 220, SMALL.low - 35 - SMALL.line * line], words)
+        sketch.caption("share", [left + 220, SMALL.low - 45 - SMALL.line * line], words, [
+          480,
+          SMALL.line,
+        ])
       );
     return { triangles, moved };
   });
@@ -100,15 +103,21 @@ function sketchBlend({ places, candidates, surfaces }, shares, ofWater = false) 
 /** An upright scale of cost, with a dot at `cost` and a tick for each bound. @param {Sketch} sketch @param {Blends} board @param {number} cost @param {string[]} names */
 function drawRuler(sketch, { bounds }, cost, names) {
   const { x, low, high, words } = RULER;
+  const room = [2 * words - 50, 88];
   /** @param {number} value */
   const height = (value) => low + (high - low) * (value - bounds.mtz) / (bounds.twin - bounds.mtz);
   sketch.add("way", [[low - 30, high + 80].map((y) => sketch.at([x, y]))])
-    .dots("triangle_node", [sketch.at([x, height(cost)])]).text("share", [x, high + 125], "cost Z");
+    .dots("triangle_node", [sketch.at([x, height(cost)])]).caption(
+      "share",
+      [x, high + 125],
+      "cost Z",
+      room,
+    );
   for (const name of names) {
     const y = height(bounds[name]);
     sketch.add("leader", [[x - 25, x + 25].map((end) => sketch.at([end, y]))])
-      .text("value", [x + words, y + 44], name)
-      .text("share", [x + words, y - 44], `bound ${written(bounds[name])}`);
+      .caption("value", [x + words, y + 44], name, room)
+      .caption("share", [x + words, y - 44], `bound ${written(bounds[name])}`, room);
   }
 }
 

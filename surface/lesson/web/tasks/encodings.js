@@ -85,9 +85,8 @@ function glueRows({ places }, say) {
     values[variable] = 1 - values[variable];
     holds().forEach((held, row) => held || broken.add(row));
     const counts = { broken: broken.size };
-    if (holds().every(Boolean)) {
-      say[values[2] ? "wrong" : "open"]("allowed", counts, { selected: [[[0, 1]]] });
-    } else if (broken.size < 3) say.open("caught", counts);
+    if (holds().every(Boolean)) say.open("allowed", counts);
+    else if (broken.size < 3) say.open("caught", counts);
     else say.done("done");
   }
 

@@ -2,7 +2,7 @@
 
 import { apart, locate } from "../../../editor/web/painting/geometry.js";
 import { check } from "../../../editor/web/solving/checker.js";
-import { mix, range, Sketch, sum, toggled } from "../sketch.js";
+import { mix, range, Sketch, sum } from "../sketch.js";
 import { chooser, drawIncidences } from "./idea.js";
 
 /** @import { Fan, Verdict } from "../../../editor/web/solving/checker.js" */
@@ -93,30 +93,32 @@ function countFans({ places, triangles }, say) {
   };
 }
 
-/** Each try starts from the tour. @type {Setter} */
-function resizeTree({ places, candidates, triangles }, say) {
-  const tour = check(places.length, triangles);
-  let verdict = tour;
-
-  /** @param {number[]} triangle */
-  function change(triangle) {
-    verdict = check(places.length, toggled(triangles, triangle));
-    const [{ rule, message }] = firstFaults(verdict);
-    say[rule === "tree" ? "wrong" : "done"](rule === "tree" ? "fault" : "done", { fault: message });
-  }
+/** @type {Setter} */
+function resizeTree(board, say) {
+  const { places, triangles } = board;
+  const choice = chooser(board, triangles, (verdict) => {
+    const [first] = firstFaults(verdict);
+    const values = { fault: first?.message };
+    if (verdict.tour) say.open("tour");
+    else if (!verdict.triangles.length) say.open();
+    else if (first.rule === "tree") say.wrong("fault", values);
+    else if (verdict.triangles.length === triangles.length) say.open("same", values);
+    else say.done("done", values);
+  });
 
   return {
-    draw: () =>
-      new Sketch(places).candidates(candidates).surface(verdict).tree(verdict)
-        .faults(firstFaults(verdict)).cities(true).offer(candidates, change).with({
-          tally: {
-            triangles: verdict.triangles.length,
-            edges: verdict.edges.length,
-            sum: sum(verdict.fans.map(({ euler }) => euler)),
-          },
-        }),
+    draw() {
+      const { verdict } = choice;
+      return choice.sketch().tree(verdict).faults(firstFaults(verdict)).cities(true).with({
+        tally: {
+          triangles: verdict.triangles.length,
+          edges: verdict.edges.length,
+          sum: sum(verdict.fans.map(({ euler }) => euler)),
+        },
+      });
+    },
     *answer() {
-      yield change(tour.pieces[0][triangles.length - 1]);
+      yield choice.toggle(check(places.length, triangles).pieces[0][triangles.length - 1]);
     },
   };
 }

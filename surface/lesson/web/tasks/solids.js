@@ -157,7 +157,10 @@ function mobius({ triangles }, say) {
     faces.forEach(([a, , c], k) => sketch.add(rimRole([k, (k + 2) % size]), [[a, c]]));
     sketch.arrows("arrow", [corners.slice(0, 2), corners.slice(size)]).dots("small_city", corners)
       .labels("share", corners.map((_, k) => [corner(k, nameGap), k % size + 1]))
-      .text("share", [left + 3 * pitch, caption], "cut open: glue arrow to arrow");
+      .caption("share", [left + 3 * pitch, caption], "cut open: glue arrow to arrow", [
+        7 * pitch,
+        80,
+      ]);
     corners.forEach((point, k) =>
       sketch.targets.push({
         name: `city ${k % size + 1}, flat`,
@@ -179,7 +182,7 @@ function mobius({ triangles }, say) {
     sketch.add("surface", range(size - 2).map((k) => [corners[0], corners[k + 1], corners[k + 2]]))
       .add("link", legsOf(corners)).dots("small_city", corners)
       .labels("share", round(DISK.radius + FLAT.nameGap).map((spot, k) => [spot, path[k] + 1]))
-      .text("share", [DISK.x, FLAT.caption], "the tour’s disk");
+      .caption("share", [DISK.x, FLAT.caption], "the tour’s disk", [3.4 * DISK.radius, 80]);
   }
 
   return {

@@ -18,25 +18,35 @@ function swapped([[a, b], [c, d]]) {
   return [[a, c], [b, d]];
 }
 
-/** A click on a visited city goes back to it. @param {Board} board @param {Judge} say @param {(legs: number[][]) => void} finish */
+/** Draws a tour click by click. On a finished tour, a click goes back to that city.
+ @param {Board} board @param {Judge} say @param {(legs: number[][]) => void} finish */
 function pen({ places }, say, finish) {
   /** @type {number[]} */
   let path = [];
+  /** @type {number[][]} */
+  const earlier = [];
   const isClosed = () => path.length === places.length;
   const legs = () => legsOf(path).slice(0, isClosed() ? undefined : -1);
 
   /** @param {number[]} cities */
-  function lay(cities) {
+  function setPath(cities) {
     path = cities;
     if (isClosed()) finish(legs());
     else say.open();
   }
 
+  /** A change that Undo takes back. @param {number[]} cities */
+  function edit(cities) {
+    earlier.push(path);
+    setPath(cities);
+  }
+
   /** @param {number} city */
   function visit(city) {
     if (isClosed() && city === path[0]) return;
-    if (city === path.at(-1)) return lay(path.slice(0, -1));
-    if (path.includes(city)) return lay(path.slice(0, path.indexOf(city) + 1));
+    if (city === path.at(-1)) return edit(path.slice(0, -1));
+    if (isClosed()) return edit(path.slice(0, path.indexOf(city) + 1));
+    if (path.includes(city)) return say.open("visited", { left: places.length - path.length });
     const added = path.length ? [[path[path.length - 1], city]] : [];
     if (path.length === places.length - 1) added.push([city, path[0]]);
     for (const leg of added) {
@@ -44,7 +54,7 @@ function pen({ places }, say, finish) {
       const pair = crossed && [leg, crossed];
       if (pair) return say.wrong("crossing", {}, { bad_edge: pair, missing: swapped(pair) });
     }
-    lay([...path, city]);
+    edit([...path, city]);
   }
 
   return {
@@ -54,10 +64,10 @@ function pen({ places }, say, finish) {
     /** @param {Sketch} sketch */
     offer: (sketch) =>
       sketch.dots("selected", isClosed() ? [] : path.slice(-1)).cities().offerCities(visit)
-        .with({ buttons: { Undo: () => lay(path.slice(0, -1)) } }),
+        .with({ buttons: { Undo: () => setPath(earlier.pop() ?? []) } }),
     /** @param {number[]} tour */
     *trace(tour) {
-      for (const k of tour.keys()) yield lay(tour.slice(0, k + 1));
+      for (const k of tour.keys()) yield edit(tour.slice(0, k + 1));
     },
   };
 }
