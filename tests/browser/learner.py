@@ -28,7 +28,7 @@ def lesson_folder():
 class Learner:
     def __init__(self, visitor, hand="mouse"):
         self.visitor, self.page, self.hand = visitor, visitor.page, hand
-        self.picture = self.page.locator(".lesson .surface-canvas svg")
+        self.picture = self.page.locator(".lesson [data-part=stage] svg")
         self.reply = self.page.locator("[data-part=reply]")
 
     def part(self, name):

@@ -1,11 +1,15 @@
 """The lesson as a folder on disk, and then what only the app adds to it."""
 
 import re
+from itertools import combinations
+from xml.etree import ElementTree
 
 import pytest
+import shapely
 from playwright.sync_api import expect
 
-from surface.lesson import ADDRESSES, STEPS
+from surface.analysis.trace import trace
+from surface.lesson import ADDRESSES, CHAPTERS, STEPS
 from tests.browser.learner import PHONE, PROJECTOR, Learner, lesson_folder
 
 pytestmark = pytest.mark.slow
@@ -64,12 +68,6 @@ TRIES = {
     "polygon": ("city 4", "exactly one corner", "conflict", "city 8, city 1"),
     "mobius": ("city 2", "1–2 has two triangles", "bad_edge", each("city", "4 2 5 3")),
     "handle": ("edge 11-13", "splits: 3 loops", "detour", "edge 6-8"),
-    "dual": (
-        each("triangle", "1-2-3 1-2-3"),
-        "All rows hold",
-        "selected",
-        "edge 1-2, edge 1-2, " + each("triangle", "1-2-4 1-2-3"),
-    ),
     "flow": (
         each("triangle", "10-11-12 10-11-12"),
         "only one",
@@ -99,7 +97,6 @@ TRIES = {
     "limit": ("slide 12", "carries only 4.5", "bad_edge", "slide 8"),
     "tighter": ("triangle 3-4-7", "so is a neighbour", "highlight", "triangle 7-10-11"),
     "edges": ("slide 3", "rise by 1/2", "bad_edge", "slide 6"),
-    "speed": ("cuts", "Another takes more", "tree_node", "mtz"),
     "candidates": (
         each("city", "1 5 8 7 4 2 3 6"),
         "grey edges",
@@ -135,7 +132,8 @@ def learn(visit, site):
 
 @pytest.mark.parametrize("hand", HANDS)
 def test_each_task_is_done_wrongly_and_then_rightly(learn, hand):
-    assert set(TRIES) == {name for name, step in STEPS.items() if step.hint}
+    # No move is wrong in `dual`, and `speed` has a picture of its own.
+    assert {*TRIES, "dual", "speed"} == {name for name, step in STEPS.items() if step.hint}
     user = learn(hand=hand)
     for name, (wrong, reason, mark, right) in TRIES.items():
         user.open(name)
@@ -151,12 +149,25 @@ def test_each_task_is_done_wrongly_and_then_rightly(learn, hand):
         expect(user.part("explanation"), name).to_be_visible()
         user.is_at("done")
         assert user.page.evaluate(FITS) == [], name
+
+    user.open("dual")
+    user.do(each("triangle", "1-2-3 1-2-3"))
+    expect(user.reply).to_contain_text("All rows hold")
+    user.is_at("open")
+    user.do("edge 1-2, edge 1-2, " + each("triangle", "1-2-4 1-2-3"))
+    user.is_at("done")
+    user.open("speed")
+    for encoding, state in (("cuts", "wrong"), ("mtz", "done")):
+        user.press(encoding)
+        user.is_at(state)
+        assert user.page.evaluate(FITS) == []
     user.open("review")
-    user.visitor.sees(f"You did {len(TRIES)} of {len(TRIES)} tasks yourself.")
+    user.visitor.sees(f"You did {len(TRIES) + 2} of {len(TRIES) + 2} tasks yourself.")
 
 
 def test_a_clicker_asks_reveals_and_goes_on(learn):
     user = learn()
+    user.page.keyboard.press("PageDown")
     for step in STEPS.values():
         expect(user.page.get_by_role("heading").first).to_have_text(step.title)
         if step.hint:
@@ -186,6 +197,8 @@ def test_progress_outlives_a_reload_and_the_end_lists_what_was_missed(learn, sit
     user.visitor.sees("each of its triangles pays")
     user.do("edge 1-2, Next, χ = 3, Next, Show me")
     user.page.goto(site)
+    user.visitor.sees("1 of 8 tasks")
+    user.page.get_by_role("link", name="Continue: Rule 4").click()
     user.page.wait_for_url("**?step=counts")
     user.open("glue")
     user.do("edge 2-3")
@@ -203,6 +216,9 @@ def test_progress_outlives_a_reload_and_the_end_lists_what_was_missed(learn, sit
     user.open("review")
     user.press("Forget my progress")
     expect(missed).to_contain_text("You did 0 of")
+    user.page.reload()
+    user.press("Undo forgetting")
+    expect(missed).to_contain_text("You did 1 of")
 
 
 def test_it_works_where_the_browser_keeps_nothing(learn):
@@ -262,13 +278,74 @@ def test_each_peeled_tip_takes_one_city_and_two_edges(learn):
         user.visitor.sees(f"cities {size} of 12 · triangles {size - 2} · edges {2 * size - 3}")
 
 
-def test_the_race_gives_each_encodings_lps_and_time_with_room_on_a_phone(learn):
+def test_the_race_plays_the_chosen_search_and_gives_each_encodings_lps_and_time(learn):
     user = learn("?step=speed", "touch")
-    expect(user.picture).not_to_contain_text(" ms")
+    scores = user.page.locator(".scores")
+    expect(scores.get_by_text("? LPs")).to_have_count(3)
     user.press("Show me")
-    expect(user.picture.get_by_text(re.compile(r"^[\d.]+ ms$"))).to_have_count(4)
-    expect(user.picture.get_by_text(re.compile(r"^\d+ LPs?$"))).to_have_count(4)
-    expect(user.picture.locator("[data-leaders][d^=M]")).to_have_count(0)
+    expect(scores.get_by_text(re.compile(r"^[\d.]+ ms$"))).to_have_count(4)
+    user.press("flow")
+    lps = len(trace(STEPS["speed"].example(), encoding="flow").steps)
+    expect(user.reply).to_contain_text(f"flow takes {lps} LPs")
+    expect(user.page.locator(".surface-search")).to_have_attribute("data-step", f"{lps}")
+    expect(user.page.get_by_label("The tree of flow")).to_be_visible()
+
+
+def test_it_opens_on_its_chapters_with_their_minutes(learn):
+    user = learn()
+    cards = user.page.locator(".cards a").all()
+    for card, chapter in zip(cards, CHAPTERS, strict=True):
+        expect(card).to_contain_text(f"{chapter.title}{chapter.minutes} minutes")
+        expect(card).to_be_in_viewport(ratio=1)
+        expect(card.locator("[data-role=city] path").first).to_be_visible()
+    cards[2].click()
+    user.page.wait_for_url("**?step=dual")
+
+
+@pytest.mark.parametrize("size", [(390, 720), (1366, 620)], ids=str)
+def test_each_caption_stays_in_its_own_panel(learn, size):
+    user = learn("?step=bound", viewport={"width": size[0], "height": size[1]})
+
+    def boxes(selector):
+        found = [element.bounding_box() for element in user.picture.locator(selector).all()]
+        return [
+            shapely.box(b["x"], b["y"], b["x"] + b["width"], b["y"] + b["height"]) for b in found
+        ]
+
+    for name in ("bound", "limit", "tighter"):
+        user.open(name)
+        user.press("Show me")
+        captions = boxes("text:has-text('×'), text:has-text('Z =')")
+        panels = boxes("[data-role=candidate_face] path")
+        assert len(captions) == 2 * len(panels) > 0
+        assert all(panels[k // 2].buffer(1).contains(box) for k, box in enumerate(captions))
+        assert not any(a.buffer(-1).intersects(b) for a, b in combinations(captions, 2))
+
+
+def test_a_click_is_never_final(learn):
+    user = learn("?step=problem", "touch")
+    user.visitor.sees("Tap the cities in turn")
+    user.do(each("city", "1 11 10 1"))
+    expect(user.reply).to_contain_text("still to visit: 9")
+    user.visitor.sees("3 of 12 cities")
+    user.do("Show me, city 3, Undo")
+    user.visitor.sees("12 of 12 cities")
+    user.open("counts")
+    for count in (9, 10):
+        user.click("triangle 1-3-4")
+        expect(user.part("tally")).to_contain_text(f"triangles {count}")
+    user.is_at("open")
+
+
+def test_the_saved_picture_is_the_one_on_screen_and_needs_no_styles(learn):
+    user = learn("?step=grow")
+    user.do(each("triangle", EAST))
+    saved = user.visitor.download("Save this picture")
+    elements = list(ElementTree.fromstring(saved).iter())
+    assert {e.get("data-triangle") for e in elements} == {None, *EAST.split()}
+    texts = {e.text for e in elements}
+    assert {STEPS["grow"].title, user.part("tally").inner_text(), "candidates"} <= texts
+    assert not re.search(rb"var\(|style=|light-dark", saved)
 
 
 def test_the_mathematics_fits_and_closes_with_its_step_as_does_the_code(learn):
@@ -301,7 +378,7 @@ def test_the_whole_model_is_solved_again_and_leads_to_its_steps(learn):
 def test_a_folder_has_no_app_to_link_to(learn):
     user = learn("?step=grow")
     user.press("Show me")
-    user.visitor.counts(".lesson a, [data-part=source]:visible", 0)
+    user.visitor.counts(".lesson a:visible, [data-part=source]:visible", 0)
 
 
 def test_in_the_app_a_step_takes_no_rerun_and_leads_on_to_a_page(visit):
@@ -328,8 +405,13 @@ def test_in_the_app_a_step_takes_no_rerun_and_leads_on_to_a_page(visit):
 
 def test_the_apps_own_cities_serve_each_step_that_takes_them(visit):
     user = Learner(visit("/lesson", reduced_motion="reduce"))
+    user.page.get_by_role("link", name="Start the lesson").click()
     user.press("My cities")
     user.visitor.sees("0 of 36 cities")
+    user.visitor.wait_until_idle()
+    user.page.reload()
+    user.visitor.sees("0 of 36 cities")
+    assert b">The travelling salesman<" in user.visitor.download("Save this picture")
     for name in [name for name, step in STEPS.items() if step.most_cities and step.hint]:
         user.open(name)
         user.press("Show me")
@@ -345,6 +427,7 @@ def test_lengths_between_places_have_their_unit(visit):
     user = Learner(visit(reduced_motion="reduce"))
     user.visitor.sample("Italy")
     user.visitor.go("Lesson")
+    user.open("problem")
     user.press("My cities")
     user.visitor.sees("0 of 30 cities")
     user.press("Show me")

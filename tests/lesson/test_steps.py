@@ -79,6 +79,13 @@ def test_every_part_of_the_blend_has_three_triangles_on_the_roots_side():
     assert [len(part - west) for part in (disks, *others)] == [4, 6, 8]
 
 
+def test_the_race_shows_what_its_words_say():
+    mtz, flow, cuts, twin = board("speed")["scores"]
+    assert 0 == twin["gap"] < flow["gap"] < mtz["gap"] < cuts["gap"]
+    assert 1 == twin["lps"] < cuts["lps"] < flow["lps"] < mtz["lps"]
+    assert all(score["finished"] and score["seconds"] > 0 for score in (mtz, flow, cuts, twin))
+
+
 def test_the_bowtie_pays_only_once_its_city_is_pulled():
     found = board("bowtie")
     size = len(found["places"])

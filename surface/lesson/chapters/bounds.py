@@ -1,23 +1,24 @@
 """Why the encodings' LP bounds differ, and with them their speeds."""
 
-from dataclasses import asdict
-
 import numpy as np
 
 from surface.analysis.relaxation import relax
+from surface.analysis.trace import trace
+from surface.editor.search_player import player_data
 from surface.lesson import boards, examples, relaxations
 from surface.lesson.boards import MAX_CITIES_TO_CHEAT
-from surface.lesson.plain_search import search_cost
 from surface.lesson.step import Board, Step, Unsuited
 from surface.lesson.terms import row, total
 from surface.milp.encodings import twin
+from surface.milp.engines.steps import StepOutcome
 from surface.problem.instance import Instance
 from surface.solver.baselines.lifted_mtz import lifted_mtz
-from surface.solver.result import boundary_cost
+from surface.solver.result import boundary_cost, relative_gap
 
 RELAXED = ("mtz", "flow", "twin")
 RACED = ("mtz", "flow", "cuts", "twin")
-# Of a slider from one surface to another. Halves and thirds are among them.
+MAX_RACED_LPS = 300
+# The stops of a slider from one surface to another. Halves and thirds are among them.
 STOPS = 12
 
 
@@ -52,10 +53,25 @@ def half_legs(instance: Instance) -> Board:
 
 
 def race(instance: Instance) -> Board:
-    runs = {name: asdict(search_cost(instance, name, boards.SECONDS)) for name in RACED}
-    if not any(run["splits"] for run in runs.values()):
-        raise Unsuited("No encoding needs a split on your cities")
-    return boards.shortest(instance) | {"runs": runs, "length": boards.solved(instance).length}
+    """Each encoding's search, with its gap at the first LP, its count of LPs and its time."""
+    length = boards.solved(instance).length
+    traces = [
+        trace(instance, encoding=name, complex="delaunay", max_steps=MAX_RACED_LPS)
+        for name in RACED
+    ]
+    if not any(step.outcome == StepOutcome.BRANCHED for found in traces for step in found.steps):
+        raise Unsuited("No encoding needs to branch on your cities")
+    scores = [
+        {
+            "name": found.encoding,
+            "gap": relative_gap(length, found.steps[0].bound),
+            "lps": len(found.steps),
+            "finished": found.finished,
+            "seconds": found.solution.seconds,
+        }
+        for found in traces
+    ]
+    return {"scores": scores, "player": player_data(traces)}
 
 
 STEPS = {
@@ -184,28 +200,28 @@ STEPS = {
         title="Four encodings, four speeds",
         task="race",
         ask=(
-            "Where an LP leaves a fraction, a search <b>splits</b> it into two LPs: that variable "
-            "at 0, and at 1. Costs only rise. It splits the cheapest LP left, until that has no "
-            "fraction: the [tour|best tour].",
+            "Where an LP leaves a fraction, a search <b>branches</b> into two LPs: that variable "
+            "at 0, and at 1. Costs only rise. It goes on from the cheapest LP left, until none "
+            "is cheaper than the best tour.",
             "The <b>gap</b> is how far below that tour the first LP lies.",
             "<b>Click the encoding that needs most LPs.</b>",
         ),
         hint="One of them can close a wide gap with cuts.",
         replies={
             "fewer": "<code>{name}</code> takes {lps}. Another takes more.",
-            "done": "<code>{name}</code> takes {lps}. The times are measured.",
+            "done": "<code>{name}</code> takes {lps}. Pick another to watch it.",
+            "watch": "<code>{name}</code> takes {lps}. The times are measured.",
         },
         explanation=(
-            "<b>Every LP below the line must be split</b>; dearer ones are dropped, and not "
-            "drawn. A split settles just one variable, so a wider gap takes more splits, and more "
-            "time.",
-            "<code>cuts</code> adds rows before it splits, and one batch can close a wide gap. "
+            "<b>Every LP cheaper than the best tour must branch</b>; dearer ones are pruned. A "
+            "branch settles one variable, so a wider gap takes more LPs.",
+            "<code>cuts</code> adds rows before it branches, and one batch can close a wide gap. "
             "<code>twin</code> refuses blends with lakes, so often has no gap. But its "
             "candidates must tile the map.",
         ),
         example=examples.clusters,
         board=race,
         most_cities=MAX_CITIES_TO_CHEAT,
-        page=("compare", "Race them with a full solver"),
+        page=("compare", "Watch them side by side, on Compare"),
     ),
 }

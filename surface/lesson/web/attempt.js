@@ -6,6 +6,7 @@ import { BOUNDS } from "./tasks/bounds.js";
 import { DRAGGING } from "./tasks/dragging.js";
 import { ENCODINGS } from "./tasks/encodings.js";
 import { IDEA } from "./tasks/idea.js";
+import { RACE } from "./tasks/race.js";
 import { RULES } from "./tasks/rules.js";
 import { SOLIDS } from "./tasks/solids.js";
 import { TOURS } from "./tasks/tours.js";
@@ -23,6 +24,7 @@ const TASKS = {
   ...DRAGGING,
   ...ENCODINGS,
   ...BOUNDS,
+  ...RACE,
   ...BEYOND,
 };
 // "Show me" starts slowly enough to follow, and speeds up so that a long answer ends too.

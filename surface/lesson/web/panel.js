@@ -39,7 +39,8 @@ const LAYOUT = `
 </div>
 <div class="work" data-part="work">
   <p data-part="tally"></p>
-  <div class="surface-canvas"><svg tabindex="0" role="application"></svg></div>
+  <div data-part="element"></div>
+  <div class="surface-canvas" data-part="stage"><svg tabindex="0" role="application"></svg></div>
   <p data-part="legend"></p>
   <div data-part="controls"></div>
   <p data-part="reply" role="status"></p>
@@ -148,6 +149,12 @@ export class Panel {
   /** @param {Attempt} attempt @param {boolean} fresh */
   showPicture(attempt, fresh) {
     const sketch = attempt.draw();
+    const { element } = attempt.task;
+    if (this.parts.element.firstChild !== element) {
+      this.parts.element.replaceChildren(...element ? [element] : []);
+    }
+    this.parts.element.hidden = !element;
+    for (const name of ["stage", "tally", "legend"]) this.parts[name].hidden = Boolean(element);
     this.fill("tally", attempt.fill(attempt.step.tally, sketch.tally));
     this.showControls(sketch);
     this.showLegend(sketch);
@@ -161,6 +168,7 @@ export class Panel {
     this.parts.work.inert = true;
     this.showPicture(attempt, true);
     this.fill("tally", "");
+    this.fill("ask", "<p>Solving your cities… The pale picture is the example.</p>");
   }
 
   /** Shows the meaning of each symbol on the screen, for whoever enters by a link. */

@@ -4,7 +4,7 @@ import { svgElement } from "../../editor/web/dom.js";
 
 const MARGIN = 16;
 const TITLE_LINE = 1.7;
-const LEFT_OUT = "button, label, input, select, .targets, .start";
+const LEFT_OUT = "button, label, input, select, .bar, .targets, .start";
 const PAINT = [
   ...["fill", "fill-opacity", "stroke", "stroke-opacity", "stroke-width", "stroke-dasharray"],
   ...["stroke-linecap", "stroke-linejoin", "paint-order", "text-anchor", "dominant-baseline"],

@@ -59,6 +59,7 @@
 /**
  * @typedef {object} Task
  * @property {() => Sketch} draw
+ * @property {HTMLElement} [element] A picture of its own, which is shown in place of the sketch.
  * @property {() => Generator<unknown>} [answer] Does the task from its start, with a yield after each move.
  */
 

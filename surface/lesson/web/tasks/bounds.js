@@ -1,4 +1,4 @@
-// The tasks of chapters/bounds.py.
+// The tasks of chapters/bounds.py that show an LP as a blend.
 
 import { apart, locate, turn } from "../../../editor/web/painting/geometry.js";
 import { check } from "../../../editor/web/solving/checker.js";
@@ -24,15 +24,6 @@ const WHOLES = ["two disks", "the tour", "a ring"];
 const SMALL = { scale: 0.44, pitch: 510, low: -465, line: 72 };
 const LABEL_ROOM = 50;
 const RULER = { x: 1160, low: 140, high: 820, words: 210 };
-const RACE = { column: 300, height: 600, line: 76, bottom: -420, axis: -170, map: 0.3 };
-const RACE_LEGEND = {
-  surface: "",
-  boundary: "",
-  tree: "",
-  triangle_node: "first LP",
-  tree_node: "later LP",
-  selected: "finds the tour",
-};
 
 /** A triangle's middle, or a place beyond its side at the sea if it is too thin for a label. @param {Sketch} sketch @param {number[]} triangle @param {number[][]} rim */
 function labelSpot(sketch, triangle, rim) {
@@ -288,103 +279,4 @@ function halfLegs({ places, loops, bounds, stops }, say) {
   };
 }
 
-/** @typedef {{lps: [parent: number | null, cost: number | null][], tour: number | null, splits: number, cuts: number, seconds: number}} Run */
-
-/**
- * The LPs that the search went on from, and its tour, each with a place across from 0 to 1:
- * the leaves evenly, and a parent amid its own.
- * @param {Run} run
- */
-function across({ lps, tour }) {
-  const kept = new Set([0, tour ?? 0, ...lps.map(([parent]) => parent ?? 0)]);
-  const children = Map.groupBy(kept, (k) => lps[k][0]);
-  const leaves = kept.size - children.size + 1;
-  /** @type {Map<number, number>} */
-  const places = new Map();
-  let placed = 0;
-  /** @type {(k: number) => number} */
-  const place = (k) => {
-    const below = children.get(k)?.map(place) ?? [(placed++ + 0.5) / leaves];
-    places.set(k, sum(below) / below.length);
-    return sum(below) / below.length;
-  };
-  place(0);
-  return places;
-}
-
-/** @param {number} count @param {string} noun */
-function counted(count, noun) {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** A column for each encoding, and a dot for an LP at the height of its cost. @type {Setter<{runs: Record<string, Run>, length: number}>} */
-function race({ places, triangles, runs, length, unit = "" }, say) {
-  const names = Object.keys(runs);
-  const most = Math.max(...names.map((name) => runs[name].lps.length));
-  const lowest = Math.min(...names.map((name) => runs[name].lps[0][1] ?? length), 0.99 * length);
-  const [right, top] = [RACE.column * names.length, RACE.height + 40];
-  /** @param {number | null} cost */
-  const height = (cost) => RACE.height * ((cost ?? length) - lowest) / (length - lowest);
-  /** @param {Run} run */
-  const count = ({ lps, tour }) => `${tour === null ? "over " : ""}${counted(lps.length, "LP")}`;
-  const shown = new Set();
-
-  /** @param {string} name */
-  function pick(name) {
-    const isMost = runs[name].lps.length === most;
-    for (const one of isMost ? names : [name]) shown.add(one);
-    say[isMost ? "done" : "wrong"](isMost ? "done" : "fewer", { name, lps: count(runs[name]) });
-  }
-
-  /** @param {Sketch} sketch @param {string} name @param {number} left */
-  function drawColumn(sketch, name, left) {
-    const run = runs[name];
-    const { lps, tour, splits, cuts, seconds } = run;
-    const box = [[6, RACE.bottom], [6, top], [294, top], [294, RACE.bottom]]
-      .map(([x, y]) => sketch.at([left + x, y]));
-    const drawn = shown.has(name) ? [...across(run)] : [[0, 0.5]];
-    const dots = Object.fromEntries(
-      drawn.map(([k, x]) => [k, sketch.at([left + 12 + 276 * x, height(lps[k][1])])]),
-    );
-    const links = drawn.flatMap(([k]) => k ? [[dots[lps[k][0] ?? 0], dots[k]]] : []);
-    const gap = `gap ${Math.round(100 * (1 - (lps[0][1] ?? length) / length))}%`;
-    const work = cuts && !splits ? counted(cuts, "cut") : counted(splits, "split");
-    const spent = shown.has(name) ? [work, count(run), `${written(1000 * seconds)} ms`] : [];
-    sketch.add("candidate_face", [box]).add("tree", links, { restyle: { width: 0.6 } })
-      .dots("tree_node", links.map(([, dot]) => dot)).dots("triangle_node", [dots[0]])
-      .dots("selected", shown.has(name) && tour !== null ? [dots[tour]] : []);
-    [name, gap, ...spent].forEach((words, line) =>
-      sketch.text(
-        line ? "share" : "value",
-        [left + RACE.column / 2, -RACE.line * (line + 1)],
-        words,
-      )
-    );
-    sketch.targets.push({ name, shape: box, act: () => pick(name) });
-  }
-
-  return {
-    draw() {
-      const map = places.map(([x, y]) => [200 + RACE.map * x, top + 40 + RACE.map * y]);
-      const sketch = new Sketch(map, [[RACE.axis, RACE.bottom + 40], [right, top], ...map]);
-      const { boundary } = check(places.length, triangles);
-      sketch.add("surface", triangles).add("boundary", boundary, { restyle: { width: 1.6 } })
-        .dots("small_city", range(places.length))
-        .add("boundary", [[0, right].map((x) => sketch.at([x, RACE.height]))])
-        .text("value", [880, top + 190], `${places.length} cities`)
-        .text("crossed", [880, top + 100], `best tour: ${written(length)}${unit}`)
-        .add("way", [[-20, top + 50].map((y) => sketch.at([-10, y]))])
-        .text("share", [-10, top + 95], "cost Z");
-      for (const cost of [lowest, (lowest + length) / 2, length]) {
-        sketch.text("share", [RACE.axis + 50, height(cost)], written(cost));
-      }
-      names.forEach((name, column) => drawColumn(sketch, name, RACE.column * column));
-      return sketch.with({ legend: RACE_LEGEND });
-    },
-    *answer() {
-      yield pick(names.filter((name) => runs[name].lps.length === most)[0]);
-    },
-  };
-}
-
-export const BOUNDS = { blend, limit, walledIn, halfLegs, race };
+export const BOUNDS = { blend, limit, walledIn, halfLegs };
