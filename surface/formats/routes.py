@@ -10,8 +10,9 @@ from surface.common.errors import InputError, quoted
 from surface.formats import antimeridian
 from surface.formats.reading.maps import WRITER
 from surface.problem.embedding import Projection
+from surface.problem.geo_positions import geo_positions
 from surface.problem.instance import Instance
-from surface.solver.solution import Solution, geo_positions
+from surface.solver.solution import Solution
 
 FORMATS = {"gpx": "GPX", "geojson": "GeoJSON", "kml": "KML"}
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
