@@ -14,6 +14,8 @@ from surface.drawing.painters.paper import Paper
 STRIP = 3
 # Where the page grows with its rows, one more must enlarge the panels by this to be worth it.
 GAIN_OF_A_ROW = 1.2
+# A caption beside its panel has at least and at most this width, in heights of its type.
+SIDE_CAPTION = (11, 16)
 
 
 @dataclass(frozen=True)
@@ -26,11 +28,15 @@ class Needs:
 
 @dataclass(frozen=True)
 class Row:
-    """The numbers of its panels; the size of each one's cell, and of the captions' room below."""
+    """The numbers of its panels, the size of each one's cell, and the room for its caption.
+
+    That room is below the cell, unless it has a `side_width`.
+    """
 
     panels: Sequence[int]
     cell: Floats
     caption_height: float
+    side_width: float = 0
 
 
 @dataclass(frozen=True)
@@ -60,6 +66,10 @@ def best_grid(
     """
     options = [_in_rows(len(needs), columns)] if columns else _arrangements(needs)
     grids = [_fitted(rows, needs, paper, margin, height, legend) for rows in options]
+    if paper.is_slide:
+        # A slide lacks height, so several rows may do better with their captions beside them.
+        stacked = (rows for rows in options if len(rows) > 1)
+        grids += [_with_side_captions(r, needs, paper, margin, height, legend) for r in stacked]
     cost = 1 if paper.fixed_height else GAIN_OF_A_ROW
     if not any(grids):
         raise InputError("The text leaves no room for the picture: enlarge it, or shrink the font.")
@@ -101,8 +111,7 @@ def _fitted(
         widths.append(width)
         heights.append(max((width - 2 * margin) * shape, 2 * text.size))
         caption_heights.append(text.height(lines))
-    legend_height = text.height(len(text.legend_rows(legend))) if legend else 0
-    free = height - legend_height - sum(caption_heights) - 2 * margin * len(rows)
+    free = height - text.legend_height(legend) - sum(caption_heights) - 2 * margin * len(rows)
     squeeze = min(free / sum(heights), 1)
     if min(squeeze * max(heights), min(widths) - 2 * margin) < text.size:
         return None
@@ -112,5 +121,31 @@ def _fitted(
             rows, widths, heights, caption_heights, strict=True
         )
     ]
-    scales = [((row.cell - 2 * margin) / needs[k].span).min() for row in fitted for k in row.panels]
-    return Grid(fitted, text, float(np.exp(np.log(scales).mean())))
+    return _grid(fitted, needs, text, margin)
+
+
+def _with_side_captions(
+    rows: list[list[int]],
+    needs: Sequence[Needs],
+    paper: Paper,
+    margin: float,
+    height: float,
+    legend: dict[str, str],
+) -> Grid | None:
+    """None if the panels or their captions would have no room."""
+    text = Lettering(paper, paper.shared_row_type)
+    least, most = np.multiply(SIDE_CAPTION, text.size)
+    width = paper.width / max(map(len, rows))
+    tall = (height - text.legend_height(legend)) / len(rows)
+    widest = max(need.span[0] / need.span[1] for need in needs)
+    cell = np.array([min((tall - 2 * margin) * widest + 2 * margin, width - least), tall])
+    side = min(width - cell[0], most)
+    lines = max(len(text.wrapped(caption, side)) for need in needs for caption in need.captions)
+    if not lines or text.height(lines) > tall or cell.min() - 2 * margin < text.size:
+        return None
+    return _grid([Row(row, cell, 0, side) for row in rows], needs, text, margin)
+
+
+def _grid(rows: list[Row], needs: Sequence[Needs], text: Lettering, margin: float) -> Grid:
+    scales = [((row.cell - 2 * margin) / needs[k].span).min() for row in rows for k in row.panels]
+    return Grid(rows, text, float(np.exp(np.log(scales).mean())))

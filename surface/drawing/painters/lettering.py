@@ -36,8 +36,10 @@ class Lettering:
         return self.size * (LEADING * lines + 0.5)
 
     def wrapped(self, text: str, cell_width: float) -> list[str]:
+        gutter = self.size * (1.5 if self.paper.is_slide else 0.5)
+
         def fits(line: str) -> bool:
-            return self.width(line) <= cell_width - self.size / 2
+            return self.width(line) <= cell_width - gutter
 
         words = text.split()
         if fits(" ".join(words)):
@@ -69,7 +71,10 @@ class Lettering:
         for k, line in enumerate(lines):
             self._write(line, centre, self._middle(top, k))
 
-    def legend_rows(self, legend: dict[str, str]) -> list[dict[str, str]]:
+    def legend_height(self, legend: dict[str, str]) -> float:
+        return self.height(len(self._legend_rows(legend))) if legend else 0
+
+    def _legend_rows(self, legend: dict[str, str]) -> list[dict[str, str]]:
         rows: list[dict[str, str]] = []
         for role, text in legend.items():
             if not rows or self._row_width(*rows[-1].values(), text) > self.paper.width:
@@ -80,8 +85,8 @@ class Lettering:
             rows += [{"": line} for line in rest]
         return rows
 
-    def add_legend(self, rows: list[dict[str, str]], top: float) -> None:
-        for k, row in enumerate(rows):
+    def add_legend(self, legend: dict[str, str], top: float) -> None:
+        for k, row in enumerate(self._legend_rows(legend)):
             x = (self.paper.width - self._row_width(*row.values())) / 2
             y = self._middle(top, k)
             for role, text in row.items():
@@ -91,9 +96,17 @@ class Lettering:
                 x += self._row_width(text)
 
     def _add_sample(self, role: str, x: float, y: float) -> None:
-        kind = STYLES[role].kind
-        sample = np.array(SAMPLES.get(role) or SAMPLES[kind]) * self.size + (x, y)
-        self.drawing.add(role, sample, ["12"] if kind == "label" else None, scale=self.scale)
+        """A large marker or a thick line shrinks to the height of the text."""
+        style = STYLES[role]
+        sample = np.array(SAMPLES.get(role) or SAMPLES[style.kind]) * self.size + (x, y)
+        pixels = self.size / self.paper.pen
+        if style.kind == "point":
+            self.drawing.add(role, sample, scale=min(self.scale, 1.1 * pixels / style.size))
+        elif style.kind == "line" and style.width > pixels / 2:
+            self.drawing.add(role, sample, weights=np.full(len(sample), pixels / 2 / style.width))
+        else:
+            texts = ["12"] if style.kind == "label" else None
+            self.drawing.add(role, sample, texts, scale=self.scale)
 
     def _row_width(self, *entries: str) -> float:
         return sum(self.width(text) + 2.9 * self.size for text in entries)

@@ -59,24 +59,25 @@ def lay_out(plate: Plate, look: Look, film: Sequence[Panel] = ()) -> Page:
     legend = {role: printable(meaning) for role, meaning in plate.legend.items()}
     grid = best_grid(needs, paper, margin, paper.max_height - head_height, legend, plate.columns)
     text = grid.text
-    legend_rows = text.legend_rows(legend)
-    body_height = grid.height + (text.height(len(legend_rows)) if legend else 0)
+    body_height = grid.height + text.legend_height(legend)
     height = paper.max_height if paper.fixed_height else head_height + body_height
     page = Page(paper.width, height, paper)
 
     top = (height - head_height + body_height) / 2
     left_out = 0
     for row in grid.rows:
-        width = row.cell[0]
+        width = row.cell[0] + row.side_width
         top -= row.cell[1]
         for column, k in enumerate(row.panels):
             corner = np.array([paper.width / 2 + (column - len(row.panels) / 2) * width, top])
             cell = np.array([corner, corner + row.cell])
             left_out += _add_panel(page, plate.panels[k], frames[k], cell, margin)
-            lines = text.wrapped(printable(plate.panels[k].caption), width)
-            text.add_lines(lines, corner[0] + width / 2, top)
+            room = row.side_width or width
+            lines = text.wrapped(printable(plate.panels[k].caption), room)
+            raised = (row.cell[1] + text.height(len(lines))) / 2 if row.side_width else 0
+            text.add_lines(lines, corner[0] + width - room / 2, top + raised)
         top -= row.caption_height
-    text.add_legend(legend_rows, top)
+    text.add_legend(legend, top)
     text.drawing.marks[:0] = head.mapped(lambda points: points + np.array([0, height])).marks
     page.drawings.append(text.drawing)
     if left_out:
