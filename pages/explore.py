@@ -20,9 +20,9 @@ from surface.views.explore import ExploreView, Mode, legend_of_layers
 from surface.views.explore_proof import as_proven
 
 WELCOME = """<p class="welcome"><b>Surface TSP</b> seeks the shortest
-<span data-lights="tour" tabindex="0">red tour</span>: the outline of
-<span data-lights="surface" tabindex="0">orange triangles</span> that join in one
-<span data-lights="tree" tabindex="0">green tree</span>.</p>"""
+<span data-lights="tour">red tour</span>: the outline of
+<span data-lights="surface">orange triangles</span> that join in one
+<span data-lights="tree">green tree</span>.</p>"""
 
 work = workspace()
 view = viewing.current(ExploreView)

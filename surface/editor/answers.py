@@ -86,7 +86,7 @@ class PaneSpec:
 
 @dataclass(frozen=True)
 class Frame:
-    """An answer as JSON. `solution` comes along only for a finished edit that was solved to the end."""
+    """An answer as JSON, with its solution if it is for a finished edit and was solved fully."""
 
     answer_json: str
     solution: Solution | None

@@ -53,7 +53,7 @@ def test_two_editors_share_a_page_and_nothing_else(open_editors):
     expect(right).to_contain_text("Shortest in this complex")
     assert left.inner_text() == before
     assert not hosts[0].replies
-    expect(left.get_by_role("button", name="Undo", include_hidden=True)).to_be_disabled()
+    expect(left.get_by_role("button", name="Undo")).to_be_disabled()
 
 
 def test_drag_delete_undo_and_redo(user):

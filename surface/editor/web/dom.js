@@ -36,11 +36,12 @@ export function addButton(bar, text, onclick, label = text) {
   });
 }
 
-/** Gives the Fit button. @param {Element} bar @param {(factor: number) => void} zoom @param {() => void} fit */
+/** @param {Element} bar @param {(factor: number) => void} zoom @param {() => void} fit */
 export function addZoomButtons(bar, zoom, fit) {
-  addButton(bar, "−", () => zoom(1 / 1.4), "Zoom out").className = "zoom";
-  addButton(bar, "+", () => zoom(1.4), "Zoom in").className = "zoom";
-  return addButton(bar, "Fit", fit);
+  const zoomIn = addButton(bar, "+", () => zoom(1.4), "Zoom in");
+  const zoomOut = addButton(bar, "−", () => zoom(1 / 1.4), "Zoom out");
+  zoomIn.className = zoomOut.className = "zoom";
+  return { zoomOut, fit: addButton(bar, "Fit", fit) };
 }
 
 /** A hint in the words of the visitor's device: a finger taps. @param {string} hint */

@@ -11,7 +11,7 @@ function light({ target }) {
 }
 
 export function offerLighting() {
-  for (const type of ["pointerover", "focusin"]) addEventListener(type, light);
+  addEventListener("pointerover", light);
 }
 
 /** A layer that is switched off would only leave the picture dim. @param {string} role */

@@ -48,6 +48,8 @@ export class Toolbar {
   inHand = -1;
   /** Why the last tap did nothing. It stands in place of the hint until the next. */
   notice = "";
+  /** Whether this is a first screen on which nothing has been edited or zoomed yet. */
+  untouched = true;
 
   /** @param {Editor} editor */
   constructor(editor) {
@@ -67,7 +69,7 @@ export class Toolbar {
       else editor.commit(BLANK, () => null);
     });
     const { viewport } = editor.panes[0];
-    this.fit = addZoomButtons(bar, (factor) => viewport.zoom(factor), () => {
+    this.zoomButtons = addZoomButtons(bar, (factor) => viewport.zoom(factor), () => {
       viewport.show(homeFrame(editor.state));
       editor.view.fit();
       editor.view.report();
@@ -198,9 +200,12 @@ export class Toolbar {
     }
     this.undo.disabled = !past.length;
     this.redo.disabled = !future.length;
-    // A newcomer's first screen has no button that can do nothing yet. Each keeps its place.
-    for (const button of [this.undo, this.redo]) reveal(button, past.length + future.length > 0);
-    reveal(this.fit, this.editor.view.canFit);
+    // A newcomer's first screen leaves out the buttons that only take something back.
+    const { zoomOut, fit } = this.zoomButtons;
+    this.untouched &&= Boolean(data.invitesDrag) && !past.length && !this.editor.view.zoomed;
+    for (const button of [zoomOut, fit, this.undo, this.redo]) {
+      button.style.visibility = this.untouched ? "hidden" : "";
+    }
     this.clear.disabled = !state.cities.length;
     this.clear.ariaLabel = shaping ? "Clear wishes" : "Clear";
     setText(this.clear, this.clear.ariaLabel);
@@ -217,10 +222,4 @@ export class Toolbar {
     }
     return HINTS[this.tool];
   }
-}
-
-/** Once a button has been of use it stays, so that none vanishes under the pointer. @param {HTMLElement} button @param {boolean} useful */
-function reveal(button, useful) {
-  if (useful) button.style.visibility = "inherit";
-  else button.style.visibility ||= "hidden";
 }

@@ -28,12 +28,6 @@ export class ViewSync {
     for (const pane of this.editor.panes) pane.viewport.frame = shown;
   }
 
-  /** Whether Fit would change anything. */
-  get canFit() {
-    const { state, panes: [{ viewport }] } = this.editor;
-    return String(viewport.frame) !== String(homeFrame(state));
-  }
-
   /** Takes the host's view, if the host has set another. */
   follow() {
     const { data: { view }, toolbar } = this.editor;
