@@ -24,8 +24,8 @@ from surface.editor import bundle
 from surface.problem import complexes, inside
 from surface.problem.complexes import Complex
 from surface.problem.distances import RULES
+from surface.problem.edge_insertion import with_edges
 from surface.problem.instance import Instance
-from surface.problem.laying import with_edges
 from surface.problem.wishes import Pin, Region, Wishes, required_edges
 from surface.solver.strategy import solve_with_settings
 from tests.editor.in_deno import run, running

@@ -1,4 +1,4 @@
-// Branch and cut over HiGHS's LP, as milp/branch_and_cut.py. It pauses after each LP.
+// Branch and cut over HiGHS's LP, as milp/engines/branch_and_cut.py. It pauses after each LP.
 
 import { nearest } from "../../painting/geometry.js";
 import { INTEGRAL } from "../tolerances.js";
