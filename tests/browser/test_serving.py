@@ -15,7 +15,7 @@ from tests.waiting import gone, until
 
 ROOT = Path(__file__).parents[2]
 PAGES = {
-    "lesson": "0 of 12 cities",
+    "lesson": "Start the lesson",
     "anomalies": "is a bowtie",
     "build": "Not a tour yet",
     "non_metric": "Lifted-MTZ agrees",
