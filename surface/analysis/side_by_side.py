@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from surface.analysis.misses import excess
 from surface.analysis.proof import Proof, run_proof, shortest_of_all
@@ -30,6 +31,11 @@ class SideBySide:
     @property
     def instance(self) -> Instance:
         return self.proof.solution.instance
+
+    @cached_property
+    def best(self) -> Solution:
+        """The shortest tour known, with a surface that it bounds."""
+        return self.proof.repaired()
 
     @property
     def is_settled(self) -> bool:

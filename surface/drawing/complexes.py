@@ -10,9 +10,9 @@ from surface.analysis.missing_edges import STEPS, Circle, Reason
 from surface.analysis.proof import Proof
 from surface.analysis.side_by_side import TRIANGULATIONS, SideBySide
 from surface.common.arrays import Edge, Floats
+from surface.drawing import style
 from surface.drawing.chart import Axis, chart
 from surface.drawing.marks import Drawing, Panel, Plate, legend_of
-from surface.drawing.style import LAND_MEANINGS
 from surface.drawing.surfaces import Picture, tag
 from surface.problem.topology import tour_edges
 
@@ -23,15 +23,16 @@ MEANINGS = {
     "better": "Shorter tour",
     "missing": "Edge that the complex lacks",
     "differing": "That edge, in the shortest tour",
-    "blocking_city": "City in the way",
-    "blocking_edge": "Edge in the way",
+    "blocking_city": "In the way",
+    "blocking_edge": "In the way",
     "miss_rate": "Share missed",
     "interval": f"{CONFIDENCE:.0%} interval",
     "miss": "A miss",
     "hit": "A hit",
     "unproven": "Unproven, and not counted",
-    **LAND_MEANINGS,
+    **{role: style.MEANINGS[role] for role in ("back", "crease", "land")},
 }
+EDGE_MEANINGS = MEANINGS | {"tour": "Its tour", "better": "Shorter", "missing": "Missing"}
 DOT_ROLES = ("miss", "hit", "unproven")
 CIRCLE_CORNERS = 240
 # Up to here the picture of one missing edge shows and names all the cities.
@@ -62,7 +63,7 @@ def of_all_tours(
     compared: SideBySide, places: Floats | None = None, *, dots: bool = True
 ) -> Drawing:
     """The shortest tour, with a glow beneath each edge that a triangulation lacks."""
-    best = compared.proof.repaired()
+    best = compared.best
     picture = Picture.of(compared.instance, places)
     picture.layers(("surface", "tour", "land"), best.complex, best.verdict, dots=dots)
     lacked = {edge for name in TRIANGULATIONS for edge in compared.lacked(name)}
@@ -120,16 +121,11 @@ def _window(drawing: Drawing, edge: Edge, named: list[int], reason: Reason) -> F
     if len(named) < len(drawing.places):
         near = ends.mean(axis=0) + REACH * length * np.array([[-1], [1]])
         shown.append(near.clip(drawing.places.min(axis=0), drawing.places.max(axis=0)))
-    if reason.circles:
-        circle = reason.circles[STEPS]
-        # A huge circle is cut off, and does not make the cities small.
-        whole = circle.radius <= 0.7 * length
-        centre, radius = (
-            (circle.centre, circle.radius) if whole else (ends.mean(axis=0), length / 2)
-        )
-        shown.append(centre + radius * np.array([[-1], [1]]))
+    # A larger circle is cut off, and does not make the cities small.
+    if reason.circles and (circle := reason.circles[STEPS]).radius <= 0.7 * length:
+        shown.append(circle.centre + circle.radius * np.array([[-1], [1]]))
     corners = np.vstack(shown)
-    margin = 0.06 * max(np.ptp(corners, axis=0).max(), length)
+    margin = 0.08 * max(np.ptp(corners, axis=0).max(), length)
     return np.array([corners.min(axis=0) - margin, corners.max(axis=0) + margin])
 
 
@@ -169,8 +165,10 @@ def _how_much(rates: Mapping[str, MissRate], lanes: Axis, seeds: int) -> Drawing
     axis = Axis.round([0, max(sizes, default=1)], "Above the shortest tour", "{:g}%".format)
     values = [value for rate in rates.values() for value in rate.excesses]
     ticks, span = dict(axis.ticks or {}), axis.high - axis.low
+    if None in values or inf in values:
+        ticks = dict(list(ticks.items())[::2])
     # What has no size stands to one side, under its own name.
-    beside = {None: axis.low - 0.1 * span, inf: axis.high + 0.1 * span}
+    beside = {None: axis.low - 0.3 * span, inf: axis.high + 0.3 * span}
     for value, name in ((None, "unproven"), (inf, "no tour")):
         if value in values:
             ticks[beside[value]] = name

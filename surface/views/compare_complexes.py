@@ -119,7 +119,7 @@ class ComplexesView(EditorView):
             return replace(plate, panels=[replace(p, window=window) for p in plate.panels])
         panel = why.panel(self.circle)
         caption = f"{why.cost} {self.shrunk_text(scene.instance, why.complex)}".strip()
-        legend = legend_of([panel.drawing], complexes.MEANINGS)
+        legend = legend_of([panel.drawing], complexes.EDGE_MEANINGS)
         return Plate([replace(panel, caption=caption)], legend, why.title, why.reason.text)
 
     def after_load(self, instance: Instance) -> Self:
@@ -131,23 +131,31 @@ class ComplexesView(EditorView):
 
 
 def sides_plate(compared: SideBySide) -> Plate:
+    def caption(title: str, length: float | None, verdict: str) -> str:
+        measure = "" if length is None else f", {compared.instance.length_text(length)}"
+        return f"{title}{measure}: {verdict[0].lower()}{verdict[1:]}"
+
     panels = [
         Panel(
             complexes.in_complex(compared, name),
-            f"{title}: {headline(compared.solutions[name]).lower()}. {compared.verdict(name)}",
+            caption(title, compared.solutions[name].length, compared.verdict(name)),
         )
         for name, title in TRIANGULATIONS.items()
     ]
-    length = compared.instance.length_text(compared.proof.length)
-    caption = f"{complexes.ALL_TOURS}: length {length}. {compared.overall_verdict}"
-    panels.append(Panel(complexes.of_all_tours(compared), caption))
+    overall = caption(complexes.ALL_TOURS, compared.proof.length, compared.overall_verdict)
+    panels.append(Panel(complexes.of_all_tours(compared), overall))
     return Plate(panels, legend_of((panel.drawing for panel in panels), complexes.MEANINGS))
 
 
 def many_plate(trial: Trial) -> Plate:
-    rates = trial.rates
-    sentence = " ".join(f"{TRIANGULATIONS[name]} {rate.how_often}." for name, rate in rates.items())
-    return replace(complexes.miss_plate(rates, trial.seeds), title=trial.title, sentence=sentence)
+    sentence = " ".join(
+        f"{TRIANGULATIONS[name]} misses {len(rate.misses)} of {rate.proven} proven."
+        if rate.unproven
+        else f"{TRIANGULATIONS[name]} misses {len(rate.misses)}."
+        for name, rate in trial.rates.items()
+    )
+    plate = complexes.miss_plate(trial.rates, trial.seeds)
+    return replace(plate, title=trial.title, sentence=sentence)
 
 
 def finding(compared: SideBySide, name: str, places: Floats) -> Finding:

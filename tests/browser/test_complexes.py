@@ -58,7 +58,10 @@ def test_the_proof_is_asked_again_after_each_edit_until_it_is_switched_off(user)
     open_sample(user, "five_cities")
     user.sees("A shorter tour exists")
     assert (
-        user.page.locator(".st-key-side button", has_text=re.compile("adaptive|tours")).count() == 1
+        user.page.locator(
+            ".st-key-side button:visible", has_text=re.compile("adaptive|tours")
+        ).count()
+        == 1
     )
     user.press("Find the shortest of all tours")
     user.sees("2.30% longer")

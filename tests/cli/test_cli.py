@@ -87,7 +87,6 @@ def test_own_folder_and_columns(solved, tmp_path):
     ("words", "cause"),
     [
         ("solve nowhere.tsp", "no file or sample nowhere.tsp"),
-        ("solve the_paper", "is a talk"),
         ("solve --json", "Name a file"),
         ("solve bowtie --inside 0,0 --prove", "does not take pins"),
         ("solve .", "Cannot read"),

@@ -9,7 +9,7 @@ import pytest
 
 import surface
 from surface.cli import main
-from surface.formats import scene
+from surface.formats import scene, talk
 from surface.formats.reading.contents import read_scene
 from surface.lesson import site
 from surface.solver.settings import Settings
@@ -65,6 +65,23 @@ def test_solve_names_what_was_built_and_keeps_it_with_the_look_and_the_view(caps
     saved = read_scene(Path("b.json").read_bytes())
     assert round(saved.solution.length, 1) == 230.5
     assert replace(saved, instance=given.instance, solution=None) == given
+
+
+def test_a_talk_is_not_taken_for_cities(capsys):
+    stop = talk.Stop("One", scene.Scene(surface.read("bowtie"), Settings(), page="explore"))
+    Path("talk.json").write_text(talk.dumps((stop,)))
+    assert main(["solve", "talk.json"]) == 2
+    assert "is a talk" in capsys.readouterr().err
+
+
+def test_a_claim_about_other_candidates_is_not_replaced_in_silence(capsys):
+    grid = surface.generate("grid", 4)
+    for triangles in ([(0, 1, 2), (1, 2, 3)], [(0, 1, 3), (0, 2, 3)]):
+        found = surface.solve(grid, complex=triangles)
+        saved = replace(found, settings=Settings(), complex=replace(found.complex, name="delaunay"))
+        Path("live.json").write_text(scene.dumps(scene.Scene(grid, Settings(), saved)))
+        assert main(["solve", "live.json"]) == 0
+    assert capsys.readouterr().err.count("another delaunay complex") == 1
 
 
 def test_a_cheat_on_a_map_is_in_km(capsys):

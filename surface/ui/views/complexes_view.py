@@ -96,6 +96,8 @@ def _sides(seen: progress.Glimpse[SideBySide] | None) -> None:
     with st.container(key="stage", gap="xsmall"), st.container(key="complex_panes", gap="xsmall"):
         editor.show(panes, name="complexes", view=ComplexesView)
         roles = {"candidate", "tour", "missing", "differing"}
+        if compared:
+            roles |= {mark.role for mark in complexes.of_all_tours(compared).marks} - {"land"}
         legend(legend_of_roles(roles, complexes.MEANINGS))
     with st.container(key="complex_offers", gap="xsmall"):
         sources.problem()
@@ -143,12 +145,11 @@ def _why(why: Explanation, seen: progress.Glimpse[SideBySide]) -> None:
     stage, side = stage_and_side()
     with stage.container(key="missing_edge", gap="xsmall"):
         circle_slider.show(why, view.circle, lambda at: viewing.update(ComplexesView, circle=at))
-        legend(legend_of([why.panel(view.circle).drawing], complexes.MEANINGS))
+        legend(legend_of([why.panel(view.circle).drawing], complexes.EDGE_MEANINGS))
     with side:
         with st.container(key="present_reason", gap="xsmall"):
             st.subheader(plain(why.title), anchor=False)
             st.markdown(plain(why.reason.text))
-        with st.container(key="present_cost", gap="xsmall"):
             shrunk = view.shrunk_text(workspace().instance, why.complex)
             st.markdown(f"{plain(why.cost)} {shrunk}")
         st.caption(RULES[why.complex])
