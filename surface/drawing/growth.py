@@ -15,6 +15,7 @@ def growth(solution: Solution, count: int) -> Panel:
     picture = Picture.of(instance)
     picture.candidates(solution.complex, None)
     picture.surface(grown)
+    picture.folds(grown)
     if count < len(order):
         picture.triangles("newest", [order[count - 1]])
     picture.dual_tree(grown)

@@ -262,4 +262,5 @@ def trust_words(instance: Instance, places: Floats) -> str:
     factor, way = (factors[worst], "long") if factors[worst] > 1 else (factors[worst], "short")
     by = f"{factor:.1f} times" if factor >= 2 else f"{abs(factor - 1):.0%}"
     edge = " to ".join(_called(instance, city) for city in edges[worst])
-    return f"{verdict}. A typical distance is off by {typical:.0%}, and that from {edge} is drawn {by} too {way}"
+    worst_words = f"that from {edge} is drawn {by} too {way}"
+    return f"{verdict}. A typical distance is off by {typical:.0%}, and {worst_words}"

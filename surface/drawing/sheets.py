@@ -18,6 +18,8 @@ from surface.problem.folding import Folding, net_faults
 from surface.solver.solution import Solution
 
 SHEET_LAYERS = ("surface", "tour")
+# The other layers belong to the map, and not to the surface.
+MOVING_LAYERS = {"surface", "tree", "incidence", "tour", "labels"}
 # A sheet is seen from above when it is shut and when it is flat, and at this slant half way.
 SLANT_DEGREES = 40
 # The browser glides between this many stages of an opening, and between fewer for many cities.
@@ -60,7 +62,7 @@ class Opening:
     def at(self, share: float) -> Drawing:
         """Part of the way, from 0 to 1. A folded sheet has three dimensions."""
         folding, solution = self.folding, self.solution
-        layers = set(self.layers) - {"candidates", "land"}
+        layers = set(self.layers) & MOVING_LAYERS
         points = folding.points(share) if self.is_rigid else self._stretched(share)
         if folding.is_folded:
             points = np.pad(points, ((0, 0), (0, 3 - points.shape[1])))

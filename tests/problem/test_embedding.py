@@ -101,5 +101,5 @@ def test_missing_edges_are_placed_and_count_for_no_distortion(method):
         assert np.isfinite(places).all()
         assert np.isfinite(embedding.stretches(instance, places)[1]).all()
         assert embedding.shortcuts(instance) == []
-    drawn, _ = embedding.stretches(instance, places)
+    _, drawn = embedding.stretches(instance, places)
     assert drawn == pytest.approx([drawn[0]] * 8, rel=0.05)
