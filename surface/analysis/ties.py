@@ -13,7 +13,7 @@ from surface.problem.complexes.ears import clip_ears
 from surface.problem.embedding import positions
 from surface.problem.generators import generate
 from surface.problem.topology import ordered, tour_edges, walk
-from surface.solver.fixed_complex import holds_every_tour
+from surface.solver.kept_model import holds_every_tour
 from surface.solver.solution import Solution
 
 SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
