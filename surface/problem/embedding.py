@@ -3,9 +3,10 @@
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from weakref import WeakKeyDictionary
 
 import numpy as np
+from cachetools import cached
 from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
 from surface.common import tolerances
@@ -67,7 +68,8 @@ class Projection:
         return (geo_notation(degrees) if self.minutes else degrees).round(6)
 
 
-@lru_cache(maxsize=8)
+# Weakly, or a server would keep the matrices of visitors who have left.
+@cached(WeakKeyDictionary(), lambda instance: instance)
 def positions(instance: Instance) -> Floats:
     """The cities in the plane, as every picture and triangulation uses them."""
     if instance.points is None:
