@@ -2,7 +2,9 @@
 
 import time
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from weakref import WeakKeyDictionary
+
+from cachetools import cached
 
 from surface.common import limits
 from surface.common.words import percent
@@ -86,7 +88,8 @@ def if_adaptive_is_better(solution: Solution) -> Advice | None:
     return Advice(warning, "Use the adaptive complex", better)
 
 
-@lru_cache(maxsize=8)
+# Weakly, or a server would keep the cities of visitors who have left.
+@cached(WeakKeyDictionary(), lambda solution: solution)
 def _saving(solution: Solution) -> float:
     """The share of the length that a short local search among all edges saves."""
     if solution.tour is None or not solution.length:
