@@ -58,7 +58,7 @@ def lines_of(text: str) -> list[Line]:
     if POINTS_IN_ONE_LINE.fullmatch(text.strip()):
         text = "\n".join(text.split())
     filled = re.finditer(r"(?m)^[ \t,;]*+[^\s,;].*", text)
-    lines = []
+    lines: list[Line] = []
     number = 1
     start = 0
     for found in islice(filled, MAX_ROWS + 1):
