@@ -27,6 +27,7 @@ def test_a_lecturer(visit):
     user.has_solved(10)
     length = user.page.locator(".st-key-result h3").inner_text()
     user.go("Lesson")
+    user.switch("Start the lesson")
     for key in ("ArrowRight", "PageDown", "PageDown"):
         user.counts("[data-task=open]", 1)
         expect(user.page.locator(".surface-canvas svg")).to_be_in_viewport(ratio=1)

@@ -100,11 +100,12 @@ def test_a_matrix_works_on_every_page(visit):
     user.go("Figures")
     user.sees("Download non_metric.pdf")
     user.go("Lesson")
+    user.switch("Start the lesson")
     user.switch("My cities")
     for step in list(STEPS.values())[1:]:
         user.button("Next").click()
         expect(user.page.get_by_role("heading", name=step.title)).to_be_visible()
-        user.counts("[data-part=ask]:has-text('Solving…')", 0)
+        user.counts("[data-part=ask]:has-text('Solving')", 0)
 
 
 def test_pages_can_be_left_in_the_middle_of_a_solve(visit):
