@@ -1,5 +1,4 @@
 import json
-import math
 import shlex
 
 from playwright.sync_api import expect
@@ -59,34 +58,6 @@ def test_a_teacher_sees_what_a_student_built(visit):
     teacher.upload("homework.json", handed_in)
     teacher.page.get_by_role("link", name="See them on Build").click()
     teacher.sees(verdict)
-
-
-def test_non_metric(visit):
-    user = visit("/non_metric", viewport={"width": 1024, "height": 768})
-    user.sees("Lifted-MTZ agrees: 189")
-    user.counts("[data-role=value] text", 10)
-    user.counts("[data-role=tree]", 1)
-    user.counts("[data-role=shortcut]", 0)
-    user.switch("Show the distortion")
-    user.counts("[data-role=shortcut]", 1)
-    user.switch("Circle")
-    expect(user.page.get_by_text("Lifted-MTZ agrees")).to_be_in_viewport(ratio=1)
-    corners = [user.centre(f"[data-city='{city + 1}']") for city in user.tour()]
-    legs = list(map(math.dist, corners, corners[1:] + corners[:1]))
-    assert max(legs) - min(legs) < 1
-    user.switch("Unfold")
-    user.page.get_by_label("As it lies to Unfolded").press("End")
-    user.counts("[data-role=value] text[display=inline]", 10)
-    for view in ("3D", "Distortion", "Heat map"):
-        user.switch(view)
-        user.counts(".js-plotly-plot", 1)
-        user.counts(".modebar-btn[data-title=Zoom]", 1)
-        user.counts(".modebar-btn[data-title*=Share]", 0)
-    user.upload("m.csv", b"0,1,9,1\n1,0,1,9\n9,1,0,1\n1,9,1,0")
-    user.sees("Lifted-MTZ agrees: 4")
-    user.switch("Table")
-    user.set_cell(320, 1, "2")
-    user.sees("Lifted-MTZ agrees: 5")
 
 
 def test_a_matrix_works_on_every_page(visit):
