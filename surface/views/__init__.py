@@ -41,7 +41,7 @@ def plate(scene: Scene) -> Plate:
 
 def seen_from(page: str, scene: Scene) -> Scene:
     """What that page shows of the scene, and nothing of the other pages."""
-    keys = [key for key in classes() if key.partition(".")[0] == page]
+    keys = [key for key in classes() if key.partition(".")[0] in (page, "all")]
     views = {key: scene.views.get(key, {}) for key in keys if key == page or scene.views.get(key)}
     plain = Scene(**{field.name: getattr(scene, field.name) for field in fields(Scene)})
     view = classes().get(page, View).from_json(views.get(page, {}))

@@ -20,7 +20,7 @@ class View:
     A stored value is checked against its field's annotation, and then by `__post_init__`.
     """
 
-    # The page's name, or "page.part".
+    # The page's name, or "page.part", or "all.part" for a part that several pages share.
     KEY: ClassVar[str]
 
     @classmethod

@@ -19,7 +19,7 @@ from surface.solver.solution import Solution
 from surface.ui.session import address, viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.widgets import plain
-from surface.views.explore_listing import ListingView
+from surface.views.listing import ListingView
 
 LISTED_STOPS = 5
 

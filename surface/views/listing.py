@@ -9,7 +9,7 @@ from surface.views.view import View
 
 @dataclass(frozen=True)
 class ListingView(View):
-    KEY = "explore.listing"
+    KEY = "all.listing"
 
     start: int = 0
 
