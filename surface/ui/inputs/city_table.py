@@ -11,7 +11,7 @@ from surface.common.errors import InputError
 from surface.formats.tables import axis_titles
 from surface.problem import editing
 from surface.problem.instance import Instance
-from surface.ui.inputs.sources import reporting_errors, show_own_cities
+from surface.ui.inputs.sources import reporting_errors
 from surface.ui.session.work import Work, new_name
 from surface.ui.session.workspace import Workspace, workspace
 
@@ -36,10 +36,10 @@ def show(instance: Instance) -> None:
     if instance.matrix is None:
         _coordinates_table()
     else:
-        distances(instance)
+        _distances_table(instance)
 
 
-def distances(instance: Instance) -> None:
+def _distances_table(instance: Instance) -> None:
     if instance.size > MAX_MATRIX_CITIES:
         st.info(
             f"The table shows up to {MAX_MATRIX_CITIES} cities. Edit a larger matrix in its file."
@@ -61,19 +61,7 @@ def distances(instance: Instance) -> None:
                 "A city's distance to itself is always 0: change a cell off the diagonal."
             )
         changed = editing.with_distances(instance, changes)
-        if instance.matrix is not None and instance.fingerprint == work.instance.fingerprint:
-            work.revise(changed, work.settings.wishes)
-        else:
-            # As other cities, so that the coordinates that these came from stay on offer.
-            work.load(changed)
-            show_own_cities()
-
-    if instance.matrix is None:
-        lost = "the map and its kilometres" if instance.geographic else "the coordinates"
-        st.warning(
-            f"Changing a cell makes a new matrix, without {lost}. "
-            "These cities stay on offer under Samples, on Explore."
-        )
+        work.revise(changed, work.settings.wishes)
 
     table = pd.DataFrame(instance.all_distances(), titles, titles)
     columns = {title: st.column_config.NumberColumn(min_value=0, width=56) for title in titles}

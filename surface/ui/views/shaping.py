@@ -11,11 +11,13 @@ from surface.analysis.conflict import Conflict, smallest_conflict
 from surface.analysis.frontier import frontier
 from surface.analysis.wish_words import FreeOptimum
 from surface.common import limits
+from surface.drawing.marks import legend_of_roles
+from surface.drawing.style import WISH_MEANINGS
 from surface.editor import answers
 from surface.editor.data import shaping_of, why_no_inside
 from surface.milp.status import Status
 from surface.problem.editing import EDITED
-from surface.problem.wishes import AREA_LIMITS, NO_WISHES, Goal
+from surface.problem.wishes import AREA_LIMITS, NO_WISHES, Goal, Wishes
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
@@ -40,12 +42,6 @@ EXAMPLES = {
         "The same cities, from least area to greatest: try the slider.",
     ),
     "letter": ("A letter", "One brush stroke puts the S inside the tour. Erase it and see."),
-}
-LEGEND = {
-    "tour": "tour",
-    "surface": "its inside",
-    "required_edge": "required edge",
-    "forbidden_mark": "forbidden edge",
 }
 # The plot takes some 25 solves. Past this many cities it is made only when asked for.
 MAX_PLOTTED_UNASKED = 120
@@ -92,7 +88,7 @@ def investigate(solution: Solution | None, final: bool) -> WishAnalysis:
 
 def legend_and_notes(analysis: WishAnalysis) -> None:
     with st.container(key="present_legend"):
-        legend(LEGEND)
+        legend(_legend_for(workspace().settings.wishes))
     if analysis.objection:
         st.info(plain(f"Edges only, with no pins or areas: {analysis.objection}."))
 
@@ -140,6 +136,15 @@ def show_editor(solution: Solution | None, final: bool, analysis: WishAnalysis) 
     }
     shown = editor.Shown(pane, solving.or_kept_tour(solution, final), final)
     editor.show([shown], shaping=shaping, view=ShapeView)
+
+
+def _legend_for(wishes: Wishes) -> dict[str, str]:
+    sides = {True: "inside", False: "outside"}
+    roles = {f"pin_{sides[pin.inside]}" for pin in wishes.pins}
+    roles |= {f"region_{sides[region.inside]}" for region in wishes.regions}
+    edges = {"required_edge": wishes.required, "forbidden_mark": wishes.forbidden}
+    roles |= {role for role, wished in edges.items() if wished}
+    return {"tour": "Tour", "surface": "Its inside"} | legend_of_roles(roles, WISH_MEANINGS)
 
 
 def _free_optimum(final: Solution | None, settings: Settings) -> FreeOptimum | None:

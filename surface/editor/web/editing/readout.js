@@ -27,6 +27,7 @@ export class Readout {
     const { answer, version, setback } = pane;
     const { shown, held, inMotion, solvedInDrag } = editor;
     this.area.hidden = !editor.data.shaping?.hasInside;
+    this.area.classList.toggle("long", Boolean(shown.measure?.unit));
     setText(this.area, `Area ${(editor.measuresHold(pane) && answer?.area) || "–"}`);
 
     const { problem } = editor;
