@@ -1,9 +1,8 @@
 """The last steps: what the candidates decide, costs with no map, a row of one's own."""
 
-from math import comb
-
 import numpy as np
 
+from surface.analysis.ties import tie_count
 from surface.common import tolerances
 from surface.common.words import number
 from surface.lesson import boards, dragging, examples
@@ -11,8 +10,8 @@ from surface.lesson.boards import MAX_CITIES_TO_CHEAT
 from surface.lesson.chapters import idea, rules
 from surface.lesson.step import Board, Step, Unsuited
 from surface.lesson.terms import row
-from surface.problem.embedding import shortcuts
 from surface.problem.instance import Instance
+from surface.problem.triples import Triple, broken_triples
 from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.solve import solve
@@ -65,15 +64,13 @@ def tangled_disk(instance: Instance) -> Board:
     for pair in (moved[[1, -3]], moved[[2, -1]]):
         seats[pair] = seats[pair[::-1]]
     board = boards.distances(instance) | {"triangles": solution.triangles, "seats": seats.tolist()}
-    triangles = instance.size - 2
-    values = {"ways": f"{comb(2 * triangles, triangles) // (triangles + 1):,}"}
-    found = shortcuts(instance) if instance.matrix is not None else []
-    if not found:
+    values = {"ways": f"{tie_count(instance.size):,}"}
+    if instance.matrix is None or not len(broken := broken_triples(instance)):
         return board | {"values": values, "plain": True}
-    a, via, b, saving = found[0]
-    direct = float(instance.distance(a, b))
+    worst = Triple.of(instance, *broken[0])
+    a, via, b = worst.cities
     values |= {"a": f"{a + 1}", "via": f"{via + 1}", "b": f"{b + 1}"}
-    values |= {"direct": number(direct), "detour": number(direct - saving)}
+    values |= {"direct": number(worst.direct), "detour": number(sum(worst.legs))}
     return board | {"values": values, "direct": [[a, b]]}
 
 
