@@ -1,16 +1,19 @@
 """The build hook, on a copy of the project that has only the files that a build needs."""
 
+import json
 import os
 import shutil
 import subprocess
 import sys
 import tarfile
+import tomllib
 import zipfile
 from pathlib import Path
 
 import pytest
 
 import hatch_build
+from surface.cli import main
 from surface.common import vendor
 
 ROOT = Path(__file__).parents[1]
@@ -63,3 +66,33 @@ def test_a_build_without_npm_warns_and_carries_no_changed_file(project):
     said, wheel, sdist = build_without_npm(project)
     assert "Built without live figures and coasts: no Deno" in said
     assert wheel == sdist == set()
+
+
+def test_uv_builds_again_after_a_change_to_any_file_that_a_wheel_carries():
+    keys = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["uv"]["cache-keys"]
+    watched = {path for key in keys if "file" in key for path in ROOT.glob(key["file"])}
+    folders = ("surface", "pages", "sample_instances", ".streamlit")
+    carried = {path for name in folders for path in (ROOT / name).rglob("*.*")}
+    unwatched = {path.suffix for path in carried - watched if vendor.FOLDER not in path.parents}
+    assert unwatched <= {".pyc", ".typed"}
+
+
+@pytest.mark.parametrize(
+    ("installer", "command"),
+    [
+        ("pip", "-m pip install --force-reinstall --no-cache-dir --no-deps '/a clone'"),
+        ("uv", "--reinstall-package surface-tsp --no-deps '/a clone'"),
+    ],
+)
+def test_a_command_says_how_to_complete_an_install_without_npm(
+    installer, command, tmp_path, monkeypatch, capsys
+):
+    record = tmp_path / "surface_tsp-1.dist-info"
+    record.mkdir()
+    (record / "INSTALLER").write_text(installer)
+    origin = {"url": "file:///a%20clone", "dir_info": {}}
+    (record / "direct_url.json").write_text(json.dumps(origin))
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(vendor, "FOLDER", tmp_path / "never fetched")
+    main(["solve", str(tmp_path / "no such file")])
+    assert command in capsys.readouterr().err
