@@ -345,7 +345,7 @@ def test_the_saved_picture_is_the_one_on_screen_and_needs_no_styles(learn):
     assert {e.get("data-triangle") for e in elements} == {None, *EAST.split()}
     texts = {e.text for e in elements}
     assert {STEPS["grow"].title, user.part("tally").inner_text(), "candidates"} <= texts
-    assert not re.search(rb"var\(|style=|light-dark", saved)
+    assert not re.search(rb"var\(| style=|light-dark", saved)
 
 
 def test_the_mathematics_fits_and_closes_with_its_step_as_does_the_code(learn):
