@@ -35,13 +35,14 @@ def offer(solution: Solution | None) -> Moats | None:
         show=lambda _: "moats" in layers,
         parse=lambda on: _with_moats(layers) if on else _without_moats(layers),
     )
-    if not st.toggle("Ruler bound", key=key, help=MEANING):
+    if not st.toggle("Ruler bound", key=key):
         return None
     seen = progress.wait("moats", moats, instance, seconds=SECONDS)
     seen.show(quiet=True)
     if seen.latest:
         with st.container(key="present_moats"):
             st.markdown(_explanation(seen.latest, solution))
+        st.caption(MEANING)
     return seen.latest
 
 
