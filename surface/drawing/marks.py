@@ -148,12 +148,6 @@ class Drawing:
         ]
         return replace(self, places=places, marks=marks)
 
-    def towards(self, other: "Drawing", share: float) -> "Drawing":
-        """Part of the way to a drawing with the same marks in other places."""
-        pairs = zip(self.marks, other.marks, strict=True)
-        marks = [replace(a, shapes=a.shapes + share * (b.shapes - a.shapes)) for a, b in pairs]
-        return Drawing(self.places + share * (other.places - self.places), marks)
-
 
 def legend_of(drawings: Iterable[Drawing], meanings: Mapping[str, str]) -> dict[str, str]:
     """Of the `meanings`, by role, those that the drawings show; and the marks' own meanings."""

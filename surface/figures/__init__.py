@@ -64,7 +64,8 @@ def render(solutions: Sequence[Solution], options: FigureOptions) -> Rendered:
         still = replace(options, suffix="svg", captions=("",), live=False, offer=None)
         return Rendered(live.page(solutions[0], options, render(solutions, still).data.decode()))
     if options.suffix == "gif":
-        layers = PRESETS["1"].layers if options.layers is None else options.layers
+        usual = PRESETS[options.paper].layers or PRESETS["2"].layers
+        layers = usual if options.layers is None else options.layers
         frames = animation.pages(solutions[0], options.animation, layers, look)
         left_out += matplotlib_painter.font_warnings(frames[-1])
         return Rendered(animation.to_gif(frames, colours), left_out)

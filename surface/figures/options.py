@@ -13,6 +13,8 @@ from surface.figures.presets import PRESETS
 from surface.problem.instance import Instance
 from surface.problem.topology import listed
 
+# The figures whose first surface a GIF can show.
+ANIMATED = ("1", "2", "net")
 FORMATS = {"pdf": "PDF", "svg": "SVG", "png": "PNG", "tex": "TikZ", "html": "HTML", "gif": "GIF"}
 STILL_FORMATS = ("pdf", "svg", "png", "tex", "html")
 ANIMATIONS = ("grow", "unfold")
@@ -57,8 +59,8 @@ class FigureOptions:
             )
         if self.layers is not None and not PRESETS[self.paper].layers:
             raise InputError(f"Figure {self.paper} has no layers to choose: leave them out.")
-        if self.suffix == "gif" and self.paper != "1":
-            raise InputError("A GIF shows one surface: use figure 1.")
+        if self.suffix == "gif" and self.paper not in ANIMATED:
+            raise InputError("A GIF shows one surface: use figure 1, 2 or net.")
         require_switch("live", self.live)
         for offer in self.offer or ():
             require_choice("offer", offer, OFFERS)

@@ -8,7 +8,7 @@ from surface.common.errors import require_choice
 from surface.common.look import USUAL_LOOK, Look
 from surface.drawing.marks import Plate
 from surface.figures import preset_plate
-from surface.figures.options import FORMATS, STILL_FORMATS, FigureOptions
+from surface.figures.options import ANIMATED, FORMATS, STILL_FORMATS, FigureOptions
 from surface.figures.panels import arranged, letters, relettered
 from surface.figures.presets import PRESETS, rival_complex, rival_settings
 from surface.formats.scene import Scene
@@ -81,7 +81,9 @@ class FiguresView(ExampleView):
     @property
     def formats(self) -> list[str]:
         """Those in which the chosen figure can be saved."""
-        return list(FORMAT_NAMES if self.figure == "1" else STILL_FORMATS)
+        if self.figure == "1":
+            return list(FORMAT_NAMES)
+        return [*STILL_FORMATS, "gif"] if self.figure in ANIMATED else list(STILL_FORMATS)
 
     @property
     def shown_format(self) -> str:
@@ -189,8 +191,8 @@ class FiguresView(ExampleView):
             self.animation if moving else FigureOptions.animation,
             live,
             self.offer if live else None,
-            panels=None if kept == letters(whole) else kept,
-            grid=grid if grid in grids(len(kept)) else None,
+            panels=None if moving or kept == letters(whole) else kept,
+            grid=grid if not moving and grid in grids(len(kept)) else None,
         )
 
 

@@ -6,7 +6,8 @@ import shapely
 
 import surface
 from surface.common import vendor
-from surface.drawing.surfaces import DEFAULT_LAYERS, Picture, draw, unfolding
+from surface.drawing.sheets import Opening
+from surface.drawing.surfaces import DEFAULT_LAYERS, Picture, draw
 from surface.problem.embedding import Projection
 
 # The cities; places among them that are on land; and places that are at sea.
@@ -79,7 +80,7 @@ def test_only_places_on_their_map_have_land(monkeypatch):
     others = [
         draw(italy, ["tour"]),
         draw(italy, places=italy.instance.points),
-        *unfolding(italy, DEFAULT_LAYERS),
+        *Opening(italy, DEFAULT_LAYERS).stages(),
         picture(italy.instance.points, "EUCLIDEAN")[1],
         picture([(45, 10)] * 3)[1],
     ]

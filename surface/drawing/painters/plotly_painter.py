@@ -1,4 +1,4 @@
-"""Paints a drawing with Plotly, in two dimensions or three."""
+"""Paints a drawing with Plotly."""
 
 from html import escape
 from textwrap import wrap
@@ -8,7 +8,6 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 from scipy.spatial import KDTree
-from scipy.spatial.distance import pdist
 
 from surface.common.arrays import Floats
 from surface.common.look import Look
@@ -27,67 +26,21 @@ CLEAR = "rgba(0,0,0,0)"
 # Plotly's own "Share chart" would upload the user's cities.
 CONFIG = {"displaylogo": False, "scrollZoom": True, "showSendToCloud": False}
 PIXELS_A_POINT = 96 / 72
-# Plotly sees 45 degrees, so the ball in its unit cube fits from 1.31 on. The rest is for names.
-EYE_DISTANCE = 1.42
 
 
 def to_plotly(drawing: Drawing, theme: Theme) -> go.Figure:
     colours = palette(Look(theme=theme))
-    solid = drawing.places.shape[1] == 3
-    marks = [mark for mark in drawing.marks if not (solid and mark.style.kind == "label")]
+    marks = drawing.marks
     figure = go.Figure([t for mark in marks for t in _traces(mark, drawing.fineness, colours)])
     return figure.update_layout(
         xaxis=HIDDEN,
         yaxis=HIDDEN if drawing.stretches else {**HIDDEN, "scaleanchor": "x"},
-        scene=_scene(drawing, colours) if solid else {},
         annotations=[note for mark in marks for note in _offset_labels(mark, colours)],
         showlegend=False,
         hovermode="closest",
         margin={"l": 0, "r": 0, "t": 0, "b": 0},
-        dragmode="orbit" if solid else "pan",
+        dragmode="pan",
     )
-
-
-def _scene(drawing: Drawing, colours: Colours) -> dict[str, Any]:
-    """A ball round the drawing fits the view, so that no turn crops it."""
-    centre = np.mean(drawing.frame, axis=0)
-    corners = np.vstack([drawing.places, *(mark.shapes.reshape(-1, 3) for mark in drawing.marks)])
-    radius = 1.01 * np.linalg.norm(corners - centre, axis=1).max() or 1
-    axes = {
-        f"{name}axis": HIDDEN | {"range": [middle - radius, middle + radius]}
-        for name, middle in zip("xyz", centre, strict=True)
-    }
-    labels = [mark for mark in drawing.marks if mark.style.kind == "label"]
-    labelled = np.vstack([drawing.places, *(m.shapes[:, 0] for m in labels if m.backed)])
-    return axes | {
-        "aspectmode": "cube",
-        "camera": {"eye": _axes(_clearest_eye((labelled - centre) / (2 * radius)))},
-        "annotations": [note for mark in labels for note in _annotations(mark, colours)],
-    }
-
-
-def _clearest_eye(points: Floats) -> Floats:
-    """Of some places above the ball, the one from which the points crowd each other least."""
-
-    def crowding(eye: Floats) -> float:
-        rays = (points - eye) / np.linalg.norm(points - eye, axis=1, keepdims=True)
-        return float(np.sum(1 / (pdist(rays) ** 2 + 1e-6)))
-
-    turn, tilt = np.radians(np.mgrid[5:360:10, 20:70:10]).reshape(2, -1)
-    eyes = np.column_stack([np.cos(turn) * np.cos(tilt), np.sin(turn) * np.cos(tilt), np.sin(tilt)])
-    return min(EYE_DISTANCE * eyes, key=crowding)
-
-
-def _annotations(mark: Mark, colours: Colours) -> list[dict[str, Any]]:
-    """Unlike a trace's text, no face hides these, and they keep to their point in any turn."""
-    look = {
-        "showarrow": False,
-        "font": {"color": colours[mark.style.fill], "size": mark.style.size + 2, "shadow": "auto"},
-        "borderpad": 0,
-    }
-    look |= {"bgcolor": colours["paper"]} if mark.backed else {"yanchor": "bottom", "yshift": 7}
-    pairs = zip(mark.shapes[:, 0], mark.texts or (), strict=True)
-    return [look | _axes(point) | {"text": plain(text)} for point, text in pairs]
 
 
 def _offset_labels(mark: Mark, colours: Colours, type_scale: float = 1) -> list[dict[str, Any]]:
@@ -185,18 +138,16 @@ def _even_traces(
     mark: Mark, weight: float, fineness: float, colours: Colours, type_scale: float = 1
 ) -> list[Any]:
     style = mark.style
-    solid = mark.shapes.shape[2] == 3
-    scatter = go.Scatter3d if solid else go.Scatter
     stroke, fill = (colours[name] if name else CLEAR for name in (style.stroke, style.fill))
     centres = _axes(mark.shapes.mean(axis=1))
     texts = mark.texts and list(map(plain, mark.texts))
     hover = {"hovertext": texts, "hoverinfo": "text" if texts else "skip"}
-    line: dict[str, Any] = {"color": stroke, "width": style.width * fineness * (2 if solid else 1)}
+    line: dict[str, Any] = {"color": stroke, "width": style.width * fineness}
     if style.kind == "label":
         position = _away_from_neighbours(mark.shapes[:, 0]) if style.beside else "middle center"
         font = {"color": fill, "size": style.size * type_scale, "shadow": "auto"}
         return [
-            scatter(
+            go.Scatter(
                 **centres,
                 # An unseen marker keeps the text off the dot.
                 mode="markers+text",
@@ -210,11 +161,11 @@ def _even_traces(
     if style.kind == "point":
         marker = {
             "symbol": SYMBOLS[style.marker],
-            "size": style.size * fineness * (0.5 if solid else 1),
+            "size": style.size * fineness,
             "color": fill,
             "line": line,
         }
-        return [scatter(**centres, mode="markers", marker=marker, **hover)]
+        return [go.Scatter(**centres, mode="markers", marker=marker, **hover)]
     line["width"] *= weight if style.kind == "line" else 1
     line["dash"] = "dash" if style.dashed else "solid"
     shapes = (
@@ -223,19 +174,19 @@ def _even_traces(
         else np.concatenate([mark.shapes, mark.shapes[:, :1]], axis=1)
     )
     painted = (
-        [scatter(**_strokes(shapes), mode="lines", line=line, hoverinfo="skip")]
+        [go.Scatter(**_strokes(shapes), mode="lines", line=line, hoverinfo="skip")]
         if style.stroke
         else []
     )
     if style.fill:
         painted[:0] = _faces(mark, shapes, fill, style.opacity * min(max(weight, 0), 1))
-    if style.arrow and not solid:
+    if style.arrow:
         sizes = np.tile([0] * (shapes.shape[1] - 1) + [12 * fineness, 0], len(shapes))
         heads = {"symbol": "arrow", "angleref": "previous", "size": sizes, "color": stroke}
         painted[0].update(mode="lines+markers", marker=heads | {"opacity": 1, "line_width": 0})
     if texts:
         painted.append(
-            scatter(
+            go.Scatter(
                 **centres,
                 mode="markers",
                 marker={"opacity": 0, "size": 8, "color": stroke if style.stroke else fill},
@@ -255,20 +206,6 @@ def _away_from_neighbours(points: Floats) -> list[str]:
 
 
 def _faces(mark: Mark, closed: Floats, fill: str, opacity: float) -> list[Any]:
-    if closed.shape[2] == 3:
-        i, j, k = np.arange(3 * len(closed)).reshape(-1, 3).T
-        return [
-            go.Mesh3d(
-                **_axes(mark.shapes.reshape(-1, 3)),
-                i=i,
-                j=j,
-                k=k,
-                color=fill,
-                opacity=min(opacity, 0.6),
-                flatshading=True,
-                hoverinfo="skip",
-            )
-        ]
     # Within one trace, overlaps would not darken.
     groups = (
         np.split(closed, len(closed))
@@ -294,4 +231,4 @@ def _strokes(shapes: Floats) -> dict[str, Floats]:
 
 
 def _axes(points: Floats) -> dict[str, Any]:
-    return dict(zip("xyz", points.T, strict=False))
+    return dict(zip("xy", points.T, strict=True))
