@@ -170,7 +170,7 @@ def _render_prepared(options: Namespace, asked: FigureOptions) -> Rendered | Non
 
 
 def _render_scene(scene: Scene, options: Namespace, flags: dict[str, Any]) -> Rendered | None:
-    """Its view, if it has one and the flags ask for no figure of its cities."""
+    """The scene's view, or else a figure of its cities, if it has none or the flags say so."""
     require_drawable(scene.instance, flags.get("layers"))
     of_cities = not scene.page or scene.page == "lesson" or "paper" in flags or options.live
     if not of_cities:
@@ -205,7 +205,7 @@ def _render_figures_view(
 
 
 def _solve_prepared(paper: str, time_limit: float | None) -> list[Solution]:
-    """None of them, unless each has a surface."""
+    """The solutions of a figure of the paper, or no solutions if one has no surface."""
     limit = _given({"time_limit": time_limit})
     with interrupts.held() as ctrl_c:
         solutions = [
@@ -218,7 +218,7 @@ def _solve_prepared(paper: str, time_limit: float | None) -> list[Solution]:
 
 
 def _solve_own(scene: Scene, paper: str, versus: str | None) -> list[Solution]:
-    """None of them if none has a surface. Figure 2 can show that one complex has no tour."""
+    """The solutions for a figure of the scene's cities, or no solutions if none has a surface."""
     require_takes_instance(paper)
     if versus and paper != "2":
         raise InputError("--versus makes the four panels of figure 2: leave out --paper.")

@@ -46,7 +46,7 @@ def outranked(view: FiguresView, whole: Plate, flags: dict[str, Any]) -> FigureO
 
 
 def slides(talk: Talk, options: FigureOptions, look_flags: dict[str, Any]) -> Rendered | None:
-    """In the look of the first stop, at a slide's size. None if it was stopped."""
+    """The talk's slides, in the look of its first stop; or None if it was stopped."""
     if options.suffix != "pdf":
         raise InputError("A talk becomes slides in one PDF: end the output's name in .pdf.")
     stops = []

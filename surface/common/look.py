@@ -61,7 +61,7 @@ class Look:
 
     @property
     def sides(self) -> tuple[float, ...]:
-        """In points: the width and perhaps the height, or nothing for a size with a name."""
+        """The width and perhaps the height, in points; empty for a size with a name."""
         return _sides(self.size)
 
     @property

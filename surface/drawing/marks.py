@@ -50,7 +50,7 @@ class Mark:
 
     @property
     def backed(self) -> bool:
-        """Whether this is text that stands on a line or a face, and so on a patch of paper."""
+        """Whether this is text over a line or a face, which needs a background to be read."""
         return not (self.style.beside or self.offset or self.role in ("caption", "scale"))
 
     def only(self, kept: ArrayLike) -> "Mark":
@@ -121,12 +121,12 @@ class Drawing:
 
     @property
     def fineness(self) -> float:
-        """Strokes and markers shrink by this as the cities crowd."""
+        """The factor by which strokes and markers shrink among many cities."""
         return float(np.clip((ROOMY_CITIES / max(len(self.places), 1)) ** 0.4, 0.35, 1))
 
     @property
     def dot_scale(self) -> float:
-        """Cities' dots shrink further where neighbours stand close, so the tour shows between."""
+        """A further factor for the dots of close neighbours, so that the tour shows between."""
         if len(self.places) <= ROOMY_CITIES:
             return 1
         sample = self.places[:: -(-len(self.places) // SPACING_SAMPLE)]
@@ -139,7 +139,7 @@ class Drawing:
         return round(float(scale), 1)
 
     def mapped(self, move: Callable[[Floats], Floats]) -> "Drawing":
-        """`move` takes points, a row each, to other points."""
+        """The drawing transformed by `move`, which takes and returns an array of points."""
         places = move(self.places)
         rows = (move(mark.shapes.reshape(-1, self.places.shape[1])) for mark in self.marks)
         marks = [
@@ -150,7 +150,7 @@ class Drawing:
 
 
 def legend_of(drawings: Iterable[Drawing], meanings: Mapping[str, str]) -> dict[str, str]:
-    """Of the `meanings`, by role, those that the drawings show; and the marks' own meanings."""
+    """The legend of the drawings: the words for each role that they show, and marks' own."""
     marks = [mark for drawing in drawings for mark in drawing.marks]
     own = {mark.role: mark.meaning for mark in marks if mark.meaning}
     return legend_of_roles({mark.role for mark in marks}, {**meanings, **own})
@@ -187,6 +187,6 @@ class Plate:
     is_lettered: bool = False
 
     def __repr__(self) -> str:
-        """It differs between any two pictures, since a job is known by its arguments' text."""
+        """Text that differs between any two pictures, as a job's cache key is made from it."""
         digest = hashlib.sha256(pickle.dumps(self)).hexdigest()
         return f"<Plate of {len(self.panels)} panels: {digest}>"

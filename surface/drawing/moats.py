@@ -13,7 +13,7 @@ QUARTER_SIDES = 12
 
 
 def add_moats(drawing: Drawing, moats: Moats) -> None:
-    """Beneath all that is drawn so far."""
+    """Adds the discs and the moats beneath all that is drawn so far."""
     centres = shapely.points(drawing.places)
     bound = f"no tour is shorter than {moats.sum_text}"
     beneath = Drawing(drawing.places)
@@ -52,6 +52,6 @@ def _rings(polygons: shapely.Geometry | np.ndarray) -> list[Floats]:
 
 
 def _one_path(rings: list[Floats]) -> Floats:
-    """A mark has no holes, so the path goes to each ring and back again, which fills nothing."""
+    """A polygon with holes as one path, which goes to each ring and back along one line."""
     start = rings[0][:1]
     return np.vstack([part for ring in rings for part in (ring, start)])

@@ -20,9 +20,9 @@ def commands(
     *,
     of_view: bool = False,
 ) -> dict[str, str]:
-    """The line, by shell. There is just one unless a word holds a character such as $ or %.
+    """The command line for each shell. One serves all, unless a word holds a $ or a %.
 
-    The scene `of_view` holds all the options itself.
+    With `of_view` it has no flags, as the scene holds the options.
     """
     words = ["surface-tsp", "figure", *filter(None, [scene])]
     words += ["-o", filename] if of_view else _flags(options, filename, versus)
@@ -72,5 +72,5 @@ def _for_powershell(word: str) -> str:
 
 
 def _for_command_prompt(word: str) -> str:
-    """Quoted for the program, and then each character that cmd.exe would act on behind a ^."""
+    """The word in quotes, with a ^ before each character that cmd.exe would act on."""
     return re.sub(r'["%^&|<>()]', r"^\g<0>", subprocess.list2cmdline([word]))

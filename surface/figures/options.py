@@ -26,7 +26,7 @@ GRID = re.compile(r"([1-9][0-9]?)[x×]([1-9][0-9]?)")
 
 @dataclass(frozen=True)
 class FigureOptions:
-    """`layers` and `captions` left as None are the usual ones. Captions go by the kept panels."""
+    """How a figure is made. None is the usual choice. Captions go by the kept panels."""
 
     suffix: str
     paper: str = "1"
@@ -81,14 +81,14 @@ class FigureOptions:
 
 
 def grid_sides(grid: str) -> tuple[int, int]:
-    """Its rows and its columns."""
+    """The rows and the columns of a grid such as "2x2"."""
     if not (isinstance(grid, str) and (sides := GRID.fullmatch(grid.strip().lower()))):
         raise InputError(f"The grid is {quoted(grid)}: give rows by columns, as in 2x2.")
     return int(sides[1]), int(sides[2])
 
 
 def panel_letters(panels: Iterable[str] | None) -> tuple[str, ...] | None:
-    """From a list of letters, or from text such as "b,d"."""
+    """The panels' letters, from a list of them or from text such as "b,d"."""
     if panels is None:
         return None
     words = [panels] if isinstance(panels, str) else listed(panels, "The panels")

@@ -97,14 +97,14 @@ def _register_plates() -> None:
 
 
 def _instance(subject: Any) -> Instance:
-    """A result has the instance, or a solution that has it."""
+    """The cities of a result, which holds them itself or in its solution."""
     if isinstance(subject, Instance):
         return subject
     return _instance(subject.instance if hasattr(subject, "instance") else subject.solution)
 
 
 def _in_degrees(drawing: Drawing, projection: Projection) -> Drawing:
-    """Longitude first. Across the 180th meridian it counts on, so that the tour is not cut."""
+    """The drawing in longitude and latitude. Longitudes run past 180°, so no tour is cut."""
     westmost = drawing.places[:, 0].min() / projection.squeeze + projection.west
     west = projection.west - 360 * np.floor((westmost + 180) / 360)
     return drawing.mapped(lambda points: points / (projection.squeeze, 1) + (west, 0))

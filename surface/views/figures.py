@@ -75,12 +75,12 @@ class FiguresView(ExampleView):
 
     @property
     def figures(self) -> list[str]:
-        """Those that the page offers."""
+        """The figures that the page offers."""
         return [PICTURE, *PRESETS] if self.picture_of else list(PRESETS)
 
     @property
     def formats(self) -> list[str]:
-        """Those in which the chosen figure can be saved."""
+        """The formats in which the chosen figure can be saved."""
         if self.figure == "1":
             return list(FORMAT_NAMES)
         return [*STILL_FORMATS, "gif"] if self.figure in ANIMATED else list(STILL_FORMATS)
@@ -111,7 +111,7 @@ class FiguresView(ExampleView):
         return self.layouts.get(self.layout_key, Layout())
 
     def with_layout(self, **changes: Any) -> Self:
-        """With these changes to the chosen figure's layout."""
+        """The view with these changes to the chosen figure's layout."""
         layouts = self.layouts | {self.layout_key: replace(self.layout, **changes)}
         return replace(self, layouts={key: v for key, v in layouts.items() if v != Layout()})
 
@@ -135,7 +135,7 @@ class FiguresView(ExampleView):
         return self.versus or rival_complex(first)
 
     def solutions(self, scene: Scene) -> list[Solution]:
-        """Those that the chosen figure of the paper is drawn from."""
+        """The solutions that the chosen figure of the paper is drawn from."""
         if self.shows_example(scene):
             return [solve_with_settings(*asked) for asked in PRESETS[self.figure].questions()]
         first = scene.solution or solve_with_settings(scene.instance, scene.settings)
@@ -158,7 +158,7 @@ class FiguresView(ExampleView):
         return tuple(name for name in self.layout.panels if name in everyone) or everyone
 
     def usual_captions(self, whole: Plate) -> dict[str, str]:
-        """Those of the kept panels, by letter."""
+        """The usual captions of the kept panels, by letter."""
         kept = self.kept(whole)
         panels = arranged(whole, FigureOptions("svg", panels=kept)).panels
         return {name: panel.caption for name, panel in zip(kept, panels, strict=True)}

@@ -16,5 +16,5 @@ def scene_parts(scene: Scene) -> list[Any]:
 
 
 def plate_from_parts(*parts: Any) -> Plate:
-    """A job knows an instance or a solution exactly only if it is an argument by itself."""
+    """The plate of a scene. A job's cache key is exact for its parts, but not for a whole one."""
     return views.plate(Scene(*parts))

@@ -40,7 +40,7 @@ def _installed() -> dict[str, str]:
 
 
 def family_named(font: str | None) -> str | None:
-    """None if it is not installed."""
+    """The installed family that a font's name stands for, or None if there is none."""
     name = (font or "sans-serif").lower()
     return GENERIC.get(name) or _installed().get(name)
 

@@ -28,7 +28,7 @@ class Needs:
 
 @dataclass(frozen=True)
 class Row:
-    """The numbers of its panels, the size of each one's cell, and the room for its caption.
+    """A row of panels: their numbers, the size of a cell, and the room for a caption.
 
     That room is below the cell, unless it has a `side_width`.
     """
@@ -41,7 +41,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Grid:
-    """`size` is the geometric mean of the panels' scales, by which grids are compared."""
+    """Rows of panels. Grids are compared by `size`, the geometric mean of the panels' scales."""
 
     rows: list[Row]
     text: Lettering
@@ -97,7 +97,7 @@ def _fitted(
     height: float,
     legend: dict[str, str],
 ) -> Grid | None:
-    """None if the text would leave the panels no room."""
+    """These rows with captions below, or None if the text would leave the panels no room."""
     text = Lettering(paper, paper.shared_row_type if len(rows) < len(needs) else 1)
     shapes = [need.span[1] / need.span[0] for need in needs]
     widths, heights, caption_heights = [], [], []
@@ -132,7 +132,7 @@ def _with_side_captions(
     height: float,
     legend: dict[str, str],
 ) -> Grid | None:
-    """None if the panels or their captions would have no room."""
+    """These rows with captions at the right, or None if either would have no room."""
     text = Lettering(paper, paper.shared_row_type)
     least, most = np.multiply(SIDE_CAPTION, text.size)
     width = paper.width / max(map(len, rows))

@@ -23,13 +23,13 @@ DIRECTIONS = np.column_stack([np.cos(ANGLES), np.sin(ANGLES)])
 # From a point to its label, in a style's pixels.
 GAPS = (7, 11, 17)
 LEADER_GAPS = (18, 28, 42, 60, 84, 114)
-# A led label and its leader keep this far from other dots, lest they seem to name one.
-LED_CLEARANCE = 8
+# A label and its leader line keep this far from other dots, or they would seem to name one.
+LABEL_CLEARANCE = 8
 LEADER_CLEARANCE = 3
 # With no leader, every other point is this many times as far from the label as its own.
-CLEARLY = 1.5
+MIN_DISTANCE_RATIO = 1.5
 # Among more labels than this, leaders would cover the picture.
-MAX_LED = 400
+MAX_LEADERS = 400
 SQUARE_POINTS = 100
 AVOIDED_LINES = (
     "tour",
@@ -45,23 +45,23 @@ AVOIDED_LINES = (
 
 @dataclass
 class Labelling:
-    """`centres` are by the number of a mark, and then by that of a label that found room."""
+    """The leader lines, and the centre of each placed label, by mark and label number."""
 
     centres: dict[int, dict[int, Floats]] = field(default_factory=dict)
     leaders: list[Floats] = field(default_factory=list)
 
 
 def place_labels(drawing: Drawing, paper: Paper, cell: Floats) -> Labelling:
-    """The drawing is in points. Labels stay between the two corners of `cell`."""
+    """Places the labels of a drawing that is in points, between the two corners of `cell`."""
     labelled = [k for k, mark in enumerate(drawing.marks) if mark.style.kind == "label"]
     labelling = Labelling()
     if labelled:
-        room = _Room(drawing, paper, cell)
+        placer = _LabelPlacer(drawing, paper, cell)
         # Labels with the fewest good spots choose first.
         marks = drawing.marks
         for k in sorted(labelled, key=lambda k: (not marks[k].offset, marks[k].style.beside)):
-            labelling.centres[k] = room.place(marks[k])
-        labelling.leaders = room.leaders
+            labelling.centres[k] = placer.place(marks[k])
+        labelling.leaders = placer.leaders
     return labelling
 
 
@@ -85,7 +85,7 @@ def _half(text: str, mark: Mark, paper: Paper) -> Floats:
     return np.array([paper.text_width(text, size) / 2 + 0.6, 0.55 * size])
 
 
-class _Room:
+class _LabelPlacer:
     def __init__(self, drawing: Drawing, paper: Paper, cell: Floats) -> None:
         self.paper = paper
         self.pen = paper.pen_for(drawing)
@@ -125,9 +125,9 @@ class _Room:
                 centres[k] = self._beside(anchors[k], half, rivals)
             else:
                 centres[k] = self._on(anchors[k], half)
-        for k, text in enumerate(texts if len(texts) <= MAX_LED else ()):
+        for k, text in enumerate(texts if len(texts) <= MAX_LEADERS else ()):
             if centres.get(k) is None:
-                centres[k] = self._led(anchors[k], _half(text, mark, self.paper))
+                centres[k] = self._with_leader(anchors[k], _half(text, mark, self.paper))
         return {k: centre for k, centre in sorted(centres.items()) if centre is not None}
 
     def _on(self, anchor: Floats, half: Floats) -> Floats | None:
@@ -142,25 +142,26 @@ class _Room:
         roomy = np.zeros(len(anchors), dtype=bool)
         for gap in np.multiply(GAPS, self.paper.pen):
             tips = anchors[:, None] + gap * DIRECTIONS
-            second = rivals.query(tips, [2], distance_upper_bound=0.9 * CLEARLY * gap)[0]
+            second = rivals.query(tips, [2], distance_upper_bound=0.9 * MIN_DISTANCE_RATIO * gap)[0]
             roomy |= np.isinf(second).any(axis=(1, 2))
         return roomy
 
     def _beside(self, anchor: Floats, half: Floats, rivals: KDTree) -> Floats | None:
         tips, centres = self._around(anchor, half, GAPS)
-        reach = (1 + CLEARLY) * np.linalg.norm(tips[-1] - anchor) + 2 * np.linalg.norm(half)
+        widest_gap = np.linalg.norm(tips[-1] - anchor)
+        reach = (1 + MIN_DISTANCE_RATIO) * widest_gap + 2 * np.linalg.norm(half)
         near = rivals.data[rivals.query_ball_point(anchor, reach)]
         points = np.vstack([anchor, near[(near != anchor).any(axis=1)]])
         offsets = np.abs(points - centres[:, None])
         to_centre = np.linalg.norm(offsets, axis=2)
         to_rim = np.linalg.norm((offsets - half).clip(min=0), axis=2)
         ambiguous = (to_centre[:, 1:] <= to_centre[:, :1]) | (
-            to_rim[:, 1:] < CLEARLY * to_rim[:, :1]
+            to_rim[:, 1:] < MIN_DISTANCE_RATIO * to_rim[:, :1]
         )
         best = self._take(centres, half, ambiguous.any(axis=1))
         return None if best is None else centres[best]
 
-    def _led(self, anchor: Floats, half: Floats) -> Floats | None:
+    def _with_leader(self, anchor: Floats, half: Floats) -> Floats | None:
         tips, centres = self._around(anchor, half, LEADER_GAPS)
         # Above or below its leader, a label may slide sideways to stay in the cell.
         left, _, right, _ = self.cell.bounds
@@ -179,7 +180,7 @@ class _Room:
         own = self.markers.query(shapely.Point(anchor), "dwithin", clearance)
         blocked[leader[~np.isin(marker, own)]] = True
         boxes = shapely.box(*(centres - half).T, *(centres + half).T)
-        blocked[self.markers.query(boxes, "dwithin", LED_CLEARANCE * self.paper.pen)[0]] = True
+        blocked[self.markers.query(boxes, "dwithin", LABEL_CLEARANCE * self.paper.pen)[0]] = True
         best = self._take(centres, half, blocked)
         if best is None:
             return None
@@ -194,7 +195,7 @@ class _Room:
         return tips.reshape(-1, 2), (tips + outwards * half).reshape(-1, 2)
 
     def _take(self, centres: Floats, half: Floats, blocked: np.ndarray) -> int | None:
-        """Of the free spots, an early one that covers few lines."""
+        """Reserves the first free spot that covers fewest lines, and returns its number."""
         boxes = shapely.box(*(centres - half).T, *(centres + half).T)
         blocked |= ~shapely.contains(self.cell, boxes)
         blocked[self.markers.query(boxes, "intersects")[0]] = True

@@ -41,7 +41,7 @@ BASELINE = 0.35
 
 
 def paint(page: Page, suffix: str, colours: Colours, dpi: float) -> bytes:
-    """The same page always gives the same bytes."""
+    """The page as a file. The same page always gives the same bytes."""
     out = io.BytesIO()
     with _own_settings():
         _figure(page, colours).savefig(out, format=suffix, dpi=dpi, metadata=UNDATED[suffix])
@@ -54,7 +54,7 @@ def paint(page: Page, suffix: str, colours: Colours, dpi: float) -> bytes:
 
 
 def paint_pages(pages: Iterable[Page], colours: Colours) -> bytes:
-    """One PDF of them all."""
+    """The pages as one PDF."""
     out = io.BytesIO()
     with _own_settings(), PdfPages(out, metadata=UNDATED["pdf"]) as document:
         for page in pages:
@@ -99,7 +99,7 @@ def font_warnings(page: Page) -> list[str]:
 def paint_on(
     axes: Axes, drawing: Drawing, paper: Paper, colours: Colours, legend: Mapping[str, str]
 ) -> None:
-    """In data coordinates. `legend` names the artists, for the axes' own legend."""
+    """Paints in the axes' data coordinates. `legend` names the artists, for their own legend."""
     low, high = drawing.frame
     scale = paper.width / ((high - low).max() or 1)
     pen = paper.pen_for(Drawing(drawing.places * scale))

@@ -27,9 +27,10 @@ INWARDS = np.array([[1], [-1]])
 
 @dataclass
 class Page:
-    """Labels on a page are centred on their points. The last drawing holds captions and legend.
+    """A plate laid out in points, with each label centred on its final place.
 
-    `clips` has the lowest and highest corner of each drawing that is zoomed, by its number.
+    The last drawing holds the captions and the legend. `clips` has the lowest and highest corner
+    of each drawing that is zoomed, by its number.
     """
 
     width: float
@@ -45,12 +46,12 @@ class Page:
         return "".join(t for m in marks if m.style.kind == "label" for t in m.texts or ())
 
 
-def lay_out(plate: Plate, look: Look, film: Sequence[Panel] = ()) -> Page:
-    """Room is left for each panel of `film` in turn, so that an animation holds still."""
+def lay_out(plate: Plate, look: Look, animation: Sequence[Panel] = ()) -> Page:
+    """The plate on a page. It has room for each of `animation`, so that the frames line up."""
     paper = paper_for(look).for_panels(len(plate.panels))
-    frames = [_frame(film or [panel]) for panel in plate.panels]
+    frames = [_frame(animation or [panel]) for panel in plate.panels]
     needs = [
-        Needs(_span(frame), [printable(shown.caption) for shown in film or [panel]])
+        Needs(_span(frame), [printable(shown.caption) for shown in animation or [panel]])
         for frame, panel in zip(frames, plate.panels, strict=True)
     ]
     labelled = any(mark.style.beside for panel in plate.panels for mark in panel.drawing.marks)
@@ -110,7 +111,7 @@ def _heading(plate: Plate, paper: Paper) -> tuple[Drawing, float]:
 
 
 def _add_panel(page: Page, panel: Panel, frame: Floats, cell: Floats, margin: float) -> int:
-    """Returns how many labels were left out."""
+    """Draws the panel in its cell, and returns the number of labels that found no room."""
     source = panel.drawing
     if panel.window is not None:
         source = cropped(source, frame)
@@ -153,7 +154,7 @@ def _fitted(drawing: Drawing, frame: Floats, box: Floats) -> tuple[Drawing, Floa
 
 
 def _settle_labels(drawing: Drawing, paper: Paper, cell: Floats) -> int:
-    """Returns how many were left out."""
+    """Moves each label to its place, and returns the number that found none."""
     labelling = place_labels(drawing, paper, cell)
     left_out = 0
     for k, centres in labelling.centres.items():

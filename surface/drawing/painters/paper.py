@@ -20,8 +20,9 @@ SHARED_SLIDE_PEN = 1.05
 
 @dataclass(frozen=True)
 class Paper:
-    """`pen` and `type_scale` turn a style's pixels into points.
+    """The size of a page, and of its strokes and type.
 
+    `pen` and `type_scale` turn a style's pixels into points.
     Captions shrink by `shared_row_type` under panels that share a row.
     """
 
@@ -43,7 +44,7 @@ class Paper:
         return replace(self, pen=SHARED_SLIDE_PEN) if self.is_slide and count > 2 else self
 
     def pen_for(self, drawing: Drawing) -> float:
-        """The drawing is in points."""
+        """Points to a style's pixel, for a drawing that is in points: fewer in a crowd."""
         pen = self.pen * drawing.fineness
         if len(drawing.places) <= ROOMY_CITIES:
             return pen
@@ -65,7 +66,7 @@ PRINTED = (PAPERS["column"], PAPERS["double"], Paper(960, 540, 1.05, 1.2))
 
 
 def paper_for(look: Look, *sides: float) -> Paper:
-    """`sides`, in points, stand in for the look's own size."""
+    """The paper for a look. `sides`, in points, replace the look's own size."""
     sides = sides or look.sides
     paper = _measured(*sides) if sides else PAPERS[look.size]
     if look.font_size:
@@ -75,7 +76,7 @@ def paper_for(look: Look, *sides: float) -> Paper:
 
 
 def _measured(width: float, height: float | None = None) -> Paper:
-    """Strokes and type are as on the named sizes next to it, and grow with a poster."""
+    """Paper of any size, with strokes and type interpolated between those of `PRINTED`."""
     widths, pens, types = zip(*((p.width, p.pen, p.type_scale) for p in PRINTED), strict=True)
     span = min(width, 2 * height) if height else width
     beyond = max(span / widths[-1], 1)

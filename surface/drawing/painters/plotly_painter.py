@@ -116,7 +116,7 @@ def to_html(plate: Plate, look: Look, colours: Colours) -> bytes:
 
 
 def plain(text: str) -> str:
-    """Plotly reads tags, and TeX between dollars."""
+    """Text that Plotly shows as typed, and does not read as tags or TeX."""
     return escape(printable(text), quote=False).replace("$", "&#36;")
 
 

@@ -31,7 +31,7 @@ RIGHT_TO_LEFT = ("Arabic", "Hebrew")
 
 @dataclass(frozen=True)
 class TexFonts:
-    """`font` is a generic or a named one. `scripts` are those that need a font of their own."""
+    """The main font of a TikZ figure, and the scripts in its text that need other fonts."""
 
     font: str
     scripts: tuple[str, ...]
@@ -82,7 +82,7 @@ class TexFonts:
 
 
 def typeset(text: str) -> str:
-    """Each run of a script, with the spaces inside it, goes to that script's command."""
+    """The text as TeX, with each run of another script inside that script's command."""
     runs = ((script, "".join(run)) for script, run in groupby(text, _script))
     marked = "".join(rf"\tsp{script}{{{run}}}" if script else escape(run) for script, run in runs)
     return re.sub(

@@ -39,16 +39,17 @@ class Packing:
 
 
 def widest_packing(distances: Floats) -> Packing:
-    """Its sets nest, and no two cities are nearer than the widths between them."""
+    """The widest packing whose sets nest, and which fits between every two cities."""
     scale = LONGEST_COST / (distances.max() or 1)
     nested = _uncrossed(_duals(distances * scale))
     return _narrowed(Packing(nested.sets, nested.widths / scale), distances)
 
 
 def _duals(costs: Floats) -> Packing:
-    """Among many equal distances, as on a grid, each round of cuts would only find another tie.
+    """The duals of the subtour LP, whose sets may cross.
 
-    So the cuts are sought with the ties broken, until they serve for the true costs too.
+    Among many equal distances, as on a grid, each round of cuts would only find another tie. So
+    the cuts are sought with the ties broken, until they serve for the true costs too.
     """
     lp = _SubtourLP(costs)
     noise = np.random.default_rng(0).random(costs.shape)
@@ -62,7 +63,7 @@ def _duals(costs: Floats) -> Packing:
 
 
 class _SubtourLP:
-    """It begins with a few edges and cuts, and keeps those that it finds that it needs.
+    """The subtour LP, on the edges and cuts that it has been found to need so far.
 
     Degrees are at least 2, and no edge has an upper bound: otherwise a dual could be negative,
     or belong to an edge, and would be no width.
@@ -96,7 +97,7 @@ class _SubtourLP:
                 return packing, edges, lp.x
 
     def _add_edges(self, overlaps: Floats) -> bool:
-        """At each city, the new edge on which the widths overlap most. Whether there was any."""
+        """Adds at each city the edge on which the widths overlap most. True if it added any."""
         overlaps = np.where(self.used, 0, overlaps)
         cities = np.flatnonzero(overlaps.max(axis=1) > NEGLIGIBLE)
         self.used[cities, overlaps[cities].argmax(axis=1)] = True

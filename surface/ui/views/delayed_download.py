@@ -21,7 +21,7 @@ ON_PAGE_SECONDS = 3
 
 @dataclass
 class _Request:
-    """`choice` is whatever the button stood for. `file` is set once it has been made."""
+    """A press of a button that stands for `choice`. `file` is set once it has been made."""
 
     choice: Any
     page: str
@@ -45,7 +45,7 @@ def wanted(slot: str) -> Any:
 
 
 def give(slot: str, filename: str, data: bytes) -> None:
-    """The file, if it is wanted."""
+    """Holds the finished file for `send`, if it was asked for."""
     if wanted(slot):
         request = _requests()[slot]
         request.made_at = time.monotonic()
@@ -54,7 +54,7 @@ def give(slot: str, filename: str, data: bytes) -> None:
 
 
 def drop(slot: str) -> None:
-    """The file cannot be made, and is not to arrive by surprise once it can."""
+    """Cancels the request for a file that cannot be made, or it would arrive later unasked."""
     if wanted(slot):
         del _requests()[slot]
 
