@@ -109,6 +109,25 @@ STYLES = {
     "fixed_one": Style("point", "paper", "ink", width=1.2, marker="square", size=12),
     "fixed_zero": Style("point", "ink", width=2.8, marker="cross", size=11),
     "branch_variable": Style("point", "violet", width=3, size=20),
+    # Prices, from cheap to dear: of triangles inside the tour and outside it, and of other edges.
+    **{
+        f"price_{side}_{step}": Style("polygon", fill=fill, opacity=opacity)
+        for side, fill, opacities in (
+            ("in", "orange", (0.16, 0.38, 0.64, 0.92)),
+            ("out", "blue", (0.1, 0.24, 0.42, 0.62)),
+        )
+        for step, opacity in enumerate(opacities)
+    },
+    **{f"price_edge_{k}": Style("line", "blue", width=w) for k, w in enumerate((6, 3.4, 1.6, 0.5))},
+    "price_infinite": Style("polygon", fill="faint", opacity=0.45),
+    "cannot_flip": Style("point", "ink", width=1.6, marker="cross", size=8),
+    "tour_casing": Style("line", "paper", width=6),
+    # A rival tour, and the triangle or the edge whose price it sets.
+    "rival_region": Style("polygon", fill="violet", opacity=0.5),
+    "rival_ghost": Style("line", "lilac", width=10),
+    "rival_edge": Style("line", "violet", width=3.4, dashed=True),
+    "priced_triangle": Style("polygon", "ink", width=2.4),
+    "priced_edge": Style("line", "glow", width=15),
     # A search tree. A node's shape tells its outcome.
     "node_link": Style("line", "faint", width=1.2),
     "node_path": Style("line", "blue", width=3),
