@@ -81,7 +81,7 @@ def shrink(
             InputWarning,
             stacklevel=2,
         )
-    return shrunk and shrunk.instance
+    return shrunk.instance if shrunk else None
 
 
 def run_shrink(

@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import inf
 
 from surface.analysis.misses import excess
 from surface.analysis.proof import Proof, run_proof, shortest_of_all
@@ -17,8 +18,10 @@ from surface.solver.settings import Settings
 from surface.solver.solution import Solution
 from surface.solver.strategy import solve_with_settings
 
-# By their names in `Settings`, with their names in a sentence's first place.
+# Each one's name in `Settings`, and its title.
 TRIANGULATIONS = {"delaunay": "Delaunay", "greedy": "Greedy"}
+QUICK_CITIES = 300
+FIRST_LOOK_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -75,29 +78,42 @@ class SideBySide:
         return "Shortest of all tours." if self.proof.exact else "The best found, with no proof."
 
     def _progress_(self) -> Progress:
-        return self.proof._progress_()
+        of_proof = self.proof._progress_()
+        each = [(solution.tour, solution.status) for solution in self.solutions.values()]
+        shapes = 3 * self.instance.size
+        return replace(of_proof, picture=(of_proof.picture, each), shapes=shapes)
 
 
 def side_by_side(
     instance: Instance, time_limit: float, on_progress: Callable[[SideBySide], None] | None = None
 ) -> SideBySide:
-    """It leaves out fixed edges, which would change the triangulations."""
+    """Solves in both triangulations, and then searches all tours.
+
+    Fixed edges are left out, as they would change the triangulations.
+    """
     deadline = time.monotonic() + time_limit
-    limits.require_all_pairs(instance.size)
+    limits.require_within(
+        instance.size, limits.ALL_PAIRS_CITIES, "cities to compare with all tours", "take fewer"
+    )
     instance = replace(instance, fixed_edges=()) if instance.fixed_edges else instance
-    solutions = {
-        name: solve_with_settings(instance, Settings(name, time_limit=time_limit / 3))
-        for name in TRIANGULATIONS
-    }
+    solutions: dict[str, Solution] = {}
 
     def report(proof: Proof) -> None:
         if on_progress:
-            on_progress(SideBySide(solutions, proof))
+            on_progress(SideBySide(dict(solutions), proof))
 
+    # Many cities get a first look, so that there is a picture while they are solved.
+    first_look = [FIRST_LOOK_SECONDS] if on_progress and instance.size > QUICK_CITIES else []
+    for seconds in (*first_look, time_limit / 3):
+        for name in TRIANGULATIONS:
+            known = solutions.get(name)
+            if not known or known.out_of_time:
+                start = (known and known.tour) or ()
+                settings = Settings(name, time_limit=seconds)
+                solutions[name] = solve_with_settings(instance, settings, start_tour=start)
+        best = min(solutions.values(), key=lambda s: inf if s.length is None else s.length)
+        if best.tour:
+            report(Proof(best, best.tour))
     seconds = max(deadline - time.monotonic(), 0)
-    with_tours = [solution for solution in solutions.values() if solution.tour]
-    if not with_tours:
-        return SideBySide(solutions, shortest_of_all(instance, seconds))
-    best = min(with_tours, key=lambda solution: solution.length or 0)
-    report(Proof(best, best.tour or ()))
-    return SideBySide(solutions, run_proof(best, seconds, report))
+    proof = run_proof(best, seconds, report) if best.tour else shortest_of_all(instance, seconds)
+    return SideBySide(solutions, proof)

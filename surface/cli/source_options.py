@@ -126,7 +126,8 @@ def _read_cities(data: bytes, name: str, options: Namespace) -> Instance:
     else:
         unused_flags.warn(options, ("geographic", "unrounded"), f"{name} holds distances")
     if reading.layout is None and unused_flags.given(options, TABLE_CHOICES):
-        without = interpret(data, name, Choices(**choices | dict.fromkeys(TABLE_CHOICES))).result
+        others = {key: value for key, value in choices.items() if key not in TABLE_CHOICES}
+        without = interpret(data, name, Choices(**others)).result
         if isinstance(without, Instance) and without.fingerprint == instance.fingerprint:
             unused_flags.warn(options, TABLE_CHOICES, f"{name} is not read as a table")
     return instance

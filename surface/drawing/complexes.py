@@ -152,7 +152,7 @@ def _how_often(rates: Mapping[str, MissRate], lanes: Axis) -> Drawing:
                 [[(0, y - BAR), (rate.rate, y - BAR), (rate.rate, y + BAR), (0, y + BAR)]],
             )
         caps = [[(end, y - BAR / 2), (end, y + BAR / 2)] for end in (low, high)]
-        data.add("interval", [[(low, y), (high, y)], *caps])
+        data.add("interval", np.array([[(low, y), (high, y)], *caps]))
         text = f"{rate.rate:.0%} ({low:.0%} to {high:.0%})"
         data.add("caption", [(0, y + BAR)], [text], offset=(0.5, 1))
     shares = {share: f"{share:.0%}" for share in (0, 0.25, 0.5, 0.75, 1)}

@@ -79,6 +79,16 @@ def test_cities_that_share_a_place_or_a_line_get_a_reason(name):
             assert reason.is_tie or reason.cities or reason.crossing
 
 
+def test_a_first_look_is_reported_and_claims_nothing_unproven(monkeypatch):
+    monkeypatch.setattr("surface.analysis.side_by_side.QUICK_CITIES", 0)
+    monkeypatch.setattr("surface.analysis.side_by_side.FIRST_LOOK_SECONDS", 1e-3)
+    reports = []
+    last = side_by_side(surface.read("delaunay_misses"), 30, reports.append)
+    assert not reports[0].is_settled
+    assert "no proof" in reports[0].overall_verdict
+    assert (last.is_settled, last.proof.length) == (True, 3239)
+
+
 def test_edges_are_said_to_be_lacking_just_where_the_complex_misses():
     five = side_by_side(surface.read("five_cities"), 10)
     assert five.verdict("delaunay") == five.verdict("greedy") == "2.30% too long. It lacks 1 edge."

@@ -91,7 +91,7 @@ def _sides(seen: progress.Glimpse[SideBySide] | None) -> None:
             takes_wishes=False,
             find=find_during_drag,
         )
-        found = compared and finding(compared, name, places)
+        found = finding(compared, name, places) if compared else None
         panes.append(editor.Shown(pane, found, final=not seen or seen.ended))
     with st.container(key="stage", gap="xsmall"), st.container(key="complex_panes", gap="xsmall"):
         editor.show(panes, name="complexes", view=ComplexesView)
@@ -100,11 +100,12 @@ def _sides(seen: progress.Glimpse[SideBySide] | None) -> None:
             roles |= {mark.role for mark in complexes.of_all_tours(compared).marks} - {"land"}
         legend(legend_of_roles(roles, complexes.MEANINGS))
     with st.container(key="complex_offers", gap="xsmall"):
-        sources.problem()
-        if seen:
-            seen.show()
-        _show_shrinking()
-        offers, under_all = st.columns([2, 1], gap="xsmall")
+        offers, under_all = st.columns([2, 1], gap="xxsmall")
+        with offers.container(gap="xsmall"):
+            sources.problem()
+            if seen:
+                seen.show()
+            _show_shrinking()
         if compared:
             with offers.container(key="of_last_solve"):
                 _offers(compared)
@@ -188,12 +189,18 @@ def _shrink_button(compared: SideBySide, name: str) -> None:
     done = view.shrinking and view.shrinking.minimal and view.shrunk_text(instance, name)
     if not compared.excess(name) or done:
         return
-    arguments = compared.instance, name, _seconds()
+
+    def start() -> None:
+        tasks.forget(SHRINK_SLOT)
+        tasks.start(
+            SHRINK_SLOT, run_shrink, compared.instance, name, _seconds(), seconds=_seconds()
+        )
+
     st.button(
         "Shrink it",
         key=f"shrink_{name}",
         help="Removes cities for as long as this complex still misses the shortest tour.",
-        on_click=lambda: tasks.start(SHRINK_SLOT, run_shrink, *arguments, seconds=_seconds()),
+        on_click=start,
     )
 
 

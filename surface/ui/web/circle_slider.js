@@ -51,7 +51,7 @@ class CircleSlider {
     htmlElement("span", this.bar, { className: "caption", textContent: "Slide the circle" });
     this.input = htmlElement("input", this.bar, { type: "range", min: "0" });
     this.input.ariaLabel = "Slide the circle";
-    this.words = htmlElement("output", this.bar, { className: "caption" });
+    this.words = htmlElement("span", this.bar, { className: "caption blocking" });
     const layer = svgElement("g", this.svg);
     this.painter = new Painter(layer);
     this.viewport = new Viewport(this.svg, layer, () => this.place());
