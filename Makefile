@@ -41,6 +41,7 @@ picture: .venv/test.installed system-packages
 	$(BIN)/python -m tests.browser.chromium
 	$(BIN)/python -m benchmarks.drag_film docs/drag.gif
 	$(BIN)/python -m benchmarks.thumbnails
+	$(BIN)/python -m benchmarks.the_paper
 
 # Says what is missing, and installs it only as root on a system with apt-get.
 system-packages:

@@ -77,6 +77,7 @@ class Presenter {
     this.page = mounting;
     if (data.token === before.token && data.started > before.started) this.present(true);
     setText(this.title, data.title);
+    this.title.style.setProperty("--characters", `${Math.max(data.title.length, 1)}`);
     setText(this.count, data.title ? `${(data.stop ?? 0) + 1} / ${data.stops}` : "");
     document.documentElement.classList.toggle("at-a-stop", Boolean(data.title));
     this.watchPicture();
