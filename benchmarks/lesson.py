@@ -20,7 +20,7 @@ NEXT = """() => new Promise((resolve) => {
 
 
 def lesson(_: Budget) -> None:
-    """Each round opens the page afresh, so every step is seen for the first time."""
+    """Times each press of Next. Each round reloads the page, so that no step is cached."""
     first, *others = STEPS
     waits: dict[str, list[float]] = {name: [] for name in others}
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:

@@ -44,14 +44,14 @@ deliveries = st.container(key="lesson_deliveries")
 
 # Chapter by chapter, so that the first step need not wait for the solves of the last.
 for number, chapter in enumerate(CHAPTERS):
-    deliver(f"examples_{number}", examples=data.example_boards(chapter))
+    deliver(f"examples_{number}", examples=data.example_setups(chapter))
 
 # Step by step, as the browser asks, so that a quick step never waits for a slow one.
 for name in [name for name in sent.get("wanted") or () if uses_own and name in STEPS]:
-    seen = progress.wait(f"lesson_{name}", data.own_board, name, instance, seconds=STEP_SECONDS)
+    seen = progress.wait(f"lesson_{name}", data.own_setup, name, instance, seconds=STEP_SECONDS)
     with deliveries:
         seen.show(quiet=True)
     if not seen.ended:
         break
-    board = seen.latest or (FAILED if seen.job.error else OUT_OF_TIME)
-    deliver(f"own_{name}", own={name: board}, cities=cities)
+    setup = seen.latest or (FAILED if seen.job.error else OUT_OF_TIME)
+    deliver(f"own_{name}", own={name: setup}, cities=cities)

@@ -119,7 +119,7 @@ def _inline(svg: str) -> str:
     """Matplotlib's SVG as an element of the page, with no styles, which a strict policy blocks."""
 
     def shortened(outline: re.Match[str]) -> str:
-        """A hundredth of a point is enough, and keeps the file small."""
+        """The path to a hundredth of a point, which keeps the file small."""
         return " ".join(re.sub(r"(\.\d\d)\d+", r"\1", outline[0]).split())
 
     def as_attributes(tag: re.Match[str]) -> str:

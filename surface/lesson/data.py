@@ -1,4 +1,4 @@
-"""What a host hands the player: the Lesson and the Boards of web/types.js."""
+"""What a host hands the player: the Lesson and the Setups of web/types.js."""
 
 import inspect
 from dataclasses import asdict, replace
@@ -10,7 +10,7 @@ from surface.common.errors import InputError
 from surface.drawing.painters.browser_painter import encode_style
 from surface.drawing.style import STYLES
 from surface.lesson import ADDRESSES, CHAPTERS, STEPS, examples
-from surface.lesson.step import Board, Chapter, Step, Unsuited
+from surface.lesson.step import Chapter, Setup, Step, Unsuited
 from surface.lesson.terms import LEGEND, TERMS, to_html
 from surface.problem.instance import Instance
 
@@ -21,7 +21,7 @@ CONTENTS = Step(
     task="",
     ask=("Each step sets you a small task in a picture, and then explains it. Begin anywhere.",),
     example=examples.twelve_cities,
-    board=lambda _: {},
+    setup=lambda _: {},
 )
 
 
@@ -52,23 +52,21 @@ def style_sheet() -> str:
 
 
 @cache
-def example_boards(chapter: Chapter) -> dict[str, Board]:
-    return {name: step.board(step.example()) for name, step in chapter.steps.items() if step.task}
+def example_setups(chapter: Chapter) -> dict[str, Setup]:
+    return {name: step.setup(step.example()) for name, step in chapter.steps.items() if step.task}
 
 
-def own_board(name: str, instance: Instance) -> Board | str:
-    """A step's board on the visitor's cities, or the reason why it keeps its example."""
+def own_setup(name: str, instance: Instance) -> Setup | str:
+    """A step's setup on the visitor's cities, or the reason why it keeps its example."""
     step = STEPS[name]
     # The lesson shows the model with nothing added.
     instance = replace(instance, fixed_edges=())
     try:
-        if not 3 <= instance.size <= step.most_cities:
-            raise Unsuited(
-                f"This takes 3 to {step.most_cities} cities and you have {instance.size}"
-            )
+        if not 3 <= instance.size <= step.max_cities:
+            raise Unsuited(f"This takes 3 to {step.max_cities} cities and you have {instance.size}")
         if instance.has_missing_edges:
             raise Unsuited("This needs a distance between every two cities")
-        return step.board(instance) | {"unit": f" {instance.unit}".rstrip()}
+        return step.setup(instance) | {"unit": f" {instance.unit}".rstrip()}
     except (Unsuited, InputError) as reason:
         return f"{str(reason).rstrip('.')}, so here is the example."
 
@@ -84,7 +82,7 @@ def _words(step: Step) -> dict[str, Any]:
         "replies": {name: to_html(text) for name, text in step.replies.items()},
         "explanation": _paragraphs(step.explanation),
         "derivation": _paragraphs(step.derivation),
-        "takesOwn": bool(step.most_cities),
+        "takesOwn": bool(step.max_cities),
         "source": inspect.getsource(step.source) if step.source else "",
         "page": step.page,
     }

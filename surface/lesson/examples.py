@@ -27,7 +27,7 @@ def of_rule(rule: str) -> Instance:
 
 
 def rectangle() -> Instance:
-    """Its four triangles have whole sides."""
+    """Six cities whose tour has four triangles, all with sides of whole length."""
     return Instance.from_points([(0, 0), (0, 14), (-12, 5), (12, 9), (-12, 14), (12, 0)])
 
 
@@ -43,7 +43,7 @@ def wheel_and_wing() -> Instance:
 
 
 def ring_and_island() -> Instance:
-    """Room for a ring of nine triangles round a hole of two, and an island of four."""
+    """Cities that hold a ring of nine triangles round a hole of two, and an island of four."""
     rim = [(-50, -48), (32, -54), (64, 0), (32, 54), (-52, 50)]
     hole = [(-24, -19), (16, -23), (18, 21), (-22, 23)]
     island = [(96, -26), (124, -50), (156, -24), (154, 28), (126, 50), (94, 24)]
@@ -51,20 +51,20 @@ def ring_and_island() -> Instance:
 
 
 def nested_pentagons() -> Instance:
-    """Slightly turned, so that no four cities lie on a circle."""
+    """Three nested pentagons, slightly turned so that no four cities lie on a circle."""
     rings = [circle(5, radius, np.pi / 2 + radius / 400) for radius in (100, 70, 40)]
     return Instance.from_points(np.vstack(rings))
 
 
 def two_towns() -> Instance:
-    """Found by a search: the three LPs blend the same three surfaces, in different shares."""
+    """Cities on which the LPs of mtz, flow and twin blend the same three surfaces."""
     west = [(14, 48), (24, 71), (36, 55), (20, 34), (13, 89)]
     east = [(110, -4), (81, 38), (110, 60), (84, 60), (100, 30), (94, 46)]
     return Instance.from_points(west + east)
 
 
 def three_towns() -> Instance:
-    """Found by a search: whichever loops are cut, it takes several cuts to reach a tour."""
+    """Cities that need several cuts to reach a tour, whichever loops are cut."""
     west = [(41, 34), (26, 51), (-15, 45), (2, -5), (51, 63), (8, 62), (7, 34)]
     north = [(90, 62), (49, 110), (75, 95), (0, 108)]
     east = [(131, -7), (108, -2), (129, 18), (88, 13)]
@@ -72,6 +72,6 @@ def three_towns() -> Instance:
 
 
 def beyond_delaunay() -> Instance:
-    """Found by a search: Delaunay lacks an edge of a much shorter tour."""
+    """Cities whose Delaunay complex lacks an edge of a much shorter tour."""
     points = [(65, 18), (19, 12), (40, 18), (24, 44), (82, 15), (47, 41), (32, 63), (49, 60)]
     return Instance.from_points(points)

@@ -33,7 +33,7 @@ PAGE = f"""\
 def files() -> dict[str, str]:
     """Each file's text, by name. The solver loads last, so the first step need not wait."""
     player = bundle.script(data.WEB / "site.js")
-    examples = dict(ChainMap(*map(data.example_boards, CHAPTERS)))
+    examples = dict(ChainMap(*map(data.example_setups, CHAPTERS)))
     start = f"openSite({_json(data.lesson())}, {_json({'examples': examples})})"
     return {
         "index.html": PAGE,

@@ -6,8 +6,8 @@ from typing import Any
 
 from surface.problem.instance import Instance
 
-# What a task needs to draw its picture and judge a try, as JSON.
-Board = dict[str, Any]
+# A task's cities and solved answers, as JSON: all that the browser needs to draw and judge it.
+Setup = dict[str, Any]
 
 
 class Unsuited(Exception):
@@ -25,8 +25,8 @@ class Step:
         ask: The paragraphs that open the step. `explanation` follows the try.
         replies: What the task may say of a try, by the name that it uses.
         tally: The live line above the picture.
-        board: Solves `example`, or the visitor's own cities if they are at most `most_cities`.
-        own_ask: Takes the place of `ask` for a board that says `plain`: cities on which the
+        setup: Solves `example`, or the visitor's own cities if they are at most `max_cities`.
+        own_ask: Takes the place of `ask` for a setup that says `plain`: cities on which the
             example's trouble does not arise.
         source: The function that writes the step's rows in the real model.
         derivation: Further mathematics, which is folded away.
@@ -37,12 +37,12 @@ class Step:
     task: str
     ask: tuple[str, ...]
     example: Callable[[], Instance]
-    board: Callable[[Instance], Board]
+    setup: Callable[[Instance], Setup]
     hint: str = ""
     replies: dict[str, str] = field(default_factory=dict)
     tally: str = ""
     explanation: tuple[str, ...] = ()
-    most_cities: int = 0
+    max_cities: int = 0
     own_ask: tuple[str, ...] = ()
     source: Callable[..., Any] | None = None
     derivation: tuple[str, ...] = ()

@@ -15,7 +15,7 @@ BOUNDARY = ("tour", "boundary")
 
 @dataclass(frozen=True)
 class Term:
-    """`roles` are the marks that it lights. Only symbols have a `meaning`."""
+    """A coloured symbol or word. Pointing at it lights the marks that have its `roles`."""
 
     colour: str
     roles: tuple[str, ...]
@@ -72,12 +72,12 @@ LEGEND = {
 
 
 def total(index: str) -> str:
-    """A sum's sign with its index."""
+    """The HTML of a Σ with its index."""
     return f"Σ<sub><i>{index}</i></sub>"
 
 
 def row(*formulas: str) -> str:
-    """Formulas, set apart from the words. A narrow screen breaks the line between them."""
+    """The HTML of formulas on a line of their own, which a narrow screen breaks between them."""
     return f'<span class="row">{"".join(f"<span>{part}</span>" for part in formulas)}</span>'
 
 

@@ -412,7 +412,7 @@ def test_the_apps_own_cities_serve_each_step_that_takes_them(visit):
     user.page.reload()
     user.visitor.sees("0 of 36 cities")
     assert b">The travelling salesman<" in user.visitor.download("Save this picture")
-    for name in [name for name, step in STEPS.items() if step.most_cities and step.hint]:
+    for name in [name for name, step in STEPS.items() if step.max_cities and step.hint]:
         user.open(name)
         user.press("Show me")
         user.is_at("done")

@@ -24,13 +24,13 @@ def test_each_lp_blends_equal_parts_whose_lengths_average_to_its_bound(encoding,
 
 
 def test_each_encoding_stops_on_the_road_just_at_its_bound():
-    board = road_to_the_cheat(two_towns())
-    disks, tour, hole = (surface["cost"] for surface in board["surfaces"])
+    setup = road_to_the_cheat(two_towns())
+    disks, tour, hole = (surface["cost"] for surface in setup["surfaces"])
     assert tour == pytest.approx(solve(two_towns()).length)
     for name, last in zip(RELAXED, (12, 8, 0), strict=True):
-        assert board["allowed"][name] == [stop <= last for stop in range(13)]
+        assert setup["allowed"][name] == [stop <= last for stop in range(13)]
         cost = np.interp(last, (0, 12), (tour, (disks + hole) / 2))
-        assert board["bounds"][name] == pytest.approx(cost)
+        assert setup["bounds"][name] == pytest.approx(cost)
 
 
 def test_the_edge_models_lp_keeps_three_whole_subtours():

@@ -23,8 +23,8 @@ ODD_CITIES = {
 }
 
 
-def board(name):
-    return STEPS[name].board(STEPS[name].example())
+def setup(name):
+    return STEPS[name].setup(STEPS[name].example())
 
 
 def test_every_mark_names_a_term_and_every_symbol_has_a_meaning():
@@ -44,23 +44,23 @@ def test_links_lead_to_steps():
 
 
 def test_the_encodings_example_breaks_the_tree_rule_alone():
-    found = board("flow")
+    found = setup("flow")
     verdict = check(len(found["places"]), found["subtours"])
     assert sorted(violation.kind for violation in verdict.violations) == ["disconnected", "hole"]
 
 
 def test_the_island_breaks_the_tree_rule_alone_and_twin_refuses_it():
-    land, instance = board("island")["subtours"], STEPS["island"].example()
+    land, instance = setup("island")["subtours"], STEPS["island"].example()
     verdict = check(instance.size, land)
     assert {violation.rule for violation in verdict.violations} == {"tree"}
     assert [len(loop) for loop in relaxations.loops(verdict)] == [5, 5, 5]
     assert not relaxations.allows(instance, "twin", [verdict.triangles], [1])
-    assert relaxations.allows(instance, "twin", [board("island")["triangles"]], [1])
+    assert relaxations.allows(instance, "twin", [setup("island")["triangles"]], [1])
 
 
 def test_only_the_bridging_band_gives_one_loop_and_it_has_no_twist():
     found = []
-    for surface in board("handle")["surfaces"]:
+    for surface in setup("handle")["surfaces"]:
         size = len(surface["places"])
         verdict = check(size, surface["ring"] + surface["band"])
         assert set(verdict.euler) == {1}
@@ -72,7 +72,7 @@ def test_only_the_bridging_band_gives_one_loop_and_it_has_no_twist():
 
 
 def test_every_part_of_the_blend_has_three_triangles_on_the_roots_side():
-    disks, *others = [set(map(tuple, part["triangles"])) for part in board("bound")["surfaces"]]
+    disks, *others = [set(map(tuple, part["triangles"])) for part in setup("bound")["surfaces"]]
     west = {triangle for triangle in disks if max(triangle) < 5}
     assert len(west) == 3
     assert all(west <= part for part in others)
@@ -80,14 +80,14 @@ def test_every_part_of_the_blend_has_three_triangles_on_the_roots_side():
 
 
 def test_the_race_shows_what_its_words_say():
-    mtz, flow, cuts, twin = board("speed")["scores"]
+    mtz, flow, cuts, twin = setup("speed")["scores"]
     assert 0 == twin["gap"] < flow["gap"] < mtz["gap"] < cuts["gap"]
     assert 1 == twin["lps"] < cuts["lps"] < flow["lps"] < mtz["lps"]
     assert all(score["finished"] and score["seconds"] > 0 for score in (mtz, flow, cuts, twin))
 
 
 def test_the_bowtie_pays_only_once_its_city_is_pulled():
-    found = board("bowtie")
+    found = setup("bowtie")
     size = len(found["places"])
     assert check(size, found["triangles"]).tour
     assert sorted(check(size, found["answer"]["triangles"]).euler)[:: size - 1] == [0, 2]
@@ -95,23 +95,23 @@ def test_the_bowtie_pays_only_once_its_city_is_pulled():
 
 def test_the_tour_that_beats_delaunay_is_the_shortest_of_all():
     instance = STEPS["candidates"].example()
-    tour = board("candidates")["answer"]
+    tour = setup("candidates")["answer"]
     legs = list(zip(tour, [*tour[1:], tour[0]], strict=True))
     assert instance.lengths(legs).sum() == pytest.approx(shortest(instance))
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ODD_CITIES)
-def test_odd_cities_get_a_board_or_a_reason(name):
-    for step in [step for step in STEPS if STEPS[step].most_cities]:
-        found = data.own_board(step, ODD_CITIES[name])
+def test_odd_cities_get_a_setup_or_a_reason(name):
+    for step in [step for step in STEPS if STEPS[step].max_cities]:
+        found = data.own_setup(step, ODD_CITIES[name])
         assert isinstance(found, dict) or found.endswith("so here is the example.")
         json.dumps(found, allow_nan=False)
 
 
 def test_cities_whose_cuts_take_too_long_get_the_reason(monkeypatch):
     monkeypatch.setattr("surface.lesson.chapters.encodings.MAX_CUT_SECONDS", 0)
-    found = data.own_board("cuts", generate("clustered", 18, seed=1))
+    found = data.own_setup("cuts", generate("clustered", 18, seed=1))
     assert found.startswith("Your cities need too many cuts")
 
 
@@ -123,12 +123,12 @@ def test_the_chapters_minutes_are_those_of_the_plan():
 
 
 def test_cities_that_leave_no_triangle_out_keep_the_example_of_twin():
-    found = data.own_board("twin", ODD_CITIES["three"])
+    found = data.own_setup("twin", ODD_CITIES["three"])
     assert found.startswith("Your cities leave no triangle out")
 
 
 def test_the_apps_first_cities_suit_the_euler_filter():
-    assert len(STEPS["euler"].board(samples.load(samples.FIRST))["places"]) == 36
+    assert len(STEPS["euler"].setup(samples.load(samples.FIRST))["places"]) == 36
 
 
 def test_the_command_leaves_another_page_alone(tmp_path, capsys):

@@ -2,7 +2,7 @@
 
 const DECK_KEYS = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown", "PageUp", "PageDown", " "];
 
-/** After a click the figure has the keyboard, for Ctrl+Z. A key that turns slides gives it back. */
+/** Keeps the keyboard after a click, for Ctrl+Z, until a key that turns slides is pressed. */
 export function shareKeyboard() {
   if (parent === self) return;
   const isReading = () => document.querySelector(":popover-open");
@@ -24,7 +24,7 @@ function isUsedByControl({ defaultPrevented, key, target }) {
   return defaultPrevented || (target instanceof Element && target.matches(controls));
 }
 
-/** So that the press is not lost, where the page allows that. @param {KeyboardEvent} event */
+/** Repeats a key press in the page around the figure, where that page allows it. @param {KeyboardEvent} event */
 function passOn({ key, code, keyCode, shiftKey }) {
   try {
     const init = { key, code, keyCode, shiftKey, bubbles: true, cancelable: true };

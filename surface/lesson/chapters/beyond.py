@@ -5,10 +5,10 @@ import numpy as np
 from surface.analysis.ties import tie_count
 from surface.common import tolerances
 from surface.common.words import number
-from surface.lesson import boards, dragging, examples
-from surface.lesson.boards import MAX_CITIES_TO_CHEAT
+from surface.lesson import dragging, examples, setups
 from surface.lesson.chapters import idea, rules
-from surface.lesson.step import Board, Step, Unsuited
+from surface.lesson.setups import MAX_CITIES_TO_CHEAT
+from surface.lesson.step import Setup, Step, Unsuited
 from surface.lesson.terms import row
 from surface.problem.instance import Instance
 from surface.problem.triples import Triple, broken_triples
@@ -42,48 +42,48 @@ QUESTIONS = {
 }
 
 
-def tour_to_beat(instance: Instance) -> Board:
-    boards.require_map(instance)
-    few = boards.solved(instance)
+def tour_to_beat(instance: Instance) -> Setup:
+    setups.require_map(instance)
+    few = setups.solved(instance)
     wider = Settings("complete" if instance.size <= MAX_COMPLETE else "adaptive")
-    better = boards.solved(instance, wider)
+    better = setups.solved(instance, wider)
     assert few.length is not None and better.length is not None
     if better.length >= few.length * (1 - tolerances.SAME_LENGTH):
         raise Unsuited("No tour of your cities was found that beats Delaunay’s")
-    return boards.surface(few) | boards.distances(instance) | {"answer": better.tour}
+    return setups.surface(few) | setups.distances(instance) | {"answer": better.tour}
 
 
-def tangled_disk(instance: Instance) -> Board:
-    """The cities round a circle in the tour's order, but for a few that have changed seats."""
+def tangled_disk(instance: Instance) -> Setup:
+    """The shortest tour's disk, with its cities round a circle and two pairs swapped."""
     if instance.size < 5:
         raise Unsuited("Fewer than five cities make no tangle")
-    solution = boards.solved(instance, Settings())
+    solution = setups.solved(instance, Settings())
     assert solution.tour is not None
     seats = np.array(solution.tour)
     moved = np.unique(np.linspace(0, instance.size - 1, SHUFFLED_SEATS).astype(int))
     for pair in (moved[[1, -3]], moved[[2, -1]]):
         seats[pair] = seats[pair[::-1]]
-    board = boards.distances(instance) | {"triangles": solution.triangles, "seats": seats.tolist()}
+    setup = setups.distances(instance) | {"triangles": solution.triangles, "seats": seats.tolist()}
     values = {"ways": f"{tie_count(instance.size):,}"}
     if instance.matrix is None or not len(broken := broken_triples(instance)):
-        return board | {"values": values, "plain": True}
+        return setup | {"values": values, "plain": True}
     worst = Triple.of(instance, *broken[0])
     a, via, b = worst.cities
     values |= {"a": f"{a + 1}", "via": f"{via + 1}", "b": f"{b + 1}"}
     values |= {"direct": number(worst.direct), "detour": number(sum(worst.legs))}
-    return board | {"values": values, "direct": [[a, b]]}
+    return setup | {"values": values, "direct": [[a, b]]}
 
 
 def with_row(instance: Instance, triangle: int, value: int) -> Solution:
     return solve(instance, constraints=[lambda model: model.x[triangle] == value])
 
 
-def pin(instance: Instance) -> Board:
-    """The optimum with each triangle forced the other way. The pin is in the largest bay."""
-    free = boards.solved(instance)
+def pin(instance: Instance) -> Setup:
+    """A pin in the tour's largest bay, and the optimum with each triangle forced in or out."""
+    free = setups.solved(instance)
     flips = [int(triangle not in free.triangles) for triangle in free.complex.numbers]
     forced = [with_row(instance, k, value) for k, value in enumerate(flips)]
-    areas = boards.areas(free)
+    areas = setups.areas(free)
     pinned = max(np.flatnonzero(flips).tolist(), key=lambda k: (bool(forced[k].tour), areas[k]))
 
     def demands_pin(k: int) -> bool:
@@ -94,7 +94,7 @@ def pin(instance: Instance) -> Board:
         {"triangles": found.triangles, "length": found.length, "demandsPin": demands_pin(k)}
         for k, found in enumerate(forced)
     ]
-    return boards.surface(free) | {"length": free.length, "forced": answers, "pinned": pinned}
+    return setups.surface(free) | {"length": free.length, "forced": answers, "pinned": pinned}
 
 
 def _link(step: str, text: str) -> str:
@@ -129,8 +129,8 @@ STEPS = {
             "the shortest. But it grows with [N]³.",
         ),
         example=examples.beyond_delaunay,
-        board=tour_to_beat,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=tour_to_beat,
+        max_cities=MAX_CITIES_TO_CHEAT,
     ),
     "unfold": Step(
         title="No map, and still a disk",
@@ -159,8 +159,8 @@ STEPS = {
             "its length. Overlap is only the picture.",
         ),
         example=examples.random_costs,
-        board=tangled_disk,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=tangled_disk,
+        max_cities=MAX_CITIES_TO_CHEAT,
         page=("non_metric", "Try costs of your own"),
     ),
     "constraint": Step(
@@ -184,7 +184,7 @@ STEPS = {
             "On a map, [x_t] says what lies <b>inside the tour</b>, which edges cannot easily say.",
         ),
         example=examples.twelve_cities,
-        board=pin,
+        setup=pin,
         source=with_row,
         page=("shape", "Pin and paint your own"),
     ),
@@ -198,14 +198,14 @@ STEPS = {
         tally="[Z] = {length}{unit}",
         replies={"refused": "{reason}"},
         example=examples.twelve_cities,
-        board=dragging.draggable,
-        most_cities=boards.MAX_CITIES_TO_CLICK,
+        setup=dragging.draggable,
+        max_cities=setups.MAX_CITIES_TO_CLICK,
     ),
     "review": Step(
         title="Can you answer these?",
         task="",
         ask=tuple(_link(step, text) for step, text in QUESTIONS.items()),
         example=examples.twelve_cities,
-        board=lambda _: {},
+        setup=lambda _: {},
     ),
 }

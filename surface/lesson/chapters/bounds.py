@@ -5,9 +5,9 @@ import numpy as np
 from surface.analysis.relaxation import relax
 from surface.analysis.trace import trace
 from surface.editor.search_player import player_data
-from surface.lesson import boards, examples, relaxations
-from surface.lesson.boards import MAX_CITIES_TO_CHEAT
-from surface.lesson.step import Board, Step, Unsuited
+from surface.lesson import examples, relaxations, setups
+from surface.lesson.setups import MAX_CITIES_TO_CHEAT
+from surface.lesson.step import Setup, Step, Unsuited
 from surface.lesson.terms import row, total
 from surface.milp.encodings import twin
 from surface.milp.engines.steps import StepOutcome
@@ -22,7 +22,7 @@ MAX_RACED_LPS = 300
 STOPS = 12
 
 
-def three_surfaces(instance: Instance) -> Board:
+def three_surfaces(instance: Instance) -> Setup:
     """What flow's LP blends: two disks, a tour, and a ring round a hole. And each LP's bound."""
     found = {name: relax(instance, complex="delaunay", encoding=name) for name in RELAXED}
     parts = relaxations.blend(found["flow"])
@@ -31,30 +31,30 @@ def three_surfaces(instance: Instance) -> Board:
         for share, whole in parts
     ]
     bounds = {name: relaxation.bound for name, relaxation in found.items()}
-    return boards.shortest(instance) | {"surfaces": surfaces, "bounds": bounds, "stops": STOPS}
+    return setups.shortest(instance) | {"surfaces": surfaces, "bounds": bounds, "stops": STOPS}
 
 
-def road_to_the_cheat(instance: Instance) -> Board:
+def road_to_the_cheat(instance: Instance) -> Setup:
     """For each encoding, whether its rows allow each stop from the tour to the even blend."""
-    board = three_surfaces(instance)
-    surfaces = [surface["triangles"] for surface in board["surfaces"]]
+    setup = three_surfaces(instance)
+    surfaces = [surface["triangles"] for surface in setup["surfaces"]]
     blends = [(share / 2, 1 - share, share / 2) for share in np.linspace(0, 1, STOPS + 1)]
     allowed = {
         name: [relaxations.allows(instance, name, surfaces, shares) for shares in blends]
         for name in RELAXED
     }
-    return board | {"allowed": allowed}
+    return setup | {"allowed": allowed}
 
 
-def half_legs(instance: Instance) -> Board:
+def half_legs(instance: Instance) -> Setup:
     bound, loops = relaxations.relax_edges(instance)
-    board = three_surfaces(instance)
-    return board | {"loops": loops, "bounds": board["bounds"] | {"edges": bound}}
+    setup = three_surfaces(instance)
+    return setup | {"loops": loops, "bounds": setup["bounds"] | {"edges": bound}}
 
 
-def race(instance: Instance) -> Board:
+def race(instance: Instance) -> Setup:
     """Each encoding's search, with its gap at the first LP, its count of LPs and its time."""
-    length = boards.solved(instance).length
+    length = setups.solved(instance).length
     traces = [
         trace(instance, encoding=name, complex="delaunay", max_steps=MAX_RACED_LPS)
         for name in RACED
@@ -98,7 +98,7 @@ STEPS = {
             "cheap blends mean a higher, or <b>tighter</b>, bound.",
         ),
         example=examples.two_towns,
-        board=three_surfaces,
+        setup=three_surfaces,
     ),
     "limit": Step(
         title="Why flow’s bound is tighter than mtz’s",
@@ -124,7 +124,7 @@ STEPS = {
             "its bound is lower.",
         ),
         example=examples.two_towns,
-        board=road_to_the_cheat,
+        setup=road_to_the_cheat,
     ),
     "tighter": Step(
         title="Why twin’s bound is tighter still",
@@ -162,7 +162,7 @@ STEPS = {
         ),
         source=twin.twin_trees,
         example=examples.two_towns,
-        board=three_surfaces,
+        setup=three_surfaces,
     ),
     "edges": Step(
         title="An edge model cheats more easily",
@@ -194,7 +194,7 @@ STEPS = {
         ),
         source=lifted_mtz,
         example=examples.two_towns,
-        board=half_legs,
+        setup=half_legs,
     ),
     "speed": Step(
         title="Four encodings, four speeds",
@@ -220,8 +220,8 @@ STEPS = {
             "candidates must tile the map.",
         ),
         example=examples.clusters,
-        board=race,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=race,
+        max_cities=MAX_CITIES_TO_CHEAT,
         page=("compare", "Watch them side by side, on Compare"),
     ),
 }

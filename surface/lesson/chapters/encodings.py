@@ -5,10 +5,10 @@ import time
 
 import numpy as np
 
-from surface.lesson import boards, examples, relaxations
-from surface.lesson.boards import MAX_CITIES_TO_CHEAT
+from surface.lesson import examples, relaxations, setups
 from surface.lesson.relaxations import Cities
-from surface.lesson.step import Board, Step, Unsuited
+from surface.lesson.setups import MAX_CITIES_TO_CHEAT
+from surface.lesson.step import Setup, Step, Unsuited
 from surface.lesson.terms import row, total
 from surface.milp import planar
 from surface.milp.encodings import cuts, flow, mtz, twin
@@ -24,36 +24,36 @@ TAKEN = "That edge’s one arrow has turned round, so the neighbour has lost its
 OWN_ASK = "Each triangle but the [r|root] has an [a|arrow] from its parent."
 
 
-def two_triangles(_: Instance) -> Board:
-    return {"places": boards.scaled(np.array([(0, 0), (0, 14), (-12, 5), (12, 9)]))}
+def two_triangles(_: Instance) -> Setup:
+    return {"places": setups.scaled(np.array([(0, 0), (0, 14), (-12, 5), (12, 9)]))}
 
 
-def surfaces_to_root(instance: Instance) -> Board:
-    """The tour. The example has subtours too: N − 2 triangles that break rule 1 alone."""
-    board = boards.shortest(instance)
-    if len(board["triangles"]) == len(board["candidates"]):
+def surfaces_to_root(instance: Instance) -> Setup:
+    """The shortest tour's disk; for the example also a surface that breaks only rule 1."""
+    setup = setups.shortest(instance)
+    if len(setup["triangles"]) == len(setup["candidates"]):
         raise Unsuited("Your cities leave no triangle out, and so no choice")
     if instance.fingerprint != examples.ring_and_island().fingerprint:
-        return board | {"plain": True}
+        return setup | {"plain": True}
     hole, ring, island = set(range(5, 9)), set(range(9)), set(range(9, 15))
-    candidates = [set(triangle) for triangle in board["candidates"]]
+    candidates = [set(triangle) for triangle in setup["candidates"]]
     chosen = [t for t in candidates if t <= island or (t <= ring and not t <= hole)]
-    return board | {"subtours": list(map(ordered, chosen))}
+    return setup | {"subtours": list(map(ordered, chosen))}
 
 
-def island_in_a_lake(instance: Instance) -> Board:
-    """All is land but the triangles between the middle pentagon and the inner one."""
-    board = boards.shortest(instance)
-    land = [t for t in board["candidates"] if max(t) < 10 or min(t) >= 10]
-    return board | {"subtours": land, "island": True}
+def island_in_a_lake(instance: Instance) -> Setup:
+    """A surface of all the triangles but those between the middle and the inner pentagon."""
+    setup = setups.shortest(instance)
+    land = [t for t in setup["candidates"] if max(t) < 10 or min(t) >= 10]
+    return setup | {"subtours": land, "island": True}
 
 
 def _leaves(solution: Solution, cities: Cities) -> bool:
     return any((a in cities) != (b in cities) for a, b in solution.verdict.boundary)
 
 
-def every_order_of_cuts(instance: Instance) -> Board:
-    """A round for each set of cuts that clicks can reach. Each loop names the round after it."""
+def every_order_of_cuts(instance: Instance) -> Setup:
+    """The optimum under each set of cuts that a learner can add, and where each click leads."""
     reached: list[frozenset[Cities]] = [frozenset()]
     solved: dict[frozenset[Cities], Solution] = {}
     # The example must be solved however busy the machine is.
@@ -65,7 +65,7 @@ def every_order_of_cuts(instance: Instance) -> Board:
         for fewer, known in solved.items():
             if fewer < added and all(_leaves(known, cities) for cities in added):
                 return known
-        solved[added] = relaxations.solve_with_cuts(instance, sorted(added), boards.SECONDS)
+        solved[added] = relaxations.solve_with_cuts(instance, sorted(added), setups.SECONDS)
         return solved[added]
 
     rounds = []
@@ -82,7 +82,7 @@ def every_order_of_cuts(instance: Instance) -> Board:
         rounds.append({"triangles": solution.triangles, "cost": solution.objective, "loops": loops})
     if len(rounds) == 1:
         raise Unsuited("Your cities give one tour with no cut at all")
-    return boards.shortest(instance) | {"rounds": rounds}
+    return setups.shortest(instance) | {"rounds": rounds}
 
 
 STEPS = {
@@ -112,7 +112,7 @@ STEPS = {
             "are the paper’s, <code>cuts</code> and <code>twin</code> (after J. C. Williams) ours.",
         ),
         example=examples.rectangle,
-        board=two_triangles,
+        setup=two_triangles,
         source=planar.gluing,
     ),
     "flow": Step(
@@ -141,8 +141,8 @@ STEPS = {
             "The large [K] lets one arrow carry everything.",
         ),
         example=examples.ring_and_island,
-        board=surfaces_to_root,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=surfaces_to_root,
+        max_cities=MAX_CITIES_TO_CHEAT,
         source=flow.flow,
     ),
     "mtz": Step(
@@ -167,8 +167,8 @@ STEPS = {
             "With no arrow from <i>p</i> to <i>q</i>, the large [K] switches it off.",
         ),
         example=examples.ring_and_island,
-        board=surfaces_to_root,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=surfaces_to_root,
+        max_cities=MAX_CITIES_TO_CHEAT,
         source=mtz.mtz,
     ),
     "twin": Step(
@@ -197,8 +197,8 @@ STEPS = {
             row("[a_pq] + [a_qp] ≤ [w]", "[o_pq] + [o_qp] ≤ 1 − [x_p] − [x_q] + [w]"),
         ),
         example=examples.ring_and_island,
-        board=surfaces_to_root,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=surfaces_to_root,
+        max_cities=MAX_CITIES_TO_CHEAT,
         source=twin.twin_trees,
     ),
     "island": Step(
@@ -227,7 +227,7 @@ STEPS = {
             "<b>3.</b> But the root touches the sea, so none can. <b>One loop is left: a tour.</b>",
         ),
         example=examples.nested_pentagons,
-        board=island_in_a_lake,
+        setup=island_in_a_lake,
     ),
     "cuts": Step(
         title="cuts: forbid subtours as they appear",
@@ -255,8 +255,8 @@ STEPS = {
             "with the least sum is a classic, quick task: the <i>minimum cut</i>.",
         ),
         example=examples.three_towns,
-        board=every_order_of_cuts,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=every_order_of_cuts,
+        max_cities=MAX_CITIES_TO_CHEAT,
         source=cuts.cuts,
     ),
 }

@@ -1,8 +1,8 @@
 """The first steps: a tour is a disk's boundary, and its length is linear in the triangles."""
 
-from surface.lesson import boards, examples
-from surface.lesson.boards import MAX_CITIES_TO_CHEAT, MAX_CITIES_TO_CLICK
-from surface.lesson.step import Board, Step, Unsuited
+from surface.lesson import examples, setups
+from surface.lesson.setups import MAX_CITIES_TO_CHEAT, MAX_CITIES_TO_CLICK
+from surface.lesson.step import Setup, Step, Unsuited
 from surface.lesson.terms import row, total
 from surface.milp import general
 from surface.problem.embedding import positions
@@ -15,33 +15,33 @@ SIDES = ("[z_te] = [x_t]", "[z_te] ≤ [y_e]", f"[y_e] ≤ {total('t')} [z_te]")
 SIDES_IN_WORDS = ("a triangle has all its sides", "a side is in use", "no edge is in use alone")
 
 
-def tour_to_draw(instance: Instance) -> Board:
-    boards.require_map(instance)
-    return boards.shortest(instance) | boards.distances(instance)
+def tour_to_draw(instance: Instance) -> Setup:
+    setups.require_map(instance)
+    return setups.shortest(instance) | setups.distances(instance)
 
 
-def pieces_to_glue(instance: Instance) -> Board:
+def pieces_to_glue(instance: Instance) -> Setup:
     """A few neighbouring triangles of the shortest tour's disk, with their cities alone."""
-    verdict = boards.solved(instance).verdict
+    verdict = setups.solved(instance).verdict
     if not verdict.dual:
         raise Unsuited("Three cities have no edge to glue")
     pieces = grow(verdict.triangles[0], verdict.edges)[:GLUED_TRIANGLES]
     kept = sorted({city for triangle in pieces for city in triangle})
     return {
-        "places": boards.scaled(positions(instance)[kept]),
+        "places": setups.scaled(positions(instance)[kept]),
         "distances": instance.all_distances()[kept][:, kept].tolist(),
         "triangles": [[kept.index(city) for city in triangle] for triangle in pieces],
     }
 
 
-def edge_to_cancel(instance: Instance) -> Board:
-    solution = boards.solved(instance)
+def edge_to_cancel(instance: Instance) -> Setup:
+    solution = setups.solved(instance)
     complex = solution.complex
     inner = complex.edges[complex.inner_edges]
     if not len(inner):
         raise Unsuited("Three cities have no edge to glue")
-    edge = inner[boards.areas(solution)[complex.dual].min(axis=1).round(6).argmax()].tolist()
-    return boards.shortest(instance) | boards.distances(instance) | {"edge": edge}
+    edge = inner[setups.areas(solution)[complex.dual].min(axis=1).round(6).argmax()].tolist()
+    return setups.shortest(instance) | setups.distances(instance) | {"edge": edge}
 
 
 STEPS = {
@@ -69,8 +69,8 @@ STEPS = {
             "Point at a coloured term to light it.",
         ),
         example=examples.twelve_cities,
-        board=tour_to_draw,
-        most_cities=MAX_CITIES_TO_CLICK,
+        setup=tour_to_draw,
+        max_cities=MAX_CITIES_TO_CLICK,
     ),
     "disk": Step(
         title="A tour is the boundary of a disk",
@@ -92,8 +92,8 @@ STEPS = {
             "with triangles between near neighbours.",
         ),
         example=examples.twelve_cities,
-        board=boards.shortest,
-        most_cities=MAX_CITIES_TO_CLICK,
+        setup=setups.shortest,
+        max_cities=MAX_CITIES_TO_CLICK,
     ),
     "glue": Step(
         title="A shared edge cancels",
@@ -114,8 +114,8 @@ STEPS = {
             row("[Z] = Σ [P_t] − 2 Σ [L_e]", "over the glued edges"),
         ),
         example=examples.rectangle,
-        board=pieces_to_glue,
-        most_cities=MAX_CITIES_TO_CLICK,
+        setup=pieces_to_glue,
+        max_cities=MAX_CITIES_TO_CLICK,
     ),
     "grow": Step(
         title="Why N\u00a0−\u00a02 triangles and 2N\u00a0−\u00a03 edges",
@@ -136,8 +136,8 @@ STEPS = {
             "played backwards, that builds the disk.",
         ),
         example=examples.twelve_cities,
-        board=boards.shortest,
-        most_cities=MAX_CITIES_TO_CLICK,
+        setup=setups.shortest,
+        max_cities=MAX_CITIES_TO_CLICK,
         page=("build", "Build the shortest one"),
     ),
     "incidence": Step(
@@ -165,8 +165,8 @@ STEPS = {
             "Inner edges cancel, so [Z] is the boundary’s length. Four rules make it a tour.",
         ),
         example=examples.envelope,
-        board=edge_to_cancel,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=edge_to_cancel,
+        max_cities=MAX_CITIES_TO_CHEAT,
         source=general.general_model,
     ),
 }

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from surface.analysis.witnesses import cheats, true_and_weakened
-from surface.lesson import boards, dragging, examples
-from surface.lesson.boards import MAX_CITIES_TO_CHEAT, MAX_CITIES_TO_CLICK, NO_FILTER
-from surface.lesson.step import Board, Step, Unsuited
+from surface.lesson import dragging, examples, setups
+from surface.lesson.setups import MAX_CITIES_TO_CHEAT, MAX_CITIES_TO_CLICK, NO_FILTER
+from surface.lesson.step import Setup, Step, Unsuited
 from surface.lesson.terms import row, total
 from surface.milp import general
 from surface.problem.embedding import positions, unfolded
@@ -21,44 +21,44 @@ EULER = f"[χ] = {total('t')} [x_t] + {total('e')} [y_e] − {total('te')} [z_te
 COUNTS = (f"{total('t')} [x_t] = [N] − 2", f"{total('e')} [y_e] = 2[N] − 3")
 
 
-def subtours_to_mend(instance: Instance) -> Board:
-    """Where subtours do not pay, the task is to close a ring, which takes a city off the rim."""
-    truth = boards.solved(instance)
-    cheat = boards.solved(instance, Settings("delaunay", drop=("tree",)))
+def subtours_to_mend(instance: Instance) -> Setup:
+    """The optimum with no tree rule. If that is a tour, the answer is a ring round a city."""
+    truth = setups.solved(instance)
+    cheat = setups.solved(instance, Settings("delaunay", drop=("tree",)))
     if cheats(cheat, truth):
-        return boards.surface(cheat) | {"answer": truth.triangles}
+        return setups.surface(cheat) | {"answer": truth.triangles}
     inland = set(range(instance.size)) - set(truth.complex.rim_cities.tolist())
     if not inland:
         raise Unsuited("No ring of triangles fits among your cities")
     fan = truth.complex.triangles[truth.complex.fan(min(inland))].tolist()
-    return boards.surface(truth) | {"answer": [*truth.triangles, *fan], "plain": True}
+    return setups.surface(truth) | {"answer": [*truth.triangles, *fan], "plain": True}
 
 
-def crowded_edge(instance: Instance) -> Board:
+def crowded_edge(instance: Instance) -> Setup:
     _, weakened = true_and_weakened(instance, "complete", ("manifold",))
-    cheat = boards.solved(instance, weakened)
+    cheat = setups.solved(instance, weakened)
     if not any(violation.rule == "manifold" for violation in cheat.violations):
         raise Unsuited("A third triangle at an edge gains nothing on your cities")
-    return boards.surface(cheat) | boards.distances(instance)
+    return setups.surface(cheat) | setups.distances(instance)
 
 
-def fans_to_count(instance: Instance) -> Board:
-    """The example has a closed fan, which no tree has, so it is laid by hand."""
+def fans_to_count(instance: Instance) -> Setup:
+    """A surface at whose cities χ is counted. The example's is made by hand, for a closed fan."""
     if instance.fingerprint != examples.wheel_and_wing().fingerprint:
-        return boards.surface(boards.solved(instance, NO_FILTER))
+        return setups.surface(setups.solved(instance, NO_FILTER))
     wheel = [(0, city, city % 5 + 1) for city in range(1, 6)]
-    return boards.cities(instance) | {"triangles": [*wheel, (1, 6, 7), (1, 7, 8)]}
+    return setups.cities(instance) | {"triangles": [*wheel, (1, 6, 7), (1, 7, 8)]}
 
 
-def tree_to_resize(instance: Instance) -> Board:
+def tree_to_resize(instance: Instance) -> Setup:
     if instance.size == 3:
         raise Unsuited("Three cities have only one triangle")
-    return boards.shortest(instance)
+    return setups.shortest(instance)
 
 
-def polygon(instance: Instance) -> Board:
+def polygon(instance: Instance) -> Setup:
     """A tree of triangles with a bowtie, and the polygon that it is when glued afresh."""
-    verdict = boards.solved(instance, NO_FILTER).verdict
+    verdict = setups.solved(instance, NO_FILTER).verdict
     if verdict.tour:
         raise Unsuited("A bowtie gains nothing on your cities")
     first, *others = grow(verdict.triangles[0], verdict.edges)
@@ -75,7 +75,7 @@ def polygon(instance: Instance) -> Board:
         city_at.append(tip)
     places = positions(instance)
     flat = unfolded(places[city_at], outline)
-    both = boards.scaled(np.vstack([places, flat]))
+    both = setups.scaled(np.vstack([places, flat]))
     return {
         "places": both[: instance.size],
         "flat": both[instance.size :],
@@ -84,12 +84,12 @@ def polygon(instance: Instance) -> Board:
     }
 
 
-def strip(_: Instance) -> Board:
+def strip(_: Instance) -> Setup:
     return {"triangles": [[(k + step) % 5 for step in range(3)] for k in range(5)]}
 
 
-def ring_and_band(_: Instance) -> Board:
-    """The band loose, glued to the outer loop, and glued to the inner one."""
+def ring_and_band(_: Instance) -> Setup:
+    """A ring with a band whose end is loose, glued to the outer loop, or to the inner one."""
     surfaces = []
     for ending in ((), *examples.BAND_ENDINGS):
         strips = (examples.RING, examples.BAND + ending)
@@ -97,7 +97,7 @@ def ring_and_band(_: Instance) -> Board:
         ring, band = ([[places.index(p) for p in rung] for rung in strip] for strip in strips)
         surfaces.append(
             {
-                "places": boards.scaled(np.array(places)),
+                "places": setups.scaled(np.array(places)),
                 "ring": _between_rungs(ring),
                 "band": _between_rungs(band),
                 "end": band[-1],
@@ -137,8 +137,8 @@ STEPS = {
             "hole.",
         ),
         example=partial(examples.of_rule, "tree"),
-        board=subtours_to_mend,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=subtours_to_mend,
+        max_cities=MAX_CITIES_TO_CHEAT,
     ),
     "manifold": Step(
         title="Rule 2: two triangles at an edge",
@@ -160,8 +160,8 @@ STEPS = {
             "Where the candidates tile the map, it holds by itself.",
         ),
         example=partial(examples.of_rule, "manifold"),
-        board=crowded_edge,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=crowded_edge,
+        max_cities=MAX_CITIES_TO_CHEAT,
         source=general.manifold,
     ),
     "euler": Step(
@@ -191,8 +191,8 @@ STEPS = {
             row("[χ] = 1", "at each city"),
         ),
         example=examples.wheel_and_wing,
-        board=fans_to_count,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=fans_to_count,
+        max_cities=MAX_CITIES_TO_CHEAT,
         source=general.euler_filter,
     ),
     "counts": Step(
@@ -220,8 +220,8 @@ STEPS = {
             "We keep them, as they will speed up the search.",
         ),
         example=examples.twelve_cities,
-        board=tree_to_resize,
-        most_cities=MAX_CITIES_TO_CLICK,
+        setup=tree_to_resize,
+        max_cities=MAX_CITIES_TO_CLICK,
         source=general.cardinality,
     ),
     "bowtie": Step(
@@ -244,7 +244,7 @@ STEPS = {
             "So if a [bowtie|bowtie] takes 2, another city is left with 0: it is [missed|missed].",
         ),
         example=partial(examples.of_rule, "euler"),
-        board=dragging.before_the_bowtie,
+        setup=dragging.before_the_bowtie,
         page=("anomalies", "Switch off any rule"),
     ),
     "polygon": Step(
@@ -269,8 +269,8 @@ STEPS = {
             "it exactly one. So the [tour|outline] is a tour.",
         ),
         example=partial(examples.of_rule, "euler"),
-        board=polygon,
-        most_cities=MAX_CITIES_TO_CHEAT,
+        setup=polygon,
+        max_cities=MAX_CITIES_TO_CHEAT,
     ),
     "mobius": Step(
         title="What else a tour can bound",
@@ -295,7 +295,7 @@ STEPS = {
             "candidate, nothing is lost: the small disk gives that tour too.",
         ),
         example=examples.envelope,
-        board=strip,
+        setup=strip,
     ),
     "handle": Step(
         title="All but the disk have a ring",
@@ -320,6 +320,6 @@ STEPS = {
             "there are [N] or more, not $[N] − 2.$",
         ),
         example=examples.envelope,
-        board=ring_and_band,
+        setup=ring_and_band,
     ),
 }

@@ -12,10 +12,10 @@ import { SOLIDS } from "./tasks/solids.js";
 import { TOURS } from "./tasks/tours.js";
 
 /** @import { Outcome } from "./progress.js" */
-/** @import { Board, Judge, Marks, Say, Setter, Step, Values } from "./types.js" */
+/** @import { Setup, Feedback, Marks, Say, TaskMaker, Step, Values } from "./types.js" */
 /** @typedef {"open" | "wrong" | "done"} State */
 
-/** @type {Record<string, Setter<any>>} */
+/** @type {Record<string, TaskMaker<any>>} */
 const TASKS = {
   ...TOURS,
   ...IDEA,
@@ -35,9 +35,9 @@ const SPEED_UP = 0.88;
 export const NO_PLAYER = { note() {}, redraw() {}, solver: () => Promise.resolve("") };
 
 export class Attempt {
-  /** It stays "done" while the learner plays on. @type {State} */
+  /** The task's state, which stays "done" while the learner plays on. @type {State} */
   state = "open";
-  /** Of the last reply. @type {State} */
+  /** Whether the last reply was neutral, a mistake or a success. @type {State} */
   tone = "open";
   reply = "";
   /** @type {Marks} */
@@ -49,12 +49,12 @@ export class Attempt {
   timer = 0;
 
   /**
-   * @param {Step} step @param {Board} board
-   * @param {Pick<Judge, "redraw" | "solver"> & {note: (outcome: Outcome) => void}} player
+   * @param {Step} step @param {Setup} setup
+   * @param {Pick<Feedback, "redraw" | "solver"> & {note: (outcome: Outcome) => void}} player
    */
-  constructor(step, board, player) {
+  constructor(step, setup, player) {
     this.step = step;
-    this.board = board;
+    this.setup = setup;
     this.player = player;
     /** @type {(tone: State) => Say} */
     const say = (tone) => (reply = "", values = {}, marks = {}) => {
@@ -64,13 +64,13 @@ export class Attempt {
       if (!this.moves) player.note(tone === "done" ? "done" : "wrong");
     };
     const judge = { ...player, open: say("open"), wrong: say("wrong"), done: say("done") };
-    this.task = TASKS[step.task](board, judge);
+    this.task = TASKS[step.task](setup, judge);
   }
 
   /** @param {string} html @param {Values} values */
   fill(html, values = {}) {
     /** @type {Values} */
-    const all = { unit: this.board.unit ?? "", ...this.board.values, ...values };
+    const all = { unit: this.setup.unit ?? "", ...this.setup.values, ...values };
     return html.replace(/\{(\w+)\}/g, (_, name) => `${all[name]}`.replaceAll("<", "&lt;"));
   }
 

@@ -5,7 +5,7 @@ import { Attempt, NO_PLAYER } from "./attempt.js";
 import { Stage } from "./stage.js";
 
 /** @import { Progress } from "./progress.js" */
-/** @import { Board, Lesson, Step } from "./types.js" */
+/** @import { Setup, Lesson, Step } from "./types.js" */
 
 const COVER_FINENESS = 0.6;
 
@@ -27,7 +27,7 @@ export class ChapterCards {
     });
   }
 
-  /** @param {Record<string, Board>} examples Those that have arrived. @param {Progress} progress */
+  /** @param {Record<string, Setup>} examples Those that have arrived. @param {Progress} progress */
   show(examples, { step: last, outcomes }) {
     const [first] = this.lesson.steps;
     const next = this.lesson.steps.find(({ name }) => name === last) ?? first;
@@ -44,10 +44,10 @@ export class ChapterCards {
     }
   }
 
-  /** The step's picture once its task is done, with no words. @param {SVGSVGElement} svg @param {Step} step @param {Board} board */
-  drawCover(svg, step, board) {
+  /** The step's picture once its task is done, with no words. @param {SVGSVGElement} svg @param {Step} step @param {Setup} setup */
+  drawCover(svg, step, setup) {
     const { styles } = this.lesson;
-    const attempt = new Attempt(step, board, NO_PLAYER);
+    const attempt = new Attempt(step, setup, NO_PLAYER);
     attempt.show();
     attempt.finishShowing();
     const sketch = attempt.task.draw();

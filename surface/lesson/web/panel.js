@@ -110,7 +110,7 @@ export class Panel {
 
   /**
    * @param {Step} step
-   * @param {Attempt | undefined} attempt None if the step has no picture, or its board is to come.
+   * @param {Attempt | undefined} attempt None if the step has no picture, or its setup is to come.
    * @param {boolean} hasApp
    */
   showWords(step, attempt, hasApp) {
@@ -120,7 +120,7 @@ export class Panel {
     parts.chapters.hidden = !atContents;
     parts.save.hidden = hasApp || !attempt;
     const explained = attempt?.explained;
-    const ask = attempt?.board.plain ? step.ownAsk : step.ask;
+    const ask = attempt?.setup.plain ? step.ownAsk : step.ask;
     if (parts.title.textContent !== step.title || !explained) {
       parts.fold.removeAttribute("open");
       this.sheet.close();
@@ -223,7 +223,7 @@ export class Panel {
   }
 }
 
-/** The lesson is written for a mouse. @param {string} html */
+/** The text with "tap" for "click", on a touch screen. @param {string} html */
 function forThisScreen(html) {
   if (!touchScreen.matches) return html;
   return html.replace(/\b(Click|Point at)\b/g, "Tap").replace(/\bclick(s?)\b/g, "tap$1");

@@ -7,34 +7,34 @@ import { Panel } from "./panel.js";
 import { Progress } from "./progress.js";
 import { download, snapshot } from "./snapshot.js";
 
-/** @import { Board, Lesson } from "./types.js" */
+/** @import { Setup, Lesson } from "./types.js" */
 /** @typedef {ConstructorParameters<typeof BrowserSolver>[0] | string} Assets Or why there are none. */
 
 /**
  * @typedef {object} App The services that the app, and no other host, gives the player.
  * @property {(own: boolean) => void} chooseCities Stores whether the visitor's own cities are used.
- * @property {(steps: string[]) => void} wantBoards Asks for these steps' boards on those cities.
+ * @property {(steps: string[]) => void} wantSetups Asks for these steps' setups on those cities.
  * @property {(page: string) => boolean} open Opens a page of the app, and says whether it could.
  */
 
 /**
  * @typedef {object} Delivery What a host sends the player, each part as soon as it is ready.
- * @property {Record<string, Board>} [examples]
- * @property {Record<string, Board | string>} [own] A text says why a step keeps its example.
+ * @property {Record<string, Setup>} [examples]
+ * @property {Record<string, Setup | string>} [own] A text says why a step keeps its example.
  * @property {Assets} [solver]
  */
 
-/** A clicker sends one pair or the other. @type {Record<string, number>} */
+/** How many steps each key moves. A clicker sends arrows or page keys. @type {Record<string, number>} */
 const CLICKER = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1 };
 
 export class LessonPlayer {
   progress = new Progress();
-  /** @type {Record<string, Board>} */
+  /** @type {Record<string, Setup>} */
   examples = {};
-  /** @type {Record<string, Board | string>} */
+  /** @type {Record<string, Setup | string>} */
   own = {};
   usesOwn = false;
-  /** A step is found as it was left. @type {WeakMap<Board, Attempt>} */
+  /** The attempt on each setup, so that a step is found as it was left. @type {WeakMap<Setup, Attempt>} */
   attempts = new WeakMap();
   /** @type {Attempt | undefined} */
   attempt;
@@ -65,7 +65,7 @@ export class LessonPlayer {
     addEventListener("keydown", (event) => this.press(event));
   }
 
-  /** An address with no step leaves the player where it is, which at first is on the chapters. */
+  /** Opens the step in the address. With none the player stays, at first on the chapters. */
   openAddress() {
     const asked = new URLSearchParams(location.search).get("step") ?? this.step.name;
     const { addresses, steps } = this.lesson;
@@ -90,18 +90,18 @@ export class LessonPlayer {
     if (this.root.getBoundingClientRect().top < 0) this.root.scrollIntoView();
   }
 
-  /** The visitor's own board, the reason why there is none, or nothing as yet. */
-  get ownBoard() {
+  /** The visitor's own setup, the reason why there is none, or nothing as yet. */
+  get ownSetup() {
     return this.usesOwn && this.step.takesOwn ? this.own[this.step.name] : "";
   }
 
-  /** Shows the open step, with the attempt that belongs to its board. */
+  /** Shows the open step, with the attempt that belongs to its setup. */
   refresh() {
-    const { step, ownBoard, attempt: before, progress } = this;
-    const board = typeof ownBoard === "string" ? this.examples[step.name] : ownBoard;
-    this.attempt = board && this.attempts.get(board);
-    if (board && !this.attempt) {
-      this.attempt = this.begin(board);
+    const { step, ownSetup, attempt: before, progress } = this;
+    const setup = typeof ownSetup === "string" ? this.examples[step.name] : ownSetup;
+    this.attempt = setup && this.attempts.get(setup);
+    if (setup && !this.attempt) {
+      this.attempt = this.begin(setup);
       this.attempt.explained = progress.outcomes[step.name] === "done";
     }
     if (this.attempt !== before) before?.finishShowing();
@@ -114,15 +114,15 @@ export class LessonPlayer {
     }
     this.redraw(this.attempt !== before);
     this.writeAddress();
-    if (this.usesOwn) this.askForBoards();
+    if (this.usesOwn) this.askForSetups();
   }
 
-  /** For the open step's board and the next one's, so that Next seldom has to wait. */
-  askForBoards() {
+  /** Asks for the open step's setup and the next one's, so that Next seldom waits. */
+  askForSetups() {
     const { steps } = this.lesson;
     const coming = steps.slice(Math.max(steps.indexOf(this.step), 0)).filter((s) => s.takesOwn);
     const lacking = coming.slice(0, 2).map(({ name }) => name).filter((name) => !this.own[name]);
-    if (lacking.length) this.app?.wantBoards(lacking);
+    if (lacking.length) this.app?.wantSetups(lacking);
   }
 
   /** Downloads the open step's picture as SVG. */
@@ -142,11 +142,11 @@ export class LessonPlayer {
     } catch { /* A sandboxed frame may not, and the lesson works without. */ }
   }
 
-  /** @param {Board} board */
-  begin(board) {
+  /** @param {Setup} setup */
+  begin(setup) {
     const { step } = this;
     /** @type {Attempt} */
-    const attempt = new Attempt(step, board, {
+    const attempt = new Attempt(step, setup, {
       note: (outcome) => this.progress.note(step.name, outcome),
       redraw: () => attempt === this.attempt && this.redraw(),
       solver: () =>
@@ -154,14 +154,14 @@ export class LessonPlayer {
           typeof assets === "string" ? assets : new BrowserSolver(assets)
         ),
     });
-    this.attempts.set(board, attempt);
+    this.attempts.set(setup, attempt);
     return attempt;
   }
 
   restart() {
     if (!this.attempt) return;
     this.attempt.finishShowing();
-    this.attempt = this.begin(this.attempt.board);
+    this.attempt = this.begin(this.attempt.setup);
     this.redraw(true);
   }
 
@@ -179,12 +179,12 @@ export class LessonPlayer {
   }
 
   redraw(fresh = false) {
-    const { panel, step, attempt, ownBoard, usesOwn } = this;
+    const { panel, step, attempt, ownSetup, usesOwn } = this;
     panel.showSteps(step, this.progress.outcomes);
     panel.parts.source.hidden = !(this.app && step.takesOwn);
     panel.parts.example.ariaPressed = `${!usesOwn}`;
     panel.parts.own.ariaPressed = `${usesOwn}`;
-    panel.parts.remark.textContent = typeof ownBoard === "string" ? ownBoard : "";
+    panel.parts.remark.textContent = typeof ownSetup === "string" ? ownSetup : "";
     panel.showWords(step, attempt, Boolean(this.app));
     const example = this.examples[step.name];
     if (attempt) panel.showPicture(attempt, fresh);
@@ -216,7 +216,7 @@ export class LessonPlayer {
     if (wasMissed) this.restart();
   }
 
-  /** Forward reveals the answer first, so that a lecturer can ask the hall. @param {KeyboardEvent} event */
+  /** Handles a clicker. Forward shows the answer first, so a lecturer can ask the hall. @param {KeyboardEvent} event */
   press(event) {
     const by = CLICKER[event.key];
     const inField = /** @type {Element} */ (event.target).closest("input, textarea");

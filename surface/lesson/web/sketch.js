@@ -47,7 +47,7 @@ export class Sketch {
     this.fineness = Math.min(1, Math.sqrt(ROOMY_CITIES / this.size));
   }
 
-  /** The number of a new point. @param {Point} place */
+  /** Adds a point, and returns its number. @param {Point} place */
   at(place) {
     return this.points.push(place) - 1;
   }
@@ -111,7 +111,7 @@ export class Sketch {
     return this.add("surface", triangles, { ids: triangles.map(nameOf) }).add("boundary", boundary);
   }
 
-  /** A link bends at its edge's middle, and so keeps to its two triangles. @param {Verdict} verdict */
+  /** Adds the dual tree. A link bends at its edge's middle, to keep to its two triangles. @param {Verdict} verdict */
   tree({ triangles, edges }) {
     const glued = edges.filter((edge) => edge.triangles.length > 1);
     const halves = glued.flatMap((edge) => edge.triangles.map((triangle) => [triangle, edge.ends]));
@@ -173,7 +173,7 @@ export function toggled(shapes, shape) {
   return includes(shapes, shape) ? shapes.filter((s) => !isPart(shape, s)) : [...shapes, shape];
 }
 
-/** Of a closed ring. @param {number[]} ring */
+/** The edges of a closed ring of cities. @param {number[]} ring */
 export function legsOf(ring) {
   return ring.map((city, k) => [city, ring[(k + 1) % ring.length]]);
 }

@@ -143,7 +143,7 @@ export class Stage {
     }
   }
 
-  /** A city within reach comes before an edge, and an edge before a face. @param {Point} at */
+  /** The number of the target at a place, or −1. Cities come first, then edges, then faces. @param {Point} at */
   targetAt(at) {
     const shapes = this.sketch.targets.map(({ shape }) => shape.map((k) => this.screen[k]));
     /** @type {(corners: Point[], count: number) => number} */
@@ -174,7 +174,7 @@ export class Stage {
     this.holding = holding;
   }
 
-  /** Elsewhere a finger scrolls the page. @param {Point} at */
+  /** Whether a drag from this place works the task. Elsewhere a finger scrolls the page. @param {Point} at */
   claims(at) {
     const { targets, sweeps, turn } = this.sketch;
     const target = targets[this.targetAt(at)];

@@ -33,7 +33,7 @@
  */
 
 /**
- * @typedef {object} Board What most tasks are given. Each names the rest of its own.
+ * @typedef {object} Setup A task's cities and solved answers. Each task adds fields of its own.
  * @property {Point[]} places They span 1000, unless they can be dragged.
  * @property {number[][]} candidates
  * @property {number[][]} triangles
@@ -48,7 +48,7 @@
 /** @typedef {(reply?: string, values?: Values, marks?: Marks) => void} Say The marks stay until the next reply. */
 
 /**
- * @typedef {object} Judge How a task answers a try.
+ * @typedef {object} Feedback The functions by which a task replies to a try, and reaches the player.
  * @property {Say} open
  * @property {Say} wrong
  * @property {Say} done
@@ -65,7 +65,7 @@
 
 /**
  * @template [More={}]
- * @typedef {(board: Board & More, say: Judge) => Task} Setter
+ * @typedef {(setup: Setup & More, say: Feedback) => Task} TaskMaker
  */
 
 export {};

@@ -13,11 +13,11 @@ let player;
 const mounted = Promise.withResolvers();
 /** @type {Send} */
 let tellPage;
-/** Names the visitor's cities, to which the player's own boards belong. */
+/** Names the visitor's cities, to which the player's own setups belong. */
 let cities = "";
 /** Numbers the last press of Example or My cities. @type {number | null} */
 let choice = null;
-/** The steps whose boards the page has been asked for. @type {string[]} */
+/** The steps whose setups the page has been asked for. @type {string[]} */
 let wanted = [];
 
 addEventListener("click", ({ target }) => {
@@ -44,7 +44,7 @@ function chooseCities(own) {
 }
 
 /** @param {string[]} steps */
-function wantBoards(steps) {
+function wantSetups(steps) {
   if (steps.every((step) => wanted.includes(step)) && steps[0] === wanted.find(isLacking)) return;
   tellPage("wanted", wanted = steps);
 }
@@ -57,7 +57,7 @@ function isLacking(step) {
 /** @param {Mounting<{lesson: Lesson, cities: string, own: boolean, choice: number | null}>} mounting */
 export function mountLesson({ data, parentElement, setStateValue }) {
   tellPage = setStateValue;
-  player ??= new LessonPlayer(data.lesson, { chooseCities, wantBoards, open });
+  player ??= new LessonPlayer(data.lesson, { chooseCities, wantSetups, open });
   const arrives = player.root.parentNode !== parentElement;
   if (cities !== data.cities) player.own = {};
   cities = data.cities;

@@ -4,11 +4,11 @@ import { check } from "../../../editor/web/solving/checker.js";
 import { includes, innerEdges, lengthOf, nameOf, range, Sketch, written } from "../sketch.js";
 import { cross } from "./tours.js";
 
-/** @import { Setter } from "../types.js" */
+/** @import { TaskMaker } from "../types.js" */
 
 const MAX_COST_LABELS = 14;
 
-/** @type {Setter<{seats: number[], direct?: number[][]}>} */
+/** @type {TaskMaker<{seats: number[], direct?: number[][]}>} */
 function untangle({ distances, triangles, seats: given, direct = [] }, say) {
   const size = given.length;
   const seats = [...given];
@@ -90,7 +90,7 @@ function untangle({ distances, triangles, seats: given, direct = [] }, say) {
 
 /** @typedef {{triangles: number[][], length: number | null, demandsPin?: boolean}} Solved */
 
-/** @type {Setter<{length: number, forced: Solved[], pinned: number}>} */
+/** @type {TaskMaker<{length: number, forced: Solved[], pinned: number}>} */
 function pinRow({ places, candidates, triangles, length, forced, pinned }, say) {
   /** @type {Solved} */
   const free = { triangles, length };

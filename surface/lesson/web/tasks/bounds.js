@@ -15,7 +15,7 @@ import {
 } from "../sketch.js";
 
 /** @import { Point } from "../../../editor/web/types.js" */
-/** @import { Board, Setter } from "../types.js" */
+/** @import { Setup, TaskMaker } from "../types.js" */
 /** @typedef {{triangles: number[][], cost: number, share: number}} Whole */
 /** @typedef {{surfaces: Whole[], bounds: Record<string, number>, stops: number}} Blends Two disks, a tour and a ring. */
 
@@ -39,7 +39,7 @@ function labelSpot(sketch, triangle, rim) {
 
 /**
  * The surfaces, averaged in these shares, above a small picture of each that has a share.
- * @param {Board & Blends} board @param {(number | null)[]} shares
+ * @param {Setup & Blends} setup @param {(number | null)[]} shares
  * @param {boolean} ofWater Whether the labels give 1 − x.
  */
 function sketchBlend({ places, candidates, surfaces }, shares, ofWater = false) {
@@ -91,7 +91,7 @@ function sketchBlend({ places, candidates, surfaces }, shares, ofWater = false) 
   return { sketch, small, cost, triangles: sum(x), values };
 }
 
-/** An upright scale of cost, with a dot at `cost` and a tick for each bound. @param {Sketch} sketch @param {Blends} board @param {number} cost @param {string[]} names */
+/** An upright scale of cost, with a dot at `cost` and a tick for each bound. @param {Sketch} sketch @param {Blends} setup @param {number} cost @param {string[]} names */
 function drawRuler(sketch, { bounds }, cost, names) {
   const { x, low, high, words } = RULER;
   const room = [2 * words - 50, 88];
@@ -129,14 +129,14 @@ function slide(label, max, judge) {
   return slider;
 }
 
-/** @type {Setter<Blends>} */
-function blend(board, say) {
-  const { stops, surfaces: [disks, tour, ring] } = board;
+/** @type {TaskMaker<Blends>} */
+function blend(setup, say) {
+  const { stops, surfaces: [disks, tour, ring] } = setup;
   const changing = [disks, ring].flatMap((one) => one.triangles).filter((t) =>
     includes(disks.triangles, t) !== includes(ring.triangles, t)
   );
   /** @param {number} stop */
-  const blended = (stop) => sketchBlend(board, [1 - stop / stops, null, stop / stops]);
+  const blended = (stop) => sketchBlend(setup, [1 - stop / stops, null, stop / stops]);
   const slider = slide("Blend", stops, (stop) => {
     const { triangles, values } = blended(stop);
     const surplus = triangles - tour.triangles.length;
@@ -152,9 +152,9 @@ function blend(board, say) {
   };
 }
 
-/** @type {Setter<Blends & {allowed: Record<string, boolean[]>}>} */
-function limit(board, say) {
-  const { places, stops, allowed, surfaces: [disks, tour] } = board;
+/** @type {TaskMaker<Blends & {allowed: Record<string, boolean[]>}>} */
+function limit(setup, say) {
+  const { places, stops, allowed, surfaces: [disks, tour] } = setup;
   const [west] = check(places.length, disks.triangles).pieces;
   const [bridge] = check(places.length, tour.triangles).dual
     .filter(([from, to]) => includes(west, from) && !includes(west, to));
@@ -164,7 +164,7 @@ function limit(board, say) {
   /** @param {number} stop */
   function blended(stop) {
     const share = stop / stops;
-    const mixed = sketchBlend(board, [share / 2, 1 - share, share / 2]);
+    const mixed = sketchBlend(setup, [share / 2, 1 - share, share / 2]);
     // The arrow is there in all but the two disks.
     const arrow = 1 - share / 2;
     const room = written(arrow * tour.triangles.length);
@@ -181,7 +181,7 @@ function limit(board, say) {
     draw() {
       const { sketch, small, cost, arrow, values } = blended(slider.value);
       const role = allowed.flow[slider.value] ? "arrow" : "bad_edge";
-      drawRuler(sketch, board, cost, found ? ["mtz", "flow"] : []);
+      drawRuler(sketch, setup, cost, found ? ["mtz", "flow"] : []);
       const way = [bridge[0], [...bridge[1], ...bridge[1], ...bridge[0]]];
       for (const { triangles, moved } of small) {
         if (includes(triangles, bridge[1])) sketch.add("arrow", [moved(bridge)]);
@@ -196,9 +196,9 @@ function limit(board, say) {
   };
 }
 
-/** @type {Setter<Blends>} */
-function walledIn(board, say) {
-  const { places, candidates, surfaces } = board;
+/** @type {TaskMaker<Blends>} */
+function walledIn(setup, say) {
+  const { places, candidates, surfaces } = setup;
   const { boundary, dual, triangles } = check(places.length, candidates);
   /** @type {number[][]} */
   let picked = [];
@@ -222,10 +222,10 @@ function walledIn(board, say) {
 
   return {
     draw() {
-      const { sketch, small, cost } = sketchBlend(board, surfaces.map(({ share }) => share), true);
+      const { sketch, small, cost } = sketchBlend(setup, surfaces.map(({ share }) => share), true);
       const found = picked.some((t) => reason(t) === "done");
       const role = found ? "bad_fill" : "highlight";
-      drawRuler(sketch, board, cost, ["mtz", "flow", ...(found ? ["twin"] : [])]);
+      drawRuler(sketch, setup, cost, ["mtz", "flow", ...(found ? ["twin"] : [])]);
       for (const { triangles, moved } of small) {
         sketch.add(role, moved(picked.filter((t) => !includes(triangles, t))));
       }
@@ -238,7 +238,7 @@ function walledIn(board, say) {
   };
 }
 
-/** @type {Setter<Blends & {loops: number[][]}>} */
+/** @type {TaskMaker<Blends & {loops: number[][]}>} */
 function halfLegs({ places, loops, bounds, stops }, say) {
   /** Lifted-MTZ's row, where a share of each leg runs backwards. @param {number} stop */
   const riseAt = (stop) => {

@@ -8,13 +8,13 @@ import { mix, range, Sketch, sum, written } from "../sketch.js";
 /** @import { Verdict } from "../../../editor/web/solving/checker.js" */
 /** @import { PaneRequest, SolveRequest } from "../../../editor/web/solving/solver.js" */
 /** @import { City, Point } from "../../../editor/web/types.js" */
-/** @import { Board, Judge, Setter } from "../types.js" */
+/** @import { Setup, Feedback, TaskMaker } from "../types.js" */
 /** @typedef {{state: Pick<SolveRequest, "cities" | "wishes" | "measure">, pane: PaneRequest}} Draggable */
 
 const SHOWN_MOVES = 6;
 const ROOM_TO_DRAG = 0.05;
 
-/** @param {Board & Draggable} board @param {Judge} say @param {(verdict: Verdict) => void} judge */
+/** @param {Setup & Draggable} setup @param {Feedback} say @param {(verdict: Verdict) => void} judge */
 function dragger({ places: first, candidates, triangles, state, pane }, say, judge) {
   const places = [...first];
   const editor = `lesson ${pane.drop}`;
@@ -93,10 +93,10 @@ function dragger({ places: first, candidates, triangles, state, pane }, say, jud
   return dragged;
 }
 
-/** @type {Setter<Draggable & {answer: {city: number, place: Point, triangles: number[][]}}>} */
-function dragToBowtie(board, say) {
-  const { places, answer: { city, place, triangles } } = board;
-  const dragged = dragger(board, say, ({ fans, tour }) => {
+/** @type {TaskMaker<Draggable & {answer: {city: number, place: Point, triangles: number[][]}}>} */
+function dragToBowtie(setup, say) {
+  const { places, answer: { city, place, triangles } } = setup;
+  const dragged = dragger(setup, say, ({ fans, tour }) => {
     const bowtie = fans.findIndex(({ euler }) => euler > 1) + 1;
     const missed = fans.findIndex(({ euler }) => euler < 1) + 1;
     if (tour) say.wrong("tour");
@@ -120,10 +120,10 @@ function dragToBowtie(board, say) {
   };
 }
 
-/** @type {Setter<Draggable>} */
-function playground(board, say) {
-  const dragged = dragger(board, say, () => say.open());
-  const [left, bottom, right, top] = frameAround(board.places);
+/** @type {TaskMaker<Draggable>} */
+function playground(setup, say) {
+  const dragged = dragger(setup, say, () => say.open());
+  const [left, bottom, right, top] = frameAround(setup.places);
   const room = ROOM_TO_DRAG * Math.max(right - left, top - bottom);
   const extent = [[left - room, bottom - room], [right + room, top + room]];
   return { draw: () => dragged.sketch(extent).tree(dragged.verdict) };

@@ -5,7 +5,7 @@ import { check } from "../../../editor/web/solving/checker.js";
 import { aside, includes, innerEdges, isPart, range, Sketch, written } from "../sketch.js";
 
 /** @import { Triangle, Verdict } from "../../../editor/web/solving/checker.js" */
-/** @import { Board, Setter } from "../types.js" */
+/** @import { Setup, TaskMaker } from "../types.js" */
 /** @typedef {{subtours?: number[][], island?: boolean}} Rooted */
 
 // Twin's arrows are short, so that each is seen to cross just its own edge.
@@ -32,7 +32,7 @@ function branching(verdict, sources) {
   return parents;
 }
 
-/** A ring needs no source: its arrows go round. @param {Verdict} verdict @param {Triangle[]} ring */
+/** The parent of each triangle of a ring whose arrows go round. @param {Verdict} verdict @param {Triangle[]} ring */
 function circling(verdict, ring) {
   /** @type {Map<Triangle, Triangle>} */
   const parents = new Map();
@@ -44,7 +44,7 @@ function circling(verdict, ring) {
   return parents;
 }
 
-/** A parent for all but one root, which is in the smaller piece. @param {Board & Rooted} board */
+/** A surface with a root in its smaller piece, and a parent for every other triangle. @param {Setup & Rooted} setup */
 function rooted({ places, candidates, triangles, subtours }) {
   const verdict = check(places.length, subtours ?? triangles);
   const [tree, ring = []] = verdict.pieces.toSorted((a, b) => a.length - b.length);
@@ -73,7 +73,7 @@ function rooted({ places, candidates, triangles, subtours }) {
   };
 }
 
-/** @type {Setter} */
+/** @type {TaskMaker} */
 function glueRows({ places }, say) {
   const faces = [[0, 1, 2], [0, 1, 3]];
   const values = [1, 1, 1];
@@ -109,9 +109,9 @@ function glueRows({ places }, say) {
   };
 }
 
-/** @type {Setter<Rooted>} */
-function sendFlow(board, say) {
-  const { parents, arrowsTo, children, root, reached, ring, sketch } = rooted(board);
+/** @type {TaskMaker<Rooted>} */
+function sendFlow(setup, say) {
+  const { parents, arrowsTo, children, root, reached, ring, sketch } = rooted(setup);
   const fed = [root];
   /** What the arrow to each triangle carries. @type {Map<Triangle, number>} */
   const flows = new Map();
@@ -149,9 +149,9 @@ function sendFlow(board, say) {
   };
 }
 
-/** @type {Setter<Rooted>} */
-function numberDepths(board, say) {
-  const { parents, children, root, reached, ring, sketch } = rooted(board);
+/** @type {TaskMaker<Rooted>} */
+function numberDepths(setup, say) {
+  const { parents, children, root, reached, ring, sketch } = rooted(setup);
   const depths = new Map([[root, 0]]);
   /** @param {Triangle} triangle */
   const above = (triangle) => depths.get(parents.get(triangle) ?? root) ?? 0;
@@ -180,10 +180,10 @@ function numberDepths(board, say) {
   };
 }
 
-/** The learner serves the water, or else the island. A parent is a neighbour, or an edge of the rim. @type {Setter<Rooted>} */
-function giveParents(board, say) {
-  const { places, candidates, island } = board;
-  const { verdict: land, parents: given, root: inland, rim, reached, ring } = rooted(board);
+/** The task of giving each triangle of the water, or of the island, a parent: a neighbour or an edge of the rim. @type {TaskMaker<Rooted>} */
+function giveParents(setup, say) {
+  const { places, candidates, island } = setup;
+  const { verdict: land, parents: given, root: inland, rim, reached, ring } = rooted(setup);
   const water = check(places.length, candidates.filter((t) => !includes(land.triangles, t)));
   /** @param {Triangle} triangle */
   const gatesOf = (triangle) => rim.filter((ends) => isPart(ends, triangle));
@@ -264,7 +264,7 @@ function giveParents(board, say) {
 
 /** @typedef {{triangles: number[][], cost: number, loops: {cities: number[], next: number}[]}} Round */
 
-/** @type {Setter<{rounds: Round[]}>} */
+/** @type {TaskMaker<{rounds: Round[]}>} */
 function addCuts({ places, candidates, rounds }, say) {
   let [round] = rounds;
   let verdict = check(places.length, round.triangles);

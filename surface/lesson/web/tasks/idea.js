@@ -19,13 +19,13 @@ import {
 } from "../sketch.js";
 
 /** @import { Verdict } from "../../../editor/web/solving/checker.js" */
-/** @import { Board, Setter } from "../types.js" */
+/** @import { Setup, TaskMaker } from "../types.js" */
 
 const GLUE_GAP = 70;
 
 /**
  * Triangles that a click chooses or drops, with the checker's verdict on them.
- * @param {Board} board @param {number[][]} start @param {(verdict: Verdict, clicked: number[]) => void} judge
+ * @param {Setup} setup @param {number[][]} start @param {(verdict: Verdict, clicked: number[]) => void} judge
  */
 export function chooser({ places, candidates }, start, judge) {
   const choice = {
@@ -63,10 +63,10 @@ export function drawIncidences(sketch, edges) {
     });
 }
 
-/** @type {Setter} */
-function fillTour(board, say) {
-  const goal = check(board.places.length, board.triangles);
-  const choice = chooser(board, [], ({ triangles }) => {
+/** @type {TaskMaker} */
+function fillTour(setup, say) {
+  const goal = check(setup.places.length, setup.triangles);
+  const choice = chooser(setup, [], ({ triangles }) => {
     const outside = triangles.filter((triangle) => !includes(goal.triangles, triangle));
     if (outside.length) say.wrong("outside", {}, { bad_face: outside });
     else if (triangles.length < goal.triangles.length) say.open();
@@ -81,7 +81,7 @@ function fillTour(board, say) {
   };
 }
 
-/** Each triangle has corners of its own, and stands off from the one that it is to be glued to. @type {Setter} */
+/** The task of gluing triangles, each drawn apart from its neighbour until their edge is clicked. @type {TaskMaker} */
 function glue({ places, distances, triangles }, say) {
   const inner = innerEdges(check(places.length, triangles)).map(({ ends }) => ends);
   const perimeters = triangles.map((triangle) => lengthOf(distances, legsOf(triangle)));
@@ -151,10 +151,10 @@ function glue({ places, distances, triangles }, say) {
   };
 }
 
-/** @type {Setter} */
-function growDisk(board, say) {
-  const size = board.places.length;
-  /** Cities and triangles that are yet to come are no fault. @param {Verdict} verdict */
+/** @type {TaskMaker} */
+function growDisk(setup, say) {
+  const size = setup.places.length;
+  /** The violations of a growing disk, without the cities and triangles yet to come. @param {Verdict} verdict */
   const faultsOf = ({ violations }) => violations.filter(({ triangles }) => triangles.length);
   /** @param {Verdict} verdict */
   const counts = ({ fans, triangles, edges }) => ({
@@ -164,14 +164,14 @@ function growDisk(board, say) {
     edges: edges.length,
   });
   let isGrown = false;
-  const choice = chooser(board, [], (verdict) => {
+  const choice = chooser(setup, [], (verdict) => {
     const [fault] = faultsOf(verdict);
     isGrown ||= Boolean(verdict.tour);
     if (fault) say.wrong("fault", { fault: fault.message });
     else if (verdict.tour) say.done("done", counts(verdict));
     else say.open();
   });
-  /** The last of a piece hangs from an earlier one, and none hangs from it. */
+  /** A leaf of the dual tree, if there is one: the last triangle of the first piece. */
   const tips = () => choice.verdict.pieces[0]?.slice(-1) ?? [];
   return {
     draw: () =>
@@ -182,19 +182,19 @@ function growDisk(board, say) {
           legend: { hint: "tip" },
           tally: counts(choice.verdict),
         }),
-    answer: () => choice.reach(check(size, board.triangles).pieces[0]),
+    answer: () => choice.reach(check(size, setup.triangles).pieces[0]),
   };
 }
 
-/** @type {Setter<{edge: number[]}>} */
-function incidence(board, say) {
-  const { places, distances, candidates, edge } = board;
+/** @type {TaskMaker<{edge: number[]}>} */
+function incidence(setup, say) {
+  const { places, distances, candidates, edge } = setup;
   // Among many cities, only the triangles near the edge have room for their numbers.
   const near = candidates.filter((triangle) => triangle.some((city) => edge.includes(city)));
   const frame = frameAround(near.flat().map((city) => places[city]));
   /** @type {(ends: number[], times: number) => string} */
   const cost = (ends, times) => written(times * lengthOf(distances, [ends]));
-  const choice = chooser(board, [], ({ triangles }, clicked) => {
+  const choice = chooser(setup, [], ({ triangles }, clicked) => {
     const values = { once: cost(edge, 1), twice: cost(edge, 2) };
     const count = triangles.filter((triangle) => isPart(edge, triangle)).length;
     if (count === 2) say.done("done", values);

@@ -6,7 +6,7 @@ import { Sketch, written } from "../sketch.js";
 import { reducedMotion } from "../stage.js";
 
 /** @import { SearchData } from "../../../editor/web/search/player.js" */
-/** @import { Setter } from "../types.js" */
+/** @import { TaskMaker } from "../types.js" */
 /** @typedef {{name: string, gap: number, lps: number, finished: boolean, seconds: number}} Score */
 
 const GIVEN = "flow";
@@ -16,7 +16,7 @@ function lpsOf({ lps, finished }) {
   return `${finished ? "" : "over "}${lps} LP${lps === 1 ? "" : "s"}`;
 }
 
-/** A button for each encoding takes the guess, and plays its search. @type {Setter<{scores: Score[], player: SearchData}>} */
+/** The task of guessing the slowest encoding. Each one's button plays its search. @type {TaskMaker<{scores: Score[], player: SearchData}>} */
 function race({ scores, player: data }, say) {
   const most = Math.max(...scores.map(({ lps }) => lps));
   /** @param {number} k */

@@ -7,25 +7,25 @@ import { chooser, drawIncidences } from "./idea.js";
 
 /** @import { Fan, Verdict } from "../../../editor/web/solving/checker.js" */
 /** @import { Point } from "../../../editor/web/types.js" */
-/** @import { Setter } from "../types.js" */
+/** @import { TaskMaker } from "../types.js" */
 
 const UNFOLD_STOPS = 40;
 const NAME_GAP = 55;
 
-/** The tree's faults, or else the filter's. @param {Verdict} verdict */
+/** The violations of the tree rule, or all of them if it holds. @param {Verdict} verdict */
 function firstFaults({ violations }) {
   const ofTree = violations.filter(({ rule }) => rule === "tree");
   return ofTree.length ? ofTree : violations;
 }
 
-/** @type {Setter<{answer: number[][]}>} */
-function mendTree(board, say) {
+/** @type {TaskMaker<{answer: number[][]}>} */
+function mendTree(setup, say) {
   /** @param {Verdict} verdict */
   const trouble = ({ pieces, cycles }) => pieces.length + cycles;
-  let before = trouble(check(board.places.length, board.triangles));
-  const choice = chooser(board, board.triangles, (verdict) => {
+  let before = trouble(check(setup.places.length, setup.triangles));
+  const choice = chooser(setup, setup.triangles, (verdict) => {
     const fault = firstFaults(verdict).map(({ message }) => message).slice(0, 2).join(" ");
-    if (board.plain ? verdict.cycles : verdict.tour) say.done(board.plain ? "ring" : "done");
+    if (setup.plain ? verdict.cycles : verdict.tour) say.done(setup.plain ? "ring" : "done");
     else if (trouble(verdict) > before) say.wrong("fault", { fault });
     else say.open("fault", { fault });
     before = trouble(verdict);
@@ -36,11 +36,11 @@ function mendTree(board, say) {
       return choice.sketch().tree(verdict).faults(firstFaults(verdict)).cities(true)
         .with({ tally: { pieces: verdict.pieces.length, rings: verdict.cycles } });
     },
-    answer: () => choice.reach(board.answer),
+    answer: () => choice.reach(setup.answer),
   };
 }
 
-/** @type {Setter} */
+/** @type {TaskMaker} */
 function countFans({ places, triangles }, say) {
   const verdict = check(places.length, triangles);
   const fullestFirst = verdict.fans.toSorted((a, b) => b.triangles.length - a.triangles.length);
@@ -93,10 +93,10 @@ function countFans({ places, triangles }, say) {
   };
 }
 
-/** @type {Setter} */
-function resizeTree(board, say) {
-  const { places, triangles } = board;
-  const choice = chooser(board, triangles, (verdict) => {
+/** @type {TaskMaker} */
+function resizeTree(setup, say) {
+  const { places, triangles } = setup;
+  const choice = chooser(setup, triangles, (verdict) => {
     const [first] = firstFaults(verdict);
     const values = { fault: first?.message };
     if (verdict.tour) say.open("tour");
@@ -123,7 +123,7 @@ function resizeTree(board, say) {
   };
 }
 
-/** The points are the polygon's corners, and then the cities that are none. @type {Setter<{flat: Point[], cityAt: number[]}>} */
+/** The task of laying a bowtie flat. Its points are the polygon's corners, then the missed cities. @type {TaskMaker<{flat: Point[], cityAt: number[]}>} */
 function polygon({ places, flat, cityAt, triangles }, say) {
   const outline = check(flat.length, triangles);
   const cities = [...cityAt, ...range(places.length).filter((city) => !cityAt.includes(city))];

@@ -5,7 +5,7 @@ import { check } from "../../../editor/web/solving/checker.js";
 import { aside, includes, innerEdges, legsOf, nameOf, range, Sketch } from "../sketch.js";
 
 /** @import { Point } from "../../../editor/web/types.js" */
-/** @import { Setter } from "../types.js" */
+/** @import { TaskMaker } from "../types.js" */
 
 const DEGREE = Math.PI / 180;
 const STRIP = { radius: 400, halfWidth: 125, twist: 2.2, slicesAStep: 24, layers: 12 };
@@ -39,7 +39,7 @@ function turntable(spin, tip) {
   return table;
 }
 
-/** Once found, the edge's triangles open like a book. @type {Setter} */
+/** The task of finding an edge with three triangles, which then open like a book. @type {TaskMaker} */
 function crowdedEdge({ places, triangles }, say) {
   const verdict = check(places.length, triangles);
   const table = turntable(0, 0);
@@ -86,7 +86,7 @@ function crowdedEdge({ places, triangles }, say) {
   };
 }
 
-/** The cities zigzag along a band: city k is k steps along it, on alternate sides. @type {Setter} */
+/** The task of walking a Möbius strip's boundary. City k is k steps along it, on alternate sides. @type {TaskMaker} */
 function mobius({ triangles }, say) {
   const size = triangles.length;
   const { boundary } = check(size, triangles);
@@ -98,7 +98,7 @@ function mobius({ triangles }, say) {
   const rimRole = (leg) =>
     includes(legsOf(path).slice(0, path.length < size ? -1 : size), leg) ? "link" : "boundary";
 
-  /** The half twist is gathered in one place, where it is easy to see. @param {number} along */
+  /** The band's angle of twist, gathered in one place so that it is easy to see. @param {number} along */
   const roll = (along) => Math.PI / 2 * (1 + Math.tanh(STRIP.twist * (along - size / 2)));
 
   /** @param {number} along In steps. @param {number} side From −1 to 1. */
@@ -145,7 +145,7 @@ function mobius({ triangles }, say) {
     return { face: [...near, far[1], far[0]], lines, nearness: onBand(span[0], 0)[2], shade };
   }
 
-  /** Cut open at the edge 1–2, which is thus at both ends. @param {Sketch} sketch */
+  /** Draws the strip cut open at the edge 1–2, which is thus at both ends. @param {Sketch} sketch */
   function drawFlat(sketch) {
     const { left, top, pitch, height, nameGap, caption } = FLAT;
     /** @param {number} k */
@@ -240,7 +240,7 @@ function loopsOf(edges) {
 
 /** @typedef {{places: Point[], ring: number[][], band: number[][], end: number[]}} Banded */
 
-/** @type {Setter<{surfaces: Banded[]}>} */
+/** @type {TaskMaker<{surfaces: Banded[]}>} */
 function landBand({ surfaces: [loose, ...glued] }, say) {
   let shown = loose;
   /** @param {Banded} surface */

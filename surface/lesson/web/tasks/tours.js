@@ -5,7 +5,7 @@ import { check, walk } from "../../../editor/web/solving/checker.js";
 import { isPart, legsOf, lengthOf, Sketch, written } from "../sketch.js";
 
 /** @import { Point } from "../../../editor/web/types.js" */
-/** @import { Board, Judge, Setter } from "../types.js" */
+/** @import { Setup, Feedback, TaskMaker } from "../types.js" */
 
 /** @param {Point[]} places @param {number[]} leg @param {number[]} other */
 export function cross(places, leg, other) {
@@ -19,7 +19,7 @@ function swapped([[a, b], [c, d]]) {
 }
 
 /** Draws a tour click by click. On a finished tour, a click goes back to that city.
- @param {Board} board @param {Judge} say @param {(legs: number[][]) => void} finish */
+ @param {Setup} setup @param {Feedback} say @param {(legs: number[][]) => void} finish */
 function pen({ places }, say, finish) {
   /** @type {number[]} */
   let path = [];
@@ -72,13 +72,13 @@ function pen({ places }, say, finish) {
   };
 }
 
-/** @type {Setter} */
-function uncrossedTour(board, say) {
-  const { places, distances, triangles } = board;
+/** @type {TaskMaker} */
+function uncrossedTour(setup, say) {
+  const { places, distances, triangles } = setup;
   const size = places.length;
   const { boundary } = check(size, triangles);
   const best = written(lengthOf(distances, boundary));
-  const drawn = pen(board, say, (legs) => {
+  const drawn = pen(setup, say, (legs) => {
     const [pair] = legs.flatMap((leg, k) => legs.slice(k + 1).map((other) => [leg, other]))
       .filter((pair) => cross(places, swapped(pair)[0], swapped(pair)[1]))
       .sort((a, b) => lengthOf(distances, swapped(a)) - lengthOf(distances, swapped(b)));
@@ -99,15 +99,15 @@ function uncrossedTour(board, say) {
   };
 }
 
-/** @type {Setter<{answer: number[]}>} */
-function shorterTour(board, say) {
-  const { places, distances, candidates, triangles, answer } = board;
+/** @type {TaskMaker<{answer: number[]}>} */
+function shorterTour(setup, say) {
+  const { places, distances, candidates, triangles, answer } = setup;
   const { boundary } = check(places.length, triangles);
   const toBeat = lengthOf(distances, boundary);
   const best = written(toBeat);
   /** @param {number[]} leg */
   const isNew = (leg) => !candidates.some((triangle) => isPart(leg, triangle));
-  const drawn = pen(board, say, (legs) => {
+  const drawn = pen(setup, say, (legs) => {
     const length = lengthOf(distances, legs);
     const values = { length: written(length), best };
     if (length < toBeat * (1 - 1e-9)) say.done("done", values);
