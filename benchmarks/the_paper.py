@@ -35,6 +35,10 @@ def the_paper() -> Talk:
     first = samples.FIRST
     folded = figure_2b(solve(samples.load("nested_hexagons"), complex="complete"))
     slide = Scene(samples.load(first), Settings(), look=Look(size="slide"))
+    # Turned on end, three copies of these cities fill a screen.
+    missed = samples.load("delaunay_misses")
+    assert missed.points is not None
+    upright = replace(missed, points=missed.points[:, ::-1].copy())
     return (
         stop("A tour is the boundary of a disk of triangles", first, ExploreView()),
         stop("Shared edges cancel: only the boundary is paid", slide, FiguresView(figure="D7")),
@@ -53,7 +57,7 @@ def the_paper() -> Talk:
         stop("The distances need not fit any map", first, NonMetricView()),
         stop(
             "Delaunay against greedy: a complex can miss",
-            "nested_hexagons",
+            Scene(upright, Settings()),
             CompareView("complexes"),
         ),
         stop(
