@@ -61,7 +61,6 @@ filename = f"{stem}.{view.suffix}"
 stage, side = stage_and_side(0.31)
 with stage:
     bar = st.container(horizontal=True, vertical_alignment="center")
-    status = st.container()
     picture = st.container(key="preview")
     below = st.container()
 with bar:
@@ -82,7 +81,7 @@ with side, meanwhile():
         with solves:
             if view.borrowed_page in saving.PAGES_THAT_SOLVE:
                 own_solution()
-            whole = saving.picture("whole", replace(viewing.scene(), page=view.borrowed_page))
+            whole = saving.picture("whole", views.seen_from(view.borrowed_page, viewing.scene()))
         painting: tuple[Any, ...] = render_plate, whole
     else:
         with solves:
@@ -102,7 +101,7 @@ with side, meanwhile():
         figure_options.captions(view, whole)
     options = view.options(whole, work.now.look)
 
-with status, meanwhile():
+with bar, meanwhile():
     rendered = wait("figure", *painting, options).result()
     delayed_download.give(DOWNLOAD, filename, rendered.data)
     # A page cannot show PDF or TikZ itself, but SVG is painted from the same layout.
