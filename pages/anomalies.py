@@ -38,10 +38,11 @@ with side:
             anomalies.offer_every_triangle()
     fans.menu(work.instance)
     with st.container(key="of_last_solve", gap="xsmall"):
-        if harmless:
-            st.info(f"Nothing changes. {harmless}")
-        elif drop:
-            cheating.findings(truth, cheat)
+        with st.container(key="present_findings", gap="xsmall"):
+            if harmless:
+                st.info(f"Nothing changes. {harmless}")
+            elif drop:
+                cheating.findings(truth, cheat)
         cheating.fan_counts(view.fan_city(work.instance), truth, cheat)
     cheating.notes(work, complex, truth, cheat)
 

@@ -104,6 +104,8 @@ def _inputs_and_solutions(solutions: Sequence[Solution], layers: Layers, hover: 
                 if folded
                 else ". Planar, with no fold"
             )
+            if folded and ties.has_ties(solution):
+                caption += f" (one of {ties.count_text(solution)} ties)"
         panels.append(Panel(beside(solution, other, layers, hover=hover), caption))
     return _with_legend(panels)
 

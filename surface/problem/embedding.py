@@ -9,7 +9,6 @@ import numpy as np
 from cachetools import cached
 from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
-from surface.common import tolerances
 from surface.common.arrays import Floats, Ints
 from surface.problem.distances import geo_degrees, geo_notation
 from surface.problem.folding import anticlockwise
@@ -144,18 +143,3 @@ def stretches(instance: Instance, places: Floats) -> tuple[Ints, Floats]:
     drawn = np.linalg.norm(places[edges[:, 0]] - places[edges[:, 1]], axis=1)
     drawn, true = (lengths / (lengths.max(initial=0) or 1) for lengths in (drawn, true))
     return edges, drawn * (drawn @ true) / (drawn @ drawn or 1) / true
-
-
-def shortcuts(instance: Instance) -> list[tuple[int, int, int, float]]:
-    """Each (a, via, b, saving) where the detour beats the direct way, the worst first."""
-    distances = instance.all_distances()
-    found = []
-    for a in range(instance.size):
-        detours = distances[a][:, None] + distances
-        via = detours.argmin(axis=0)
-        # A missing edge is no direct way, so nothing beats it.
-        direct = np.where(np.isfinite(distances[a]), distances[a], 0)
-        saving = direct - detours.min(axis=0)
-        broken = np.flatnonzero(saving > tolerances.SAME_LENGTH * direct)
-        found += [(a, int(via[b]), int(b), float(saving[b])) for b in broken if b > a]
-    return sorted(found, key=lambda shortcut: -shortcut[3])

@@ -60,7 +60,7 @@ def triple_count(instance: Instance) -> int:
     return math.comb(instance.size, 3)
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=2)
 def broken_triples(instance: Instance) -> Ints:
     """Each triple that breaks the triangle inequality, as start, via and end: widest gap first."""
     distances = instance.all_distances()

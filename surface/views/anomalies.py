@@ -67,6 +67,17 @@ class AnomaliesView(EditorView, ExampleView):
     def is_authored(self) -> bool:
         return self.points is not None
 
+    def shared(self, scene: Scene) -> Scene:
+        instance = self.cities(scene)
+        true, weakened = self.questions(instance)
+        seen = replace(
+            self,
+            points=self.points if self.shows_example(scene) else None,
+            stored_truth=self.stored_truth.if_for(instance, true),
+            stored_cheat=self.stored_cheat.if_for(instance, weakened),
+        )
+        return ExampleView.shared(seen, replace(scene, views=seen.stored_in(scene)))
+
     def showing(self, found: Witness, rule: str = "") -> dict[str, Any]:
         """The changes that load the example of a rule, or with no rule one that was found."""
         return {

@@ -82,6 +82,10 @@ class NonMetricView(ExampleView):
             unfold_pose=replace(self.unfold_pose, window=None),
         )
 
+    def shared(self, scene: Scene) -> Scene:
+        seen = replace(self, stored=self.stored.if_for(*question(self.cities(scene))))
+        return ExampleView.shared(seen, replace(scene, views=seen.stored_in(scene)))
+
     def checked(self, instance: Instance) -> bool:
         return instance.size <= MAX_CHECKED_UNASKED if self.checks is None else self.checks
 

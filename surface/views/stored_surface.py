@@ -39,6 +39,10 @@ class StoredSurface:
         complex = Complex.of(settings.complex_name(instance), instance.size, verdict.triangles)
         return Solution(instance, settings, complex, Status.FEASIBLE, verdict.triangles)
 
+    def if_for(self, instance: Instance, settings: Settings) -> "StoredSurface":
+        """Itself, or an empty one if it is for another question."""
+        return self if self.question == _digest(instance, settings) else StoredSurface()
+
     def or_solved(self, instance: Instance, settings: Settings) -> Solution:
         return self.restored(instance, settings) or solve_with_settings(instance, settings)
 

@@ -6,6 +6,7 @@ from surface import Instance
 from surface.formats import samples
 from surface.problem import editing, embedding
 from surface.problem.generators import GENERATORS, random_matrix
+from surface.problem.triples import broken_triples
 from tests.truth import assert_tour, scattered
 
 DEGENERATE = {
@@ -36,9 +37,9 @@ def test_a_true_map_is_not_stretched(method):
 
 
 def test_disorder_breaks_the_triangle_inequality():
-    assert not embedding.shortcuts(random_matrix(15, disorder=0))
-    assert embedding.shortcuts(random_matrix(15, disorder=1))
-    assert embedding.shortcuts(Instance.from_matrix(DEGENERATE["three"])) == [(0, 1, 2, 7)]
+    assert not len(broken_triples(random_matrix(15, disorder=0)))
+    assert len(broken_triples(random_matrix(15, disorder=1)))
+    assert broken_triples(Instance.from_matrix(DEGENERATE["three"])).tolist() == [[0, 1, 2]]
 
 
 def test_the_projection_holds_across_the_date_line():
@@ -100,6 +101,6 @@ def test_missing_edges_are_placed_and_count_for_no_distortion(method):
         places = embedding.embed(instance, method)
         assert np.isfinite(places).all()
         assert np.isfinite(embedding.stretches(instance, places)[1]).all()
-        assert embedding.shortcuts(instance) == []
+        assert not len(broken_triples(instance))
     _, drawn = embedding.stretches(instance, places)
     assert drawn == pytest.approx([drawn[0]] * 8, rel=0.05)

@@ -61,8 +61,8 @@ def pictures(work: Workspace, view: AnomaliesView, truth: StoredSolve, cheat: St
             switch("View", list(DIMENSIONS), key, names=DIMENSIONS.__getitem__)
         downloads.show(None)
     if view.in_3d and truth.solution and cheat.solution and crowded:
-        with st.container(key="present_caption"):
-            caption = cheat_caption(cheat.solution, truth.solution)
+        caption = cheat_caption(cheat.solution, truth.solution)
+        with st.container(key="book_caption"):
             st.markdown(f"**{caption}.** Drag to turn the pages.")
         pages = book(cheat.solution, crowded)
         label = "The crowded edge, with its triangles spread as equal pages"

@@ -60,9 +60,9 @@ def solve(
         return StoredSolve(settings, place, None, restored)
     seen = solving.solve(field, instance, settings, **waiting)
     found = seen.latest
-    unproven = seen.ended and found and (found.status == Status.FEASIBLE or found.out_of_time)
-    kept = StoredSurface.of(found) if found and unproven else StoredSurface()
-    viewing.update(view, **{field: kept})
-    if restored := kept.restored(instance, settings):
-        return StoredSolve(settings, place, None, restored)
+    if seen.ended and found and (found.status == Status.FEASIBLE or found.out_of_time):
+        stored = StoredSurface.of(found)
+        viewing.update(view, **{field: stored})
+        if restored := stored.restored(instance, settings):
+            return StoredSolve(settings, place, None, restored)
     return StoredSolve(settings, place, seen, found)

@@ -86,7 +86,7 @@ def offer_every_triangle() -> None:
 
 
 def rule_switches() -> None:
-    with st.container(key="rules", gap="xsmall"):
+    with st.container(key="present_rules", gap="xsmall"):
         for rule, name in RULE_NAMES.items():
             key = viewing.bind(
                 AnomaliesView,

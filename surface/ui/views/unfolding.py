@@ -40,10 +40,9 @@ def show(solution: Solution, layers: Collection[str], side: DeltaGenerator) -> N
     to_polygon = viewing.current(UnfoldView).to_polygon
     opening = Opening(solution, layers, to_polygon=to_polygon, flips=ties.has_ties(solution))
     picture("unfolding", opening, (UnfoldView, "pose"), flipped)
-    with side, st.container(key="present_unfolding", gap="xsmall"):
+    with side:
         way_switch(opening, UnfoldView)
-    if opening.flips:
-        with side:
+        if opening.flips:
             click_hint("a diagonal to flip it: another surface, the same tour and cost.")
 
 
@@ -70,15 +69,13 @@ def way_switch(opening: Opening, view: type[View]) -> None:
 
 def folds_and_ties(solution: Solution | None) -> DeltaGenerator:
     """Names a fold's colours and offers the tour's ties. Returns the place for Unfold's words."""
-    place = st.container(key="of_surface", gap="xsmall")
-    if solution and solution.tour:
-        with place:
+    with st.container(key="present_surface", gap="xsmall"):
+        if solution and solution.tour:
             if _is_folded(solution):
-                with st.container(key="present_folds"):
-                    legend(FOLD_MEANINGS)
+                legend(FOLD_MEANINGS)
             if ties.has_ties(solution):
                 _offer_ties(solution)
-    return place
+    return st.container(gap="xsmall")
 
 
 def _offer_ties(solution: Solution) -> None:
