@@ -110,8 +110,9 @@ def figure_2b(solution: Solution) -> Solution:
 
 
 def nearest_image(solution: Solution, other: Solution) -> Solution:
-    """Of a surface's turns and mirror images on the hexagons, the one whose tour is most like
-    the other's. What then differs is owed to the complexes, and not to the solver's luck.
+    """The turn or mirror image of a surface on the hexagons whose tour is most like the other's.
+
+    What then differs is owed to the complexes, and not to the solver's luck.
     """
     images = [sorted(map(ordered, to[list(solution.triangles),])) for to in _symmetries()]
     allowed = [

@@ -38,6 +38,8 @@ WHY_COUNTS_NEED_EULER_OFF = (
 
 @dataclass(frozen=True)
 class Witness:
+    """Cities, and settings that drop a rule, on which the model cheats."""
+
     instance: Instance
     settings: Settings
 
@@ -49,7 +51,7 @@ class Witness:
 
 
 def witness(rule: str) -> Witness:
-    """The counts follow from the tree and the Euler filter, so theirs drops the filter too."""
+    """The example that needs a rule. That of the counts also drops the Euler filter."""
     instance = Instance.from_points(POINTS.get(rule, POINTS["euler"]), name=f"{rule} witness")
     drop = ("cardinality", "euler") if rule == "cardinality" else (rule,)
     return Witness(instance, Settings("complete" if rule == "manifold" else "delaunay", drop=drop))
@@ -58,7 +60,7 @@ def witness(rule: str) -> Witness:
 def true_and_weakened(
     instance: Instance, complex: str, drop: tuple[str, ...]
 ) -> tuple[Settings, Settings]:
-    """Where all triples are too many, Delaunay stands in for them as far as it must."""
+    """The settings with and without the rules. Delaunay replaces a too large `complete`."""
     weakened = Settings(complex, drop=drop)
     if complex != "complete" or instance.size <= limits.COMPLETE_CITIES:
         return Settings(complex), weakened

@@ -52,7 +52,7 @@ FAULT_WORDS = {
     "cycle": "triangles close a ring",
     "wrong_count": "the count of triangles is wrong",
 }
-# Of a page, as shares of the spine's length.
+# The height of a book's page, as a share of the length of its spine.
 PAGE_HEIGHT = 0.7
 
 
@@ -95,7 +95,7 @@ def marked(
 
 
 def _at_fault(solution: Solution) -> list[Triangle]:
-    """A bowtie's wings, the pieces that have come loose, and the pages past an edge's two."""
+    """The triangles at a bowtie, in a loose piece, or at an edge that has two already."""
     triangles: set[Triangle] = set()
     for violation in solution.violations:
         if violation.kind in ("bowtie", "disconnected"):
@@ -114,7 +114,7 @@ def _pages(solution: Solution, violation: Violation) -> list[Triangle]:
 
 
 def legend_for(drop: Collection[str], *, fan: bool) -> dict[str, str]:
-    """The meaning of all that a drag might bring, so that the legend holds still."""
+    """The legend of all that can appear without these rules, so that a drag never changes it."""
     roles = {"surface", "boundary"} | {
         role for rule in drop for role in ROLES_OF_RULE.get(rule, ())
     }
@@ -122,7 +122,7 @@ def legend_for(drop: Collection[str], *, fan: bool) -> dict[str, str]:
 
 
 def spine(solution: Solution) -> Violation | None:
-    """The first edge with more than two triangles."""
+    """The violation of the first edge with more than two triangles, if there is one."""
     return next((v for v in solution.violations if v.kind == "non_manifold_edge"), None)
 
 

@@ -44,7 +44,7 @@ def gluing(instance: Instance, pair: Verdict, apart: float) -> Drawing:
 
 
 def cancellation(instance: Instance, pair: Verdict) -> str:
-    """D.1 in numbers."""
+    """Eq. D.1 for two triangles: their perimeters, less twice the shared edge."""
     first, second = (float(instance.lengths(sides(triangle)).sum()) for triangle in pair.triangles)
     shared = float(instance.lengths([e for e, at in pair.edges.items() if len(at) == 2]).sum())
     boundary = first + second - 2 * shared
@@ -52,7 +52,7 @@ def cancellation(instance: Instance, pair: Verdict) -> str:
 
 
 def incidence_graph(solution: Solution) -> Drawing:
-    """All incidences, the chosen tree on top."""
+    """Fig. 3: the incidence graph of all candidates, with the chosen tree on top."""
     picture = Picture.of(solution.instance)
     verdict = solution.verdict
     complex = solution.complex

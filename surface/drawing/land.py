@@ -43,7 +43,7 @@ class Land:
 
 
 def land_round(places: Floats, projection: Projection, margin: float) -> Land:
-    """With no coasts at the scale of a town, or if the build could not fetch them."""
+    """The land round the places. It is empty at a town's scale, or if the install has no coasts."""
     sides = np.ptp(places, axis=0)
     span = sides.max()
     reach = np.maximum(sides, NARROWEST * span) / 2 + margin * span
@@ -59,7 +59,7 @@ def land_round(places: Floats, projection: Projection, margin: float) -> Land:
 
 
 def add_land(drawing: Drawing, projection: Projection) -> None:
-    """Beneath all that is drawn so far."""
+    """Adds the land beneath all that is drawn so far."""
     land = land_round(drawing.places, projection, MARGIN)
     beneath = Drawing(drawing.places)
     beneath.add_paths("land", land.coasts)
@@ -82,7 +82,7 @@ def one_scale_holds(places: Floats, projection: Projection) -> bool:
 
 
 def _add_scale_bar(drawing: Drawing, view: Floats) -> None:
-    """Below the map, where it can hide no city."""
+    """Adds a scale bar below the map, where it can hide no city."""
     width, span = view[1, 0] - view[0, 0], np.ptp(view, axis=0).max()
     most = width * KM_A_DEGREE / 3
     km = max(n for n in np.array([1, 2, 5]) * 10 ** np.floor(np.log10(most)) if n <= most)
@@ -137,7 +137,7 @@ def _world() -> tuple[shapely.MultiPolygon, shapely.MultiLineString]:
     arcs = [np.cumsum(steps, axis=0) * scale + shift for steps in atlas["arcs"]]
 
     def path(numbers: Sequence[int]) -> Floats:
-        """It counts on past 180°, where the data jumps back to −180°."""
+        """A path's points. Its longitudes count on past 180°, where the data jumps to −180°."""
         points = np.vstack([arcs[k] if k >= 0 else arcs[~k][::-1] for k in numbers])
         return np.column_stack([np.unwrap(points[:, 0], period=360), points[:, 1]])
 

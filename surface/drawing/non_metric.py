@@ -99,8 +99,9 @@ def _spots_apart(sides: Floats) -> Floats:
 
 
 def sticks(instance: Instance, triple: Triple) -> Drawing:
-    """The three distances at their true lengths. The long stick stands upright, from 0 to 1, and
-    the short ones swing about its ends.
+    """The three distances as sticks of their true lengths.
+
+    The long stick stands upright, from 0 to 1, and the short ones swing about its ends.
     """
     first, second = np.array(triple.legs) / (triple.direct or 1)
     ends = np.array([[0.0, 0], [0, 1]])

@@ -186,7 +186,7 @@ class Picture:
                 self.drawing.add("bad_face", self.drawing.at(violation.triangles))
 
     def costs(self, edges: Sequence[Edge]) -> None:
-        """Each slides along its edge, off a crossing, where it would hide another's or mislead."""
+        """Writes each edge's cost on it, away from crossings, where it could be misread."""
         ends = self.drawing.at(edges)
         spots = ends[:, :1] + COST_SPOTS[:, None] * np.diff(ends, axis=1)
         points = shapely.points(spots).ravel()
@@ -197,7 +197,7 @@ class Picture:
         self.drawing.add("value", spots[np.arange(len(edges)), best], texts)
 
     def wishes(self, wishes: Wishes) -> None:
-        """Pins and regions lie on the map, so cities that are placed otherwise get edges only."""
+        """Adds the wishes. Pins and regions are left out if the cities are not on their map."""
         if not (wishes or self.instance.fixed_edges):
             return
         if wishes.need_inside and not np.array_equal(self.drawing.places, positions(self.instance)):
@@ -205,14 +205,14 @@ class Picture:
         add_wishes(self.drawing, self.instance, wishes)
 
     def land(self) -> None:
-        """Only places have it, and only where they stand on their map."""
+        """Adds the land, if the cities are places and stand on their map."""
         instance, drawing = self.instance, self.drawing
         on_map = instance.geographic and np.array_equal(drawing.places, positions(instance))
         if on_map and instance.size:
             add_land(drawing, Projection.fit(instance))
 
     def moats(self) -> None:
-        """Only where a ruler on the drawing measures the true distances."""
+        """Adds the moats, if a ruler on the drawing measures the true distances."""
         instance = self.instance
         if not why_no_moats(instance) and np.array_equal(self.drawing.places, positions(instance)):
             add_moats(self.drawing, moats(instance))
@@ -264,7 +264,7 @@ def draw(
     hover: bool = False,
     bare: bool = False,
 ) -> Drawing:
-    """A `bare` drawing has no dots, wishes or land, as the editor draws those itself."""
+    """A solution's picture. A `bare` one has no dots, wishes or land: the editor draws those."""
     picture = Picture.of(solution.instance, places, hover=hover)
     verdict = solution.verdict if solution.triangles else None
     picture.layers(layers, solution.complex, verdict, dots=not bare)
@@ -290,7 +290,7 @@ def candidates_picture(solution: Solution, layers: Collection[str], hover: bool)
 
 
 def _varied_triangles(places: Floats, triangles: Ints) -> list[Triangle]:
-    """A large, a middling and a small one, each well shaped, and apart if they can be."""
+    """A large, a middling and a small triangle, each well shaped, and apart if they can be."""
     outlines = shapely.polygons(places[triangles])
     areas = shapely.area(outlines)
     plumpness = areas / np.maximum(shapely.length(outlines), np.finfo(float).tiny ** 0.5) ** 2
@@ -307,7 +307,7 @@ def _varied_triangles(places: Floats, triangles: Ints) -> list[Triangle]:
 
 
 def mark_window(drawing: Drawing, cities: Sequence[int]) -> None:
-    """The part of a large surface that is being solved."""
+    """Outlines the part of a large surface that is being solved."""
     outline = shapely.multipoints(drawing.at(cities)).convex_hull if len(cities) else None
     if isinstance(outline, shapely.Polygon):
         drawing.add("hint", [shapely.get_coordinates(outline)[:-1]])

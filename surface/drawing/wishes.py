@@ -17,7 +17,7 @@ THINNEST = 0.002
 
 
 def add_wishes(drawing: Drawing, instance: Instance, wishes: Wishes) -> None:
-    """Pins and regions need the cities where `positions` puts them."""
+    """Adds the wishes' marks. Pins and regions need the cities where `positions` puts them."""
     beneath = Drawing(drawing.places)
     above = Drawing(drawing.places)
     for region in wishes.regions:
@@ -43,7 +43,7 @@ def put_beneath(drawing: Drawing, roles: Collection[str], added: Drawing) -> Non
 
 
 def _outline(instance: Instance, region: Region) -> Floats:
-    """One ring of corners. A stroke that loops has holes, each joined to it there and back."""
+    """A region's outline as one ring, to which each hole is joined by a cut there and back."""
     line, radius = inside.spine(instance, region)
     shape = line.buffer(max(radius, THINNEST * inside.span(instance)) or 1, quad_segs=6)
     outline = np.array(shape.exterior.coords)

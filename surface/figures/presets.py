@@ -27,7 +27,7 @@ from surface.solver.solution import Solution
 
 Question = tuple[Instance, Settings]
 Layers = Collection[str]
-# Beyond this the costs on the tour could not be read, and SMACOF grows slow.
+# Among more cities than this, SMACOF grows slow and its map cannot be read.
 MDS_CITIES = 200
 FIGURE_2_CITIES = "The hexagons of Fig. 2"
 # From the paper's Tables B.3 and B.4, for the instances that `_hard_instances` generates.
@@ -194,7 +194,7 @@ def _cancellation(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
 
 
 def kite() -> Instance:
-    """Two triangles with whole sides."""
+    """Four cities that make two triangles, whose sides are whole numbers."""
     return Instance.from_points([(0, 0), (0, 14), (-12, 5), (12, 9)], name="kite")
 
 

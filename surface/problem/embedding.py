@@ -23,7 +23,7 @@ EDGES_FOR_DETOURS = 12
 
 @dataclass(frozen=True)
 class Projection:
-    """Equirectangular, cut at the widest gap in longitude so that 180° splits no neighbours.
+    """An equirectangular map, cut at the widest gap in longitude and not at 180°.
 
     Places that surround a pole within its hemisphere have no such gap. Then `pole` is 1 for north
     or -1 for south, and the map is Lambert's azimuthal equal-area one, centred on that pole.
@@ -102,7 +102,7 @@ def embed(instance: Instance, method: str, dimensions: int = 2) -> Floats:
 
 
 def _without_gaps(distances: Floats) -> Floats:
-    """A missing edge is drawn as long as a way round it, or longer than all if there is none."""
+    """The distances, with each missing edge as long as a way round it, or longer than all."""
     missing = np.isinf(distances)
     if not missing.any():
         return distances
@@ -116,7 +116,7 @@ def _without_gaps(distances: Floats) -> Floats:
 
 
 def polygon(order: Sequence[int]) -> Floats:
-    """The corners of a regular polygon of radius 1, dealt to the cities in `order`."""
+    """The corners of a regular polygon of radius 1, at which the cities stand in `order`."""
     angles = np.empty(len(order))
     angles[list(order)] = np.linspace(0, 2 * np.pi, len(order), endpoint=False)
     return np.column_stack([np.sin(angles), np.cos(angles)])

@@ -41,7 +41,7 @@ SIGNS = {
 
 
 def solve(work: Workspace, view: AnomaliesView) -> tuple[StoredSolve, StoredSolve]:
-    """Waits a moment for the true surface, and hardly at all for the cheat."""
+    """Starts both solves. It waits a moment for the true one, and hardly at all for the cheat."""
     instance = work.instance
     true, weakened = view.questions(instance)
     return (
@@ -91,7 +91,7 @@ def _heading(drop: Sequence[str]) -> str:
 
 
 def _shown(cheat: StoredSolve, truth: StoredSolve, just_edited: bool) -> Solution | None:
-    """Until there is a cheat, the drag's last one stays, or else the tour stands in."""
+    """The cheat to draw. Until there is one: nothing after a drag, and otherwise the tour."""
     if cheat.solution and cheat.solution.found and (cheat.ended or cheat.solution.violations):
         return cheat.solution
     if just_edited and not cheat.ended:
@@ -105,7 +105,7 @@ def _shown(cheat: StoredSolve, truth: StoredSolve, just_edited: bool) -> Solutio
 
 
 def status(truth: StoredSolve, cheat: StoredSolve) -> None:
-    """Progress and Stop while either runs, or else what went wrong."""
+    """Shows progress and Stop while either solve runs, or else how it ended."""
     troubled = not truth.ended or (cheat.ended and not _is_proven(truth))
 
     def stop_both() -> None:
@@ -155,7 +155,7 @@ def fan_counts(city: int | None, truth: StoredSolve, cheat: StoredSolve) -> None
 
 
 def notes(work: Workspace, complex: str, truth: StoredSolve, cheat: StoredSolve) -> None:
-    """Where the question that is solved is not quite the one that the switches ask."""
+    """Says so where what is solved is not quite what the switches ask."""
     if set(cheat.settings.drop) == {"cardinality", "euler"}:
         st.caption(WHY_COUNTS_NEED_EULER_OFF)
     if truth.settings.complex != complex:
