@@ -75,10 +75,11 @@ class TwoLps:
                 f"The surface's bound is {text(-gain)} lower. With {self.surface.encoding} it lets "
                 "through fractions that the subtour cuts forbid."
             )
-        higher = "" if gain is None else f"The surface's bound is {text(gain)} higher."
         if self.edges.walk:
-            return f"{higher} {_why_forbidden(self.edges.walk)}".strip()
-        return higher and f"{higher} No odd walk that is joined to the rim shows why here."
+            return f"No surface has the edges' answer. {_why_forbidden(self.edges.walk)}"
+        if gain is None:
+            return ""
+        return f"The surface's bound is {text(gain)} higher. Here no odd walk shows why."
 
 
 def surface_claim(lp: Relaxation) -> str:
@@ -95,16 +96,10 @@ def surface_claim(lp: Relaxation) -> str:
 def _why_forbidden(walk: OddWalk) -> str:
     count = len(walk.crossings)
     times = "once" if count == 1 else f"{count} times"
-    crossings = f"crosses the edges' “tour” {times}, and each crossing swaps inside and outside"
+    crosses = f"The green walk crosses the red “tour” {times}, swapping inside and outside"
     if walk.from_rim is None:
-        return (
-            f"The green walk starts and ends outside the rim. It {crossings}, so it would end "
-            "inside. No surface allows that."
-        )
-    return (
-        f"The closed green walk {crossings}, so every triangle on it would be half in. But the "
-        "dashed path from the rim shows each to be wholly in or out. No surface allows that."
-    )
+        return f"{crosses}. Yet it starts and ends outside the rim."
+    return f"{crosses}, so its triangles would be half in. The path from the rim makes them whole."
 
 
 def _why_no_bound(lp: Relaxation) -> str:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -27,6 +28,8 @@ LOWEST = -50.0
 HIGHEST = 15.0
 # In per cent too. Bounds that differ only by rounding noise share one place on an axis this wide.
 MIN_SPAN = 1.0
+# More labels than this would touch on a slide.
+MAX_TICKS = 4
 
 
 def race_plate(
@@ -37,7 +40,7 @@ def race_plate(
     times = time_chart(methods, by_method, length_text)
     bounds = bounds_chart(methods, by_method, length_text)
     panels = [
-        Panel(times, "The race: ✓ ends in a proof"),
+        Panel(times, "The time taken"),
         Panel(bounds, "The bounds, from the shortest tour here"),
     ]
     return Plate(panels, legend_of([times, bounds], MEANINGS))
@@ -52,7 +55,7 @@ def time_chart(methods: Sequence[str], runs: Mapping[str, Run], length_text: Len
             lanes.name(method, "skipped" if run else "")
             continue
         proven = run.status in (Status.OPTIMAL, Status.INFEASIBLE)
-        lanes.name(method, f"{_seconds(run.seconds)}{' ✓' if proven else ''}")
+        lanes.name(method, f"{'proven in ' if proven else ''}{_seconds(run.seconds)}")
         lanes.bar(run, FIRST_SECOND, max(run.seconds, FIRST_SECOND))
         for at, length in run.tours:
             hover = f"A tour of {length_text(length)} at {_seconds(at)}"
@@ -79,11 +82,15 @@ def bounds_chart(
 
     places = [0, *(place(value) for lane in values.values() for value in lane.values())]
     axis = Axis.round([*places, max(places) - MIN_SPAN], text=_signed)
+    ticks = list((axis.ticks or {}).items())
+    if len(ticks) > MAX_TICKS:
+        zero = [tick for tick, _ in ticks].index(0)
+        axis = replace(axis, ticks=dict(ticks[zero % 2 :: 2]))
     lanes = _Lanes(methods, left=axis.low)
     for method in methods:
         lane = values.get(method, {})
         beyond = {f"{percent(v):+.0f}%" for v in lane.values() if percent(v) != place(v)}
-        lanes.name(method, f"{', '.join(sorted(beyond))} off the scale" if beyond else "")
+        lanes.name(method, f"to {' and '.join(sorted(beyond))}" if beyond else "")
         if lane:
             lanes.bar(runs[method], place(min(lane.values())), place(max(lane.values())))
         for role, value in lane.items():

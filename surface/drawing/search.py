@@ -8,9 +8,9 @@ from surface.analysis.trace_story import Story
 from surface.drawing.film import Film
 from surface.drawing.marks import Panel
 from surface.drawing.search_lps import STEP_MEANINGS, lp_film
-from surface.drawing.search_tree import CHART_MEANINGS, TREE_MEANINGS, bound_films, tree_film
+from surface.drawing.search_tree import TREE_MEANINGS, bound_films, tree_film
 
-SEARCH_MEANINGS = STEP_MEANINGS | TREE_MEANINGS | CHART_MEANINGS
+SEARCH_MEANINGS = STEP_MEANINGS | TREE_MEANINGS
 
 
 @dataclass(frozen=True)
@@ -22,15 +22,18 @@ class SearchFilms:
     tree: Film
     chart: Film
 
+    def shown_frame(self, frame: int, picked: int | None) -> int:
+        """The frame of the LP on show. Only a node that the tree has reached can be picked."""
+        return min(frame, len(self.story.trace.steps), frame if picked is None else picked)
+
     def panels(self, frame: int, picked: int | None) -> list[Panel]:
         """The tree and the chart at `frame`, and the LP of the `picked` step if there is one."""
-        frame = min(frame, len(self.story.trace.steps))
-        shown = frame if picked is None else min(picked, frame)
-        caption = f"{self.story.heading(shown)}. {self.story.sentence(shown)}"
+        name, shown = self.story.trace.encoding, self.shown_frame(frame, picked)
+        frame = self.shown_frame(frame, None)
         return [
-            Panel(self.lp.at(shown), caption),
-            Panel(self.tree.at(frame, shown), f"The tree of {self.story.trace.encoding}"),
-            Panel(self.chart.at(frame), f"The bounds of {self.story.trace.encoding}"),
+            Panel(self.lp.at(shown), self.story.heading(shown)),
+            Panel(self.tree.at(frame, shown), f"Tree of {name}"),
+            Panel(self.chart.at(frame), f"Bounds of {name}"),
         ]
 
 

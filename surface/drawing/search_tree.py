@@ -7,7 +7,7 @@ import numpy as np
 
 from surface.analysis.trace import Trace
 from surface.analysis.trace_story import Story
-from surface.common.arrays import Floats
+from surface.common.arrays import Floats, Ints
 from surface.drawing.chart import Axis, chart
 from surface.drawing.film import Film
 from surface.drawing.marks import Drawing
@@ -22,15 +22,16 @@ TREE_MEANINGS = {
     "node_open": "Open",
     "selected": "This LP",
 }
-CHART_MEANINGS = {"best_line": "Best tour", "bound_line": "Bound"}
 # A tree has at least this much room, in nodes across and levels down, so a small one stays small.
 MIN_WIDTH = 6
 MIN_DEPTH = 5
 # With more leaves than this, a column for each would crowd every level.
 MAX_TIDY_LEAVES = 32
+# The rows of one crowded level take this share of the way to the next.
+STAGGER = 0.75
 # Nodes have their full size up to this many, and shrink no further than this share.
 ROOMY_NODES = 40
-MIN_NODE_SCALE = 0.45
+MIN_NODE_SCALE = 0.5
 
 
 def tree_film(story: Story) -> Film:
@@ -96,8 +97,8 @@ def _bound_film(story: Story, lps: Axis, objective: Axis) -> Film:
         film.add(head, points, [(k, frames if k == len(values) - 1 else k + 1) for k in known])
     tours = [f"Best tour {story.text(v)}" if np.isfinite(v) else "No tour yet" for v in story.best]
     bounds = [f"Bound {story.text(v)}" if np.isfinite(v) else "" for v in story.lower_bounds]
-    _add_changing_label(film, tours, (lps.low, objective.high), (0.1, 0.9))
-    _add_changing_label(film, bounds, (lps.high, objective.low), (-0.1, 0.9))
+    _add_changing_label(film, tours, (lps.low, objective.high), (0.1, 2))
+    _add_changing_label(film, bounds, (lps.low, objective.high), (0.1, 0.9))
 
     drawing = chart(film.drawing, lps, objective)
     axis_marks = len(drawing.marks) - len(film.drawing.marks)
@@ -127,7 +128,18 @@ def _node_places(trace: Trace) -> Floats:
     leaves = leaves_below.max(initial=1)
     across = left + (leaves_below - leaves) / 2
     if leaves > MAX_TIDY_LEAVES:
-        for level in np.unique(depth):
-            nodes = np.flatnonzero(depth == level)
-            across[nodes[across[nodes].argsort()]] = np.arange(len(nodes)) - (len(nodes) - 1) / 2
+        return _spread_by_level(across, depth)
     return np.column_stack([across, -depth])
+
+
+def _spread_by_level(across: Floats, depth: Ints) -> Floats:
+    """Each level keeps its order and spreads evenly. A crowded one is staggered in a few rows."""
+    places = np.column_stack([across, -depth])
+    for level in np.unique(depth):
+        nodes = np.flatnonzero(depth == level)
+        rank = across[nodes].argsort().argsort()
+        pitch = MAX_TIDY_LEAVES / max(len(nodes), MIN_WIDTH)
+        rows = -(-len(nodes) // MAX_TIDY_LEAVES)
+        places[nodes, 0] = pitch * (rank - (len(nodes) - 1) / 2)
+        places[nodes, 1] -= STAGGER * (rank % rows) / rows
+    return places

@@ -13,13 +13,13 @@ from surface.drawing.surfaces import Picture
 from surface.problem.complexes import Complex
 
 LP_MEANINGS = {
-    "shaded": "Triangle, shaded by its value",
+    "shaded": "Triangle, by value",
     "whole_edge": "Whole edge",
-    "fractional": "Edge used in part",
+    "fractional": "Fractional edge",
 }
 WALK_MEANINGS = {
     "odd_walk": "Odd walk",
-    "walk_crossing": "It crosses",
+    "walk_crossing": "Crossing",
     "rim_path": "Path from the rim",
 }
 # Values are drawn to the nearest of so many levels, which is finer than the eye can tell.
@@ -78,6 +78,4 @@ def add_odd_walk(drawing: Drawing, complex: Complex, walk: OddWalk) -> None:
     if walk.from_rim:
         drawing.add("rim_path", legs(walk.from_rim))
     drawing.add("odd_walk", legs(walk.loop))
-    crossings = drawing.centres(complex.edges[list(walk.crossings)])
-    drawing.add("walk_crossing", crossings)
-    drawing.add("amount", crossings, [str(k + 1) for k in range(len(crossings))])
+    drawing.add("walk_crossing", drawing.centres(complex.edges[list(walk.crossings)]))

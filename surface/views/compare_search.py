@@ -35,8 +35,8 @@ PREVIEW_STEPS = (1, 64)
 # On more cities flow and mtz do not finish, and the page opens on the example.
 MAX_PREFERRED_CITIES = 100
 DISCLAIMER = (
-    "Both get one textbook branch and bound, with no tightening cuts, so only the formulation "
-    "differs. This is not the inside of HiGHS's own search, which needs other counts of nodes."
+    "One textbook branch and bound for both, with no tightening cuts. This is not the inside of "
+    "HiGHS's own search, whose node counts differ."
 )
 
 
@@ -122,10 +122,18 @@ class SearchView(ExampleView):
         solution = None if self.shows_example(scene) else scene.solution
         settings = settings_to_compare(instance, self.settings(scene), solution)
         traces = _traces(instance, settings, self.methods, MAX_STEPS)
-        rows = zip(self.sides, search_films(traces), strict=True)
+        rows = list(zip(self.sides, search_films(traces), strict=True))
         panels = [panel for side, films in rows for panel in side.panels(films, self.step)]
         legend = legend_of([panel.drawing for panel in panels], SEARCH_MEANINGS)
-        return Plate(panels, legend, sentence=self.remark(scene), columns=3)
+        # A search that has ended says all in its caption, and the pictures need the room.
+        shown = [(films.story, films.shown_frame(self.step, side.picked)) for side, films in rows]
+        sentences = [
+            f"{story.trace.encoding}: {story.sentence(frame)}"
+            for story, frame in shown
+            if frame < len(story.trace.steps)
+        ]
+        sentence = " ".join([*sentences, self.remark(scene)]).strip()
+        return Plate(panels, legend, sentence=sentence, columns=3)
 
 
 def packed_searches(

@@ -110,12 +110,12 @@ def ticks_and_names(runs):
 def test_one_poor_tour_does_not_flatten_the_chart_of_bounds():
     ticks, names = ticks_and_names(AT_SIZE)
     assert ticks == ["−10%", "0%", "+10%"]
-    assert names[2] == "Lifted-MTZ, complete graph: +1000% off the scale"
+    assert names[2] == "Lifted-MTZ, complete graph: to +1000%"
 
 
 def test_bounds_that_differ_by_rounding_noise_stand_together_on_a_sensible_axis():
     run = Run("Surface, twin", Status.OPTIMAL, lp_bound=19.36 - 4e-15, length=19.36, bound=19.36)
-    assert ticks_and_names([run])[0] == ["−1%", "−0.8%", "−0.6%", "−0.4%", "−0.2%", "0%"]
+    assert ticks_and_names([run])[0] == ["−0.8%", "−0.4%", "0%"]
 
 
 def test_the_distance_above_the_best_tour_is_told_from_the_gap_of_a_search():

@@ -11,6 +11,7 @@ from surface.jobs import hosting
 from surface.jobs.job import State
 from surface.problem.instance import Instance
 from surface.solver.settings import Settings
+from surface.ui.live.shared_pool import shared_pool
 from surface.ui.running import progress, solving, tasks
 from surface.ui.session import viewing
 from surface.ui.session.workspace import workspace
@@ -65,6 +66,9 @@ def run_methods(instance: Instance, on_wait: Callable[[Standing], None]) -> Stan
     race = replace(race, seconds=min(race.seconds, hosting.max_seconds()))
     attempt = st.session_state.get("race_attempt", 0)
     common = _example_runs if instance is example() and not attempt else {}
+    # Stop is for the whole race, even if the method that it was pressed beside has just ended.
+    this_race = race.question, attempt
+    stopping = st.session_state.get("race_stopped") == this_race
     for method in waiting:
         if run := common.get((method, race.seconds)):
             race = _store(race.with_run(run))
@@ -73,20 +77,27 @@ def run_methods(instance: Instance, on_wait: Callable[[Standing], None]) -> Stan
         standing.unfinished[method] = "running"
         on_wait(standing)
         arguments = (method, instance, replace(settings, time_limit=race.seconds), attempt)
+        job = tasks.start(SLOT, run_attempt, *arguments, seconds=race.seconds)
+        if stopping:
+            shared_pool().stop(job)
+        elif job.state == State.STOPPED:
+            # A visit to another page cut it short, so it has not had its time.
+            tasks.forget(SLOT)
         seen = progress.wait(SLOT, run_attempt, *arguments, seconds=race.seconds)
         complete = seen.ended and seen.job.state == State.DONE
         run = (seen.latest or Run(method)).after(seen.job.elapsed, complete)
         if not seen.ended:
             st.caption(f"Running {len(standing.runs) + 1} of {len(view.methods)}: {method}")
-            seen.show()
+            seen.show(on_stop=lambda: st.session_state.update(race_stopped=this_race))
             return replace(standing, runs=[*standing.runs, run])
         if complete:
             common[method, race.seconds] = run
-        elif seen.job.state == State.STOPPED:
-            run, race = replace(run, note="It was stopped."), replace(race, stopped=True)
-        race = _store(race.with_run(replace(run, note=seen.job.error or run.note)))
+        else:
+            run = replace(run, note="It was stopped." if stopping else seen.job.error or run.note)
+        race = _store(replace(race.with_run(run), stopped=stopping))
         tasks.forget(SLOT)
-        if race.stopped:
+        if stopping:
+            st.session_state.race_stopped = None
             break
     return Standing.of(race, view.methods)
 

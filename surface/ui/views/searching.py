@@ -54,21 +54,22 @@ def show(bar: DeltaGenerator) -> None:
     view, scene = viewing.current(SearchView), workspace().now
     with st.container(key="stage", gap="xsmall"):
         sources.problem()
-        with st.container(key="present_search", horizontal=True, vertical_alignment="center"):
-            methods = "\n".join(f"- `{name}`: {summary}" for name, summary in SUMMARIES.items())
-            words = f"{DISCLAIMER} {obstacle} {view.remark(scene)}"
-            st.caption(plain(words), help=f"{methods}{GUIDE}")
-            packed = None
+        methods = "\n".join(f"- `{name}`: {summary}" for name, summary in SUMMARIES.items())
+        words = f"{DISCLAIMER} {obstacle} {view.remark(scene)}"
+        st.container(key="present_search").caption(plain(words), help=f"{methods}{GUIDE}")
+        packed = None
+        with st.container():
             if settings := comparing.shared_settings(instance, view.settings(scene)):
                 arguments = (instance, settings, view.methods)
                 seen = progress.wait("search", packed_searches, *arguments, seconds=3 * SECONDS)
-                with st.container(width="stretch" if seen.job.error else "content"):
+                # Progress stands in the bar, so that the pictures hold still when it goes.
+                with st.container() if seen.job.error else bar.container(width="content"):
                     seen.show()
                 packed = seen.latest
         if packed:
             position = {"step": view.step, "sides": [asdict(side) for side in view.sides]}
             data = {"packed": packed, "position": position}
-            components.mount("mountSearch", PLAYER, data, position=lambda: None)
+            components.mount("mountSearch", PLAYER, data, position=_store_position)
         else:
             canvas.show_cities("search_cities", instance)
 
@@ -99,7 +100,7 @@ def _method_menus() -> None:
 
 
 def _store_position() -> None:
-    """On every run and not in a callback, which the next click could cut short."""
+    """As a callback, for a visitor who leaves the page; and in each run, should that be cut short."""
     reported = st.session_state.get(PLAYER, {}).get("position")
     if reported and reported["sent"] != st.session_state.get("search_position_sent"):
         sides = tuple(Side(**side) for side in reported["sides"])

@@ -21,7 +21,7 @@ def show(bar: DeltaGenerator) -> None:
     stage = st.container(key="stage", gap="xsmall")
     with stage:
         sources.problem()
-    words = stage.container(key="present_lps", horizontal=True, vertical_alignment="center")
+    words = stage.container(key="present_lps")
     if work.instance.size > compare_lps.MAX_CITIES:
         words.info(compare_lps.obstacle(work.instance))
         _offer_example(bar)
@@ -32,7 +32,7 @@ def show(bar: DeltaGenerator) -> None:
         arguments = (work.instance, work.settings, work.now.edit.places.tolist())
         seen = progress.wait("two_lps", find_both, *arguments, seconds=2 * compare_lps.SECONDS)
         found, ended = seen.latest, seen.ended
-        with words.container(width="stretch" if seen.job.error else "content"):
+        with words:
             seen.show(quiet=True)
     if found:
         sentence = f"{found.sentence} {compare_lps.remarks(work.now)}"

@@ -12,6 +12,7 @@ import { frameAround, Viewport } from "../painting/viewport.js";
 /** @typedef {Omit<Drawing, "marks"> & {marks: TimedMark[], frame: number[]}} Film */
 
 const PICK_REACH = 22;
+const MAX_ELEMENTS = 100;
 
 /** @param {Film} film @param {number} frame @param {number} picked @returns {Drawing} */
 export function filmAt(film, frame, picked) {
@@ -40,6 +41,9 @@ export class FilmScreen {
   /** @type {Point[]} */
   screen = [];
   knownWindow = "null";
+  showing = "";
+  /** @type {Drawing} */
+  drawing = { marks: [], points: [], fineness: 1 };
 
   /**
    * @param {Element} parent @param {string} label @param {Film} film
@@ -57,7 +61,9 @@ export class FilmScreen {
       this.knownWindow = String(this.window);
     });
     this.home = this.viewport.frame = frameAround([film.frame.slice(0, 2), film.frame.slice(2)]);
-    if (onZoom) listen(this.viewport, { tap: (at) => this.pick(at, onPick), wheelNeedsControl: true });
+    if (onZoom) {
+      listen(this.viewport, { tap: (at) => this.pick(at, onPick), wheelNeedsControl: true });
+    }
   }
 
   /** The part that is zoomed in on, or null for all of it. */
@@ -67,9 +73,17 @@ export class FilmScreen {
 
   /** @param {number} frame @param {number} picked @param {number[] | null} window */
   show(frame, picked = frame, window = null) {
+    const asked = String([frame, picked, window]);
+    if (asked === this.showing) return;
+    this.showing = asked;
     this.viewport.frame = window ?? this.home;
     this.knownWindow = String(window);
-    this.painter.show(filmAt(this.film, frame, picked));
+    this.drawing = filmAt(this.film, frame, picked);
+    // Shapes with no ids share one element, which a large tree needs to play smoothly.
+    const marks = this.drawing.marks.map((mark) =>
+      mark.shapes.length > MAX_ELEMENTS ? { ...mark, ids: null } : mark
+    );
+    this.painter.show({ ...this.drawing, marks });
     this.redraw();
   }
 
@@ -82,13 +96,13 @@ export class FilmScreen {
 
   /** Towards the ringed point, if there is one. @param {number} factor */
   zoom(factor) {
-    const ring = this.painter.drawing.marks.find(({ role }) => role === "selected");
+    const ring = this.drawing.marks.find(({ role }) => role === "selected");
     this.viewport.zoom(factor, ring && locate(ring.shapes[0][0], this.screen));
   }
 
   /** @param {Point} at @param {(id: string) => void} onPick */
   pick(at, onPick) {
-    const named = this.painter.drawing.marks.flatMap(({ ids, shapes }) =>
+    const named = this.drawing.marks.flatMap(({ ids, shapes }) =>
       ids?.map((id, k) => ({ id, place: locate(shapes[k][0], this.screen) })) ?? []
     );
     const found = named[nearest(named, ({ place }) => apart(place, at), PICK_REACH)];
