@@ -58,7 +58,7 @@ def why_missing(instance: Instance, complex: Complex, edge: Edge) -> Reason:
     """`complex` is the instance's Delaunay or greedy triangulation, and lacks the edge."""
     view = _SeenFromEdge(instance, edge)
     if not view.half:
-        return Reason("Its ends share a place with another city, so it lost a tie.", is_tie=True)
+        return Reason(f"It is a tie: the ends of {view.name} share one place.", is_tie=True)
     if complex.name == "delaunay":
         return _no_empty_circle(view)
     return _laid_before(view, complex)
@@ -72,7 +72,8 @@ class _SeenFromEdge:
     """The cities by how far they are `along` the edge from its middle, and `across` it."""
 
     def __init__(self, instance: Instance, edge: Edge) -> None:
-        self.instance, self.edge = instance, edge
+        self.instance = instance
+        self.name = edge_name(instance, edge)
         self.places = positions(instance)
         start, end = self.places[list(edge)]
         self.middle = (start + end) / 2
@@ -123,19 +124,19 @@ def _no_empty_circle(view: _SeenFromEdge) -> Reason:
     circles = tuple(map(view.circle, angles))
     if cities := view.on_the_edge:
         named = _cities(view.instance, cities)
-        text = f"It runs through {named}, so no circle through its ends is empty."
+        text = f"{view.name} runs through {named}, so no circle through its ends is empty."
         return Reason(text, cities=cities, circles=circles)
     if len(caught) == 2 and circles[STEPS].inside:
         cities = tuple(sorted(city for _, city in caught))
         first, second = (_city(view.instance, city) for city in cities)
-        text = f"Every circle through its ends has {first} or {second} inside it."
+        text = f"Every circle through the ends of {view.name} has {first} or {second} inside it."
         return Reason(text, cities=cities, circles=circles)
     cities = circles[STEPS].on
     if not cities:
-        return Reason("It is a tie within rounding, broken the other way.", True, circles=circles)
+        return Reason(f"{view.name} lost a tie, within rounding.", True, circles=circles)
     text = (
-        f"It is a tie: at best the circle through its ends has {_cities(view.instance, cities)} on "
-        "it, and none inside. Delaunay broke the tie the other way."
+        f"It is a tie: at best a circle through the ends of {view.name} has none inside, and "
+        f"{_cities(view.instance, cities)} on it. Delaunay broke the tie the other way."
     )
     return Reason(text, True, cities, circles=circles)
 
@@ -143,22 +144,24 @@ def _no_empty_circle(view: _SeenFromEdge) -> Reason:
 def _laid_before(view: _SeenFromEdge, complex: Complex) -> Reason:
     instance = view.instance
     if cities := view.on_the_edge:
-        return Reason(f"It runs through {_cities(instance, cities)}.", cities=cities)
+        return Reason(f"{view.name} runs through {_cities(instance, cities)}.", cities=cities)
     crossing = _crossing(view, complex.edges)
     lengths = np.hypot(*np.diff(view.places[crossing], axis=1)[:, 0].T)
     if len(crossing) and (saved := 1 - lengths.min() / (2 * view.half)) > -tolerances.SAME_LENGTH:
         a, b = crossing[lengths.argmin()].tolist()
-        name = edge_name(instance, (a, b))
+        crosses = f"{edge_name(instance, (a, b))} crosses {view.name}"
         where = "" if _is_drawn_to_scale(instance) else " as drawn"
         if saved > tolerances.SAME_LENGTH:
-            text = f"{name} crosses it, is {percent(saved)} shorter{where}, and was laid first."
+            text = f"{crosses}, is {percent(saved)} shorter{where}, and was laid first."
             return Reason(text, crossing=(a, b))
-        text = f"It is a tie: {name} crosses it and is just as long{where}, and was laid first."
+        text = f"It is a tie: {crosses}, is just as long{where}, and was laid first."
         return Reason(text, True, crossing=(a, b))
     if cities := view.at_an_end:
-        text = f"It is a tie: one of its ends shares its place with {_cities(instance, cities)}."
+        text = (
+            f"It is a tie: an end of {view.name} shares its place with {_cities(instance, cities)}."
+        )
         return Reason(text, True, cities)
-    return Reason("It is a tie within rounding, broken the other way.", is_tie=True)
+    return Reason(f"{view.name} lost a tie, within rounding.", is_tie=True)
 
 
 def _crossing(view: _SeenFromEdge, edges: Ints) -> Ints:

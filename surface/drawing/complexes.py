@@ -32,7 +32,6 @@ MEANINGS = {
     "unproven": "Unproven, and not counted",
     **{role: style.MEANINGS[role] for role in ("back", "crease", "land")},
 }
-EDGE_MEANINGS = MEANINGS | {"tour": "Its tour", "better": "Shorter", "missing": "Missing"}
 DOT_ROLES = ("miss", "hit", "unproven")
 CIRCLE_CORNERS = 240
 # Up to here the picture of one missing edge shows and names all the cities.

@@ -54,9 +54,15 @@ class Explanation:
         proof = self.compared.against(self.complex)
         text = self.compared.instance.length_text
         rival = f"{'the shortest' if proof.exact else 'another tour'} is {text(proof.length)}"
+        name = TRIANGULATIONS[self.complex]
         if proof.solution.length is None:
-            return f"It has no tour, and {rival}."
-        return f"Its best tour is {text(proof.solution.length)}, and {rival}."
+            return f"{name} has no tour, and {rival}."
+        return f"{name}'s best tour is {text(proof.solution.length)}, and {rival}."
+
+    def legend(self, step: int) -> dict[str, str]:
+        tour = f"{TRIANGULATIONS[self.complex]}'s tour"
+        short = {"tour": tour, "better": "Shorter", "missing": "Missing"}
+        return legend_of([self.panel(step).drawing], complexes.MEANINGS | short)
 
     def panel(self, step: int | None) -> Panel:
         proof = self.compared.against(self.complex)
@@ -119,7 +125,7 @@ class ComplexesView(EditorView):
             return replace(plate, panels=[replace(p, window=window) for p in plate.panels])
         panel = why.panel(self.circle)
         caption = f"{why.cost} {self.shrunk_text(scene.instance, why.complex)}".strip()
-        legend = legend_of([panel.drawing], complexes.EDGE_MEANINGS)
+        legend = why.legend(self.circle)
         return Plate([replace(panel, caption=caption)], legend, why.title, why.reason.text)
 
     def after_load(self, instance: Instance) -> Self:

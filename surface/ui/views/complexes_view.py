@@ -8,7 +8,7 @@ from surface.analysis.shrinking import run_shrink
 from surface.analysis.side_by_side import TRIANGULATIONS, SideBySide, side_by_side
 from surface.common.arrays import Edge
 from surface.drawing import complexes
-from surface.drawing.marks import legend_of, legend_of_roles
+from surface.drawing.marks import legend_of_roles
 from surface.editor.answers import PaneSpec
 from surface.jobs import hosting
 from surface.solver.settings import Settings
@@ -146,7 +146,7 @@ def _why(why: Explanation, seen: progress.Glimpse[SideBySide]) -> None:
     stage, side = stage_and_side()
     with stage.container(key="missing_edge", gap="xsmall"):
         circle_slider.show(why, view.circle, lambda at: viewing.update(ComplexesView, circle=at))
-        legend(legend_of([why.panel(view.circle).drawing], complexes.EDGE_MEANINGS))
+        legend(why.legend(view.circle))
     with side:
         with st.container(key="present_reason", gap="xsmall"):
             st.subheader(plain(why.title), anchor=False)
