@@ -55,5 +55,7 @@ def widget(
         settings = replace(known.settings, **changed)
     require_suitable(instance, settings.wishes)
     layers = DEFAULT_LAYERS if layers is None else checked_layers(layers) or ()
+    if "moats" in layers:
+        raise InputError("The widget has no layer moats: show surface.moats(instance) instead.")
     height = checked_height(height)
     return EditorWidget(instance, settings, None if options else known, layers, height)
