@@ -80,7 +80,9 @@ class EditorView(View):
     def solution_plate(
         self, solution: Solution, drawing: Drawing, meanings: Mapping[str, str] = MEANINGS
     ) -> Plate:
-        """The drawing as zoomed, above the length and the claim."""
+        """The drawing as zoomed, above the length and the claim as it stood when it was saved."""
+        status, exact = solution.stated
+        solution = replace(solution, status=status, exact=exact, saved_as=None)
         title, claim = headline(solution), solution.claim
         caption = f"{claim}." if claim.startswith(title) else f"{title}. {claim}."
         panel = Panel(drawing, caption, self.window(solution.instance))
