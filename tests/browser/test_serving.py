@@ -19,7 +19,7 @@ PAGES = {
     "anomalies": "is a bowtie",
     "build": "Not a tour yet",
     "non_metric": "Lifted-MTZ agrees",
-    "compare": "Run the comparison",
+    "compare": "Run the race",
     "shape": "Added to the model",
     "figures": "Download figure_1.pdf",
 }
