@@ -8,6 +8,7 @@ import streamlit as st
 
 from surface import views
 from surface.common.words import file_stem
+from surface.drawing.surfaces import layers_for
 from surface.editor import in_browser
 from surface.figures import preset_plate, render
 from surface.figures.command import commands
@@ -100,6 +101,8 @@ with side, meanwhile():
     if view.suffix != "gif":
         figure_options.captions(view, whole)
     options = view.options(whole, work.now.look)
+    if options.layers:
+        options = replace(options, layers=tuple(layers_for(first.instance, options.layers)))
 
 with bar, meanwhile():
     rendered = wait("figure", *painting, options).result()

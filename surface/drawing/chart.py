@@ -28,7 +28,7 @@ class Axis:
         cls, values: ArrayLike, title: str = "", text: Callable[[float], str] = "{:g}".format
     ) -> "Axis":
         """An axis that holds the values with a margin, and has ticks at round numbers."""
-        low, high = float(np.min(values)), float(np.max(values))  # type: ignore[arg-type]
+        low, high = float(np.min(values)), float(np.max(values))
         all_equal = math.isclose(low, high, rel_tol=1e-9)
         margin = 0.06 * ((abs(high) or 10) if all_equal else high - low)
         low, high = low - margin, high + margin

@@ -17,7 +17,7 @@ def add_moats(drawing: Drawing, moats: Moats) -> None:
     centres = shapely.points(drawing.places)
     bound = f"no tour is shorter than {moats.sum_text}"
     beneath = Drawing(drawing.places)
-    shown = np.flatnonzero(moats.radii)
+    shown = np.flatnonzero(moats.radii).tolist()
     angles = -np.linspace(0, 2 * np.pi, 4 * QUARTER_SIDES, endpoint=False)
     circle = np.column_stack([np.cos(angles), np.sin(angles)])
     beneath.add(

@@ -7,7 +7,6 @@ from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
-import numpy as np
 from matplotlib import font_manager
 from matplotlib.textpath import text_to_path
 
@@ -81,8 +80,8 @@ def text_width(text: str, size: float, font: str | None = None) -> float:
     # TeX's serif is Latin Modern, which is wider than STIX and has the widths of cmr10.
     parts = unicodedata.normalize("NFD", text)
     unaccented = "".join(part for part in parts if not unicodedata.combining(part))
-    design = np.interp(round(size), *zip(*LATIN_MODERN_WIDTHS.items(), strict=True))
-    return max(width, float(design) * _measured(unaccented, ["cmr10", *families(text, font)], size))
+    design = LATIN_MODERN_WIDTHS[min(max(round(size), 5), 10)]
+    return max(width, design * _measured(unaccented, ["cmr10", *families(text, font)], size))
 
 
 def _measured(text: str, names: list[str], size: float) -> float:

@@ -65,11 +65,11 @@ def best_grid(
     It shares `height` with the legend.
     """
     options = [_in_rows(len(needs), columns)] if columns else _arrangements(needs)
-    grids = [_fitted(rows, needs, paper, margin, height, legend) for rows in options]
+    space = _Space(needs, paper, margin, height, legend)
+    grids = [space.with_captions_below(rows) for rows in options]
     if paper.is_slide:
         # A slide lacks height, so several rows may do better with their captions beside them.
-        stacked = (rows for rows in options if len(rows) > 1)
-        grids += [_with_side_captions(r, needs, paper, margin, height, legend) for r in stacked]
+        grids += [space.with_captions_beside(rows) for rows in options if len(rows) > 1]
     cost = 1 if paper.fixed_height else GAIN_OF_A_ROW
     if not any(grids):
         raise InputError("The text leaves no room for the picture: enlarge it, or shrink the font.")
@@ -89,63 +89,67 @@ def _in_rows(count: int, columns: int) -> list[list[int]]:
     return [list(range(first, min(first + columns, count))) for first in range(0, count, columns)]
 
 
-def _fitted(
-    rows: list[list[int]],
-    needs: Sequence[Needs],
-    paper: Paper,
-    margin: float,
-    height: float,
-    legend: dict[str, str],
-) -> Grid | None:
-    """These rows with captions below, or None if the text would leave the panels no room."""
-    text = Lettering(paper, paper.shared_row_type if len(rows) < len(needs) else 1)
-    shapes = [need.span[1] / need.span[0] for need in needs]
-    widths, heights, caption_heights = [], [], []
-    for row in rows:
-        # A short last row keeps to the columns above it; only a strip takes the whole width.
-        alone = len(row) == 1 and STRIP * shapes[row[0]] < 1
-        width = paper.width / (1 if alone else max(map(len, rows)))
-        tallest = 0.75 if width == paper.width > 300 else 1
-        shape = min(max(shapes[k] for k in row), np.inf if paper.fixed_height else tallest)
-        lines = max(len(text.wrapped(c, width)) for k in row for c in needs[k].captions)
-        widths.append(width)
-        heights.append(max((width - 2 * margin) * shape, 2 * text.size))
-        caption_heights.append(text.height(lines))
-    free = height - text.legend_height(legend) - sum(caption_heights) - 2 * margin * len(rows)
-    squeeze = min(free / sum(heights), 1)
-    if min(squeeze * max(heights), min(widths) - 2 * margin) < text.size:
-        return None
-    fitted = [
-        Row(row, np.array([width, squeeze * tall + 2 * margin]), caption_height)
-        for row, width, tall, caption_height in zip(
-            rows, widths, heights, caption_heights, strict=True
+@dataclass(frozen=True)
+class _Space:
+    """The panels, and the part of the page that they share with the legend."""
+
+    needs: Sequence[Needs]
+    paper: Paper
+    margin: float
+    height: float
+    legend: dict[str, str]
+
+    def with_captions_below(self, rows: list[list[int]]) -> Grid | None:
+        """These rows with captions below, or None if the text would leave the panels no room."""
+        needs, paper, margin = self.needs, self.paper, self.margin
+        text = Lettering(paper, paper.shared_row_type if len(rows) < len(needs) else 1)
+        shapes = [need.span[1] / need.span[0] for need in needs]
+        widths, heights, caption_heights = [], [], []
+        for row in rows:
+            # A short last row keeps to the columns above it; only a strip takes the whole width.
+            alone = len(row) == 1 and STRIP * shapes[row[0]] < 1
+            width = paper.width / (1 if alone else max(map(len, rows)))
+            tallest = 0.75 if width == paper.width > 300 else 1
+            shape = min(max(shapes[k] for k in row), np.inf if paper.fixed_height else tallest)
+            lines = max(len(text.wrapped(c, width)) for k in row for c in needs[k].captions)
+            widths.append(width)
+            heights.append(max((width - 2 * margin) * shape, 2 * text.size))
+            caption_heights.append(text.height(lines))
+        free = (
+            self.height
+            - text.legend_height(self.legend)
+            - sum(caption_heights)
+            - 2 * margin * len(rows)
         )
-    ]
-    return _grid(fitted, needs, text, margin)
+        squeeze = min(free / sum(heights), 1)
+        if min(squeeze * max(heights), min(widths) - 2 * margin) < text.size:
+            return None
+        fitted = [
+            Row(row, np.array([width, squeeze * tall + 2 * margin]), caption_height)
+            for row, width, tall, caption_height in zip(
+                rows, widths, heights, caption_heights, strict=True
+            )
+        ]
+        return self._grid(fitted, text)
 
+    def with_captions_beside(self, rows: list[list[int]]) -> Grid | None:
+        """These rows with captions at the right, or None if either would have no room."""
+        needs, paper, margin = self.needs, self.paper, self.margin
+        text = Lettering(paper, paper.shared_row_type)
+        least, most = np.multiply(SIDE_CAPTION, text.size)
+        width = paper.width / max(map(len, rows))
+        tall = (self.height - text.legend_height(self.legend)) / len(rows)
+        widest = max(need.span[0] / need.span[1] for need in needs)
+        cell = np.array([min((tall - 2 * margin) * widest + 2 * margin, width - least), tall])
+        side = min(width - cell[0], most)
+        lines = max(len(text.wrapped(caption, side)) for need in needs for caption in need.captions)
+        if not lines or text.height(lines) > tall or cell.min() - 2 * margin < text.size:
+            return None
+        return self._grid([Row(row, cell, 0, side) for row in rows], text)
 
-def _with_side_captions(
-    rows: list[list[int]],
-    needs: Sequence[Needs],
-    paper: Paper,
-    margin: float,
-    height: float,
-    legend: dict[str, str],
-) -> Grid | None:
-    """These rows with captions at the right, or None if either would have no room."""
-    text = Lettering(paper, paper.shared_row_type)
-    least, most = np.multiply(SIDE_CAPTION, text.size)
-    width = paper.width / max(map(len, rows))
-    tall = (height - text.legend_height(legend)) / len(rows)
-    widest = max(need.span[0] / need.span[1] for need in needs)
-    cell = np.array([min((tall - 2 * margin) * widest + 2 * margin, width - least), tall])
-    side = min(width - cell[0], most)
-    lines = max(len(text.wrapped(caption, side)) for need in needs for caption in need.captions)
-    if not lines or text.height(lines) > tall or cell.min() - 2 * margin < text.size:
-        return None
-    return _grid([Row(row, cell, 0, side) for row in rows], needs, text, margin)
-
-
-def _grid(rows: list[Row], needs: Sequence[Needs], text: Lettering, margin: float) -> Grid:
-    scales = [((row.cell - 2 * margin) / needs[k].span).min() for row in rows for k in row.panels]
-    return Grid(rows, text, float(np.exp(np.log(scales).mean())))
+    def _grid(self, rows: list[Row], text: Lettering) -> Grid:
+        needs, margin = self.needs, self.margin
+        scales = [
+            ((row.cell - 2 * margin) / needs[k].span).min() for row in rows for k in row.panels
+        ]
+        return Grid(rows, text, float(np.exp(np.log(scales).mean())))
