@@ -38,6 +38,3 @@ class SurfaceModel:
     x: Linear
     boundary: Linear
     graph: Graph
-
-
-Model = SurfaceModel

@@ -5,11 +5,9 @@ from collections.abc import Sequence
 from surface.common.arrays import Triangle
 from surface.problem.complexes import Complex
 from surface.problem.instance import Instance
-from surface.solver.kept_model import KeptModel, holds_every_tour
+from surface.solver.kept_model import KeptModel
 from surface.solver.settings import Settings
 from surface.solver.solution import OnProgress, Solution
-
-__all__ = ["OnProgress", "holds_every_tour", "solve_in_complex"]
 
 
 def solve_in_complex(
