@@ -21,14 +21,11 @@ from surface.solver.heuristics.penalties import EdgeRules
 from surface.solver.large.large_solve import LargeSolve
 from surface.solver.large.repair import repair, weighted_disk
 from surface.solver.large.sweep import Sweep
-from surface.solver.large.tree_bound import TreeBound
 from surface.solver.solution import OnProgress, Solution
 from surface.solver.statistics import CARVING, FAST_TSP, Shares, Stop
 
 # fast-tsp goes on over the regions while a pass saves this share of the length.
 WORTH_A_PASS = 0.002
-# The bound's ascent steers by the best length, so it is run again if that falls by this share.
-WORTH_A_NEW_BOUND = 0.03
 # The LP of the whole takes about a second at this size, and grows with the square of it.
 LP_CITIES = 1_000
 # Up to here a proof is likely, so windows keep out of its way for the first half of the time.
@@ -106,16 +103,12 @@ class _FixedDisk(LargeSolve):
 
     def assist(self, stop: threading.Event) -> None:
         """Run fast-tsp while it pays, as it is quicker to mend a poor tour; then solve windows."""
-        first_length = self.length
         if self.disk.size <= WHOLE_CITIES and self.preparing_seconds() > 0:
             self._take_tour(self.heuristic.tour("alpha", self.preparing_seconds()))
         for _ in self._while_it_pays(self.regions, WORTH_A_PASS, stop):
             region = self.regions.next_region()
             seconds = self.preparing_seconds()
             self._take_tour(self.heuristic.redo_region(self.tour(), region, "nearest", seconds))
-        if self.length < (1 - WORTH_A_NEW_BOUND) * first_length and not stop.is_set():
-            self.trees = TreeBound(self.disk.size)
-            self.raise_bound()
         # Beside the search of the whole, a pass that finds nothing gives the core back.
         for _ in self._while_it_pays(self.windows, 0 if self.whole else -np.inf, stop):
             self.solve_window(self.deadline)
