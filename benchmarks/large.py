@@ -10,6 +10,7 @@ import surface
 from benchmarks import made
 from benchmarks.large_runs import (
     Run,
+    adaptive_without,
     fast_tsp_alone,
     in_fresh_process,
     lkh,
@@ -71,6 +72,25 @@ def _by_windows(run: Run) -> str:
     return f"{run.shares.by_surface / run.length:.2%}" if run.shares else "proven"
 
 
+def parts(budget: Budget) -> None:
+    print(
+        f"How much longer `adaptive`'s tour is without a part, as a mean of {budget.seeds} runs.\n"
+    )
+    left_out = ("nothing", "the long search", "rival edges")
+    header("Instance", *(f"Without {part}" for part in left_out[1:]))
+    seconds = min(SECONDS, budget.cap)
+    for instance in (outside("large/pcb3038"), outside("large/rl5915"), made.clustered(4_000)):
+        runs = [
+            [
+                in_fresh_process(adaptive_without, instance, seconds, part).length
+                for part in left_out
+            ]
+            for _ in range(budget.seeds)
+        ]
+        whole, *without = map(mean, zip(*runs, strict=True))
+        row(instance.name, *(f"{length / whole - 1:+.2%}" for length in without))
+
+
 def usa(budget: Budget) -> None:
     instance = outside("large/usa13509")
     header("Complex", "Above the optimum", "Stated gap", "First surface, s", "Seconds", "Peak MB")
@@ -118,6 +138,7 @@ def greedy(_: Budget) -> None:
 SECTIONS = {
     "large": published,
     "large-unseen": unseen,
+    "large-parts": parts,
     "large-usa": usa,
     "large-growth": growth,
     "large-greedy": greedy,

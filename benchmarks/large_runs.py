@@ -14,6 +14,7 @@ import psutil
 
 from surface import Instance, Solution
 from surface.solver.heuristics.fast_tsp_tours import LinKernighan
+from surface.solver.large import changing_disks
 from surface.solver.settings import Settings
 from surface.solver.statistics import Shares
 from surface.solver.strategy import solve_with_settings
@@ -62,6 +63,15 @@ def ours(instance: Instance, seconds: float, complex: str) -> Run:
     solution = solve_with_settings(instance, Settings(complex, time_limit=seconds), note)
     note(solution)
     return Run(history, solution.gap, solution.statistics.shares)
+
+
+def adaptive_without(instance: Instance, seconds: float, part: str) -> Run:
+    """`adaptive` with one of its parts switched off, for good: give it a process of its own."""
+    if part == "the long search":
+        changing_disks.LONG_SECONDS_A_CITY = 0
+    if part == "rival edges":
+        changing_disks.RIVALS = 0
+    return ours(instance, seconds, "adaptive")
 
 
 def fast_tsp_alone(instance: Instance, seconds: float) -> Run:

@@ -104,10 +104,11 @@ class _ChangingDisks(LargeSolve):
         """One long search of the whole, and then one region after another."""
         if self.best[1].origin == GIVEN_TOUR:
             self._take_tour(self._fresh_tour())
-        if self.instance.size <= WHOLE_CITIES and not stop.is_set():
-            seconds = LONG_SEARCH_SHARE * (self.deadline - time.monotonic())
-            most = LONG_SECONDS_A_CITY * self.instance.size
-            self._take_tour(self.heuristic.long_tour(min(seconds, most)))
+        size = self.instance.size
+        share = LONG_SEARCH_SHARE * (self.deadline - time.monotonic())
+        seconds = min(share, LONG_SECONDS_A_CITY * size)
+        if size <= WHOLE_CITIES and seconds > 0 and not stop.is_set():
+            self._take_tour(self.heuristic.long_tour(seconds))
         self._in_regions = True
         while not stop.is_set() and time.monotonic() < self.deadline:
             self._redo_region(self.deadline)
