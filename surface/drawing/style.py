@@ -129,7 +129,7 @@ STYLES = {
     "priced_triangle": Style("polygon", "ink", width=2.4),
     "priced_edge": Style("line", "glow", width=15),
     # A search tree. A node's shape tells its outcome.
-    "node_link": Style("line", "faint", width=1.2),
+    "node_link": Style("line", "faint", width=0.9),
     "node_path": Style("line", "blue", width=3),
     "node_open": Style("point", "grey", "paper", width=1.6, size=10),
     "node_branched": Style("point", fill="grey", size=10),
@@ -138,8 +138,6 @@ STYLES = {
     "node_pruned": Style("point", "ink", width=2, marker="cross", size=9),
     "node_infeasible": Style("point", "ink", "paper", width=1.6, marker="square", size=9),
     # The charts of a race and of a search.
-    "grid_line": Style("line", "faint", width=0.6),
-    "tick": Style("label", fill="grey", size=12),
     "surface_bar": Style("line", "orange", width=9),
     "edge_bar": Style("line", "blue", width=9),
     "heuristic_bar": Style("line", "faint", width=9),
