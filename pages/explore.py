@@ -87,7 +87,7 @@ with stage:
         drawing = draw(solution, layers, hover=True)
         annotate(drawing)
         chart(to_plotly(drawing, theme()), "inspect", 590)
-    elif solution and solution.tour:
+    elif solution and solution.verdict.tour:
         unfolding.show(solution, layers, of_surface)
     else:
         st.info("There is no surface to show yet.")
