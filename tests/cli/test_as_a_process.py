@@ -129,3 +129,13 @@ def test_ctrl_c_in_the_first_phase_ends_compare_and_spares_its_file():
     assert (command.returncode, printed) == (130, "")
     assert "Surface" not in said
     assert Path("table.csv").read_text() == "an earlier table"
+
+
+@pytest.mark.slow
+def test_ctrl_c_while_the_lesson_is_solved_ends_it_cleanly():
+    with in_a_terminal("lesson", "-o", "site") as command:
+        process = psutil.Process(command.pid)
+        until(lambda: "highs" in str(process.memory_maps()) and sum(process.cpu_times()[:2]) > 1.2)
+        os.killpg(command.pid, signal.SIGINT)
+        assert command.communicate(timeout=60) == ("", "")
+    assert (command.returncode, os.listdir()) == (130, [])
