@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import fields, replace
 from typing import Any
 
+from surface.common.errors import InputError
 from surface.drawing.surfaces import DEFAULT_LAYERS
 from surface.figures.options import checked_layers
 from surface.notebook.editor_widget import EditorWidget, as_instance, checked_height
