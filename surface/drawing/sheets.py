@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from surface.analysis.sheet import Sheet
+from surface.common import limits
 from surface.common.arrays import Floats
 from surface.drawing.marks import Drawing, Panel, Plate, legend_of
 from surface.drawing.perspective import centred, projected, turned
@@ -26,6 +27,8 @@ SLANT_DEGREES = 40
 STAGES = 41
 MIN_STAGES = 9
 MAX_POINTS_SENT = 10_000
+# A larger net could not be cut out, and to find where it lies over itself grows slow.
+MAX_NET_CITIES = 200
 # A diagonal that a fold hides must still be there to click, but not seem to lie on top.
 FAINT_DIAGONAL = 0.35
 
@@ -129,6 +132,7 @@ def crease_count(folding: Folding) -> str:
 
 def net(solution: Solution) -> Panel:
     """The sheet opened flat, to print, cut out and fold. Its caption says if that fails."""
+    limits.require_within(solution.instance.size, MAX_NET_CITIES, "cities in a net", "use figure 1")
     folding = Folding(positions(solution.instance), solution.verdict)
     picture = Picture.of(solution.instance, folding.points(1)[:, :2])
     drawing = picture.drawing

@@ -1,7 +1,7 @@
 """The Non-metric page: distances that fit no map, as a map, unfolded, or as a table."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import ClassVar, Self
 
 import numpy as np
@@ -31,6 +31,8 @@ SUBJECTS = {"triple": "Broken triangle", "surface": "Surface", "stretch": "Stret
 LAYERS = ("surface", "tour", "labels")
 SECONDS = 20
 MAX_CHECKED_UNASKED = 20
+# Each click draws the page again, and SMACOF is slow among many cities.
+_embedded = lru_cache(maxsize=4)(embedding.embed)
 
 
 @dataclass(frozen=True)
@@ -117,9 +119,7 @@ class MatrixPicture:
         view = self.view
         # The circle is where an unfolding may end, so it cannot also be where one starts.
         method = "smacof" if view.mode != "map" and view.method == "circle" else view.method
-        places = embedding.embed(
-            self.instance, method, view.dimensions if view.mode == "map" else 2
-        )
+        places = _embedded(self.instance, method, view.dimensions if view.mode == "map" else 2)
         return places[np.argsort(self.tour)] if method == "circle" and self.tour else places
 
     @property

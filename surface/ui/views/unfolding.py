@@ -22,7 +22,7 @@ from surface.views.view import View
 
 WAYS = {False: "Open the folds", True: "Onto a polygon"}
 # To find where a larger net lies over itself would hold up the page.
-MAX_NET_CITIES = 200
+MAX_CHECKED_NET = 60
 
 
 def show(solution: Solution, layers: Collection[str], side: DeltaGenerator) -> None:
@@ -61,7 +61,7 @@ def way_switch(opening: Opening, view: type[View]) -> None:
         return
     switch("How it unfolds", list(WAYS), viewing.bind(view, "to_polygon"), names=WAYS.__getitem__)
     if opening.is_rigid:
-        small = opening.solution.instance.size <= MAX_NET_CITIES
+        small = opening.solution.instance.size <= MAX_CHECKED_NET
         obstacle = net_obstacle(opening.folding) if small else ""
         net = f" The net {obstacle}." if obstacle else ""
         st.caption(f"{opening.caption(0)}. Drag to turn it.{net}")
