@@ -76,7 +76,7 @@ class TwoLps:
                 "through fractions that the subtour cuts forbid."
             )
         if self.edges.walk:
-            return f"No surface has the edges' answer. {_why_forbidden(self.edges.walk)}"
+            return f"A surface knows inside from outside. {_why_forbidden(self.edges.walk)}"
         if gain is None:
             return ""
         return f"The surface's bound is {text(gain)} higher. Here no odd walk shows why."
@@ -96,10 +96,10 @@ def surface_claim(lp: Relaxation) -> str:
 def _why_forbidden(walk: OddWalk) -> str:
     count = len(walk.crossings)
     times = "once" if count == 1 else f"{count} times"
-    crosses = f"The green walk crosses the red “tour” {times}, swapping inside and outside"
+    crosses = f"The green walk crosses the red “tour” {times}"
     if walk.from_rim is None:
-        return f"{crosses}. Yet it starts and ends outside the rim."
-    return f"{crosses}, so its triangles would be half in. The path from the rim makes them whole."
+        return f"{crosses}, so it would end inside; but it starts and ends outside the rim."
+    return f"{crosses}, so its triangles would be half in; but the path from the rim forbids that."
 
 
 def _why_no_bound(lp: Relaxation) -> str:

@@ -100,7 +100,7 @@ def _method_menus() -> None:
 
 
 def _store_position() -> None:
-    """As a callback, for a visitor who leaves the page; and in each run, should that be cut short."""
+    """Called back, for a visitor who leaves the page; and in each run, if that was cut short."""
     reported = st.session_state.get(PLAYER, {}).get("position")
     if reported and reported["sent"] != st.session_state.get("search_position_sent"):
         sides = tuple(Side(**side) for side in reported["sides"])
