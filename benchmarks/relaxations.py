@@ -1,5 +1,7 @@
 """What the triangles buy: `twin`'s LP beside the subtour LP, on the same Delaunay edges."""
 
+from collections.abc import Callable
+
 import surface
 from benchmarks.measure import Budget, header, outside, row
 from surface.analysis.two_lps import SAME_BOUND, TwoLps
@@ -16,7 +18,7 @@ def random_cities(_: Budget) -> None:
         [_bounds(surface.generate("uniform", size, seed=seed)) for seed in range(SEEDS)]
         for size in SIZES
     ]
-    counts = {
+    counts: dict[str, Callable[[float, float, float], bool]] = {
         "The subtour LP's bound is the optimum": lambda edges, twin, best: not _below(edges, best),
         "`twin`'s is, before any cut": lambda edges, twin, best: not _below(twin, best),
         "`twin`'s is the higher": lambda edges, twin, best: _below(edges, twin),

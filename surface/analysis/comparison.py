@@ -134,7 +134,8 @@ def why_lengths_differ(runs: Sequence[Run], instance: Instance, settings: Settin
     if shortest is None or not beaten:
         return ""
     # In a disk, every tour along the edges bounds a surface of the triangles.
-    disk = settings.complex_name(instance) == "adaptive" or candidates(instance, settings).is_disk
+    plain = for_every_method(settings)
+    disk = plain.complex_name(instance) == "adaptive" or candidates(instance, plain).is_disk
     lacking = "an edge" if disk else "an edge or a triangle"
     return (
         f"The complex lacks {lacking} of the shorter tour, of {instance.length_text(shortest)}. "

@@ -31,6 +31,8 @@ if TYPE_CHECKING:
     from surface.common.look import Look
 
 DEFAULT_MAX_STEPS = 1_000
+# The whole-number variables that flow and mtz have besides the triangles.
+TREE_FAMILIES = ("arc", "root")
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +61,8 @@ class Step:
 
     @classmethod
     def of(cls, lp: LpStep) -> "Step":
-        values = lp.values or {}
-        shown = {name: values[name] for name in ("x", "b", "arc", "root") if name in values}
+        values = (lp.values or {}).items()
+        shown = {name: value for name, value in values if name in ("x", "b", *TREE_FAMILIES)}
         return cls(lp.parent, lp.fixed, lp.bound, lp.outcome, lp.cuts, shown)
 
     @property
@@ -209,7 +211,7 @@ def _trace_surface(
     kept = KeptModel(instance, complex, named, options=options, on_step=log)
     solution = kept.solve(started)
     families = kept.model.program.families
-    tree = {name: families[name].keys for name in ("arc", "root") if name in families}
+    tree = {name: family.keys for name, family in families.items() if name in TREE_FAMILIES}
     steps = tuple(map(Step.of, log.steps))
     return Trace(solution, encoding, steps, complex.triangles.copy(), complex.edges.copy(), tree)
 

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from surface.analysis.odd_walk import OddWalk, odd_walk
 from surface.analysis.relaxation import (
     Relaxation,
@@ -10,6 +12,7 @@ from surface.analysis.relaxation import (
     surface_relaxation,
 )
 from surface.common import tolerances
+from surface.milp.precision import Precision
 from surface.milp.status import Status
 from surface.problem.complexes import Complex
 from surface.problem.embedding import positions
@@ -42,7 +45,7 @@ class EdgeLp:
         if self.lp.bound is None:
             return _why_no_bound(self.lp)
         if not self.lp.fractions:
-            return "All whole: the shortest tour on these edges."
+            return _whole_claim(self.lp, "on these edges")
         return f"Every subtour is cut, yet {self.lp.fractions} edges are fractions."
 
 
@@ -90,7 +93,15 @@ def surface_claim(lp: Relaxation) -> str:
         return f"No tour: {lp.fractions} triangles are fractions."
     if check(lp.instance.size, lp.triangles[lp.x > 0.5].tolist()).tour is None:
         return "No tour: the triangles are whole, but the tree's arcs are not."
-    return "All whole: the shortest tour in this complex."
+    return _whole_claim(lp, "in this complex")
+
+
+def _whole_claim(lp: Relaxation, scope: str) -> str:
+    """Beside huge lengths, the solver's rounding could hide a shorter tour."""
+    lengths = lp.instance.lengths(lp.edges)
+    precision = Precision.of(lengths[np.isfinite(lengths)])
+    proven = precision.proves(float(lengths[lp.b > 0.5].sum()), 0)
+    return f"All whole: the shortest tour {scope}." if proven else "All whole: a tour."
 
 
 def _why_forbidden(walk: OddWalk) -> str:

@@ -94,7 +94,8 @@ def _bound_film(story: Story, lps: Axis, objective: Axis) -> Film:
         film.add(
             line, np.stack([points[:-1], points[1:]], axis=1), [(k, frames) for k in known[1:]]
         )
-        film.add(head, points, [(k, frames if k == len(values) - 1 else k + 1) for k in known])
+        until = np.where(known == len(values) - 1, frames, known + 1)
+        film.add(head, points, np.column_stack([known, until]))
     tours = [f"Best tour {story.text(v)}" if np.isfinite(v) else "No tour yet" for v in story.best]
     bounds = [f"Bound {story.text(v)}" if np.isfinite(v) else "" for v in story.lower_bounds]
     _add_changing_label(film, tours, (lps.low, objective.high), (0.1, 2))

@@ -69,11 +69,13 @@ def obstacle(instance: Instance) -> str:
 
 
 def remarks(scene: Scene) -> str:
-    """Where the two LPs do not answer quite the question of the scene."""
+    """Which wishes the two LPs keep to, and where they depart from the scene's settings."""
     plain = for_every_method(scene.settings)
     changing = plain.complex_name(scene.instance) == "adaptive"
     swapped = "The adaptive complex has no one LP, so both use Delaunay's." if changing else ""
-    return f"{left_out(scene.settings)} {swapped}".strip()
+    narrowed = plain.wishes or scene.instance.fixed_edges
+    kept = "Both take only tours that keep to the required and forbidden edges." if narrowed else ""
+    return " ".join(filter(None, (kept, left_out(scene.settings), swapped)))
 
 
 def lp_settings(instance: Instance, settings: Settings) -> Settings:

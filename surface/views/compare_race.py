@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Self
+from typing import Any, Self
 
-from surface.analysis.comparison import run_method, settings_to_compare
+from surface.analysis.comparison import run_method, settings_to_compare, why_lengths_differ
 from surface.analysis.methods import LIFTED_MTZ, METHODS
 from surface.analysis.run import Aside, Run
 from surface.common.errors import InputError, require_choice
@@ -66,7 +66,8 @@ class StoredRun:
         return cls(*head, variables, constraints, nodes, lp_bound, bound, length, run.note, tours)
 
     def as_run(self) -> Run:
-        return Run(**vars(self) | {"status": STATUSES[self.status]})
+        fields: dict[str, Any] = vars(self) | {"status": STATUSES[self.status]}
+        return Run(**fields)
 
 
 @dataclass(frozen=True)
@@ -153,7 +154,9 @@ class RaceView(ExampleView):
             for method in waiting:
                 limited = replace(settings, time_limit=race.seconds)
                 race = race.with_run(run_method(method, instance, limited))
-        return race_plate(self.methods, race.runs_of(self.methods), instance.length_text)
+        runs = race.runs_of(self.methods)
+        reason = why_lengths_differ(runs, instance, self.settings(scene))
+        return replace(race_plate(self.methods, runs, instance.length_text), sentence=reason)
 
     def shared(self, scene: Scene) -> Scene:
         shown = replace(self, races=tuple(r for r in self.races if r == self.race(scene)))
