@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from surface.analysis.methods import METHODS, Report
-from surface.analysis.run import Aside, Run
+from surface.analysis.run import NoSearch, Run
 from surface.common import tolerances
 from surface.common.errors import InputError
 from surface.milp.status import Status
@@ -64,7 +64,7 @@ def shared_settings(solution: Solution, time_limit: float) -> Settings:
 def settings_to_compare(
     instance: Instance, settings: Settings, solution: Solution | None = None
 ) -> Settings:
-    """The same for cities that may be unsolved. Only an adaptive complex needs the `solution`."""
+    """Settings that give every method one complex. An adaptive one is taken from a solve."""
     name = settings.complex_name(instance)
     if name == "adaptive":
         solution = solution or solve_with_settings(instance, settings)
@@ -87,7 +87,7 @@ def run_attempt(
 def run_method(
     method: str, instance: Instance, settings: Settings, on_progress: Report | None = None
 ) -> Run:
-    """Run one of `METHODS`, which are all handled alike."""
+    """Run one of `METHODS` by its name, timing it and noting each better tour."""
     note = left_out(settings)
     settings = for_every_method(settings)
     METHODS[method].load()
@@ -107,7 +107,7 @@ def run_method(
     try:
         METHODS[method].run(instance, settings, report)
     except InputError as error:
-        return Run(method, Aside.SKIPPED, note=str(error))
+        return Run(method, NoSearch.SKIPPED, note=str(error))
     return latest
 
 
@@ -144,7 +144,7 @@ def why_lengths_differ(runs: Sequence[Run], instance: Instance, settings: Settin
 
 
 def for_every_method(settings: Settings) -> Settings:
-    """All four rules, and only those wishes that an edge model can state too."""
+    """The settings with all four rules, and only the wishes that an edge model can state."""
     edge_wishes = Wishes(required=settings.wishes.required, forbidden=settings.wishes.forbidden)
     return replace(settings, wishes=edge_wishes, drop=(), keep=(), constraints=())
 

@@ -7,7 +7,7 @@ from functools import partial
 from importlib import import_module
 
 from surface.analysis.edge_rivals import edge_model_on
-from surface.analysis.run import Aside, Run
+from surface.analysis.run import NoSearch, Run
 from surface.common import limits
 from surface.common.arrays import Ints
 from surface.common.errors import InputError
@@ -111,7 +111,7 @@ def _christofides(instance: Instance, settings: Settings, report: Report) -> Non
     wishes = settings.wishes
     if instance.has_missing_edges or wishes.forbidden or required_edges(instance, wishes):
         raise InputError("It cannot keep to required, forbidden or missing edges.")
-    report(Run("", Aside.HEURISTIC, length=instance.tour_length(christofides(instance))))
+    report(Run("", NoSearch.HEURISTIC, length=instance.tour_length(christofides(instance))))
 
 
 def _require_small(instance: Instance) -> None:
@@ -141,5 +141,5 @@ DESCRIPTIONS = {
     "Complex's edges, complete graph": "An edge model may use only the edges of the candidate "
     "triangles, or every pair of cities.",
     "Christofides": "A quick tour from a spanning tree and a matching, with no proof.",
-    "Each runs bare": BARE,
+    "No heuristics": BARE,
 }

@@ -35,7 +35,7 @@ class Relaxation(Plottable):
         x: How far each of them is chosen, from 0 to 1.
         edges: Their edges, as rows of two cities.
         b: How far each of them is on the tour.
-        encoding: That of the tree rule.
+        encoding: How the tree rule is written, such as twin.
         instance: The cities.
 
     >>> import surface

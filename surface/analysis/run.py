@@ -8,7 +8,7 @@ from surface.common.progress import Progress
 from surface.milp.status import Status
 
 
-class Aside(StrEnum):
+class NoSearch(StrEnum):
     """The status of a method that made no search."""
 
     HEURISTIC = "heuristic"
@@ -31,8 +31,8 @@ class Run:
         lp_bound: The least cost when choices may be fractions.
         nodes: How many nodes of branch and bound it visited.
         seconds: How long it ran, building the model included.
-        length: That of its best tour.
-        bound: No tour among its candidates is shorter.
+        length: The length of its best tour.
+        bound: Its lower bound. No tour among its candidates is shorter.
         note: Why it was skipped, or which wishes it left out.
 
     >>> import surface
@@ -43,7 +43,7 @@ class Run:
     """
 
     method: str
-    status: Status | Aside = Status.UNKNOWN
+    status: Status | NoSearch = Status.UNKNOWN
     variables: int | None = None
     constraints: int | None = None
     lp_bound: float | None = None
@@ -59,5 +59,5 @@ class Run:
         return Progress((self.length, self.bound is None), self.length, self.bound)
 
     def after(self, seconds: float, complete: bool) -> Self:
-        """A run that was ended from outside took longer than its last report says."""
+        """The run with its true `seconds`, if it was ended from outside after its last report."""
         return self if complete else replace(self, seconds=seconds)

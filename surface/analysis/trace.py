@@ -83,7 +83,7 @@ class Trace(Plottable):
         solution: The best tour that the search found, and what it proved.
         triangles: The candidates, as rows of three cities.
         edges: Their edges, as rows of two cities.
-        encoding: That of the tree rule, or "edges".
+        encoding: How the tree rule is written, such as twin; or "edges".
         finished: False if it stopped at `max_steps` or at the time limit.
 
     >>> import surface
@@ -189,7 +189,7 @@ def trace(
 def trace_with_settings(
     instance: Instance, settings: Settings, encoding: str, max_steps: int
 ) -> Trace:
-    """As `trace`. The `encoding` takes the place of that of the settings."""
+    """Trace a search for checked settings, whose own encoding is ignored."""
     started = time.monotonic()
     complex = one_complex(instance, settings)
     options = replace(TEXTBOOK, max_lps=max_steps)

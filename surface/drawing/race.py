@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from surface.analysis.methods import SURFACE
-from surface.analysis.run import Aside, Run
+from surface.analysis.run import NoSearch, Run
 from surface.common.words import number
 from surface.drawing.chart import Axis, chart
 from surface.drawing.marks import Drawing, Panel, Plate, legend_of
@@ -51,7 +51,7 @@ def time_chart(methods: Sequence[str], runs: Mapping[str, Run], length_text: Len
     lanes = _Lanes(methods, left=FIRST_SECOND)
     for method in methods:
         run = runs.get(method)
-        if run is None or run.status == Aside.SKIPPED:
+        if run is None or run.status == NoSearch.SKIPPED:
             lanes.name(method, "skipped" if run else "")
             continue
         proven = run.status in (Status.OPTIMAL, Status.INFEASIBLE)
@@ -114,7 +114,7 @@ class _Lanes:
         role = "surface_bar" if run.method.startswith(SURFACE) else "edge_bar"
         level = self._level[run.method]
         self._marks.add(
-            "heuristic_bar" if run.status == Aside.HEURISTIC else role,
+            "heuristic_bar" if run.status == NoSearch.HEURISTIC else role,
             [[(start, level), (end, level)]],
         )
 

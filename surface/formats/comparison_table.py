@@ -5,7 +5,7 @@ from html import escape as escape_html
 from typing import Any
 
 from surface.analysis.comparison import above_best, above_bound
-from surface.analysis.run import Aside, Run
+from surface.analysis.run import NoSearch, Run
 from surface.common.latex import escape
 from surface.common.words import number, percent
 from surface.formats.tables import to_csv
@@ -33,7 +33,7 @@ MEANINGS = {
     "Result": "Proven: no tour among this method's own candidates is shorter. Not proven, or "
     "bound only: time ran out, with a tour or without one.",
     "Seconds": "Until the proof or the time limit, building the model included.",
-    "Length": "That of the best tour that it found.",
+    "Length": "The length of the best tour that it found.",
     "Above best": "How far that tour is above the shortest in this table.",
     "Bound": "No tour among its candidates is shorter. It meets the length in a proof.",
     "Above bound": "How far the tour is above this method's own bound: the gap that its search "
@@ -57,13 +57,13 @@ KEYS = (
     "status",
     "note",
 )
-RESULTS: dict[Status | Aside, str] = {
+RESULTS: dict[Status | NoSearch, str] = {
     Status.OPTIMAL: "proven",
     Status.FEASIBLE: "not proven",
     Status.INFEASIBLE: "no tour",
     Status.UNKNOWN: "nothing found",
-    Aside.HEURISTIC: "heuristic",
-    Aside.SKIPPED: "skipped",
+    NoSearch.HEURISTIC: "heuristic",
+    NoSearch.SKIPPED: "skipped",
 }
 
 
@@ -86,7 +86,7 @@ def rows(runs: Sequence[Run]) -> list[list[str]]:
         [
             run.method,
             *map(shown, (run.variables, run.constraints, run.lp_bound, run.nodes)),
-            "" if run.status == Aside.SKIPPED else f"{run.seconds:.2f}",
+            "" if run.status == NoSearch.SKIPPED else f"{run.seconds:.2f}",
             shown(run.length),
             share(gap),
             result_text(run),
@@ -98,8 +98,8 @@ def rows(runs: Sequence[Run]) -> list[list[str]]:
 
 
 def notes(runs: Sequence[Run]) -> list[str]:
-    """Each note once, after the names of its methods unless it is on all that ran."""
-    ran = [run.method for run in runs if run.status != Aside.SKIPPED]
+    """The runs' notes, each once. A note that not all share names the methods that have it."""
+    ran = [run.method for run in runs if run.status != NoSearch.SKIPPED]
     methods: dict[str, list[str]] = {}
     for run in runs:
         if run.note:
@@ -127,7 +127,7 @@ def as_csv(runs: Sequence[Run]) -> bytes:
 
 
 def as_html(methods: Sequence[str], runs: Sequence[Run], unfinished: Mapping[str, str]) -> str:
-    """`unfinished` has a word to stand as the result of each method that is yet to end."""
+    """A table with a row for each method. `unfinished` has the Result of those yet to end."""
     cells: dict[str, dict[str, str]] = {method: {} for method in methods}
     cells |= {row[0]: dict(zip(COLUMNS, row, strict=True)) for row in rows(runs)}
     for method, word in unfinished.items():

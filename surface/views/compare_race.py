@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from surface.analysis.comparison import run_method, settings_to_compare, why_lengths_differ
 from surface.analysis.methods import LIFTED_MTZ, METHODS
-from surface.analysis.run import Aside, Run
+from surface.analysis.run import NoSearch, Run
 from surface.common.errors import InputError, require_choice
 from surface.drawing.marks import Plate
 from surface.drawing.race import race_plate
@@ -28,7 +28,7 @@ MAX_SECONDS = 86_400
 MAX_PREFERRED_CITIES = 200
 # Enough for the example's race and the visitor's, on a few complexes.
 MAX_STORED_RACES = 4
-STATUSES: dict[str, Status | Aside] = {status.value: status for status in (*Status, *Aside)}
+STATUSES: dict[str, Status | NoSearch] = {status.value: status for status in (*Status, *NoSearch)}
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ class Race:
 
 @cache
 def example() -> Instance:
-    """Found by a search: the LP bounds differ widely, and the times follow them."""
+    """Cities on which the methods' LP bounds differ widely, and their times follow suit."""
     return replace(generate("clustered", 20, seed=211), name="Example")
 
 

@@ -23,7 +23,7 @@ _example_runs: dict[tuple[str, float], Run] = {}
 
 
 @dataclass(frozen=True)
-class Standing:
+class RaceProgress:
     """The runs so far, and a word for the result of each method that is yet to end."""
 
     race: Race
@@ -31,13 +31,13 @@ class Standing:
     unfinished: dict[str, str]
 
     @classmethod
-    def of(cls, race: Race, methods: tuple[str, ...]) -> "Standing":
+    def of(cls, race: Race, methods: tuple[str, ...]) -> "RaceProgress":
         word = "not run" if race.stopped else "waiting"
         return cls(race, race.runs_of(methods), dict.fromkeys(race.waiting(methods), word))
 
 
 def shared_settings(instance: Instance, settings: Settings) -> Settings | None:
-    """What every method is given. None while the visitor's solve is still adapting the complex."""
+    """The settings for every method. None while the visitor's solve is still adapting a complex."""
     if settings.complex_name(instance) != "adaptive":
         return settings_to_compare(instance, settings)
     solution, final = solving.current()
@@ -53,15 +53,15 @@ def start_again() -> None:
     _store(Race(view.race(workspace().now).question, view.seconds))
 
 
-def run_methods(instance: Instance, on_wait: Callable[[Standing], None]) -> Standing:
-    """One at a time, so that the methods do not slow each other and the class keeps its workers."""
+def run_methods(instance: Instance, on_wait: Callable[[RaceProgress], None]) -> RaceProgress:
+    """Run the methods that the race lacks, one at a time, so that none slows another."""
     view, scene = viewing.current(RaceView), workspace().now
     race = view.race(scene)
     waiting = [] if race.stopped else race.waiting(view.methods)
     settings = shared_settings(instance, view.settings(scene)) if waiting else None
     if settings is None:
         tasks.forget(SLOT)
-        return Standing.of(race, view.methods)
+        return RaceProgress.of(race, view.methods)
 
     race = replace(race, seconds=min(race.seconds, hosting.max_seconds()))
     attempt = st.session_state.get("race_attempt", 0)
@@ -73,9 +73,9 @@ def run_methods(instance: Instance, on_wait: Callable[[Standing], None]) -> Stan
         if run := common.get((method, race.seconds)):
             race = _store(race.with_run(run))
             continue
-        standing = Standing.of(race, view.methods)
-        standing.unfinished[method] = "running"
-        on_wait(standing)
+        so_far = RaceProgress.of(race, view.methods)
+        so_far.unfinished[method] = "running"
+        on_wait(so_far)
         arguments = (method, instance, replace(settings, time_limit=race.seconds), attempt)
         job = tasks.start(SLOT, run_attempt, *arguments, seconds=race.seconds)
         if stopping:
@@ -87,9 +87,9 @@ def run_methods(instance: Instance, on_wait: Callable[[Standing], None]) -> Stan
         complete = seen.ended and seen.job.state == State.DONE
         run = (seen.latest or Run(method)).after(seen.job.elapsed, complete)
         if not seen.ended:
-            st.caption(f"Running {len(standing.runs) + 1} of {len(view.methods)}: {method}")
+            st.caption(f"Running {len(so_far.runs) + 1} of {len(view.methods)}: {method}")
             seen.show(on_stop=lambda: st.session_state.update(race_stopped=this_race))
-            return replace(standing, runs=[*standing.runs, run])
+            return replace(so_far, runs=[*so_far.runs, run])
         if complete:
             common[method, race.seconds] = run
         else:
@@ -99,7 +99,7 @@ def run_methods(instance: Instance, on_wait: Callable[[Standing], None]) -> Stan
         if stopping:
             st.session_state.race_stopped = None
             break
-    return Standing.of(race, view.methods)
+    return RaceProgress.of(race, view.methods)
 
 
 def _store(race: Race) -> Race:

@@ -18,7 +18,7 @@ from surface.problem.instance import Instance
 from surface.ui.embedded import canvas
 from surface.ui.inputs import choices, examples, sources
 from surface.ui.running import comparing
-from surface.ui.running.comparing import Standing
+from surface.ui.running.comparing import RaceProgress
 from surface.ui.session import viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.views.downloads import download
@@ -35,7 +35,7 @@ LESSON_STEPS = ("flow", "bound")
 
 
 def show(bar: DeltaGenerator) -> None:
-    """`bar` is the row at the top of the page, which has room for this part's main controls."""
+    """Draw the race. Its main controls go in `bar`, the row at the top of the page."""
     with bar:
         instance, obstacle = examples.cities_switch(RaceView)
     stage, side = stage_and_side(0.24)
@@ -43,9 +43,9 @@ def show(bar: DeltaGenerator) -> None:
         table = st.container(key="comparison").empty()
         pictures = st.container(key="race_charts", gap="xsmall")
 
-    def show_table(standing: Standing) -> None:
+    def show_table(so_far: RaceProgress) -> None:
         methods = viewing.current(RaceView).methods
-        table.html(comparison_table.as_html(methods, standing.runs, standing.unfinished))
+        table.html(comparison_table.as_html(methods, so_far.runs, so_far.unfinished))
 
     with side:
         sources.problem()
@@ -57,14 +57,14 @@ def show(bar: DeltaGenerator) -> None:
                 choices.complex_choice()
         _controls()
         with st.container(gap="xsmall"):
-            standing = comparing.run_methods(instance, show_table)
-            if standing.runs:
-                st.caption(f"Each method had at most {standing.race.seconds:g} s.")
-        _notes_and_downloads(instance, standing.runs)
+            so_far = comparing.run_methods(instance, show_table)
+            if so_far.runs:
+                st.caption(f"Each method had at most {so_far.race.seconds:g} s.")
+        _notes_and_downloads(instance, so_far.runs)
         _lesson_links()
-    show_table(standing)
+    show_table(so_far)
     with pictures:
-        _charts(instance, standing.runs)
+        _charts(instance, so_far.runs)
 
 
 def _controls() -> None:
