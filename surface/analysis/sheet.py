@@ -104,6 +104,6 @@ def sheet(solution: Solution) -> Sheet:
     [4.0, -1.0, 0.0]
     """
     require_solution(solution, "sheet")
-    if solution.tour is None:
+    if solution.verdict.tour is None:
         raise InputError(f"Only a disk is a sheet, and this solution has none. {solution.claim}.")
     return Sheet(solution, Folding(positions(solution.instance), solution.verdict))

@@ -28,7 +28,7 @@ FAINTEST = 48
 
 
 def pages(solution: Solution, animation: str, layers: Collection[str], look: Look) -> list[Page]:
-    if solution.tour is None:
+    if solution.verdict.tour is None:
         raise InputError(
             "Only a tour's surface can be animated, and this is none: solve with every rule."
         )

@@ -79,7 +79,8 @@ def _one(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
 
 
 def _is_folded(solution: Solution) -> bool:
-    return bool(solution.tour) and Folding(positions(solution.instance), solution.verdict).is_folded
+    verdict = solution.verdict
+    return bool(verdict.tour) and Folding(positions(solution.instance), verdict).is_folded
 
 
 def _inputs_and_solutions(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:

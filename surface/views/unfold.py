@@ -24,7 +24,7 @@ class UnfoldView(View):
 
     def picture(self, solution: Solution, layers: Collection[str]) -> Plate:
         """The solution's surface, as far open as the view has it."""
-        if solution.tour is None:
+        if solution.verdict.tour is None:
             raise InputError(f"There is no surface to unfold. {solution.claim}.")
         opening = Opening(solution, layers, to_polygon=self.to_polygon)
         panel = self.pose.panel(opening.at(self.pose.open), opening.caption(self.pose.open))

@@ -70,7 +70,7 @@ def way_switch(opening: Opening, view: type[View]) -> None:
 def folds_and_ties(solution: Solution | None) -> DeltaGenerator:
     """Names a fold's colours and offers the tour's ties. Returns the place for Unfold's words."""
     with st.container(key="present_surface", gap="xsmall"):
-        if solution and solution.tour:
+        if solution and solution.verdict.tour:
             if _is_folded(solution):
                 legend(FOLD_MEANINGS)
             if ties.has_ties(solution):
