@@ -8,7 +8,7 @@ from surface.common.look import Look
 from surface.drawing.marks import Plate
 from surface.drawing.style import palette
 from surface.figures.options import FigureOptions
-from surface.figures.panels import arranged
+from surface.figures.panels import LETTER, arranged
 
 # As many as a slide has at the highest resolution.
 MAX_PIXELS = 81_000_000
@@ -58,7 +58,8 @@ def render_slides(
     pages, warnings = [], []
     for number, (title, plate) in enumerate(stops, 1):
         # Nobody cites a slide's panels, so they get no letters.
-        titled = replace(plate, title=title or plate.title, is_lettered=True)
+        panels = [replace(p, caption=LETTER.sub("", p.caption)) for p in plate.panels]
+        titled = replace(plate, panels=panels, title=title or plate.title, is_lettered=True)
         try:
             pages.append(lay_out(arranged(titled, FigureOptions("pdf")), look))
         except InputError as error:

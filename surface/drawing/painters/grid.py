@@ -100,7 +100,7 @@ class _Space:
     legend: dict[str, str]
 
     def with_captions_below(self, rows: list[list[int]]) -> Grid | None:
-        """These rows with captions below, or None if the text would leave the panels no room."""
+        """These rows with captions below, or None if the panels would have no room."""
         needs, paper, margin = self.needs, self.paper, self.margin
         text = Lettering(paper, paper.shared_row_type if len(rows) < len(needs) else 1)
         shapes = [need.span[1] / need.span[0] for need in needs]

@@ -38,6 +38,16 @@ class Lettering:
         return self.size * (LEADING * lines + 0.5)
 
     def wrapped(self, text: str, cell_width: float) -> list[str]:
+        """The text in as few lines as fit. On a slide they are about equally long."""
+        lines = self._filled(text, cell_width)
+        if self.paper.is_slide and len(lines) > 1:
+            for share in (0.6, 0.7, 0.8, 0.9):
+                narrower = self._filled(text, share * cell_width)
+                if len(narrower) == len(lines) and " ".join(narrower) == " ".join(lines):
+                    return narrower
+        return lines
+
+    def _filled(self, text: str, cell_width: float) -> list[str]:
         gutter = self.size * (1.5 if self.paper.is_slide else 0.5)
 
         def fits(line: str) -> bool:
@@ -59,7 +69,7 @@ class Lettering:
         # A break after a colon reads best, if it costs no line.
         head, colon, tail = text.partition(": ")
         if colon:
-            parted = self.wrapped(head + ":", cell_width) + self.wrapped(tail, cell_width)
+            parted = self._filled(head + ":", cell_width) + self._filled(tail, cell_width)
             if len(parted) <= len(lines):
                 return parted
         # A last word is not left alone on its line.

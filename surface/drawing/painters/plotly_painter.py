@@ -15,7 +15,7 @@ from surface.common.printable import printable
 from surface.drawing.marks import Drawing, Mark, Plate
 from surface.drawing.style import STYLES, Colours, Theme, palette
 
-SYMBOLS = {"circle": "circle", "square": "square", "diamond": "diamond", "cross": "x"}
+SYMBOLS = {"circle": "circle", "square": "square", "diamond": "diamond", "cross": "x-thin"}
 CAPTION_CHARACTERS = 76
 # In pixels, for the ticks' texts.
 CHART_MARGIN = 140
@@ -97,11 +97,13 @@ def to_html(plate: Plate, look: Look, colours: Colours) -> bytes:
         ]
     figure.update_xaxes(HIDDEN).update_yaxes(HIDDEN).update_annotations(font=font)
     figure.layout.annotations += tuple(offset_labels)
-    heading = [f"<b>{plain(plate.title)}</b>"] if plate.title else []
-    heading += map(plain, wrap(plate.sentence, characters * columns))
+    sentence = [plain(line) for line in wrap(plate.sentence, int(1.3 * characters * columns))]
+    heading = {"text": plain(plate.title) or " ", "x": 0.5, "y": 0.97, "yanchor": "top"}
+    heading["subtitle"] = {"text": "<br>".join(sentence), "font": font}
+    lines = 2 * bool(plate.title or sentence) + len(sentence) + max(map(len, captions[:columns]))
     side = CHART_MARGIN if offset_labels else 10
     figure.update_layout(
-        title={"text": "<br>".join(heading), "x": 0.5, "y": 0.97, "yanchor": "top"},
+        title=heading,
         template="simple_white",
         font=font,
         paper_bgcolor=background,
@@ -109,7 +111,7 @@ def to_html(plate: Plate, look: Look, colours: Colours) -> bytes:
         showlegend=bool(plate.legend),
         legend={"orientation": "h", "x": 0.5, "xanchor": "center", "y": 0},
         dragmode="pan",
-        margin={"l": side, "r": 10, "t": 70 + 30 * len(heading), "b": side / 2},
+        margin={"l": side, "r": 10, "t": max(70, 30 + 21 * type_scale * lines), "b": side / 2},
     )
     html: str = figure.to_html(config=CONFIG, div_id="surface")
     return html.replace("<body>", f'<body style="margin: 0; background: {background}">', 1).encode()
