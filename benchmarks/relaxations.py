@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 import surface
 from benchmarks.measure import Budget, header, outside, row
-from surface.analysis.two_lps import SAME_BOUND, TwoLps
+from surface.analysis.two_lps import TwoLps
+from surface.common import tolerances
 from surface.solver.settings import Settings
 
 SIZES = (20, 50, 100)
@@ -48,7 +49,7 @@ def _bounds(instance: surface.Instance) -> tuple[float, float, float]:
 
 
 def _below(value: float, other: float) -> bool:
-    return value < (1 - SAME_BOUND) * other
+    return value < (1 - tolerances.SAME_LENGTH) * other
 
 
 SECTIONS = {"relaxations": random_cities, "relaxations-tsplib": tsplib_files}

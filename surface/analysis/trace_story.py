@@ -95,6 +95,8 @@ class Story:
         if step.outcome == StepOutcome.INFEASIBLE:
             return f"{lead} has no solution, so no tour lies this way."
         if step.outcome == StepOutcome.TOUR:
+            if self.trace.solution.settings.drop:
+                return f"{lead} is whole, at {self.text(step.bound)}: the best so far."
             return f"{lead} is a tour of {self.text(step.bound)}, the best so far."
         return f"{lead} gives {self.text(step.bound)}, {self._consequence(frame)}."
 
@@ -157,12 +159,13 @@ class Story:
             cause = "Time ran out" if solution.out_of_time else "It reached the limit on LPs"
             found = f"a tour of {self.text(solution.objective)}" if self.tours else "no tour"
             bound = f" and a bound of {self.text(self.lower_bounds[-1])}" if trace.steps else ""
-            return f"{cause}, and stopped unfinished, with {found}{bound}."
+            return f"{cause}, so it stopped unfinished, with {found}{bound}."
         if not self.tours:
             return f"Every case is infeasible. {solution.claim}."
-        tour = f"{solution.claim}: {self.text(solution.objective)}."
+        kind = "" if solution.objective == solution.length else "objective "
+        tour = f"{solution.claim}: {kind}{self.text(solution.objective)}."
         if len(trace.steps) == 1:
-            return f"{tour} The first LP was already this tour, so there was nothing to search."
+            return f"{tour} The first LP was already whole, so there was nothing to search."
         branched = any(step.outcome == StepOutcome.BRANCHED for step in trace.steps)
         rest = "every other case is now pruned or infeasible" if branched else "cuts did the rest"
         return f"{tour} The first LP gave {self.text(trace.steps[0].bound)}, and {rest}."

@@ -20,9 +20,6 @@ from surface.problem.instance import Instance
 from surface.problem.topology import check
 from surface.solver.settings import Settings
 
-# Two LPs' bounds agree to this share: each is exact only to the solver's tolerance.
-SAME_BOUND = tolerances.FEASIBLE
-
 
 @dataclass(frozen=True)
 class EdgeLp:
@@ -65,7 +62,7 @@ class TwoLps:
         if self.edges.lp.bound is None or self.surface.bound is None:
             return None
         gain = self.surface.bound - self.edges.lp.bound
-        return gain if abs(gain) > SAME_BOUND * abs(self.edges.lp.bound) else 0
+        return gain if abs(gain) > tolerances.SAME_LENGTH * abs(self.edges.lp.bound) else 0
 
     @property
     def sentence(self) -> str:
