@@ -43,6 +43,7 @@ with side:
     with status:
         proof = proving.offer(solution, final)
         solution = solution and as_proven(solution, proof)
+    with st.container(gap="xsmall"):
         moats = moat_switch.offer(solution) if view.mode == "Edit" else None
     choices.complex_and_encoding(solution)
     under_menus = st.container()

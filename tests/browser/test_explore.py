@@ -287,3 +287,14 @@ def test_a_damaged_link_says_so(visit):
     user = visit("/?s=eNpVl91u")
     user.sees("This link is damaged")
     user.has_solved(36)
+
+
+def test_a_page_that_streamlit_has_blanked_comes_back_with_its_cities(user):
+    user.upload("square.csv", SQUARE)
+    user.has_solved(4)
+    message = "Uncaught Error: Bad delta path index 3 (should be between [0, 1])"
+    with user.page.expect_event("load"):
+        user.page.evaluate(
+            "(message) => dispatchEvent(new ErrorEvent('error', {message}))", message
+        )
+    user.sees("Length 120")

@@ -54,6 +54,7 @@ def test_a_pin_opens_a_bay_and_follows_to_other_pages(visit):
     user.sees("with 1 pin")
     user.counts("[data-role=pin_outside] path", 1)
     user.go("Anomalies")
+    user.switch("My cities")
     user.sees("leaves out your wishes")
     user.counts("[data-role=pin_outside] path", 0)
     user.page.reload()

@@ -59,7 +59,7 @@ def definitions(solution: Solution | None) -> DeltaGenerator:
     """The fold that explains the menus and the layers."""
     work = workspace()
     encoding = _automatic_encoding(solution) or work.settings.encoding
-    layers = "  \n".join(f"**{name}**: {LAYERS[name]}" for name in layers_for(work.instance))
+    layers = "  \n".join(f"**{name}:** {LAYERS[name]}" for name in layers_for(work.instance))
     fold = st.expander("What the words mean")
     with fold:
         st.caption(_complex_meaning())

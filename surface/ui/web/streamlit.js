@@ -3,6 +3,7 @@
 import { render } from "../../editor/web/main.js";
 import { Picture } from "../../editor/web/painting/picture.js";
 import { offerLighting } from "./lighting.js";
+import { reloadIfBlanked } from "./recovery.js";
 import { StreamlitHost } from "./streamlit_host.js";
 
 export { mountCircleSlider } from "./circle_slider.js";
@@ -25,6 +26,7 @@ const hosts = new Map();
 let readoutPlace;
 
 offerLighting();
+reloadIfBlanked();
 
 /** @param {Mounting<PictureData>} mounting */
 export function mountPicture({ data, parentElement, setStateValue }) {
