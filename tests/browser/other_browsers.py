@@ -32,10 +32,12 @@ class Browser:
     def text(self, selector):
         return self.evaluate(f"document.querySelector({json.dumps(selector)}).textContent")
 
+    def box(self, selector):
+        element = f"document.querySelector({json.dumps(selector)})"
+        return self.wait_for(f"{element}?.getBoundingClientRect().toJSON()")
+
     def centre(self, selector):
-        box = self.wait_for(
-            f"document.querySelector({json.dumps(selector)})?.getBoundingClientRect().toJSON()"
-        )
+        box = self.box(selector)
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
     def drag(self, start, *onward):

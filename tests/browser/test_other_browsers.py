@@ -48,3 +48,14 @@ def test_the_lesson_judges_a_click_and_solves_a_drag(reader):
     reader.drag((x, y), (x, (y + top) / 2), (x, top + 6))
     reader.wait_for(is_done)
     assert "is a bowtie" in reader.text("[data-part=reply]")
+
+
+@pytest.mark.parametrize(
+    ("step", "picture", "below"),
+    [("", ".cards svg", ".cards h3"), ("speed", ".pictures svg:last-child", ".legends")],
+)
+def test_the_lessons_pictures_keep_to_their_cells(reader, step, picture, below):
+    reader.open(f"{lesson_folder()}?step={step}")
+    upper, lower = reader.box(picture), reader.box(below)
+    assert upper["height"] > 60
+    assert upper["bottom"] <= lower["top"]
