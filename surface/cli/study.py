@@ -121,10 +121,15 @@ def _json(rows: list[Row]) -> str:
 
 
 def _summary(rows: list[Row], proved: bool) -> str:
+    """Instances of one name, as generated ones are, count together. So do all the others."""
+    names = Counter({row["index"]: row["instance"] for row in rows}.values())
+    lone = {name for name, count in names.items() if count == 1}
     groups: dict[str, list[Row]] = defaultdict(list)
     for row in rows:
+        pooled = row["instance"] in lone and len(lone) > 1
+        name = f"{len(lone)} instances" if pooled else row["instance"]
         encoding = "" if row["encoding"] == "auto" else f", {row['encoding']}"
-        groups[f"{row['instance']}, {row['complex']}{encoding}"].append(row)
+        groups[f"{name}, {row['complex']}{encoding}"].append(row)
     lines = []
     for title, group in groups.items():
         statuses = Counter(row["status"] for row in group)

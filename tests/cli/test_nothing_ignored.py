@@ -95,9 +95,9 @@ def test_study_counts_the_misses_and_shrinks_the_largest(capsys):
     )
     assert main([*words.split(), "-o", "rows.csv", "--shrink", "small.json"]) == 0
     printed = capsys.readouterr()
-    assert "misses 1 of 1" in printed.out
+    assert "2 instances, delaunay: 2 optimal" in printed.out
     assert "0.43% at worst" in printed.out
-    assert "misses 0 of 1" in printed.out
+    assert "misses 1 of 2" in printed.out
     assert "--seeds has no effect" in printed.err
     assert "No one city can go" in printed.err
     assert surface.prove(surface.solve(surface.read("small.json"))).missing_edges
