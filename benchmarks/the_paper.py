@@ -71,7 +71,7 @@ def the_paper() -> Talk:
             "A tighter encoding has less to search",
             first,
             CompareView("search"),
-            SearchView(step=34),
+            SearchView(step=35),
         ),
         stop(
             "A bound that you can check with a ruler", first, ExploreView(layers=("tour", "moats"))

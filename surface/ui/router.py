@@ -47,13 +47,15 @@ with unseen:
     keeping.keep()
 header = st.container(horizontal=True, gap=None, key="header_tools")
 if ready:
+    complete = False
     with suppress(progress.PageEnds):
         page.run()
+        complete = True
     with header:
         saving.menu()
         talk_menu.menu()
     with unseen:
-        presenting.mount()
+        presenting.mount(page_is_complete=complete)
         delayed_download.send()
         keeping.keep_later_changes()
     if keeping.browser_stores_nothing():

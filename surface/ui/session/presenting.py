@@ -46,7 +46,7 @@ def start() -> None:
     state.talks_started = state.get("talks_started", 0) + 1
 
 
-def mount() -> None:
+def mount(*, page_is_complete: bool) -> None:
     """After the page, so that the browser learns of a stop once its picture has been sent."""
     editor, token = talk_editor(), tasks.visitor().token
     stored = {"token": token, "revision": editor.revision, "text": editor.text}
@@ -60,6 +60,7 @@ def mount() -> None:
         "title": editor.stops[number].title if number is not None and on_its_page else "",
         "takesKeys": viewing.page() != "lesson",
         "request": state.get("stop_request"),
+        "complete": page_is_complete,
         "started": state.get("talks_started", 0),
         "selectors": SELECTORS,
     }

@@ -14,6 +14,7 @@ import { freeze, thawWhenDrawn, uncover } from "./still_frame.js";
  * @property {string} title
  * @property {boolean} takesKeys False where the page has its own use for the arrow keys.
  * @property {number | null} request The last request for a stop that has been served.
+ * @property {boolean} complete False while the page waits for a job, with a stand-in for its picture.
  * @property {number} started How often "Present the talk" has been pressed.
  * @property {Record<"app" | "main" | "skeleton" | "table", string>} selectors
  */
@@ -81,11 +82,10 @@ class Presenter {
     setText(this.count, data.title ? `${(data.stop ?? 0) + 1} / ${data.stops}` : "");
     document.documentElement.classList.toggle("at-a-stop", Boolean(data.title));
     this.watchPicture();
+    if (this.wanted?.request === data.request) this.wanted = null;
     const main = this.find("main");
-    if (this.wanted?.request === data.request && main) {
-      this.wanted = null;
-      thawWhenDrawn(main, data.selectors.skeleton);
-    } else if (this.wanted) this.ask();
+    if (this.wanted) this.ask();
+    else if (data.complete && main) thawWhenDrawn(main, data.selectors.skeleton);
   }
 
   /** @param {boolean} [wanted] */

@@ -4,6 +4,7 @@ import { htmlElement } from "../../editor/web/dom.js";
 
 // The copy is no picture of its own, to a screen reader or a test.
 const NAMING = ["data-city", "data-triangle", "data-tour", "data-price", "aria-label", "aria-busy"];
+const PICTURE = ".surface-canvas svg path, .st-key-preview :is(img, iframe), canvas";
 const MAX_COVER_MS = 10_000;
 // A picture whose solve takes longer than this is shown unfinished.
 const MAX_SOLVE_MS = 2_500;
@@ -28,16 +29,17 @@ export function freeze(parts) {
 export function thawWhenDrawn(main, loading) {
   const wait = ++waits;
   const since = performance.now();
-  let quietFrames = 0;
+  let readyFrames = 0;
   function check() {
-    if (wait !== waits) return;
-    const drawn = main.querySelector(".surface-canvas svg path, img, iframe, canvas");
+    if (wait !== waits || !cover) return;
+    const drawn = [...main.querySelectorAll(PICTURE)].some((part) => part.checkVisibility());
     const busy = main.querySelector(`${loading}, [aria-busy="true"]`);
-    quietFrames = drawn && !busy ? quietFrames + 1 : 0;
-    if (quietFrames > 3 || performance.now() - since > MAX_SOLVE_MS) uncover();
+    const ready = drawn && (!busy || performance.now() - since > MAX_SOLVE_MS);
+    readyFrames = ready ? readyFrames + 1 : 0;
+    if (readyFrames > 3) uncover();
     else requestAnimationFrame(check);
   }
-  if (cover) check();
+  check();
 }
 
 export function uncover() {
