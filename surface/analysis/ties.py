@@ -39,7 +39,8 @@ def has_ties(solution: Solution) -> bool:
     settings = solution.settings
     if settings.keep or settings.constraints or settings.wishes.need_inside:
         return False
-    return bool(solution.tour) and solution.instance.size > 3 and holds_every_tour(solution.complex)
+    is_disk = solution.verdict.tour is not None
+    return is_disk and solution.instance.size > 3 and holds_every_tour(solution.complex)
 
 
 def flat_tie(solution: Solution) -> Solution:

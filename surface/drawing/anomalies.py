@@ -173,7 +173,7 @@ def cheat_caption(cheat: Solution, truth: Solution) -> str:
     if cheat.objective is None:
         return f"{heading}: {cheat.claim.lower()}"
     cost = cheat.instance.length_text(cheat.objective)
-    if cheat.tour:
+    if cheat.verdict.tour:
         return f"{heading}: still a tour, of length {cost}"
     if truth.length is not None:
         verb = "beats" if cheats(cheat, truth) else "does not beat"

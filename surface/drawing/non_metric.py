@@ -123,7 +123,7 @@ def sticks(instance: Instance, triple: Triple) -> Drawing:
     drawing.add("city", np.vstack([ends, tips]))
 
     def write(role: str, at: ArrayLike, text: str, offset: tuple[float, float]) -> None:
-        drawing.add(role, [at], [text], offset=offset)
+        drawing.add(role, np.reshape(at, (1, 2)), [text], offset=offset)
 
     write("inequality", ((left + right) / 2, 1.3), triple.inequality, (0, 0))
     write("long_cost", (0, 0.5), number(triple.direct), (-0.5, 0))

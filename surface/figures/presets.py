@@ -98,7 +98,7 @@ def _inputs_and_solutions(solutions: Sequence[Solution], layers: Layers, hover: 
         caption = f"{name} solution: {result_words(solution)}"
         if solution.settings.drop:
             caption += f". {anomalies.without(solution.settings.drop)}"
-        if solution.tour and any_folded:
+        if solution.verdict.tour and any_folded:
             folded = _is_folded(solution)
             caption += (
                 ". Non-planar, as its flaps lie folded over it"
@@ -119,8 +119,8 @@ def _with_legend(panels: list[Panel], meanings: dict[str, str] = MEANINGS) -> Pl
 
 
 def _net(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
-    if solutions[0].tour is None:
-        raise InputError("Only a tour's surface has a net: solve with every rule.")
+    if solutions[0].verdict.tour is None:
+        raise InputError("Only a disk has a net, and this is none: solve with every rule.")
     meanings = MEANINGS | {"tour": "Tour: cut here", "bad_fill": "Lies over itself"}
     return _with_legend([sheets.net(as_drawn(solutions[0]))], meanings)
 

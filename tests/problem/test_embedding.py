@@ -75,7 +75,10 @@ def test_samples_teach_what_they_say():
         v.kind for v in surface.solve(samples.load("bowtie"), drop="euler").violations
     }
     files = {path.name for path in samples.shipped("sample_instances").iterdir()}
-    assert files - {sample.path.name for sample in samples.samples().values()} == {"lessons.json"}
+    assert files - {sample.path.name for sample in samples.samples().values()} == {
+        "lessons.json",
+        "talks",
+    }
 
 
 def test_a_folder_of_instances_offers_nothing_outside_it(tmp_path, monkeypatch):
