@@ -15,6 +15,7 @@ COMMANDS = {
     "solve": "Find the shortest tour in a complex.",
     "figure": "Write a figure of an instance, or one of the paper's.",
     "compare": "Run the surface models and the classical ones on one instance.",
+    "prices": "Price each triangle and edge of the best tour, as CSV or JSON.",
     "study": "Solve many instances in several complexes and encodings, with a row for each run.",
     "lesson": "Write the lesson as a folder of files, for any web host or none.",
 }
@@ -26,7 +27,7 @@ class WorkerFailed(Exception):
 
 def will_solve(arguments: Sequence[str]) -> bool:
     """Whether the command needs the one worker. `study` starts its own."""
-    return any(name in arguments for name in ("solve", "figure", "compare"))
+    return any(name in arguments for name in ("solve", "figure", "compare", "prices"))
 
 
 def dispatch(arguments: Sequence[str]) -> int:
