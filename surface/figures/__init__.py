@@ -100,7 +100,7 @@ def figure(
             Or a binary buffer, such as `io.BytesIO()`.
         format: One of those endings, as "svg". A buffer needs it.
         versus: A second solution. The figure then has four panels: each input and solution.
-        layers: Any of candidates, surface, tree, incidence, tour, labels, land and moats.
+        layers: Any of candidates, surface, tree, incidence, tour, labels, land, prices and moats.
         captions: At most one for each panel, in place of the usual ones.
         look: A `Look`: the theme, size, font and colours.
         theme: light, dark or transparent, in place of the look's.

@@ -17,6 +17,7 @@ from surface.problem.topology import listed
 ANIMATED = ("1", "2", "net")
 FORMATS = {"pdf": "PDF", "svg": "SVG", "png": "PNG", "tex": "TikZ", "html": "HTML", "gif": "GIF"}
 STILL_FORMATS = ("pdf", "svg", "png", "tex", "html")
+STILL_LAYERS = ("prices", "moats")
 ANIMATIONS = ("grow", "unfold")
 # What the reader of a live figure may change, besides the cities.
 OFFERS = ("wishes", "rules")
@@ -76,8 +77,9 @@ class FigureOptions:
             grid_sides(self.grid)
         if (self.panels or self.grid) and (self.live or self.suffix == "gif"):
             raise InputError("A GIF or a live figure has one panel: leave out panels and grid.")
-        if "moats" in (self.layers or ()) and (self.live or self.suffix == "gif"):
-            raise InputError("Only a still figure has the layer moats: leave it out.")
+        for layer in STILL_LAYERS:
+            if layer in (self.layers or ()) and (self.live or self.suffix == "gif"):
+                raise InputError(f"Only a still figure has the layer {layer}: leave it out.")
 
 
 def grid_sides(grid: str) -> tuple[int, int]:

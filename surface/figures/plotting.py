@@ -50,6 +50,7 @@ def plot(
     plate = _plate(subject, layers, **options)
     drawing = plate.panels[0].drawing
     chosen = checked_look(look)
+    is_own = ax is None
     if ax is None:
         from matplotlib import pyplot  # it picks a backend, which a figure file needs not
 
@@ -71,6 +72,9 @@ def plot(
     font = fonts.family_named(chosen.font) if chosen.font else FontProperties().get_name()
     legend = legend_of([drawing], MEANINGS) | plate.legend
     matplotlib_painter.paint_on(ax, drawing, replace(paper, font=font), palette(chosen), legend)
+    if is_own and "tour_casing" in (mark.role for mark in drawing.marks):
+        # Shades of price mean nothing without their numbers.
+        ax.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize="small", frameon=False)
     return ax
 
 

@@ -8,7 +8,7 @@ from surface.common.errors import require_choice
 from surface.common.look import USUAL_LOOK, Look
 from surface.drawing.marks import Plate
 from surface.figures import preset_plate
-from surface.figures.options import ANIMATED, FORMATS, STILL_FORMATS, FigureOptions
+from surface.figures.options import ANIMATED, FORMATS, STILL_FORMATS, STILL_LAYERS, FigureOptions
 from surface.figures.panels import arranged, letters, relettered
 from surface.figures.presets import PRESETS, rival_complex, rival_settings
 from surface.formats.scene import Scene
@@ -178,7 +178,7 @@ class FiguresView(ExampleView):
         live, moving = self.shown_format == LIVE, self.suffix == "gif"
         layers = None if self.borrowed_page or not PRESETS[paper].layers else self.layout.layers
         if layers and (live or moving):
-            layers = tuple(layer for layer in layers if layer != "moats")
+            layers = tuple(layer for layer in layers if layer not in STILL_LAYERS)
         typed = not moving and captions != self.usual_captions(whole)
         return FigureOptions(
             self.suffix,

@@ -8,7 +8,7 @@ import streamlit as st
 
 from surface.drawing.marks import Plate
 from surface.drawing.surfaces import LAYERS, layers_for
-from surface.figures.options import ANIMATIONS, DPI, OFFERS, STILL_FORMATS
+from surface.figures.options import ANIMATIONS, DPI, OFFERS, STILL_FORMATS, STILL_LAYERS
 from surface.figures.panels import LETTER, letters
 from surface.figures.presets import PRESETS
 from surface.problem.instance import Instance
@@ -80,8 +80,8 @@ def layers(view: FiguresView, instance: Instance) -> None:
     usual = PRESETS[view.figure].layers
     if not usual or (view.suffix, view.animation) == ("gif", "grow"):
         return
-    has_moats = view.shown_format in STILL_FORMATS and view.figure != "5"
-    offered = [layer for layer in layers_for(instance) if has_moats or layer != "moats"]
+    is_still = view.shown_format in STILL_FORMATS and view.figure != "5"
+    offered = [layer for layer in layers_for(instance) if is_still or layer not in STILL_LAYERS]
     shown = usual if view.layout.layers is None else view.layout.layers
 
     def chosen(_: Layout, on: Sequence[str]) -> dict[str, Any]:
