@@ -109,8 +109,9 @@ with bar, meanwhile():
     delayed_download.give(DOWNLOAD, filename, rendered.data)
     # A page cannot show PDF or TikZ itself, but SVG is painted from the same layout.
     stand_in = options.suffix in ("pdf", "tex")
-    as_svg = replace(options, suffix="svg")
-    shown = wait("preview", *painting, as_svg).result() if stand_in else rendered
+    shown = rendered
+    if stand_in:
+        shown = wait("preview", *painting, replace(options, suffix="svg")).result()
 scene_file = f"{stem}.scene.json" if own else None
 with bar:
     if scene_file:

@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 from playwright.sync_api import expect
 
 from surface.cli import main
+from surface.formats import samples
 
 
 def words(svg):
@@ -52,3 +53,13 @@ def test_figures_downloads_what_was_just_typed_and_forgets_nothing(visit):
     user.type("Points", "72")
     user.sees("no room for the picture")
     user.sees("as these choices give none")
+
+
+def test_a_live_figures_offers_are_shown_as_they_are(user):
+    user.upload("sheep.json", samples.find("sheep_and_wolves").read_bytes())
+    user.go("Figures")
+    user.switch("Live figure")
+    expect(user.button("Pins and wishes")).to_have_attribute("aria-pressed", "true")
+    user.switch("Pins and wishes")
+    user.sees("--live --offer")
+    assert "wishes" not in user.page.locator("code:visible").inner_text()

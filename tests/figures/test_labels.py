@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 
 from surface import Instance, Look
 from surface.drawing.marks import Panel, Plate
+from surface.drawing.painters import labels
 from surface.drawing.painters.browser_painter import encode_style
 from surface.drawing.painters.page import lay_out
 from surface.drawing.style import STYLES
@@ -115,3 +116,15 @@ def test_in_the_browser():
         led += assert_none_misleads(np.array(points), boxes, leaders)
         assert len(placed) >= min(len(points) - 1, 10)
     assert led > 100
+
+
+def test_in_a_crowd_only_the_labels_that_may_fit_are_tried(monkeypatch):
+    points = np.vstack([np.random.default_rng(0).uniform(0, 100, (5000, 2)), [(300, 50)]])
+    tried = []
+    beside = labels._LabelPlacer._beside
+    monkeypatch.setattr(
+        labels._LabelPlacer, "_beside", lambda *given: tried.append(1) or beside(*given)
+    )
+    drawing = Picture.of(Instance.from_points(points)).layers({"labels"}, None, None)
+    page = lay_out(Plate([Panel(drawing)]), Look())
+    assert "5001" in page.text and len(tried) < 250

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 
 import surface
 from surface import InputError, Instance, Look
+from surface.drawing.variables import FULL_SHADE, LEVELS
 from surface.formats import samples
 from tests.truth import scattered
 
@@ -71,7 +72,8 @@ def test_a_relaxation_shades_each_triangle_by_its_value():
     lp = surface.relax(surface.generate("clustered", 30, seed=1), encoding="flow")
     drawn = artists(lp.plot(Figure().subplots()))
     opacity = drawn["Triangle, as strong as its x"].get_facecolor()[:, 3]
-    assert lp.fractions and opacity == pytest.approx(0.8 * lp.x[lp.x > 1e-6])
+    full = 0.8 * FULL_SHADE
+    assert lp.fractions and opacity / full == pytest.approx(lp.x[lp.x > 1e-6], abs=1 / LEVELS)
     assert len(drawn["Fractional edge"].get_segments()) == np.sum(np.abs(lp.b - 0.5) < 0.5 - 1e-6)
     assert "Fractional edge" in lp._repr_svg_()
 

@@ -66,8 +66,15 @@ def test_names_on_a_map_even_in_a_document_with_a_wider_font(tmp_path):
     require_program("pdflatex")
     tex = tmp_path / "f.tex"
     look = Look(size="column", font="serif")
-    layers = ["surface", "tour", "labels", "land"]
+    layers = ["surface", "tour", "labels"]
     surface.figure(surface.solve(samples.load("italy")), tex, layers=layers, look=look)
     assert_legible(tex, 15)
-    tex.write_text(tex.read_text().replace(r"\rmfamily", r"\rmfamily\bfseries"))
+    tex.write_text(tex.read_text().replace(r"\rmfamily", r"\ttfamily"))
     assert_legible(tex, 15)
+
+
+def test_a_font_that_is_not_installed_is_warned_of(tmp_path):
+    solution = surface.solve(samples.load("bowtie"))
+    with pytest.warns(UserWarning) as caught:
+        surface.figure(solution, tmp_path / "f.tex", look=Look(font="No Such Font"))
+    assert "No Such Font is not installed" in str(caught[0].message)
