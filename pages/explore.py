@@ -6,16 +6,16 @@ import streamlit as st
 
 from surface.drawing.marks import Drawing
 from surface.drawing.moats import add_moats
-from surface.drawing.painters.plotly_painter import to_plotly
-from surface.drawing.surfaces import draw, layers_for, mark_shorter_tour, mark_window
+from surface.drawing.relief import COVERED_LAYERS
+from surface.drawing.surfaces import layers_for, mark_shorter_tour, mark_window
 from surface.editor.answers import PaneSpec
 from surface.ui.embedded import editor
 from surface.ui.inputs import choices, city_table, sources
 from surface.ui.running import proving, solving
 from surface.ui.session import keeping, viewing
 from surface.ui.session.workspace import workspace
-from surface.ui.views import building, downloads, moat_switch, searching, unfolding
-from surface.ui.widgets import chart, layer_pills, legend, stage_and_side, switch, theme
+from surface.ui.views import building, downloads, moat_switch, searching, unfolding, why_panel
+from surface.ui.widgets import layer_pills, legend, stage_and_side, switch
 from surface.views.explore import ExploreView, Mode, legend_of_layers
 from surface.views.explore_proof import as_proven
 
@@ -38,8 +38,10 @@ with bar:
     st.space("stretch")
     sources.chooser()
 
+in_editor = view.mode in ("Edit", "Why")
 with side:
-    solution, final, status = solving.current_beside_editor(live=view.mode == "Edit")
+    solution, final, status = solving.current_beside_editor(live=in_editor)
+    why = why_panel.offer(solution, final, on=view.mode == "Why")
     with status:
         proof = proving.offer(solution, final)
         solution = solution and as_proven(solution, proof)
@@ -48,7 +50,8 @@ with side:
     choices.complex_and_encoding(solution)
     under_menus = st.container()
     of_surface = unfolding.folds_and_ties(solution if final else None)
-    offered = [layer for layer in layers_for(work.instance) if layer != "moats"]
+    hidden = ("prices", "moats", *(COVERED_LAYERS if why else ()))
+    offered = [layer for layer in layers_for(work.instance) if layer not in hidden]
     layer_pills(ExploreView, "layers", offered, layers, explained=False)
     definitions = choices.definitions(solution)
     # The link stands in the open only for a visitor who has chosen an encoding.
@@ -80,14 +83,10 @@ def annotate(drawing: Drawing) -> None:
 with stage:
     if view.mode == "Table":
         city_table.show(work.instance)
-    elif view.mode == "Edit":
+    elif in_editor:
         pane = PaneSpec(solving.capped(work.settings), layers)
         shown = editor.Shown(pane, solving.or_kept_tour(solution, final), final, annotate)
-        editor.show([shown], view=ExploreView, invites_drag=True)
-    elif solution and view.mode == "Inspect":
-        drawing = draw(solution, layers, hover=True)
-        annotate(drawing)
-        chart(to_plotly(drawing, theme()), "inspect", 590)
+        editor.show([shown], view=ExploreView, invites_drag=True, why=why)
     elif solution and solution.verdict.tour:
         unfolding.show(solution, layers, of_surface)
     else:

@@ -23,6 +23,8 @@ from surface.common.threads import Cancelled, cancelled_by
 from surface.editor import answers
 from surface.editor.data import Shown, editor_data, new_epoch, shaping_of, why_no_inside
 from surface.editor.edits import Edit, parse_edit
+from surface.editor.why_data import Choice
+from surface.editor.why_host import WhyState
 from surface.problem.instance import Instance
 from surface.solver import own_complex
 from surface.solver.settings import Settings
@@ -66,6 +68,9 @@ class LibraryHost:
         self._cancel = threading.Event()
         self._thread: threading.Thread | None = None
         self._on_screen: Sequence[Triangle] = ()
+        self._why_is_on = "prices" in self._layers
+        self._choice = Choice()
+        self._why: WhyState | None = None
         self.problem = ""
         _HOSTS.add(self)
 
@@ -76,6 +81,7 @@ class LibraryHost:
             older = [item for item in self._bases.items() if item[0] != edit.base_key]
             self._bases = dict([*older[-REMEMBERED_LOADS:], (edit.base_key, instance)])
             self._epoch = new_epoch()
+            self._choice = Choice()
             self._begin(edit, 0, instance, settings, known=known)
 
     def take(self, report: Message) -> None:
@@ -103,6 +109,21 @@ class LibraryHost:
             self._request = request
             self._wake()
 
+    def ask_why(self, report: Message) -> None:
+        """Accepts a WhyReport. Prices are sought once no solve or drag needs the thread."""
+        with self._changed:
+            self._why_is_on = bool(report.get("on"))
+            self._choice = Choice.of(report)
+            if self._why:
+                self._why.ask(self._choice)
+                self.show_as_it_stands(final=True)
+            if self.is_pricing:
+                self._wake(cancel=False)
+
+    @property
+    def is_pricing(self) -> bool:
+        return bool(self._why_is_on and self._why and self._why.is_due)
+
     def wait(self, seconds: float | None = None) -> bool:
         """Whether the solve of the present cities has ended."""
         return threading.current_thread() is self._thread or self._is_settled.wait(seconds)
@@ -126,8 +147,13 @@ class LibraryHost:
                 version=self._version,
                 problem=self.problem,
                 shaping=shaping_of(self.instance, has_inside=no_inside is None),
+                offersWhy=True,
+                why=self._why_data(),
             )
             self._show(data)
+
+    def _why_data(self) -> Message | None:
+        return (self._why or WhyState(None)).data(self._choice) if self._why_is_on else None
 
     def _pane(self) -> answers.PaneSpec:
         return answers.PaneSpec(self.settings, self._layers, explain=True)
@@ -146,12 +172,13 @@ class LibraryHost:
         self.settings = settings
         self._known = self.solution = known
         self.problem = ""
-        self._request = None
+        self._request = self._why = None
         self._is_settled.clear()
         self._wake()
 
-    def _wake(self) -> None:
-        self._cancel.set()
+    def _wake(self, *, cancel: bool = True) -> None:
+        if cancel:
+            self._cancel.set()
         self._changed.notify()
         if self._thread is None:
             self._thread = threading.Thread(target=self._work, name="surface editor", daemon=True)
@@ -163,13 +190,15 @@ class LibraryHost:
             with self._changed:
                 if self._thread is not threading.current_thread():
                     return
-                if self._is_settled.is_set() and not self._request:
+                if self._is_idle():
                     if not self._changed.wait(IDLE_SECONDS) and self._is_idle():
                         self._thread = None
                     continue
                 request, self._request = self._request, None
                 self._cancel = cancel = threading.Event()
                 settle = partial(self._settle, self._edit, self.instance, self.settings, cancel)
+                if self._is_settled.is_set() and self._why:
+                    settle = partial(self._price, self._why, cancel)
             if request:
                 self._answer(request)
             else:
@@ -177,7 +206,20 @@ class LibraryHost:
                     settle()
 
     def _is_idle(self) -> bool:
-        return self._is_settled.is_set() and self._request is None
+        return self._is_settled.is_set() and self._request is None and not self.is_pricing
+
+    def _price(self, why: WhyState, cancel: threading.Event) -> None:
+        def publish() -> None:
+            with self._changed:
+                if why is self._why and not cancel.is_set():
+                    self.show_as_it_stands(final=True)
+
+        try:
+            with cancelled_by(cancel):
+                why.search(publish)
+        except Exception as error:
+            why.note = _in_words(error)
+        publish()
 
     def _answer(self, request: Message) -> None:
         closing = _address(request) | {"done": True}
@@ -202,6 +244,7 @@ class LibraryHost:
                 self.solution = solution
                 self._on_screen = solution.triangles if solution else ()
                 self.problem = problem
+                self._why = WhyState(solution, self._choice) if final else None
                 self.show_as_it_stands(final=final)
 
         try:

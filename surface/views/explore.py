@@ -11,9 +11,10 @@ from surface.formats.scene import Scene
 from surface.problem.instance import Instance
 from surface.views.editing import EditorView, has_room_for_names, solution_of
 from surface.views.explore_proof import ProofView, as_proven, shorter_tour_text
+from surface.views.explore_why import WhyView
 from surface.views.unfold import UnfoldView
 
-Mode = Literal["Edit", "Inspect", "Unfold", "Table"]
+Mode = Literal["Edit", "Why", "Unfold", "Table"]
 if TYPE_CHECKING:
     Layer = str
 else:
@@ -38,7 +39,9 @@ class ExploreView(EditorView):
     shows_log: bool = False
 
     def shown_layers(self, instance: Instance) -> tuple[str, ...]:
-        names = ("labels",) if has_room_for_names(instance) else ()
+        # Why's sentences name cities, by their numbers if they have no names.
+        is_cited = self.mode == "Why" and instance.size <= ROOMY_CITIES
+        names = ("labels",) if is_cited or has_room_for_names(instance) else ()
         chosen = (*surfaces.DEFAULT_LAYERS, *names) if self.layers is None else self.layers
         return tuple(layer for layer in surfaces.LAYERS if layer in chosen)
 
@@ -55,6 +58,8 @@ class ExploreView(EditorView):
         layers = self.shown_layers(scene.instance)
         if self.mode == "Unfold":
             return UnfoldView.of(scene).picture(solution, layers)
+        if self.mode == "Why":
+            return WhyView.of(scene).picture(solution, layers, self)
         drawing = surfaces.draw(solution, layers)
         proof = ProofView.of(scene).proof(solution)
         surfaces.mark_shorter_tour(drawing, proof)

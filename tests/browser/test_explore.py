@@ -244,8 +244,9 @@ def test_names_stay_text(user):
     )
     user.has_solved(5)
     expect(user.editor.locator("[data-role=name] text")).to_have_text(NAMES)
-    user.switch("Inspect")
-    expect(user.page.locator(".textpoint text")).to_have_text(NAMES)
+    user.switch("Why")
+    user.page.mouse.move(*user.centre("[data-city='1']"))
+    user.sees(f"City {NAMES[0]}:")
     user.counts("img[src=x]", 0)
 
 

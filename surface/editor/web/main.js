@@ -7,11 +7,12 @@ import { Editor } from "./editing/editor.js";
 
 /**
  * Draws the editor in `el`. The length, the claim and the objective go to `side`, if the host has
- * a place for them.
- * @param {{model: HostModel, el: HTMLElement, side?: HTMLElement}} host
+ * a place for them, and so does Why's panel unless it has a `whyPlace`.
+ * @param {{model: HostModel, el: HTMLElement, side?: HTMLElement, whyPlace?: HTMLElement}} host
  */
-export function render({ model, el, side }) {
-  const editor = new Editor(model, side ?? htmlElement("div", el, { className: "surface-side" }));
+export function render({ model, el, side, whyPlace }) {
+  side ??= htmlElement("div", el, { className: "surface-side" });
+  const editor = new Editor(model, side, whyPlace);
   el.append(editor.root);
   const update = () => editor.update(model.get("editor"));
   /** @param {import("./types.js").Reply} reply */

@@ -137,6 +137,8 @@
  * @property {boolean} showsWishes
  * @property {boolean} [invitesDrag] Whether a city wears the handle that says "drag me".
  * @property {HostView | null} [view] Set by a host that stores the zoom and the tool.
+ * @property {import("./why/types.js").WhyData | null} [why] Set while Why is on.
+ * @property {boolean} [offersWhy] Whether the toolbar has the switch for it.
  * @property {Shaping | null} shaping Set where the wishes have tools.
  * @property {Record<string, Style>} styles
  */
@@ -167,9 +169,9 @@
  */
 
 /**
- * The host sets "editor" to EditorData. The editor sets "edit" to a Report, "view" to a ViewReport
- * and "pick" to a clicked city. It sends Requests, and receives Replies as "msg:custom".
- * A quick host may set "askEveryMs".
+ * The host sets "editor" to EditorData. The editor sets "edit" to a Report, "view" to a ViewReport,
+ * "why" to a WhyReport and "pick" to a clicked city. It sends Requests, and receives Replies as
+ * "msg:custom". A quick host may set "askEveryMs".
  * @typedef {Pick<import("./hosts/widget_model.js").WidgetModel<unknown>, "get" | "set" | "save_changes" | "send" | "on" | "off">} HostModel
  */
 

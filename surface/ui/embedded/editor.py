@@ -77,6 +77,13 @@ def apply_browser_edits() -> None:
             known.view.apply(reported, known.work.now.edit)
 
 
+def why_report() -> dict[str, Any] | None:
+    """The last WhyReport of the visitor's own editor, unless the cities have changed since."""
+    report, known = st.session_state.get(_key(OWN), {}).get("why"), mirror()
+    is_current = report and (report["epoch"], report["version"]) == (known.epoch, known.version)
+    return report if is_current else None
+
+
 def readout() -> None:
     """The place for the length and the claim of an editor whose one pane has no heading."""
     with st.container(key="result"):
@@ -92,11 +99,12 @@ def show(
     shaping: dict[str, Any] | None = None,
     view: type[EditorView] | None = None,
     invites_drag: bool = False,
+    why: dict[str, Any] | None = None,
 ) -> None:
     """Draws an editor. Those of one `name` share their undo, and must have equally many panes.
 
     With `on_pick`, a click on a city calls it with that city. `shaping` adds the wishes' tools.
-    `view` stores the zoom and the tool.
+    `view` stores the zoom and the tool. With `why`, pointing tells prices.
     """
     known = mirror(name, work)
     data = editor_data(
@@ -112,6 +120,7 @@ def show(
         picksCities=on_pick is not None,
         shaping=shaping,
         invitesDrag=invites_drag,
+        why=why,
         view=known.view.data(view, known.work.now.edit),
         kept=name == OWN,
         maxLiveCities=responder.MAX_CITIES,
@@ -123,9 +132,8 @@ def show(
         if on_pick and (pick := st.session_state[_key(name)]["pick"]):
             on_pick(pick["city"])
 
-    components.mount(
-        "mountEditor", _key(name), data, edit=lambda: None, view=lambda: None, pick=picked
-    )
+    reports = dict.fromkeys(("edit", "view", "why"), lambda: None)
+    components.mount("mountEditor", _key(name), data, **reports, pick=picked)
 
 
 def _key(name: str) -> str:

@@ -24,6 +24,7 @@ const pictures = new WeakMap();
 const hosts = new Map();
 /** Where the page wants the length, the claim and the objective of an editor with one picture. @type {HTMLElement | undefined} */
 let readoutPlace;
+const whyPlace = document.createElement("div");
 
 offerLighting();
 reloadIfBlanked();
@@ -45,7 +46,7 @@ export function mountEditor({ data, parentElement, setStateValue }) {
   const remounted = host.el.parentNode !== parentElement;
   if (remounted) parentElement.append(host.el);
   if (known) host.set("editor", data);
-  else render({ model: host, el: host.el, side: host.side });
+  else render({ model: host, el: host.el, side: host.side, whyPlace });
   if (remounted && host.behind) host.report();
   placeReadout();
 }
@@ -54,6 +55,11 @@ export function mountEditor({ data, parentElement, setStateValue }) {
 export function mountReadout({ parentElement }) {
   readoutPlace = parentElement;
   placeReadout();
+}
+
+/** @param {Mounting<object>} mounting */
+export function mountWhy({ parentElement }) {
+  if (whyPlace.parentNode !== parentElement) parentElement.append(whyPlace);
 }
 
 function placeReadout() {

@@ -44,6 +44,7 @@ export class StreamlitHost extends WidgetModel {
     this.tellPage = tellPage;
     this.on("change:edit", () => this.editEnded());
     this.on("change:pick", () => this.tellPage("pick", this.get("pick")));
+    this.on("change:why", () => this.tellPage("why", this.get("why")));
     this.on("change:view", () => {
       clearTimeout(this.viewTimer);
       this.viewTimer = setTimeout(() => this.reportView(), VIEW_REST_MS);

@@ -6,6 +6,7 @@ import { listen } from "../painting/gestures.js";
 import { Pane } from "./pane.js";
 import { Toolbar } from "./toolbar.js";
 import { ViewSync } from "./view_sync.js";
+import { Why } from "../why/why.js";
 import { WishPanel } from "../wishes/wish_panel.js";
 import { drawWishes, NO_WISHES } from "../wishes/wishes.js";
 
@@ -39,8 +40,8 @@ export class Editor {
   /** Why the host could not solve a version. */
   problem = { version: -1, words: "" };
 
-  /** @param {HostModel} model @param {HTMLElement} side */
-  constructor(model, side) {
+  /** @param {HostModel} model @param {HTMLElement} side @param {HTMLElement} whyPlace */
+  constructor(model, side, whyPlace = side) {
     /** @type {EditorData} */
     const data = model.get("editor");
     this.data = data;
@@ -63,6 +64,7 @@ export class Editor {
     });
     this.client = new HostClient(this);
     this.wishPanel = new WishPanel(this);
+    this.why = new Why(this, whyPlace);
     this.toolbar = new Toolbar(this);
     this.view = new ViewSync(this);
     for (const pane of this.panes) {
@@ -344,9 +346,8 @@ export class Editor {
       const { marks, points } = drawWishes(wishes, conflict, data.styles, firstPoint);
       return { marks: [...marks, cities, joined], points };
     };
-    this.panes[0].handle.offer(
-      data.invitesDrag && this.shown.measure && places.length >= 3 ? places : [],
-    );
+    const invites = data.invitesDrag && !this.why.isOn;
+    this.panes[0].handle.offer(invites && this.shown.measure && places.length >= 3 ? places : []);
     for (const pane of this.panes) {
       const onMap = data.land?.base === this.shown.base && pane.answer?.drawing.showsLand !== false;
       pane.land.show(onMap ? data.land : null);
@@ -367,5 +368,6 @@ export class Editor {
       pane.readout.update(pane, this);
     }
     this.wishPanel.update();
+    this.why.update();
   }
 }

@@ -13,7 +13,8 @@ export const KEYS_HINT = "Arrows move this city, Enter takes the next, Escape le
 export function onKey(editor, event) {
   const handled = event.ctrlKey || event.metaKey
     ? travel(editor, event)
-    : event.target === editor.panes[0].svg && handleCity(editor, event);
+    : event.target === editor.panes[0].svg &&
+      (editor.why.isOn ? editor.why.onKey(event) : handleCity(editor, event));
   if (!handled) return;
   event.preventDefault();
   event.stopPropagation();

@@ -37,6 +37,8 @@ export class Pane {
   waitTimer = 0;
   /** Why the solver has no surface for a version, while the last one stays on screen. */
   setback = { version: -1, words: "" };
+  /** Called after each placing, for what else is painted on the cities. */
+  onPlace = () => {};
 
   /** @param {Element} parent @param {string} label @param {() => void} onViewChange */
   constructor(parent, label, onViewChange) {
@@ -109,6 +111,7 @@ export class Pane {
     if (this.crowded) this.handle.offer([]);
     this.handle.place(this.screen);
     this.moving.place(this.screen, this.size);
+    this.onPlace();
     this.viewport.paintingMs = performance.now() - began;
   }
 

@@ -59,11 +59,12 @@ export class Toolbar {
       const button = addButton(
         bar,
         tool,
-        () => this.take(tool === this.tool ? this.usualTool : tool),
+        () => this.take(tool === this.tool && !editor.why.isOn ? this.usualTool : tool),
       );
       button.dataset.tool = tool;
       return { tool, button };
     });
+    this.why = addButton(bar, "Why", () => editor.why.switchTo(!editor.why.isOn));
     this.clear = addButton(bar, "Clear", () => {
       if (editor.data.shaping) editor.commit(withWishes(editor, NO_WISHES));
       else editor.commit(BLANK, () => null);
@@ -89,6 +90,7 @@ export class Toolbar {
 
   /** @param {Tool} tool */
   take(tool) {
+    this.editor.why.switchTo(false);
     this.tool = tool;
     this.joining = -1;
     this.notice = "";
@@ -119,6 +121,7 @@ export class Toolbar {
     const reach = reachOf(event);
     const city = cityNear(pane, at, reach);
     if (pane.crowded) pane.viewport.zoom(2, at);
+    else if (editor.why.isOn) editor.why.tap(at, event);
     else if (tool === "Eraser") this.erase(pane, at, reach);
     else if (tool === "Edge") this.pickEdge(pane, at, reach);
     else if (tool !== "City") {
@@ -132,7 +135,8 @@ export class Toolbar {
 
   /** @param {Pane} pane @param {Point} at @param {number} reach @returns {Drag | null} */
   grab(pane, at, reach) {
-    const { editor, tool } = this;
+    const { editor } = this;
+    const tool = editor.why.isOn ? "City" : this.tool;
     this.notice = "";
     if (tool === "Eraser" || pane.crowded) return null;
     const pin = editor.data.showsWishes ? pinNear(editor, pane, at, reach) : -1;
@@ -150,7 +154,7 @@ export class Toolbar {
 
   /** Whether a drag from here would be the editor's. @param {Pane} pane @param {Point} at @param {number} reach */
   claims(pane, at, reach) {
-    const brushes = this.tool === "Inside" || this.tool === "Outside";
+    const brushes = !this.editor.why.isOn && (this.tool === "Inside" || this.tool === "Outside");
     return brushes || pane.handle.covers(at) || cityNear(pane, at, reach) >= 0 ||
       pinNear(this.editor, pane, at, reach) >= 0;
   }
@@ -175,7 +179,7 @@ export class Toolbar {
   }
 
   update() {
-    const { state, past, future, data } = this.editor;
+    const { state, past, future, data, why } = this.editor;
     const { shaping } = data;
     /** @type {Record<Tool, boolean>} */
     const usable = {
@@ -194,10 +198,12 @@ export class Toolbar {
     }
     this.usualTool = usual;
     for (const { tool, button } of this.tools) {
-      button.ariaPressed = `${tool === this.tool}`;
+      button.ariaPressed = `${tool === this.tool && !why.isOn}`;
       button.disabled = !usable[tool];
-      button.hidden = !shaping && tool !== "Eraser";
+      button.hidden = !shaping && (tool !== "Eraser" || why.isOn);
     }
+    this.why.hidden = !data.offersWhy;
+    this.why.ariaPressed = `${why.isOn}`;
     this.undo.disabled = !past.length;
     this.redo.disabled = !future.length;
     // A newcomer's first screen leaves out the buttons that only take something back.
@@ -217,6 +223,7 @@ export class Toolbar {
     if (this.inHand >= 0) return KEYS_HINT;
     if (this.joining >= 0) return "Now click the other city.";
     if (this.editor.panes[0].crowded) return "Click to zoom in, and see the cities.";
+    if (this.editor.why.isOn) return this.editor.why.hint;
     if (this.tool === "City" && !this.editor.state.measure) {
       return "These distances come from a matrix, so the cities cannot move.";
     }
