@@ -12,7 +12,6 @@ from surface import InputError, Instance, solve
 from surface.analysis.advice import if_adaptive_is_better
 from surface.analysis.conflict import smallest_conflict
 from surface.analysis.frontier import frontier
-from surface.analysis.proof import is_shut_out
 from surface.problem import inside
 from surface.problem.complexes.around_tour import surface_of
 from surface.problem.topology import tour_edges
@@ -89,8 +88,10 @@ def test_each_call_returns_within_its_limit(question):
     assert solution.stop in ("finished", "no_gain", "time_limit")
     assert solution.stop != "finished" or solution.status != "unknown"
     in_time(if_adaptive_is_better, solution)
-    if (solution.tour or is_shut_out(solution)) and not solution.settings.needs_triangles:
+    try:
         in_time(surface.prove, solution, time_limit=LIMIT)
+    except InputError:
+        assert solution.tour is None or solution.settings.needs_triangles
     if solution.status == "infeasible":
         in_time(smallest_conflict, instance, solution.settings)
     elif solution.settings.wishes.need_inside:

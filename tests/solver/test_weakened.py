@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from surface import InputError, Instance, check, generate, solve
+from surface import InputError, Instance, check, figure, generate, sheet, solve
 from surface.analysis.witnesses import cheats, witness
 from surface.problem.complexes import build
 from surface.problem.generators import random_matrix
@@ -133,7 +133,7 @@ def test_the_empty_surface_is_a_cheat_that_says_what_it_breaks():
     assert solve(found.instance, max_area=1).violations == ()
 
 
-def test_a_mobius_strip_bounds_a_tour_but_is_no_disk():
+def test_a_mobius_strip_bounds_a_tour_but_is_no_disk(tmp_path):
     steps = np.subtract.outer(range(5), range(5)) % 5
     instance = Instance.from_matrix(np.array([0, 10, 1, 1, 10])[steps])
     strip = [(k, (k + 1) % 5, (k + 2) % 5) for k in range(5)]
@@ -141,3 +141,6 @@ def test_a_mobius_strip_bounds_a_tour_but_is_no_disk():
     assert (solution.tour, solution.length) == ((0, 2, 4, 1, 3), 5)
     assert solution.claim == "A tour, but its surface is no disk: the optimum of the weakened model"
     assert any(violation.twisted for violation in solution.violations)
+    figure(solution, tmp_path / "strip.tex")
+    with pytest.raises(InputError, match="Only a disk"):
+        sheet(solution)
