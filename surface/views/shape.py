@@ -45,5 +45,6 @@ class ShapeView(EditorView):
         if solution.area is not None:
             caption += f" Area {scene.instance.area_text(solution.area)}."
         elif solution.status == Status.INFEASIBLE and scene.settings.wishes:
-            caption += f" {smallest_conflict(scene.instance, scene.settings).text}"
+            conflict = smallest_conflict(scene.instance, scene.settings)
+            caption += f" {conflict.text}" if conflict else ""
         return replace(plate, panels=[replace(panel, caption=caption)])
