@@ -10,9 +10,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from surface.drawing.painters.plotly_painter import CONFIG
 from surface.drawing.style import Theme
-from surface.drawing.surfaces import LAYERS, layers_for
+from surface.drawing.surfaces import LAYERS
 from surface.editor.legend import entries
-from surface.problem.instance import Instance
 from surface.ui import style_sheet
 from surface.ui.session import viewing
 from surface.views.view import View
@@ -68,7 +67,7 @@ def switch(
     default: T | None = None,
     names: Callable[[T], str] = str,
 ) -> T:
-    """One of a few options, remembered from page to page."""
+    """One of a few options. `key` comes from `viewing.bind`."""
     if st.session_state.get(key) not in options:
         st.session_state[key] = options[0] if default is None else default
     chosen = st.segmented_control(
@@ -77,7 +76,6 @@ def switch(
         key=key,
         format_func=names,
         required=True,
-        persist_state="session",
         label_visibility="collapsed",
     )
     return options[0] if chosen is None else chosen
@@ -116,22 +114,6 @@ def layer_pills(
     meanings = "\n".join(f"- **{name}**: {LAYERS[name]}" for name in offered) if explained else None
     st.pills("Legend and layers", offered, selection_mode="multi", key=key, help=meanings)
     st.html(style_sheet.pill_marks(key, [LAYER_MARKS[layer] for layer in offered]))
-
-
-def layer_switches(key: str, default: Sequence[str], instance: Instance) -> list[str]:
-    """They are the legend too: page.css puts each layer's mark before its name."""
-    offered = layers_for(instance)
-    meanings = "\n".join(f"- **{name}**: {LAYERS[name]}" for name in offered)
-    return st.pills(
-        "Legend and layers",
-        offered,
-        selection_mode="multi",
-        default=layers_for(instance, default),
-        # Places have a choice of their own, which begins with the land on.
-        key=f"{key}_on_a_map" if instance.geographic else key,
-        help=meanings,
-        persist_state="session",
-    )
 
 
 def legend(meanings: Mapping[str, str]) -> None:

@@ -1,15 +1,19 @@
 """An upload shows what was read, says what was guessed, and can be corrected."""
 
+from dataclasses import replace
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
+import pytest
 from playwright.sync_api import expect
 
 from surface import Instance
 from surface.formats import link
+from surface.formats.scene import Scene, dumps
 from surface.problem.wishes import Wishes
 from surface.solver.settings import Settings
 from tests.formats.forms import POINTS, rows
+from tests.truth import scattered
 
 FILES = Path(__file__).parents[1] / "fixtures" / "files"
 
@@ -78,3 +82,21 @@ def test_a_tour_keeps_the_wishes_or_is_refused(visit):
     user.page.wait_for_url(lambda url: "s=" in url and token not in url)
     shared = link.unpack(parse_qs(urlsplit(user.page.url).query)["s"][0])
     assert (shared.settings.wishes, len(shared.settings.complex)) == (wishes, 4)
+
+
+def test_a_tour_is_shown_from_any_page_and_keeps_the_encoding(user):
+    user.sample("twelve_cities")
+    user.choose("Tree encoding", "flow")
+    user.go("Build")
+    tour = "\n".join(["TYPE: TOUR", "TOUR_SECTION", *map(str, range(1, 13)), "-1", "EOF"])
+    user.upload("twelve.tour", tour.encode())
+    user.sees("The given tour")
+    expect(user.page.get_by_role("combobox", name="Tree encoding")).to_have_value("flow")
+
+
+@pytest.mark.parametrize("name", ["www.zz.invalid", "http://zz.invalid", "me@zz.invalid"])
+def test_a_name_is_never_a_link(user, name):
+    cities = replace(scattered(5, 0), name=name)
+    user.upload("named.json", dumps(Scene(cities, Settings())).encode())
+    user.sees("zz.invalid: 5 cities")
+    user.counts(".st-key-description a", 0)

@@ -18,6 +18,7 @@ from surface.problem.inside import require_suitable
 from surface.problem.instance import Instance
 from surface.problem.topology import check
 from surface.problem.wish_check import broken_wishes
+from surface.solver.settings import Settings
 from surface.ui.inputs import sample_menu, uploads
 from surface.ui.session import keeping, presenting, viewing
 from surface.ui.session.talk_editing import talk_editor
@@ -65,17 +66,18 @@ def uploader(label: str, key: str, use: Callable[[bytes, str], None]) -> None:
 
 
 def open_file(data: bytes, name: str) -> None:
+    """Opens a file of any kind, and turns to a page that shows it."""
     work = workspace()
     if (stops := talk.read(data)) is not None:
         talk_editor().replace(stops)
         if stops:
             presenting.open_stop(0)
-        return
-    if scene := read_scene(data):
+    elif scene := read_scene(data):
         work.open(Work.of(scene))
         if scene.page:
             st.session_state.page_to_open = scene.page
-            return
+        elif not scene.built:
+            show_own_cities()
     elif city_lists.is_triangles(data):
         open_triangles(data)
     elif city_lists.is_tour(data, work.instance):
@@ -84,7 +86,7 @@ def open_file(data: bytes, name: str) -> None:
         _show_tour(tour)
     else:
         uploads.open_cities(data, name)
-    show_own_cities()
+        show_own_cities()
 
 
 def show_own_cities() -> None:
@@ -96,7 +98,13 @@ def show_own_cities() -> None:
 
 def open_triangles(data: bytes) -> None:
     work = workspace()
-    work.give(replace(work.settings, complex=city_lists.read_triangles(data, work.instance.size)))
+    _give(replace(work.settings, complex=city_lists.read_triangles(data, work.instance.size)))
+
+
+def _give(settings: Settings) -> None:
+    """Other pages choose their own triangles, so it is Explore that shows these."""
+    workspace().give(settings)
+    st.session_state.page_to_open = "explore"
 
 
 def _show_tour(tour: Sequence[int]) -> None:
@@ -109,7 +117,7 @@ def _show_tour(tour: Sequence[int]) -> None:
     if broken := broken_wishes(instance, wishes, check(instance.size, triangles)):
         mend = "Open another tour, or remove the wish." if wishes else "Open another tour."
         raise InputError(f"{broken[0]} {mend}")
-    work.give(replace(work.settings, complex=triangles, keep=(), drop=()))
+    _give(replace(work.settings, complex=triangles, keep=(), drop=()))
 
 
 def chooser() -> None:

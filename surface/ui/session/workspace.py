@@ -56,11 +56,6 @@ class Workspace:
         return self.now is not self.first
 
     @property
-    def touched(self) -> bool:
-        """Whether the cities or the settings are other than those that the app opens with."""
-        return (self.now.moment, self.settings) != (self.first.moment, self.first.settings)
-
-    @property
     def bases(self) -> dict[str, Instance]:
         """The cities that an edit may start from."""
         return {work.edit.base_key: work.edit.base for work in (*self.left.values(), self.now)}
