@@ -111,7 +111,7 @@ STYLES = {
     "branch_variable": Style("point", "violet", width=3, size=20),
     # Prices, from cheap to dear: of triangles inside the tour and outside it, and of other edges.
     **{
-        f"price_{side}_{step}": Style("polygon", fill=fill, opacity=opacity)
+        f"price_{side}_{step}": Style("polygon", "paper", fill, width=0.8, opacity=opacity)
         for side, fill, opacities in (
             ("in", "orange", (0.16, 0.38, 0.64, 0.92)),
             ("out", "blue", (0.1, 0.24, 0.42, 0.62)),
@@ -119,13 +119,13 @@ STYLES = {
         for step, opacity in enumerate(opacities)
     },
     **{f"price_edge_{k}": Style("line", "blue", width=w) for k, w in enumerate((6, 3.4, 1.6, 0.5))},
-    "price_infinite": Style("polygon", fill="faint", opacity=0.45),
+    "price_infinite": Style("polygon", "paper", "faint", width=0.8, opacity=0.45),
     "cannot_flip": Style("point", "ink", width=1.6, marker="cross", size=8),
     "tour_casing": Style("line", "paper", width=6),
     # A rival tour, and the triangle or the edge whose price it sets.
     "rival_region": Style("polygon", fill="violet", opacity=0.5),
     "rival_ghost": Style("line", "lilac", width=10),
-    "rival_edge": Style("line", "violet", width=3.4, dashed=True),
+    "rival_edge": Style("line", "violet", width=4, dashed=True),
     "priced_triangle": Style("polygon", "ink", width=2.4),
     "priced_edge": Style("line", "glow", width=15),
     # A search tree. A node's shape tells its outcome.

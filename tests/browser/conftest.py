@@ -76,7 +76,7 @@ def start_afresh(user):
     if not user.page.locator(".st-key-welcome").count():
         user.go("Explore")
     user.upload("first.json", dumps(Scene(samples.load(samples.FIRST), Settings())).encode())
-    if not user.editor.count():
+    if not user.editor.count() or user.page.locator(".surface-why").count():
         user.switch("Edit")
     if user.page.locator(".st-key-solver details[open]").count():
         user.switch("Solver")
