@@ -154,7 +154,8 @@ class Workspace:
                 work = replace(work, built=(*self.now.built_on_samples, *work.built_on_cities))
         elif edit.base_key != work.edit.base_key or 2 * instance.size < work.instance.size:
             # Clear, perhaps with clicks after it, must not overwrite the copy of what it cleared.
-            work = replace(work.on(instance), name=new_name())
+            other_plane = edit.base_key != work.edit.base_key
+            work = replace(work.on(instance, loaded=other_plane), name=new_name())
         elif moment != work.moment:
             work = work.on(instance)
         if edit.wishes != work.settings.wishes:
