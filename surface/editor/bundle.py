@@ -14,7 +14,13 @@ from surface.editor import es_module
 
 WEB = Path(__file__).with_name("web")
 BROWSER_SUPPORT = WEB / "hosts" / "browser_support.js"
-SHEETS = ("canvas.css", "wishes/wish_panel.css", "hosts/in_page.css", "search/player.css")
+SHEETS = (
+    "canvas.css",
+    "wishes/wish_panel.css",
+    "hosts/in_page.css",
+    "search/player.css",
+    "why/why.css",
+)
 
 
 def script(entry: Path) -> str:

@@ -37,7 +37,7 @@ LEGEND = {
     "labels": ("Names", "name"),
 }
 # These have a switch only if the author shows them.
-RARE_LAYERS = ("land", "incidence", "moats")
+RARE_LAYERS = ("land", "incidence", "prices", "moats")
 RULE_NAMES = {"tree": "Tree", "euler": "Euler filter"}
 VIOLATIONS = {"bowtie": "Bowtie", "missed": "Missed city", "bad_face": "Loose piece or ring"}
 # The usual theme is the reader's own.
