@@ -19,7 +19,6 @@ SHEETS = (
     "wishes/wish_panel.css",
     "hosts/in_page.css",
     "search/player.css",
-    "why/why.css",
 )
 
 
