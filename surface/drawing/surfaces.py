@@ -8,12 +8,14 @@ import numpy as np
 import shapely
 
 from surface.analysis.moats import moats, why_no_moats
+from surface.analysis.prices import prices
 from surface.analysis.proof import Proof
 from surface.common.arrays import Edge, Floats, Ints, Triangle
 from surface.common.words import number
 from surface.drawing.land import add_land
 from surface.drawing.marks import Drawing
 from surface.drawing.moats import add_moats
+from surface.drawing.relief import COVERED_LAYERS, add_relief
 from surface.drawing.wishes import add_wishes, put_beneath
 from surface.drawing.world import cut_long_legs
 from surface.problem.complexes import Complex
@@ -32,6 +34,7 @@ LAYERS = {
     "tour": "The boundary of the surface: the edges with just one chosen triangle.",
     "labels": "Each city's name or number.",
     "land": "Coasts and borders from Natural Earth, and a scale bar. Only for places.",
+    "prices": "What it costs to force each triangle to the other side, in place of the surface.",
     "moats": "Discs and bands that every tour crosses twice, and so a bound on all tours.",
 }
 DEFAULT_LAYERS = ("candidates", "surface", "tree", "tour", "land")
@@ -267,7 +270,12 @@ def draw(
     """A solution's picture. A `bare` one has no dots, wishes or land: the editor draws those."""
     picture = Picture.of(solution.instance, places, hover=hover)
     verdict = solution.verdict if solution.triangles else None
+    priced = "prices" in layers and not bare
+    if priced:
+        layers = {"tour", *layers} - set(COVERED_LAYERS)
     picture.layers(layers, solution.complex, verdict, dots=not bare)
+    if priced:
+        add_relief(picture.drawing, prices(solution, time_limit=solution.settings.time_limit))
     if solution.instance.geographic and places is None and not bare:
         cut_long_legs(picture.drawing, Projection.fit(solution.instance))
     picture.wishes(NO_WISHES if bare else solution.settings.wishes)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
 from surface.analysis import ties
+from surface.analysis.price_words import scope_text
 from surface.common import limits
 from surface.common.errors import InputError
 from surface.common.words import percent
@@ -75,6 +76,8 @@ def _one(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
         )
         for s in solutions
     ]
+    if "prices" in layers:
+        return replace(_with_legend(panels), sentence=scope_text(solutions[0]))
     return _with_legend(panels) if any(map(_is_folded, solutions)) else Plate(panels)
 
 
