@@ -35,8 +35,8 @@ PREVIEW_STEPS = (1, 64)
 # On more cities flow and mtz do not finish, and the page opens on the example.
 MAX_PREFERRED_CITIES = 100
 DISCLAIMER = (
-    "One textbook branch and bound for both, with no tightening cuts. This is not the inside of "
-    "HiGHS's own search, whose node counts differ."
+    "One textbook branch and bound for both, with no tightening cuts: not the inside of "
+    "HiGHS's search, whose node counts differ."
 )
 
 

@@ -80,7 +80,8 @@ def test_search_steps_in_the_browser_and_keeps_where_it_rests(user):
     user.press("Watch the encodings search →")
     flow = user.page.locator("[data-search=flow]")
     player = user.page.get_by_label("Search player")
-    user.sees("flow: LP 1 of")
+    user.switch("Example")
+    expect(flow.locator("h3")).to_have_text(re.compile(r"flow: LP 1 of \d\d$"))
     user.sees("not the inside of HiGHS")
     user.wait_until_idle()
 

@@ -114,7 +114,7 @@ def _notes_and_downloads(instance: Instance, runs: Sequence[Run]) -> None:
 
 
 def _lesson_links() -> None:
-    with st.container(key="why", gap=None):
+    with st.container(key="why", gap="small"):
         st.caption("In the Lesson:")
         for step in LESSON_STEPS:
             lesson = st.session_state.pages["lesson"]

@@ -55,7 +55,8 @@ def show(bar: DeltaGenerator) -> None:
     with st.container(key="stage", gap="xsmall"):
         sources.problem()
         methods = "\n".join(f"- `{name}`: {summary}" for name, summary in SUMMARIES.items())
-        words = f"{DISCLAIMER} {obstacle} {view.remark(scene)}"
+        hint = obstacle if instance is example() else "If both end at once, try the Example."
+        words = f"{DISCLAIMER} {view.remark(scene) or hint}"
         st.container(key="present_search").caption(plain(words), help=f"{methods}{GUIDE}")
         packed = None
         with st.container():
