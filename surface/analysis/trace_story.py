@@ -116,10 +116,7 @@ class Story:
             tour = self.pruning_tour(index)
             length = self.text(self.trace.steps[tour].bound)
             if tour > index:
-                return (
-                    f"and waits until LP {tour + 1:,} finds a tour of {length}: nothing here can "
-                    "beat that, so it is pruned"
-                )
+                return f"and is pruned later, as it cannot beat LP {tour + 1:,}'s tour of {length}"
             return f"so nothing here can beat the known tour of {length}: it is pruned"
         if step.outcome == StepOutcome.CUT:
             if not any(step.cuts):
@@ -135,17 +132,12 @@ class Story:
         value = "nearly 1" if value == "1" else value
         if family in ("x", "b"):
             return f"but {self._name(variable)} is {value}, so it is tried both in and out"
-        return (
-            "and its triangles are whole but no tour: fractional arcs are the cheat, so "
-            f"{self._name(variable, again=True)}, at {value}, is tried both in and out"
-        )
+        return "in whole triangles but no tour: fractional arcs cheat, so one is tried in and out"
 
-    def _name(self, variable: Variable, *, again: bool = False) -> str:
+    def _name(self, variable: Variable) -> str:
         family, position = variable
         if family not in ("x", "b"):
-            return (
-                f"the ringed {family}" if again else f"{'an' if family == 'arc' else 'a'} {family}"
-            )
+            return "an arc" if family == "arc" else "a root"
         noun, rows = (
             ("triangle", self.trace.triangles) if family == "x" else ("edge", self.trace.edges)
         )
