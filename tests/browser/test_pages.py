@@ -13,7 +13,7 @@ from surface.formats.scene import Built, Scene, dumps
 from surface.lesson import STEPS
 from surface.problem.complexes import RECIPES
 from surface.solver.settings import Settings
-from surface.ui.views.building import SAMPLE
+from surface.views.build import SAMPLE
 
 
 def test_build_hints_finishes_and_refuses(visit):
