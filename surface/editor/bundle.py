@@ -19,6 +19,7 @@ SHEETS = (
     "wishes/wish_panel.css",
     "hosts/in_page.css",
     "search/player.css",
+    "why/why.css",
 )
 
 

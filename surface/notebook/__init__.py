@@ -26,7 +26,8 @@ def widget(
 
     Args:
         cities: An `Instance`, a `Solution` to go on from, or nothing for an empty picture.
-        layers: Any of land, candidates, surface, tree, incidence, tour and labels.
+        layers: Any of land, candidates, surface, tree, incidence, tour and labels. With prices, it
+            opens on Why.
         height: In pixels.
         options: Those of `solve`. A constraint of your own is called again for each position, with
             other triangles and edges, so it must find its own by their cities or places.

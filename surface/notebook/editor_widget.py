@@ -61,6 +61,7 @@ class EditorWidget(anywidget.AnyWidget):
     solution = _SolutionTrait(read_only=True)
     editor = traitlets.Dict().tag(sync=True)
     edit = traitlets.Dict().tag(sync=True, echo_update=False)
+    why = traitlets.Dict().tag(sync=True, echo_update=False)
     height = traitlets.Any().tag(sync=True)
     poll_ms = traitlets.Int().tag(sync=True)
     still = traitlets.Unicode().tag(sync=True)
@@ -129,12 +130,16 @@ class EditorWidget(anywidget.AnyWidget):
         self._host.take(change.new)
         self.instance = self._host.instance
 
+    @traitlets.observe("why")
+    def _ask_why(self, change: Any) -> None:
+        self._host.ask_why(change.new)
+
     def _on_message(self, _widget: object, message: Message, _buffers: object) -> None:
         if not message.get("poll"):
             self._host.ask(message)
             return
         # In this order, or an answer that came between the two would stay in the outbox.
-        solving = not self._host.wait(0)
+        solving = not self._host.wait(0) or self._host.is_pricing
         self._outbox.flush()
         self.send({"solving": solving})
 

@@ -55,7 +55,10 @@ export function withPolling(model, onSilence) {
     polled: {
       send,
       get: (name) => model.get(name),
-      set: (name, value) => model.set(name, value),
+      set(name, value) {
+        model.set(name, value);
+        if (name === "why") pollSoon();
+      },
       save_changes: () => model.save_changes(),
       on: (event, listener) => model.on(event, listener),
       off: (event, listener) => model.off(event, listener),
