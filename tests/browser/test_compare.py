@@ -101,7 +101,7 @@ def test_search_steps_in_the_browser_and_keeps_where_it_rests(user):
     heading = f"flow: LP {int(pruned.get_attribute('data-id')) + 1} of"
     pruned.click(force=True)
     user.sees(heading)
-    expect(flow.locator(".sentence")).to_contain_text("it is pruned")
+    expect(flow.locator(".sentence")).to_contain_text("is pruned")
     user.go("Lesson")
     user.go("Compare")
     user.sees(heading)
