@@ -15,6 +15,7 @@ from surface.views.compare import CompareView
 from surface.views.compare_complexes import ComplexesView
 from surface.views.compare_search import SearchView
 from surface.views.explore import ExploreView
+from surface.views.explore_why import WhyView
 from surface.views.figures import FiguresView
 from surface.views.non_metric import NonMetricView
 from surface.views.view import View
@@ -65,6 +66,12 @@ def the_paper() -> Talk:
             "five_cities",
             CompareView("complexes"),
             ComplexesView(mode="why"),
+        ),
+        stop(
+            "Why this tour? The second best moves a few triangles",
+            first,
+            ExploreView(mode="Why"),
+            WhyView(rank=2),
         ),
         stop("A surface knows what edges do not", first, CompareView("lps")),
         stop(

@@ -56,7 +56,6 @@ def test_a_teacher_sees_what_a_student_built(visit):
     teacher.counts("[data-triangle]", 3)
     teacher.go("Explore")
     teacher.upload("homework.json", handed_in)
-    teacher.page.get_by_role("link", name="See them on Build").click()
     teacher.sees(verdict)
 
 

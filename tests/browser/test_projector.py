@@ -13,6 +13,8 @@ FULL = {
     "Compare": "Each method had",
     "Figures": "surface-tsp figure",
 }
+# Those that the view is not about. Present leaves only its own way out.
+OTHER_BUTTONS = "button:visible:not([class*=st-key-present] *)"
 SCROLLS = """() => [...document.querySelectorAll(".stMain, .st-key-comparison .stHtml")].some(
   (part) => part.scrollWidth > part.clientWidth || part.scrollHeight > part.clientHeight + 1
 )"""
@@ -26,7 +28,7 @@ def test_every_page_fits_and_so_does_its_present_mode(visit):
         user.wait_until_idle()
         assert not user.page.evaluate(SCROLLS), title
         user.page.keyboard.press("p")
-        expect(user.page.locator("button:visible:not(.stElementToolbar *)")).to_have_count(1)
+        expect(user.page.locator(OTHER_BUTTONS), title).to_have_count(1)
         assert not user.page.evaluate(SCROLLS), title
         user.page.keyboard.press("Escape")
 
@@ -40,7 +42,9 @@ def test_present_mode_is_large_and_alive_and_leaves_typing_alone(visit):
     user.page.keyboard.press("Escape")
     user.button("Present").click()
     shown = user.page.locator(".stMain").inner_text().split("\n")
-    assert list(filter(None, shown)) == ["Length 4246", "Shortest in this complex."]
+    words = " ".join(" ".join(shown).split())
+    legend = "━ Candidates ▲ Surface ━ Dual tree ━ Tour"
+    assert words == f"Length 4246 Shortest in this complex. {legend}"
     assert user.page.get_by_text("Length 4246").bounding_box()["height"] > 60
     assert user.editor.bounding_box()["width"] > 950
     user.page.mouse.click(*user.spot(0.02, 0.5))

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import surface
+from surface import views
 from surface.formats import samples, talk
 from surface.formats.scene import Scene
 from surface.formats.talk import Stop
@@ -72,3 +73,17 @@ def test_the_lesson_is_no_stop_and_a_scene_is_no_talk():
     with pytest.raises(surface.InputError, match="any page but the Lesson"):
         Stop("a", replace(BOARD, page="lesson"))
     assert talk.read((FIXTURES / "scene_v3.json").read_bytes()) is None
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "path", [FIXTURES / "talk_v1.json", samples.talk_path()], ids=["v1", "ours"]
+)
+def test_a_stored_talk_opens_with_every_stop_and_its_views(path):
+    stored = json.loads(path.read_text("utf-8"))["stops"]
+    editor = TalkEditor()
+    editor.replace(talk.read(path.read_bytes()))
+    assert [stop.title for stop in editor.stops] == [stop["title"] for stop in stored]
+    for number, stop in enumerate(editor.stops):
+        assert stored[number]["scene"]["views"].items() <= editor.work_of(number).views.items()
+        assert all(panel.drawing.marks for panel in views.plate(stop.scene).panels)
