@@ -67,7 +67,9 @@ def triple_on_map(
     picture = Picture.of(instance, places)
     drawing = picture.drawing
     if solution and solution.tour:
-        picture.triangles("dim_face", solution.triangles)
+        # Many faces lie in many layers, which together must stay faint.
+        faint = np.full(len(solution.triangles), min(1, 10 / instance.size))
+        drawing.add("dim_face", drawing.at(solution.triangles), weights=faint)
         drawing.add("dim_tour", drawing.at([solution.tour]))
     start, via, end = triple.cities
     legs = [(start, via), (via, end)]
@@ -116,27 +118,33 @@ def sticks(instance: Instance, triple: Triple) -> Drawing:
         tips = np.array([[np.sqrt(max(first**2 - up**2, 0)), up]] * 2)
     # The room at the sides and on top is for the words.
     left, right = -0.26, tips[:, 0].max() + 0.26
-    drawing = Drawing(np.array([[left, -0.06], [right, 1.3]]))
+    drawing = Drawing(np.array([[left, -0.06], [right, 1.36]]))
     drawing.add("reach", arcs)
     drawing.add("long_side", [ends])
     drawing.add("short_side", np.stack([ends, tips], axis=1))
     drawing.add("city", np.vstack([ends, tips]))
 
     def write(role: str, at: ArrayLike, text: str, offset: tuple[float, float]) -> None:
-        drawing.add(role, np.reshape(at, (1, 2)), [text], offset=offset)
+        scale = 1.25 if role in ("note", "cost") else 1
+        drawing.add(role, np.reshape(at, (1, 2)), [text], scale=scale, offset=offset)
 
     write("inequality", ((left + right) / 2, 1.3), triple.inequality, (0, 0))
-    write("long_cost", (0, 0.5), number(triple.direct), (-0.5, 0))
+    write("note", (0, 0.5), number(triple.direct), (-0.5, 0))
     for end, tip, leg, city, up in zip(
         ends, tips, triple.legs, triple.cities[::2], (-1, 1), strict=True
     ):
         write("name", end, _called(instance, city), (-0.8, 0))
-        write("short_cost", (end + tip) / 2, number(leg), (0.3, 0.8 * up))
-        write("name", tip, _called(instance, triple.via), (0.7, -0.3 * up * triple.is_broken))
+        write("cost", (end + tip) / 2, number(leg), (0.3, 0.8 * up))
+        write(
+            "name",
+            (max(tip[0], 0.035), tip[1]),
+            _called(instance, triple.via),
+            (0.7, -0.3 * up * triple.is_broken),
+        )
     if triple.is_broken:
         gap = np.array([[0.035, first], [0.035, 1 - second]])
         drawing.add("way", [[gap.mean(axis=0), end] for end in gap])
-        write("value", gap.mean(axis=0), f"gap {number(triple.gap)}", (0.6, 0))
+        write("caption", gap.mean(axis=0), f"gap {number(triple.gap)}", (0.6, 0))
     return drawing
 
 

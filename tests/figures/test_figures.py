@@ -15,6 +15,7 @@ from scipy.spatial import KDTree
 
 import surface
 from surface import InputError, Instance, Look, solve
+from surface.cli import main
 from surface.common.look import SIZES
 from surface.common.words import number
 from surface.drawing.growth import growth
@@ -346,3 +347,8 @@ def test_a_required_edge_lies_over_the_tour_and_is_in_every_legend():
     assert "constrained delaunay complex" in plate.panels[0].caption
     for suffix in ("svg", "html"):
         assert b"Required edge" in render([solution], FigureOptions(suffix)).data
+
+
+def test_the_command_draws_the_net(tmp_path):
+    assert main(["figure", "--paper", "net", "-o", str(tmp_path / "net.svg")]) == 0
+    assert "fold at the 6 creases" in (tmp_path / "net.svg").read_text(encoding="utf-8")

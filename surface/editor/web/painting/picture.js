@@ -25,6 +25,8 @@ import { frameAround, Viewport } from "./viewport.js";
 const PICK_REACH = 22;
 const REMEMBERED_PICKS = 60;
 const HEAVY_POINTS = 3000;
+// The view follows a sheet that opens to more than this many times its size.
+const MAX_GROWTH = 2;
 const DEGREES_A_PIXEL = 0.45;
 const DEGREES_A_KEY = 10;
 /** @type {Record<string, Point>} */
@@ -108,7 +110,7 @@ export class Picture {
     const { morphs } = this.data.drawing;
     this.slider?.pause();
     this.bar.replaceChildren();
-    this.slider = morphs ? new UnfoldSlider(this.bar, () => this.redraw()) : null;
+    this.slider = morphs ? new UnfoldSlider(this.bar, () => this.moved()) : null;
     this.slider?.seek(share);
     if (this.isSolid) {
       addButton(this.bar, "Face me", () => this.turnBy(-this.angles.turn, -this.angles.tilt))
@@ -153,10 +155,12 @@ export class Picture {
     this.send("pose", { ...pose, moment: Date.now() });
   }
 
-  /** Frames every stage at once, so that the scale holds still while it unfolds. */
+  /** Frames every stage at once, so that the scale holds still, unless the first would be tiny. */
   reframe() {
-    const points = this.stages.flat();
-    const home = frameAround(this.isSolid ? turned(points, this.angles) : points);
+    const [first, all] = [this.stages[0], this.stages.flat()].map((points) =>
+      frameAround(this.isSolid ? turned(points, this.angles) : points)
+    );
+    const home = span(all) > MAX_GROWTH * span(first) ? frameAround(this.pointsNow()) : all;
     if (String(home) !== String(this.home)) this.viewport.frame = this.home = home;
   }
 
@@ -174,6 +178,10 @@ export class Picture {
   /** @param {number} turn @param {number} tilt */
   turnBy(turn, tilt) {
     this.angles = { turn: (this.angles.turn + turn) % 360, tilt: (this.angles.tilt + tilt) % 360 };
+    this.moved();
+  }
+
+  moved() {
     this.reframe();
     this.redraw();
   }
@@ -228,6 +236,11 @@ export class Picture {
     this.picks = [...this.picks.slice(-REMEMBERED_PICKS), [moment, best.role, best.id]];
     this.send("picks", this.picks);
   }
+}
+
+/** @param {number[]} frame */
+function span([x0, y0, x1, y1]) {
+  return Math.max(x1 - x0, y1 - y0);
 }
 
 /** @param {Pose} pose */
