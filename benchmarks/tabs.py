@@ -12,8 +12,8 @@ from tests.browser.server import serving
 from tests.browser.visitor import Visitor
 
 CITIES = 1_500
-TABS = 8
-REST_SECONDS = 3
+TABS = 12
+REST_SECONDS = 8
 
 
 def closed_tabs(_: Budget) -> None:

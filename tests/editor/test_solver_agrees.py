@@ -30,21 +30,8 @@ from surface.problem.wishes import Pin, Region, Wishes, required_edges
 from surface.solver.strategy import solve_with_settings
 from tests.editor.in_deno import run, running
 from tests.editor.solver_cases import Case
+from tests.solver.test_solve import RINGS
 
-TRAP = [
-    [(400, 400), (419, 406), (385, 414), (396, 380)],
-    [
-        (699, 430),
-        (590, 632),
-        (370, 699),
-        (168, 590),
-        (101, 370),
-        (210, 168),
-        (430, 101),
-        (632, 210),
-    ],
-    [(717, 570), (504, 745), (230, 717), (55, 504), (83, 230), (296, 55), (570, 83), (745, 296)],
-]
 WISHES = ["pins", "regions", "required", "forbidden", "all"]
 WISHES += ["least_area", "greatest_area", "weight", "min_area", "max_area"]
 DROPS = [("tree",), ("euler",), ("tree", "euler"), ("manifold",)]
@@ -313,7 +300,7 @@ def test_the_cuts_that_a_drag_carries_along_cut_off_no_optimum(ask, size, drop):
 
 def test_nested_loops_do_not_pass_for_a_tour(ask):
     """Rooted at the first city, three loops cost 20. A height makes each step between them 100."""
-    points = [(x / 1000, y / 1000, 99.5 * k) for k, loop in enumerate(TRAP) for x, y in loop]
+    points = [(x / 1000, y / 1000, 99.5 * k) for k, loop in enumerate(RINGS) for x, y in loop]
     case = Case.of(Instance.from_points(np.array(points)[:, :2]))
     measure = {"rule": "CEIL_2D", "unit": "", "points": points, "projection": None}
     answer = ask(case.request(measure=measure))[0]["answer"]

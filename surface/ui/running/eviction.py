@@ -20,6 +20,8 @@ MAX_BYTES = 600_000_000
 # A full collection holds up every visitor for a moment, so a smaller process is left alone.
 MIN_COLLECTED_BYTES = 300_000_000
 CHECK_SECONDS = 1.0
+# Twice, since a job or a run of the page holds the visitor's cities until it has ended.
+COLLECT_AFTER_SECONDS = (1.0, 5.0)
 
 
 def evict_when_gone(session_id: str, visitor: Visitor) -> None:
@@ -47,8 +49,8 @@ def _check(session_id: str, visitor: Visitor, lost_at: float | None) -> None:
         return
     visitor.forget()
     server.close_session(session_id)
-    # By then the pool has stopped the visitor's jobs, which hold their cities too.
-    asyncio.get_running_loop().call_later(CHECK_SECONDS, _give_memory_back)
+    for seconds in COLLECT_AFTER_SECONDS:
+        asyncio.get_running_loop().call_later(seconds, _give_memory_back)
 
 
 def _give_memory_back() -> None:
