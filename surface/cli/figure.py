@@ -76,7 +76,10 @@ def configure(parser: ArgumentParser) -> None:
         "--offer", nargs="*", choices=OFFERS, help="what else a live figure's reader may change"
     )
     parser.add_argument(
-        "--paper", type=str.upper, choices=PRESETS, help="the figure's number in the paper"
+        "--paper",
+        type=lambda name: name.lower() if name.lower() in PRESETS else name.upper(),
+        choices=PRESETS,
+        help="the figure's number in the paper, or net",
     )
     parser.add_argument(
         "--versus", choices=COMPLEXES, help="a second complex, for the four panels of Fig. 2"
