@@ -6,6 +6,7 @@ It understands the statements of `UNDERSTOOD`, and refuses any other import or e
 import re
 from dataclasses import dataclass
 
+Span = tuple[int, int]
 UNDERSTOOD = (
     'import { a, b as c } from "./x.js"; export { a, b as c } from "./x.js"; export {}; '
     "and export before a function, a class, or a const with one name"
@@ -51,7 +52,7 @@ def parse(source: str, filename: str) -> Module:
         return ImportError(f"{filename}, line {number + 1}: {line}\n{reason}")
 
     try:
-        code, top_level = _without_literals(source)
+        code, top_level, comments = _without_literals(source)
     except _Unbalanced as error:
         raise refusal(error.position, "The linker finds no match for a bracket or quote.") from None
     if found := re.search(r"</script|<!--", source, re.IGNORECASE):
@@ -62,8 +63,9 @@ def parse(source: str, filename: str) -> Module:
     imports: list[Import] = []
     bindings: list[str] = []
     exports: dict[str, str] = {}
-    body: list[str] = []
-    copied_to = 0
+    # Comments and indentation are dropped too, which keeps a live figure small.
+    indents = (m.span() for m in re.finditer(r"\n\s+", source) if code[m.start()] == "\n")
+    dropped = [*comments, *indents]
     for keyword in _KEYWORD.finditer(code):
         start, end = keyword.span()
         not_understood = f"The linker understands only: {UNDERSTOOD}."
@@ -90,12 +92,11 @@ def parse(source: str, filename: str) -> Module:
             end = found.end()
         else:
             raise refusal(start, not_understood)
-        body.append(source[copied_to:start])
-        copied_to = end
+        dropped.append((start, end))
     returned = ", ".join(f"{name}: {value}" for name, value in exports.items())
     function = (
         f"(...$imports) => {{ // {filename}\n{' '.join(bindings)}\n"
-        f"{''.join(body)}{source[copied_to:]}\nreturn {{ {returned} }};\n}}"
+        f"{_without(source, dropped)}\nreturn {{ {returned} }};\n}}"
     )
     return Module(function, tuple(imports), tuple(exports))
 
@@ -112,17 +113,19 @@ class _Unbalanced(Exception):
     position: int
 
 
-def _without_literals(source: str) -> tuple[str, str]:
-    """The source with spaces for its comments and for the text of its literals; and the same with
-    spaces for all that stands in brackets. Every character keeps its position."""
-    literals: list[tuple[int, int]] = []
-    bracketed: list[tuple[int, int]] = []
+def _without_literals(source: str) -> tuple[str, str, list[Span]]:
+    """The source with spaces for its comments and for the text of its literals; the same with
+    spaces for all that stands in brackets too; and where the comments are."""
+    comments: list[Span] = []
+    literals: list[Span] = []
+    bracketed: list[Span] = []
     opened: list[tuple[str, int]] = []
     position = 0
     while token := _TOKEN.search(source, position):
         text, start, position = token[0], token.start(), token.end()
         if token.lastgroup == "comment":
             literals.append((start, position))
+            comments.append((start, position))
         elif token.lastgroup == "string":
             literals.append((start + 1, position - 1))
         elif text == "/":
@@ -149,12 +152,22 @@ def _without_literals(source: str) -> tuple[str, str]:
     if opened:
         raise _Unbalanced(opened[-1][1] - 1)
     code = _blanked(source, literals)
-    return code, _blanked(code, bracketed)
+    return code, _blanked(code, bracketed), comments
 
 
-def _blanked(text: str, spans: list[tuple[int, int]]) -> str:
+def _blanked(text: str, spans: list[Span]) -> str:
     parts, copied_to = [], 0
     for start, end in spans:
         parts += [text[copied_to:start], " " * (end - start)]
         copied_to = end
+    return "".join(parts) + text[copied_to:]
+
+
+def _without(text: str, spans: list[Span]) -> str:
+    """A space or a line break stands for each span, so that its neighbours stay apart."""
+    parts, copied_to = [], 0
+    for start, end in sorted(spans):
+        if start >= copied_to:
+            parts += [text[copied_to:start], "\n" if "\n" in text[start:end] else " "]
+            copied_to = end
     return "".join(parts) + text[copied_to:]

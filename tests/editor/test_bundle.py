@@ -18,7 +18,7 @@ export const early = add(1, 2) / $two / 3;
   } from "./library.js";
 export { sum as plus } from "./library.js";
 export const text = `
-export const inText = ${[1, `${"}"}`].join()};
+  export const inText = ${[1, `${"}"}`].join()};
 import { no } from "./none.js";`;
 /*
 export const inComment = 1;
