@@ -25,10 +25,12 @@ Part = tuple[int, ...]
 
 @dataclass(frozen=True)
 class Wanted:
-    """What to find for a solution that is too large to price whole. The newest part is first."""
+    """What must be found, even of a solution too large to price whole. The newest part is first."""
 
     parts: tuple[Part, ...] = ()
     ranks: bool = False
+    # A figure cannot be pointed at, so it needs nothing more than these and its shades.
+    for_figure: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,13 +119,14 @@ class WhySearch:
         if whole:
             triangles = solution.complex.triangles.tolist() if solution.complex.is_disk else []
             price([*map(tuple, triangles), *solution.verdict.boundary])
-        elif parts := [part for part in wanted.parts if is_candidate(solution, part)]:
+        if parts := [part for part in wanted.parts if is_candidate(solution, part)]:
             price(parts)
         ranked = self._found.ranking and self._found.ranking.finished
-        if (whole or wanted.ranks) and not ranked and (left := deadline - time.monotonic()) > 0:
+        unasked = whole and not wanted.for_figure
+        if (unasked or wanted.ranks) and not ranked and (left := deadline - time.monotonic()) > 0:
             # One more than is shown, which tells whether the last is tied.
             keep_ranking(rank(self._found.solution, LAST_RANK + 1, left, keep_ranking))
-        if whole:
+        if unasked or (whole and not solution.complex.is_disk):
             price(None)
         return replace(self._found, finished=True)
 

@@ -7,7 +7,7 @@ from surface.analysis.prices import Prices
 from surface.drawing import surfaces
 from surface.drawing.marks import Drawing, Panel, Plate, legend_of
 from surface.drawing.plates import Layers, plate_of
-from surface.drawing.relief import COVERED_LAYERS, add_relief
+from surface.drawing.relief import COVERED_LAYERS, add_relief, mark_least_certain
 from surface.drawing.style import MEANINGS
 
 USUAL_LAYERS = ("candidates", "tour", "land")
@@ -24,5 +24,7 @@ def prices_picture(prices: Prices, layers: Collection[str]) -> Drawing:
 @plate_of.register
 def _prices(prices: Prices, layers: Layers) -> Plate:
     drawing = prices_picture(prices, USUAL_LAYERS if layers is None else layers)
+    words = PriceWords(prices)
+    mark_least_certain(drawing, words)
     panel = Panel(drawing, scope_text(prices.solution))
-    return Plate([panel], legend_of([drawing], MEANINGS), sentence=PriceWords(prices).summary())
+    return Plate([panel], legend_of([drawing], MEANINGS), sentence=words.summary())

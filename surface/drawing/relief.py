@@ -21,6 +21,9 @@ from surface.solver.solution import Solution
 COVERED_LAYERS = ("surface", "tree", "incidence", "moats")
 # Up to here, and where triangles have no prices, each edge of the tour has its price written on it.
 MAX_WRITTEN_CITIES = 40
+# Where the shade changes: among all the prices, and until those are known.
+QUANTILES = (0.15, 0.4, 0.7)
+SHARES_OF_AN_EDGE = (0.15, 0.4, 1)
 MEANINGS = {
     "cannot_flip": "Cannot flip",
     "rival_edge": "Rival tour",
@@ -28,21 +31,38 @@ MEANINGS = {
 }
 
 
-def shade_limits(solution: Solution) -> list[float]:
-    """The three prices at which the shade changes: round numbers, up to about an edge's cost.
+def shade_limits(prices: Prices) -> list[float]:
+    """The three round prices at which the shade changes.
 
-    They depend on the solution alone, so no shade changes while the prices fill in.
+    They follow the prices only once all are known, so the shades hold still while those fill in.
     """
+    solution = prices.solution
+    values = prices.triangle_prices if solution.complex.is_disk else prices.edge_prices
+    paid = values[np.isfinite(values) & (values > 0)]
+    if np.isnan(values).any() or not len(paid):
+        wanted = _usual_cost(solution) * np.array(SHARES_OF_AN_EDGE)
+    else:
+        wanted = np.quantile(paid, QUANTILES)
+    powers = range(math.floor(math.log10(wanted[0])), math.floor(math.log10(wanted[-1])) + 3)
+    round_numbers = [float(f"{digit}e{power}") for power in powers for digit in (1, 2, 3, 5, 7)]
+    limits = [0.0]
+    for price in wanted:
+        higher = (limit for limit in round_numbers if limit > limits[-1])
+        limits.append(min(higher, key=lambda limit: abs(math.log(limit / price))))
+    return limits[1:]
+
+
+def _usual_cost(solution: Solution) -> float:
+    """What one edge and one triangle typically add to the objective."""
     for_length, for_area = solution.settings.wishes.weights
     lengths = np.abs(solution.instance.lengths(solution.verdict.boundary))
     usual = for_length * float(np.median(lengths) or lengths.mean())
-    usual += abs(for_area) * (solution.area or 0) / len(solution.triangles)
-    top = round(2 * math.log10(usual or 1))
-    return [float(f"{3 if k % 2 else 1}e{k // 2}") for k in range(top - 2, top + 1)]
+    return usual + abs(for_area) * (solution.area or 0) / len(solution.triangles) or 1
 
 
-def shade_names(solution: Solution) -> list[str]:
-    low, middle, high = shade_limits(solution)
+def shade_names(prices: Prices) -> list[str]:
+    solution = prices.solution
+    low, middle, high = shade_limits(prices)
     return [
         f"under {price_text(solution, low)}",
         f"{number(low)} to {price_text(solution, middle)}",
@@ -62,7 +82,7 @@ def shades(prices: Prices) -> dict[str, tuple[Ints, Floats]]:
     else:
         shapes, values = complex.edges, prices.edge_prices
         sides = {"edge": ~masks.boundary(complex, chosen)}
-    limits = shade_limits(solution)
+    limits = shade_limits(prices)
     steps = np.where(np.isfinite(values), np.digitize(values, limits), -1)
     members = {
         f"price_{side}_{step}": on_side & (steps == step)
@@ -77,7 +97,7 @@ def shades(prices: Prices) -> dict[str, tuple[Ints, Floats]]:
 def add_relief(drawing: Drawing, prices: Prices) -> None:
     """Above the candidates, and beneath the tour."""
     solution = prices.solution
-    names = shade_names(solution)
+    names = shade_names(prices)
     sides = {"in": "Inside, price", "out": "Outside, price", "edge": "Edge, price"}
     relief = Drawing(drawing.places)
     for role, (cities, values) in shades(prices).items():
@@ -133,6 +153,12 @@ def mark_part(drawing: Drawing, words: PriceWords, part: Part) -> None:
     kind = ("City", "Edge", "Triangle")[len(part) - 1]
     outline.add(role, drawing.at([part]), meaning=f"{kind} {words.name(part)}")
     put_beneath(drawing, ("rival_edge", *ON_TOP) if len(part) == 2 else ON_TOP, outline)
+
+
+def mark_least_certain(drawing: Drawing, words: PriceWords) -> None:
+    glow = Drawing(drawing.places)
+    glow.add("priced_edge", drawing.at(words.least_certain()), meaning="Least certain edges")
+    put_beneath(drawing, ON_TOP, glow)
 
 
 def _loops(edges: Iterable[Edge]) -> list[list[int]]:

@@ -164,7 +164,7 @@ def _marks(why: Why) -> dict[str, Any]:
     sides = ("in", "out") if solution.complex.is_disk else ("edge",)
     legend = [
         {"text": name, "styles": [encode_style(STYLES[f"price_{side}_{step}"]) for side in sides]}
-        for step, name in enumerate(relief.shade_names(solution))
+        for step, name in enumerate(relief.shade_names(why.prices))
     ]
     return {
         "shades": [*shades, casing | {"shapes": solution.verdict.boundary}],

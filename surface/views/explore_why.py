@@ -11,7 +11,7 @@ from surface.common.errors import InputError
 from surface.drawing import surfaces
 from surface.drawing.marks import Plate, legend_of
 from surface.drawing.prices import prices_picture
-from surface.drawing.relief import add_rival, mark_part
+from surface.drawing.relief import add_rival, mark_least_certain, mark_part
 from surface.drawing.style import MEANINGS
 from surface.editor.why_data import PART_PATTERN, part_named
 from surface.formats.scene import Scene
@@ -47,8 +47,9 @@ class WhyView(View):
     def picture(self, solution: Solution, layers: tuple[str, ...], page: EditorView) -> Plate:
         """As zoomed on the `page`. A solution with no prices is drawn with the reason."""
         part = self.part(solution.instance)
+        wanted = Wanted((part,), self.rank > 1, for_figure=True)
         try:
-            why = find_why(solution, Wanted((part,), self.rank > 1), solution.settings.time_limit)
+            why = find_why(solution, wanted, solution.settings.time_limit)
         except InputError as error:
             plain = page.solution_plate(solution, surfaces.draw(solution, layers))
             return replace(plain, sentence=str(error))
@@ -63,6 +64,8 @@ class WhyView(View):
                 add_rival(drawing, words, rival)
             mark_part(drawing, words, part)
             sentence = f"{words.fact(part)}. {words.sentence(part)}".strip()
+        else:
+            mark_least_certain(drawing, words)
         (panel,) = page.solution_plate(solution, drawing).panels
         panel = replace(panel, caption=f"{panel.caption} {scope_text(solution)}")
         return Plate([panel], legend_of([drawing], MEANINGS), sentence=sentence)

@@ -2,7 +2,7 @@
 
 import { svgElement } from "../dom.js";
 import { Painter } from "../painting/painter.js";
-import { partName } from "./parts.js";
+import { citiesOf, partName } from "./parts.js";
 
 /** @import { Pane } from "../editing/pane.js" */
 /** @import { Corner, Mark, Style } from "../types.js" */
@@ -45,17 +45,19 @@ export class Overlay {
     const mark = (role, shapes) => ({ role, style: styles[role], shapes });
     const { tour, drawing } = this.pane.answer ?? {};
     const lost = new Set(rival?.lost.map(partName));
-    const kept = (tour ?? []).map((city, k, all) => [city, all[(k + 1) % all.length]])
+    const least = rival || part.length ? [] : found.leastCertain.map(citiesOf);
+    const kept = ((rival && tour) ?? []).map((city, k, all) => [city, all[(k + 1) % all.length]])
       .filter((edge) => !lost.has(partName(edge)));
     this.paint(this.ghost, [
       mark("blank", rival?.region ?? []),
       mark("rival_region", rival?.region ?? []),
       mark("rival_ghost", rival ? [...kept, ...rival.gained] : []),
-      mark("priced_edge", part.length === 2 ? [part] : []),
+      mark("priced_edge", part.length === 2 ? [part] : least),
       mark("rival_edge", rival?.gained ?? []),
       mark("priced_triangle", part.length === 3 ? [part] : []),
     ]);
-    const named = drawing?.marks.some(({ role }) => role === "name") ? [] : part;
+    const cited = part.length ? part : [...new Set((rival?.lost ?? least).flat())];
+    const named = drawing?.marks.some(({ role }) => role === "name") ? [] : cited;
     this.paint(this.signs, [
       ...found.signs,
       mark("selected", part.length === 1 ? [part] : []),

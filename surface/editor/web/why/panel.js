@@ -12,6 +12,7 @@ const WISHES = {
   required: "Require it",
   forbidden: "Forbid it",
 };
+const MAX_SWATCH_WIDTH = 8;
 const ORDINALS = ["", "", "2nd", "3rd"];
 
 export class WhyPanel {
@@ -61,7 +62,10 @@ export class WhyPanel {
     const keys = htmlElement("div", this.legend, { className: "keys" });
     htmlElement("span", keys, { textContent: "✕ Cannot flip" });
     for (
-      const [role, text] of [["rival_edge", "Rival tour"], ["rival_region", "Between the two"]]
+      const [role, text] of [["rival_edge", "Rival tour"], ["rival_region", "Between them"], [
+        "priced_edge",
+        "Named edge",
+      ]]
     ) {
       const key = htmlElement("span", keys);
       addSwatch(key, styles[role]);
@@ -101,6 +105,9 @@ function addSwatch(parent, { kind, fill, stroke, opacity, width, dashed }) {
     className: `swatch ${kind}`,
     ariaHidden: "true",
   });
-  if (kind === "line") style.borderTop = `${width}px ${dashed ? "dashed" : "solid"} ${stroke}`;
-  else style.background = `color-mix(in srgb, ${fill} ${100 * opacity}%, transparent)`;
+  if (kind === "line") {
+    style.borderTop = `${Math.min(width, MAX_SWATCH_WIDTH)}px ${
+      dashed ? "dashed" : "solid"
+    } ${stroke}`;
+  } else style.background = `color-mix(in srgb, ${fill} ${100 * opacity}%, transparent)`;
 }
