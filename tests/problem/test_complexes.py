@@ -5,13 +5,14 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from scipy.sparse.csgraph import connected_components
 
 import surface
 from surface import Instance, check
 from surface.drawing.surfaces import Picture
 from surface.formats.reading.contents import read_bytes
 from surface.formats.tables import instance_csv
-from surface.problem.complexes import Complex, build
+from surface.problem.complexes import Complex, build, masks
 from surface.problem.complexes.around_tour import disk_around, surface_of
 from surface.problem.complexes.delaunay import on_a_line
 from surface.problem.edge_insertion import with_edges
@@ -121,3 +122,11 @@ def test_ten_thousand_cities_need_no_square_matrix():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < instance.size**2 / 2
+
+
+def test_small_graphs_get_scipys_numbers_for_their_pieces():
+    random = np.random.default_rng(0)
+    for count in range(40):
+        links = random.integers(0, 25, (count, 2))
+        expected = connected_components(masks.graph(25, links), directed=False)[1]
+        assert masks.pieces(25, links).tolist() == expected.tolist()

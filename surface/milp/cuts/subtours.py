@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_array
 
 from surface.common import tolerances
 from surface.common.arrays import Floats, Ints, Mask
@@ -46,6 +45,7 @@ def loose_sets(size: int, edges: Ints, weights: Floats) -> list[Mask]:
 
     Separate pieces if there are any, else light cuts. Empty just when no cut is violated.
     """
+    edges, weights = edges[weights != 0], weights[weights != 0]
     piece = pieces(size, edges[weights > tolerances.INTEGRAL])
     if piece.any():
         return [piece == number for number in np.unique(piece)]
@@ -53,11 +53,11 @@ def loose_sets(size: int, edges: Ints, weights: Floats) -> list[Mask]:
     group = np.arange(size)
     count = size
     while True:
-        between = coo_array((weights, tuple(np.sort(group[edges]).T)), (count, count))
-        between.sum_duplicates()
-        apart = between.row != between.col
-        ends = np.column_stack(between.coords)[apart]
-        weight = between.data[apart]
+        pairs = np.sort(group[edges])
+        codes, pair = np.unique(pairs[:, 0] * count + pairs[:, 1], return_inverse=True)
+        ends = np.column_stack(np.divmod(codes, count))
+        apart = ends[:, 0] != ends[:, 1]
+        ends, weight = ends[apart], np.bincount(pair, weights)[apart]
         leaving = np.bincount(ends.ravel(), np.repeat(weight, 2), count)
         if count > 1:
             found += [group == loose for loose in np.flatnonzero(leaving < VIOLATED)]
@@ -66,10 +66,11 @@ def loose_sets(size: int, edges: Ints, weights: Floats) -> list[Mask]:
         if joined.max() + 1 == count:
             break
         count = joined.max() + 1
-        group = joined[group]
+        group = joined[group].astype(np.int64)
     if found and count > QUICK_GROUPS:
         return found
-    dense = between.toarray()
+    dense = np.zeros((count, count))
+    dense[tuple(ends.T)] = weight
     cuts = _light_cuts(dense + dense.T)
     return found + [side[group] for side in cuts if 1 < side.sum() < count - 1]
 

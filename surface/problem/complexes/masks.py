@@ -13,6 +13,9 @@ from scipy.sparse.csgraph import connected_components, depth_first_order
 from surface.common.arrays import Ints, Mask, Triangle
 from surface.problem.complexes.complex import Complex
 
+# With fewer nodes and links than this, SciPy takes longer to set up than Python to finish.
+SMALL_GRAPH = 300
+
 
 def graph(size: int, links: Ints) -> csr_array:
     return coo_array((np.ones(len(links)), tuple(links.T)), (size, size)).tocsr()
@@ -20,7 +23,19 @@ def graph(size: int, links: Ints) -> csr_array:
 
 def pieces(size: int, links: Ints) -> Ints:
     """The number of the connected piece that each of `size` nodes is in."""
-    return connected_components(graph(size, links), directed=False)[1]
+    if size + len(links) > SMALL_GRAPH:
+        return connected_components(graph(size, links), directed=False)[1]
+    # Union-find, with the least node of each piece as its root, which is SciPy's order too.
+    parent = list(range(size))
+    for a, b in links.tolist():
+        while a != parent[a]:
+            a = parent[a]
+        while b != parent[b]:
+            b = parent[b]
+        parent[max(a, b)] = min(a, b)
+    for node in range(size):
+        parent[node] = parent[parent[node]]
+    return np.unique(parent, return_inverse=True)[1]
 
 
 def edge_codes(size: int, edges: Ints) -> Ints:
