@@ -1,18 +1,18 @@
 """All the prices from one kept model, beside a cold solve for each triangle."""
 
 import math
-import resource
 import time
 from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
 import numpy as np
+import psutil
 
 import surface
 from benchmarks.measure import Budget, capped, header, row
 from surface.analysis.next_best import next_best
-from surface.analysis.prices import prices
+from surface.analysis.prices import Pricer, prices
 from surface.problem.generators import random_matrix
 from surface.solver.kept_model import KeptModel
 from surface.solver.solution import Solution
@@ -48,7 +48,7 @@ def speed(budget: Budget) -> None:
         )
     row("30 in a matrix", "", "", "", "", *_all_and_ten_best(surface.solve(random_matrix(30))))
     one, every = capped(_memory_growth, 200, seconds=budget.cap).latest or (math.nan, math.nan)
-    print(f"\nPeak memory grows by {one:.0f} MB in a solve of 200 cities; {every:.0f} with prices.")
+    print(f"\nMemory grows by {one:.0f} MB in a solve of 200 cities; {every:.0f} with prices.")
 
 
 def _all_and_ten_best(solution: Solution) -> list[str]:
@@ -73,15 +73,21 @@ def _timed(call: Callable[[], T]) -> tuple[T, float]:
 
 
 def _memory_growth(size: int) -> tuple[float, float]:
-    def peak() -> float:
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
+    """In megabytes, with a solved model still held, and then with all its prices instead."""
+
+    def held() -> float:
+        return float(psutil.Process().memory_info().rss / 1e6)
 
     surface.solve(surface.generate("uniform", 5))
-    before = peak()
+    before = held()
     solution = surface.solve(surface.generate("uniform", size))
-    solved = peak()
-    prices(solution)
-    return solved - before, peak() - before
+    model = KeptModel(solution.instance, solution.complex, solution.settings)
+    model.engine.run()
+    solved = held()
+    del model
+    pricer = Pricer(solution)
+    pricer.price()
+    return solved - before, held() - before
 
 
 SECTIONS = {"prices": speed}

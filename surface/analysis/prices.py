@@ -173,7 +173,10 @@ class Pricer:
 
     def _wanted(self, only: Iterable[Cities] | None) -> Sequence[Variable]:
         if only is None:
-            wanted = [(name, k) for name, held in self._held.items() for k in range(len(held))]
+            # The tour's edges and the short ones are both the most asked about and the quickest.
+            lengths = self._search.solution.instance.lengths(self._complex.edges)
+            edges = np.lexsort((lengths, ~self._held["b"])).tolist()
+            wanted = [("x", k) for k in range(len(self._complex))] + [("b", k) for k in edges]
         else:
             things = listed(only, "The triangles and edges to price")
             wanted = [variable_of(self._search.solution, cities) for cities in things]

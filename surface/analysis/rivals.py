@@ -1,7 +1,7 @@
 """A proven solution's rivals: the best solutions that differ from it in some forced way."""
 
 import math
-import time
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,14 +9,18 @@ import numpy as np
 from surface.common import tolerances
 from surface.common.arrays import Ints, Mask
 from surface.common.errors import InputError
-from surface.milp.engines.branch_and_cut import FAST
+from surface.milp.engines.branch_and_cut import FAST, BranchAndCut
+from surface.milp.engines.engine import Engine
 from surface.milp.engines.state import SearchResult
-from surface.milp.highs import OutOfTime, Point
+from surface.milp.highs import Highs, OutOfTime, Point
 from surface.milp.program import Fixed
 from surface.milp.status import Status
 from surface.problem.complexes import masks
+from surface.problem.complexes.around_tour import surface_of
 from surface.problem.topology import walk
-from surface.solver.kept_model import KeptModel, holds_every_tour
+from surface.problem.wishes import required_edges
+from surface.solver.baselines.edge_model import edge_model
+from surface.solver.kept_model import KeptModel, holds_every_tour, precision_of, with_proof
 from surface.solver.result import Standing
 from surface.solver.solution import Solution
 
@@ -68,8 +72,11 @@ def objection(solution: Solution) -> str | None:
 
 def scope(solution: Solution) -> str:
     """Among which tours a rival is the best, to follow a noun or an adjective."""
-    over_all = holds_every_tour(solution.complex) and not solution.settings.needs_triangles
-    return "of all tours" if over_all else "in this complex"
+    return "of all tours" if _is_over_all_tours(solution) else "in this complex"
+
+
+def _is_over_all_tours(solution: Solution) -> bool:
+    return holds_every_tour(solution.complex) and not solution.settings.needs_triangles
 
 
 class RivalSearch:
@@ -87,12 +94,12 @@ class RivalSearch:
         self.chosen: Mask = masks.of(solution.complex, solution.triangles)
         self.on_tour: Mask = masks.boundary(solution.complex, self.chosen)
         # A price is the same in every formulation, so the quickest serves.
-        settings = replace(solution.settings, encoding="auto", model="auto")
-        self._kept = KeptModel(solution.instance, solution.complex, settings, options=FAST)
-        self._kept.engine.highs.stop_logging()
-        costs = self._kept.model.program.objective.unit_costs
+        only_edges = _is_over_all_tours(solution) and not solution.complex.is_disk
+        self._engine, self._surface_at = (_by_edges if only_edges else _by_triangles)(solution)
+        self._engine.highs.stop_logging()
+        costs = self._engine.program.objective.unit_costs
         paid = self.on_tour
-        if settings.wishes.area_in_objective:
+        if solution.settings.wishes.area_in_objective:
             paid = np.concatenate([self.on_tour, self.chosen])
         self._objective = math.fsum(costs[paid])
         # Two objectives that are closer than this differ only by the rounding of their sums.
@@ -102,8 +109,7 @@ class RivalSearch:
         """Raises `InputError` if a saved solution is not the best in its complex after all."""
         if not self.solution.saved_as:
             return
-        started = time.monotonic()
-        result = self._kept.engine.run(deadline)
+        result = self._engine.run(deadline)
         if result.best and result.best.objective < self._objective - self.tie:
             raise InputError(
                 "The saved tour is not the best in its complex, so it has no prices and no "
@@ -113,19 +119,15 @@ class RivalSearch:
             raise OutOfTime
         if not (result.proven and result.best):
             raise InputError("The saved tour cannot be proven the best, so it has no prices.")
-        saved = self.solution
-        proven = self._kept.solution(result, started).with_triangles(saved.triangles)
-        self.solution = replace(
-            proven, settings=saved.settings, start=saved.start, bound=saved.objective
-        )
+        self.solution = with_proof(replace(self.solution, status=Status.OPTIMAL, saved_as=None))
 
     def cheapest(self, forced: Fixed, below: float, deadline: float) -> Rival | None:
         """The best solution with the forced values, if its price is less than `below`.
 
         Raises `Unprovable` where the answer would not be sure.
         """
-        engine = self._kept.engine
-        cutoff = engine.precision.cutoff(self._objective + below) if below < math.inf else below
+        to_beat = self._objective + below
+        cutoff = self._engine.precision.cutoff(to_beat) if below < math.inf else math.inf
         result = self._run(forced, cutoff, deadline)
         if not result.proven and cutoff < math.inf:
             # Only with a solution in hand can the engine narrow the costs' range.
@@ -136,16 +138,14 @@ class RivalSearch:
         return rival if rival and rival.price < below else None
 
     def _run(self, forced: Fixed, cutoff: float, deadline: float) -> SearchResult:
-        result = self._kept.engine.run(deadline, forced=forced, cutoff=cutoff)
+        result = self._engine.run(deadline, forced=forced, cutoff=cutoff)
         if not result.finished:
             raise OutOfTime
         return result
 
     def _rival(self, point: Point) -> Rival:
         complex = self.solution.complex
-        chosen = self._kept.chosen(point)
-        if self._kept.model.complex is not complex:
-            chosen = masks.of(complex, self._kept.surface(chosen))
+        chosen = self._surface_at(point)
         on_tour = masks.boundary(complex, chosen)
         if walk(complex.size, complex.edges[on_tour].tolist()) is None:
             raise RuntimeError("The checker rejected an answer: its boundary is not one tour.")
@@ -155,3 +155,20 @@ class RivalSearch:
             np.flatnonzero(chosen != self.chosen),
             np.flatnonzero(on_tour != self.on_tour),
         )
+
+
+def _by_triangles(solution: Solution) -> tuple[Engine, Callable[[Point], Mask]]:
+    """An engine on the surface model, and the triangles that one of its points chooses."""
+    settings = replace(solution.settings, encoding="auto", model="auto")
+    kept = KeptModel(solution.instance, solution.complex, settings, options=FAST)
+    return kept.engine, kept.chosen
+
+
+def _by_edges(solution: Solution) -> tuple[Engine, Callable[[Point], Mask]]:
+    """The same on the edge model, which is far smaller, for a complex that holds every tour."""
+    instance, complex, wishes = solution.instance, solution.complex, solution.settings.wishes
+    model = edge_model(instance, complex.edges)
+    model.fix(required_edges(instance, wishes), wishes.forbidden)
+    highs = Highs(model.program, seed=solution.settings.seed)
+    engine = BranchAndCut(highs, precision_of(instance, model.program))
+    return engine, lambda point: masks.of(complex, surface_of(instance, model.tour(point)))

@@ -40,6 +40,11 @@ CASES = {
     "grid": (GRID, {}),
     "places": (PLACES, {}),
     "matrix": (random_matrix(7, seed=1), {}),
+    "wishes, on complete": (
+        scattered(7, 1),
+        {"complex": "complete", "require_edges": [(0, 1)], "forbid_edges": [(2, 4), (3, 5)]},
+    ),
+    "three cities": (scattered(3, 0), {"complex": "complete"}),
     "missing edge": (with_entry(math.inf), {}),
     "huge entry": (with_entry(1e13), {}),
     "adaptive": (random_matrix(9, seed=2), {"complex": "adaptive"}),
@@ -157,7 +162,9 @@ def test_ties_are_exactly_equal():
 
 
 def saved(solution):
-    return replace(solution, status=Status.FEASIBLE, bound=None, saved_as=(Status.OPTIMAL, False))
+    return replace(
+        solution, status=Status.FEASIBLE, bound=None, exact=False, saved_as=(Status.OPTIMAL, False)
+    )
 
 
 def test_a_saved_solution_is_proven_again_and_keeps_its_surface_on_a_tie():
@@ -166,6 +173,7 @@ def test_a_saved_solution_is_proven_again_and_keeps_its_surface_on_a_tie():
         proven = prices(saved(solution)).solution
         assert (proven.triangles, proven.claim) == (solution.triangles, "Shortest in this complex")
         assert next_best(saved(solution), 2)[0].triangles == solution.triangles
+    assert prices(saved(solved("matrix"))).solution.claim == "Shortest of all tours"
     with pytest.raises(InputError, match="saved tour is not the best"):
         prices(saved(worse))
 
@@ -208,8 +216,9 @@ def test_each_report_holds_only_what_is_final(monkeypatch):
     final = prices(solved("plane"), on_progress=reports.append)
     for count, report in enumerate(reports, 1):
         so_far = np.concatenate([report.triangle_prices, report.edge_prices])
-        assert np.isnan(so_far[count:]).all()
-        assert list(so_far[:count]) == [*final.triangle_prices, *final.edge_prices][:count]
+        known = ~np.isnan(so_far)
+        assert known.sum() == count
+        assert (so_far == [*final.triangle_prices, *final.edge_prices])[known].all()
     assert not any(reports[0].rival(edge) for edge in final.edges)
 
     rankings = []

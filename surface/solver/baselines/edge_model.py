@@ -45,7 +45,11 @@ def edge_model(instance: Instance, edges: Ints) -> EdgeModel:
     program = Program()
     size = instance.size
     b = program.binary("b", edges)
-    program.minimise(instance.lengths(edges), b)
+    lengths = instance.lengths(edges)
+    missing = np.isinf(lengths)
+    program.minimise(np.where(missing, 0, lengths), b)
+    if missing.any():
+        program.require("no_such_edge", b[missing] == 0)
     program.require("degree", b.sum_by(edges, size) == 2)
     program.lazy.append(partial(subtour_cuts, size, edges, b))
     return EdgeModel(size, edges, program, b)
