@@ -47,8 +47,8 @@ def speed(budget: Budget) -> None:
             *_all_and_ten_best(solution),
         )
     row("30 in a matrix", "", "", "", "", *_all_and_ten_best(surface.solve(random_matrix(30))))
-    one, every = capped(_memory_growth, 200, seconds=budget.cap).latest or (math.nan, math.nan)
-    print(f"\nMemory grows by {one:.0f} MB in a solve of 200 cities; {every:.0f} with prices.")
+    one, every = capped(_memory_growth, 150, seconds=budget.cap).latest or (math.nan, math.nan)
+    print(f"\nMemory grows by {one:.0f} MB in a solve of 150 cities; {every:.0f} with prices.")
 
 
 def _all_and_ten_best(solution: Solution) -> list[str]:
