@@ -2,7 +2,7 @@
 
 import time
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import FilePayload, sync_playwright
 
 import surface
 from benchmarks.measure import Budget, header, row
@@ -23,9 +23,12 @@ def closed_tabs(_: Budget) -> None:
         for tab in range(1, TABS + 1):
             distances = surface.generate("uniform", CITIES, seed=tab).all_distances().round()
             user = Visitor(browser, server.url)
+            user.page.set_default_timeout(180_000)
             user.has_solved(36)
-            user.upload("large.csv", instance_csv(surface.Instance.from_matrix(distances)))
-            user.sees(f"{CITIES} cities")
+            text = instance_csv(surface.Instance.from_matrix(distances))
+            file: FilePayload = {"name": "large.csv", "mimeType": "text/csv", "buffer": text}
+            user.page.locator("input[type=file]").set_input_files(file)
+            user.page.get_by_text(f"large: {CITIES} cities").wait_for()
             user.page.close()
             user.context.close()
             time.sleep(REST_SECONDS)
