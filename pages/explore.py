@@ -49,7 +49,7 @@ with side:
         moats = moat_switch.offer(solution) if view.mode == "Edit" else None
     choices.complex_and_encoding(solution)
     under_menus = st.container()
-    of_surface = unfolding.folds_and_ties(solution if final else None)
+    of_surface = unfolding.folds_and_ties(solution if final and not why else None)
     hidden = ("prices", "moats", *(COVERED_LAYERS if why else ()))
     offered = [layer for layer in layers_for(work.instance) if layer not in hidden]
     layer_pills(ExploreView, "layers", offered, layers, explained=False)
