@@ -86,8 +86,12 @@ def folded_tie(solution: Solution) -> Solution:
     twice = tour + tour
     ends = [*corners[1:], corners[0] + len(tour)]
     flaps = [twice[a : b + 1] for a, b in zip(corners, ends, strict=True) if b - a > 1]
-    faces = [[tour[corner] for corner in corners], *flaps]
-    triangles = [t for face in faces for t in clip_ears(instance, face, set(), places) or ()]
+    triangles = [t for flap in flaps for t in clip_ears(instance, flap, set(), places) or ()]
+    # Every other corner is cut off in turn, so that no diagonal runs through the middle.
+    hull = [tour[corner] for corner in corners]
+    while len(hull) > 2:
+        triangles.append(ordered(hull[:3]))
+        hull = [*hull[2:], hull[0]]
     return solution.with_triangles(sorted(triangles))
 
 

@@ -42,9 +42,10 @@ RULE_WORDS = {
     "euler": "the Euler filter",
     "cardinality": "the counts",
 }
+FAULTY_TRIANGLES = {"tree": "loose piece", "manifold": "third triangle", "euler": "bowtie's wing"}
 # By the kind of violation, the most telling first.
 FAULT_WORDS = {
-    "non_manifold_edge": "more than two triangles share an edge",
+    "non_manifold_edge": "a third triangle shares an edge, and is paid that edge's length",
     "bowtie": "the boundary visits a city twice",
     "disconnected": "the surface falls into pieces",
     "hole": "a ring closes round a hole",
@@ -118,7 +119,13 @@ def legend_for(drop: Collection[str], *, fan: bool) -> dict[str, str]:
     roles = {"surface", "boundary"} | {
         role for rule in drop for role in ROLES_OF_RULE.get(rule, ())
     }
-    return legend_of_roles(roles | {"highlight", "link"} if fan else roles, MEANINGS)
+    return legend_of_roles(roles | {"highlight", "link"} if fan else roles, meanings(drop))
+
+
+def meanings(drop: Collection[str]) -> dict[str, str]:
+    """`MEANINGS`, with the triangles at fault named for the rules that are off."""
+    faults = " or ".join(words for rule, words in FAULTY_TRIANGLES.items() if rule in drop)
+    return MEANINGS | ({"bad_fill": faults.capitalize()} if faults else {})
 
 
 def spine(solution: Solution) -> Violation | None:

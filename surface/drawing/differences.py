@@ -3,12 +3,18 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from surface.common.arrays import Edge
 from surface.drawing.marks import ROOMY_CITIES, Drawing
 from surface.drawing.surfaces import draw
 from surface.drawing.wishes import ON_TOP, put_beneath
 from surface.problem.topology import tour_edges
 from surface.solver.solution import Solution
+
+# Full dots and the triangles' sides would bury the tours, and it is the tours that are compared.
+IN_A_CROWD = {"city": "small_city", "surface": "sheet"}
+CROWDED_WIDTH = 0.75
 
 
 def edges_only_in(tour: Sequence[int], other: Sequence[int]) -> list[Edge]:
@@ -18,8 +24,14 @@ def edges_only_in(tour: Sequence[int], other: Sequence[int]) -> list[Edge]:
 def mark_difference(drawing: Drawing, tour: Sequence[int], other: Sequence[int]) -> None:
     """Lights up the edges of the drawn tour that the other tour lacks."""
     glow = Drawing(drawing.places)
-    glow.add("differing", drawing.at(edges_only_in(tour, other)))
-    put_beneath(drawing, ON_TOP, glow)
+    edges = edges_only_in(tour, other)
+    if len(drawing.places) <= ROOMY_CITIES:
+        glow.add("differing", drawing.at(edges))
+        put_beneath(drawing, ON_TOP, glow)
+    else:
+        # In a crowd a red line within a glow would blur, so the edge takes the one colour.
+        glow.add("differing", drawing.at(edges), weights=np.full(len(edges), CROWDED_WIDTH))
+        put_beneath(drawing, ("city", "small_city"), glow)
 
 
 def beside(
@@ -28,9 +40,8 @@ def beside(
     """A solution's picture, to stand beside another's. Their tours are compared if they can be."""
     drawing = draw(solution, layers, hover=hover)
     if solution.instance.size > ROOMY_CITIES:
-        # Full dots would bury the tour, and it is the tours that are compared.
         drawing.marks = [
-            replace(mark, role="small_city", scale=1) if mark.role == "city" else mark
+            replace(mark, role=IN_A_CROWD[mark.role], scale=1) if mark.role in IN_A_CROWD else mark
             for mark in drawing.marks
         ]
     same_cities = solution.instance.fingerprint == other.instance.fingerprint

@@ -49,14 +49,18 @@ def uncuttable(solution: Solution) -> list[Triangle]:
 
 
 def surface_map(
-    solution: Solution, places: Floats, layers: Collection[str], **how: bool
+    solution: Solution,
+    places: Floats,
+    layers: Collection[str],
+    cost_role: str = "value",
+    **how: bool,
 ) -> Drawing:
     """The surface on the map, with the tour's true costs. `how` is as for `surfaces.draw`."""
     drawing = draw(solution, layers, places, **how)
     if "surface" in layers:
         drawing.add("uncuttable", drawing.centres(uncuttable(solution)))
     if solution.tour and solution.instance.size <= MAX_COSTED:
-        Picture(solution.instance, drawing).costs(tour_edges(solution.tour))
+        Picture(solution.instance, drawing).costs(tour_edges(solution.tour), cost_role)
     return drawing
 
 

@@ -146,8 +146,9 @@ def net(solution: Solution) -> Panel:
     drawing.add("name", drawing.places, numbers)
     advice = "The net: cut along the tour. It has no crease, as the surface lies flat"
     if folding.creases:
+        way = "towards you" if folding.layers.max() == 1 else "either way"
         advice = (
-            f"The net: cut along the tour and fold at the {crease_count(folding)}, and "
+            f"The net: cut along the tour and fold at the {crease_count(folding)}, {way}, and "
             "each city comes to its place on the map"
         )
     obstacle = net_obstacle(folding)

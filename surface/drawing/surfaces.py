@@ -13,7 +13,7 @@ from surface.analysis.proof import Proof
 from surface.common.arrays import Edge, Floats, Ints, Triangle
 from surface.common.words import number
 from surface.drawing.land import add_land
-from surface.drawing.marks import Drawing
+from surface.drawing.marks import Drawing, Mark
 from surface.drawing.moats import add_moats
 from surface.drawing.relief import COVERED_LAYERS, add_relief
 from surface.drawing.wishes import add_wishes, put_beneath
@@ -49,6 +49,10 @@ def layers_for(instance: Instance, layers: Iterable[str] = LAYERS) -> list[str]:
 # Where on its edge a cost may stand, and how clear of other edges, as a share of the picture.
 COST_SPOTS = np.array([0.5, 0.38, 0.62, 0.27, 0.73])
 COST_CLEARANCE = 0.03
+# A flap's soft shadow is several faint ones, which reach these shares of the picture.
+SHADOWS = (0.02, 0.032, 0.044, 0.056, 0.068)
+# The shadows of more flaps would be a smudge.
+MAX_SHADOWED_CREASES = 12
 # The triangles that stand for all triples, as shares of the largest one's area.
 PICKED_OUT_AREAS = (0.35, 0.2, 0.12)
 # A triangle whose area is a smaller share of its perimeter's square is hard to see.
@@ -138,6 +142,9 @@ class Picture:
             return
         for layer, numbers in groupby(folding.bottom_up, folding.layers.__getitem__):
             faces = folding.faces[list(numbers)]
+            if layer and len(folding.creases) <= MAX_SHADOWED_CREASES:
+                beneath = folding.faces[folding.layers < layer]
+                self.drawing.marks += _soft_shadow(folding.places, faces, beneath)
             self.drawing.add("back" if layer % 2 else "front", self.drawing.at(faces))
         self.edges("crease", folding.creases)
 
@@ -188,7 +195,7 @@ class Picture:
             else:
                 self.drawing.add("bad_face", self.drawing.at(violation.triangles))
 
-    def costs(self, edges: Sequence[Edge]) -> None:
+    def costs(self, edges: Sequence[Edge], role: str = "value") -> None:
         """Writes each edge's cost on it, away from crossings, where it could be misread."""
         ends = self.drawing.at(edges)
         spots = ends[:, :1] + COST_SPOTS[:, None] * np.diff(ends, axis=1)
@@ -197,7 +204,7 @@ class Picture:
         near = shapely.STRtree(shapely.linestrings(ends)).query(points, "dwithin", clearance)[0]
         best = np.bincount(near, minlength=len(points)).reshape(len(edges), -1).argmin(axis=1)
         texts = list(map(number, self.instance.lengths(edges).tolist()))
-        self.drawing.add("value", spots[np.arange(len(edges)), best], texts)
+        self.drawing.add(role, spots[np.arange(len(edges)), best], texts)
 
     def wishes(self, wishes: Wishes) -> None:
         """Adds the wishes. Pins and regions are left out if the cities are not on their map."""
@@ -257,6 +264,33 @@ class Picture:
 
     def _names(self, cities: Iterable[int]) -> str:
         return " – ".join(map(self.instance.label, cities))
+
+
+def _soft_shadow(places: Floats, flaps: Ints, beneath: Ints) -> list[Mark]:
+    shadows = Drawing(places)
+    for share in SHADOWS:
+        shadows.add_paths("shadow", _shadows(places, flaps, beneath, share))
+    return [replace(m, weights=np.full(len(m.shapes), 1 / len(SHADOWS))) for m in shadows.marks]
+
+
+def _shadows(places: Floats, flaps: Ints, beneath: Ints, share: float) -> list[Floats]:
+    """The outlines of the shadows that flaps, a little lifted, cast on the triangles beneath."""
+    corners = places[flaps]
+    outwards = corners - corners.mean(axis=1, keepdims=True)
+    lengths = np.linalg.norm(outwards, axis=2, keepdims=True)
+    reach = np.minimum(share * np.ptp(places, axis=0).max(), lengths)
+    lifted = ~np.isin(flaps, beneath)[..., None]
+    tips = corners + lifted * reach * outwards / np.where(lengths, lengths, 1)
+    cast, ground = (
+        shapely.union_all(shapely.convex_hull(shapely.multipoints(points)))
+        for points in (np.hstack([corners, tips]), places[beneath])
+    )
+    parts = shapely.get_parts(cast & ground)
+    return [
+        shapely.get_coordinates(part.exterior)
+        for part in parts
+        if part.geom_type == "Polygon" and part.area
+    ]
 
 
 def draw(

@@ -31,10 +31,10 @@ def anomaly_plate(solutions: Sequence[Solution], _: Collection[str], hover: bool
     places[-1] *= MISSED_CITY_AT
     bowtie = anomalies.marked(pinched, places=places, hover=hover)
     panels = [
-        Panel(pages, f"{anomalies.cheat_caption(crowded, crowded_truth)} (drawn as equal pages)"),
+        Panel(pages, f"{anomalies.cheat_caption(crowded, crowded_truth)} (not to scale)"),
         Panel(
             bowtie,
-            f"{anomalies.cheat_caption(pinched, pinched_truth)} (drawn nearer)",
+            f"{anomalies.cheat_caption(pinched, pinched_truth)} (it lies far off)",
         ),
     ]
-    return Plate(panels, legend_of([pages, bowtie], anomalies.MEANINGS))
+    return Plate(panels, legend_of([pages, bowtie], anomalies.meanings(("manifold", "euler"))))

@@ -30,6 +30,7 @@ Question = tuple[Instance, Settings]
 Layers = Collection[str]
 # Among more cities than this, SMACOF grows slow and its map cannot be read.
 MDS_CITIES = 200
+RIM = "Tour: the surface's rim"
 FIGURE_2_CITIES = "The hexagons of Fig. 2"
 # From the paper's Tables B.3 and B.4, for the instances that `_hard_instances` generates.
 PUBLISHED_OPTIMA = {"Tnm199": 3_139_778, "p100.100000": 4_160_200}
@@ -114,18 +115,21 @@ def _inputs_and_solutions(solutions: Sequence[Solution], layers: Layers, hover: 
     return _with_legend(panels)
 
 
-def _with_legend(panels: list[Panel], meanings: dict[str, str] = MEANINGS) -> Plate:
+def _with_legend(
+    panels: list[Panel], meanings: dict[str, str] = MEANINGS, tour: str = RIM
+) -> Plate:
     legend = legend_of((panel.drawing for panel in panels), meanings)
     if "tour" in legend:
         legend.pop("boundary", None)  # it is the same red line
+        legend["tour"] = tour
     return Plate(panels, legend)
 
 
 def _net(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
     if solutions[0].verdict.tour is None:
         raise InputError("Only a disk has a net, and this is none: solve with every rule.")
-    meanings = MEANINGS | {"tour": "Tour: cut here", "bad_fill": "Lies over itself"}
-    return _with_legend([sheets.net(as_drawn(solutions[0]))], meanings)
+    meanings = MEANINGS | {"bad_fill": "Lies over itself"}
+    return _with_legend([sheets.net(as_drawn(solutions[0]))], meanings, "Tour: cut here")
 
 
 def _incidence(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:
@@ -147,15 +151,21 @@ def _non_metric(solutions: Sequence[Solution], layers: Layers, hover: bool) -> P
     broken = broken_triples(instance)
     panels = []
     costs = non_metric.costs_words(instance)
-    caption = f"The tour, with {costs} on an MDS map ({result_words(solution)})"
+    caption = f"The tour, with {costs} on the best-fitting map ({result_words(solution)})"
     if len(broken):
         worst = Triple.of(instance, *broken[0])
         on_map, sticks = non_metric.triple_panels(instance, solution, places, worst)
+        # The last panel numbers the cities. Here the numbers could be taken for costs.
+        on_map.drawing.marks = [m for m in on_map.drawing.marks if m.role != "dim_name"]
         counted = f"{sticks.caption}. {non_metric.count_words(instance)}"
         panels = [on_map, replace(sticks, caption=counted)]
         caption += f". {non_metric.uncuttable_words(solution)}" * bool(solution.tour)
-    panels.append(Panel(non_metric.surface_map(solution, places, layers, hover=hover), caption))
-    return _with_legend(panels, non_metric.MEANINGS)
+    # The costs are in the tour's red, to tell them from the cities' numbers.
+    panels.append(
+        Panel(non_metric.surface_map(solution, places, layers, "crossed", hover=hover), caption)
+    )
+    meanings = {role: words for role, words in non_metric.MEANINGS.items() if role != "dim_tour"}
+    return _with_legend(panels, meanings)
 
 
 def _hard_instances() -> list[Question]:
@@ -175,13 +185,14 @@ def _gaps(solutions: Sequence[Solution], layers: Layers, hover: bool) -> Plate:
     for k, solution in enumerate(solutions):
         other = solutions[k ^ 1]
         gap = relative_gap(solution.length, PUBLISHED_OPTIMA[solution.instance.name])
-        words = result_words(solution) if gap is None else f"gap {percent(gap)}"
+        words = result_words(solution) if gap is None else f"{percent(gap)} above the shortest tour"
         if solution.tour and other.tour:
             differing = len(edges_only_in(solution.tour, other.tour))
-            words = f"{differing} of {len(solution.tour)} edges differ, {words}"
-        caption = f"{solution.instance.name}, {complex_text(solution)}: {words}"
+            words += f", with {differing} edges that the {complex_text(other)} tour lacks"
+        cities = f"{solution.instance.size} cities ({solution.instance.name})"
+        caption = f"{cities}, {complex_text(solution)} triangles: {words}"
         panels.append(Panel(beside(solution, other, layers, hover=hover), caption))
-    return _with_legend(panels)
+    return _with_legend(panels, tour=f"{RIM}. It may run out and back along a line")
 
 
 def _cancellation(solutions: Sequence[Solution], _: Layers, __: bool) -> Plate:

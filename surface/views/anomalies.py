@@ -115,7 +115,7 @@ class AnomaliesView(EditorView, ExampleView):
     def picture(self, truth: Solution, cheat: Solution) -> Plate:
         caption = anomalies.cheat_caption(cheat, truth)
         if self.in_3d and (spine := anomalies.spine(cheat)):
-            panels = [self.pose.panel(anomalies.book(cheat, spine), f"{caption} (as equal pages)")]
+            panels = [self.pose.panel(anomalies.book(cheat, spine), f"{caption} (not to scale)")]
         else:
             city, tree = self.fan_city(truth.instance), "tree" in self.layers
             window = self.window(truth.instance)
@@ -123,7 +123,9 @@ class AnomaliesView(EditorView, ExampleView):
                 Panel(anomalies.marked(solution, city, tree=tree), words, window)
                 for solution, words in ((truth, anomalies.truth_caption(truth)), (cheat, caption))
             ]
-        return Plate(panels, legend_of((panel.drawing for panel in panels), anomalies.MEANINGS))
+        return Plate(
+            panels, legend_of((panel.drawing for panel in panels), anomalies.meanings(self.drop))
+        )
 
 
 def points_of(instance: Instance) -> tuple[tuple[float, float], ...]:

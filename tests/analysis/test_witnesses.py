@@ -50,7 +50,7 @@ def test_the_legend_names_all_that_is_drawn(rule):
     # "blank" is the paper beneath a fan, which shows no colour.
     unnamed = {"city", "name", "selected", "tree_node", "blank"}
     roles = {mark.role for mark in drawing.marks} - unnamed
-    assert {anomalies.MEANINGS[role] for role in roles} <= named
+    assert {anomalies.meanings(found.settings.drop)[role] for role in roles} <= named
 
 
 def test_the_book_has_its_boundary():

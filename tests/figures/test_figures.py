@@ -77,7 +77,12 @@ def test_the_same_input_gives_the_same_bytes(paper, suffix):
 
 def test_the_hard_instances_show_the_papers_gaps():
     captions = [panel.caption for panel in compose(preset("B6"), FigureOptions("svg", "B6")).panels]
-    assert [caption.split()[-1] for caption in captions] == ["6.17%", "1.85%", "14.49%", "119.63%"]
+    assert [re.search(r"[\d.]+%", caption)[0] for caption in captions] == [
+        "6.17%",
+        "1.85%",
+        "14.49%",
+        "119.63%",
+    ]
 
 
 def test_svg_and_pdf_are_vectors_with_the_text_as_typed():
