@@ -309,7 +309,9 @@ def draw(
         layers = {"tour", *layers} - set(COVERED_LAYERS)
     picture.layers(layers, solution.complex, verdict, dots=not bare)
     if priced:
-        add_relief(picture.drawing, prices(solution, time_limit=solution.settings.time_limit))
+        shaded = solution.complex.numbers if solution.complex.is_disk else None
+        found = prices(solution, time_limit=solution.settings.time_limit, only=shaded)
+        add_relief(picture.drawing, found)
     if solution.instance.geographic and places is None and not bare:
         cut_long_legs(picture.drawing, Projection.fit(solution.instance))
     picture.wishes(NO_WISHES if bare else solution.settings.wishes)
