@@ -4,7 +4,6 @@ from typing import get_args
 
 import streamlit as st
 
-from surface.drawing.construction import LEGEND
 from surface.problem.complexes import RECIPES
 from surface.solver.settings import Settings
 from surface.ui.embedded import canvas
@@ -13,7 +12,7 @@ from surface.ui.running import progress, solving
 from surface.ui.session import viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.views import building, downloads
-from surface.ui.widgets import click_hint, legend, stage_and_side, switch
+from surface.ui.widgets import click_hint, stage_and_side, switch
 from surface.views.build import Attempt, BuildView, FlatComplex
 
 view = viewing.current(BuildView)
@@ -42,8 +41,7 @@ with side:
     building.buttons(attempt)
     reply = st.container()
     building.checklist(attempt.verdict)
-    with st.container(key="present_legend"):
-        legend(LEGEND)
+    legend_place = st.container(key="present_legend")
     st.caption(f"The grey triangles on offer are the complex. {RECIPES[view.complex].summary}")
     sources.uploader("Upload a scene", "scene_upload", sources.open_file)
     sources.describe(instance)
@@ -51,4 +49,4 @@ with side:
 with reply:
     hinted = building.answer(attempt) if best.ended else None
 with stage:
-    building.picture(attempt, hinted)
+    building.picture(attempt, hinted, legend_place)

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 
 from surface.common import tolerances
 
+RULE_NAMES = {"tree": "Tree", "manifold": "Manifold", "euler": "Euler", "cardinality": "Counts"}
+
 
 def from_one(cities: Sequence[int]) -> list[int]:
     return [int(city) + 1 for city in cities]

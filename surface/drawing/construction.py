@@ -9,6 +9,8 @@ from surface.problem.topology import Verdict
 
 MAX_NAMED = 40
 LEGEND = {"surface": "Chosen", "boundary": "Boundary", "tree": "Glued", "missed": "Missed city"}
+# Named only while they show.
+FAULTS = {"bowtie": "Bowtie", "bad_face": "Apart, or in a ring", "hint": "Hint"}
 
 
 def under_construction(

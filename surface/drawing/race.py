@@ -55,7 +55,8 @@ def time_chart(methods: Sequence[str], runs: Mapping[str, Run], length_text: Len
             lanes.name(method, "skipped" if run else "")
             continue
         proven = run.status in (Status.OPTIMAL, Status.INFEASIBLE)
-        lanes.name(method, f"{'proven in ' if proven else ''}{_seconds(run.seconds)}")
+        ending = "" if run.status == NoSearch.HEURISTIC else "no proof in "
+        lanes.name(method, f"{'proven in ' if proven else ending}{_seconds(run.seconds)}")
         lanes.bar(run, FIRST_SECOND, max(run.seconds, FIRST_SECOND))
         for at, length in run.tours:
             hover = f"A tour of {length_text(length)} at {_seconds(at)}"

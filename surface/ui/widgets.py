@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from surface.common.words import RULE_NAMES as RULE_NAMES
 from surface.drawing.painters.plotly_painter import CONFIG
 from surface.drawing.style import Theme
 from surface.drawing.surfaces import LAYERS
@@ -29,7 +30,6 @@ LAYER_MARKS = {
     "prices": ("◭", "blue"),
     "moats": ("◎", "blue"),
 }
-RULE_NAMES = {"tree": "Tree", "manifold": "Manifold", "euler": "Euler", "cardinality": "Counts"}
 
 
 def plain(text: str) -> str:

@@ -5,8 +5,8 @@ from functools import cache, cached_property
 from typing import Literal, Self
 
 from surface.analysis.proof import Proof
-from surface.common.words import amount, percent
-from surface.drawing.construction import LEGEND, under_construction
+from surface.common.words import RULE_NAMES, amount, percent
+from surface.drawing.construction import FAULTS, LEGEND, under_construction
 from surface.drawing.marks import Panel, Plate, legend_of
 from surface.formats import samples
 from surface.formats.scene import Built, Scene
@@ -84,8 +84,8 @@ class BuildView(ExampleView):
         best = solve_with_settings(self.cities(scene), Settings(self.complex, time_limit=SECONDS))
         attempt = Attempt(best, self.built(scene))
         drawing = under_construction(best.instance, best.complex, attempt.verdict, None)
-        caption = f"{attempt.headline}. {attempt.comparison}"
-        return Plate([Panel(drawing, caption)], legend_of([drawing], LEGEND))
+        caption = f"{attempt.headline}. {attempt.comparison} {attempt.broken_rules}".strip()
+        return Plate([Panel(drawing, caption)], legend_of([drawing], LEGEND | FAULTS))
 
 
 @dataclass(frozen=True)
@@ -122,6 +122,12 @@ class Attempt:
         if gap := relative_gap(self.cost, best.length):
             return f"A tour, {percent(gap)} above {rival} ({length})."
         return f"A tour, and as short as {rival}."
+
+    @property
+    def broken_rules(self) -> str:
+        broken = {fault.rule for fault in self.verdict.violations if self.verdict.triangles}
+        names = [name for rule, name in RULE_NAMES.items() if rule in broken]
+        return f"Rules broken: {', '.join(names)}." if names else ""
 
     def against_all_tours(self, proof: Proof) -> str:
         """What a search beyond the complex adds to `comparison`."""

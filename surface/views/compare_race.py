@@ -28,6 +28,7 @@ MAX_SECONDS = 86_400
 MAX_PREFERRED_CITIES = 200
 # Enough for the example's race and the visitor's, on a few complexes.
 MAX_STORED_RACES = 4
+WHAT_IS_PROVEN = "A proof holds within the complex, unless the method has the complete graph."
 STATUSES: dict[str, Status | NoSearch] = {status.value: status for status in (*Status, *NoSearch)}
 
 
@@ -156,7 +157,8 @@ class RaceView(ExampleView):
                 race = race.with_run(run_method(method, instance, limited))
         runs = race.runs_of(self.methods)
         reason = why_lengths_differ(runs, instance, self.settings(scene))
-        return replace(race_plate(self.methods, runs, instance.length_text), sentence=reason)
+        sentence = reason or f"Each method had {race.seconds:g} s. {WHAT_IS_PROVEN}"
+        return replace(race_plate(self.methods, runs, instance.length_text), sentence=sentence)
 
     def shared(self, scene: Scene) -> Scene:
         shown = replace(self, races=tuple(r for r in self.races if r == self.race(scene)))

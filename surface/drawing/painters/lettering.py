@@ -86,10 +86,17 @@ class Lettering:
     def legend_height(self, legend: dict[str, str]) -> float:
         return self.height(len(self._legend_rows(legend))) if legend else 0
 
-    def _legend_rows(self, legend: dict[str, str]) -> list[dict[str, str]]:
+    def key_height(self, legend: dict[str, str]) -> float:
+        return self.height(len(self._legend_rows(legend, one_a_row=True)))
+
+    def _legend_rows(self, legend: dict[str, str], one_a_row: bool = False) -> list[dict[str, str]]:
         rows: list[dict[str, str]] = []
         for role, text in legend.items():
-            if not rows or self._row_width(*rows[-1].values(), text) > self.paper.width:
+            if (
+                one_a_row
+                or not rows
+                or self._row_width(*rows[-1].values(), text) > self.paper.width
+            ):
                 rows.append({})
             first, *rest = self.wrapped(text, self.paper.width - 2.9 * self.size) or [""]
             rows[-1][role] = first
@@ -99,13 +106,22 @@ class Lettering:
 
     def add_legend(self, legend: dict[str, str], top: float) -> None:
         for k, row in enumerate(self._legend_rows(legend)):
-            x = (self.paper.width - self._row_width(*row.values())) / 2
-            y = self._middle(top, k)
-            for role, text in row.items():
-                if role:
-                    self._add_sample(role, x + 1.2 * self.size, y)
-                self._write(text, x + 2.3 * self.size + self.width(text) / 2, y)
-                x += self._row_width(text)
+            self._add_row(row, self._row_width(*row.values()), self._middle(top, k))
+
+    def add_key(self, legend: dict[str, str], top: float) -> None:
+        """The legend as a column, with its samples one below the other."""
+        rows = self._legend_rows(legend, one_a_row=True)
+        for k, row in enumerate(rows):
+            widest = max(self._row_width(*other.values()) for other in rows)
+            self._add_row(row, widest, self._middle(top, k))
+
+    def _add_row(self, row: dict[str, str], width: float, y: float) -> None:
+        x = (self.paper.width - width) / 2
+        for role, text in row.items():
+            if role:
+                self._add_sample(role, x + 1.2 * self.size, y)
+            self._write(text, x + 2.3 * self.size + self.width(text) / 2, y)
+            x += self._row_width(text)
 
     def _add_sample(self, role: str, x: float, y: float) -> None:
         """A large marker or a thick line shrinks to the height of the text."""

@@ -199,7 +199,7 @@ def _write(axes: Axes, mark: Mark, paper: Paper, colours: Colours) -> list[Annot
             color=colours[mark.style.fill],
             family=fonts.families(text, paper.font),
             ha="center",
-            bbox=backing if mark.backed else None,
+            bbox=backing if paper.backs(mark) else None,
             parse_math=False,
             usetex=False,
             in_layout=False,

@@ -9,11 +9,12 @@ from surface.common.arrays import Floats
 from surface.common.look import Look
 from surface.common.printable import printable
 from surface.drawing.cropping import cropped
-from surface.drawing.marks import Drawing, Panel, Plate
-from surface.drawing.painters.grid import Needs, best_grid
+from surface.drawing.marks import ROOMY_CITIES, Drawing, Panel, Plate
+from surface.drawing.painters.grid import Grid, Needs, best_grid
 from surface.drawing.painters.labels import offset_boxes, place_labels
 from surface.drawing.painters.lettering import Lettering
 from surface.drawing.painters.paper import Paper, paper_for
+from surface.drawing.painters.sidebar import best_sidebar
 from surface.drawing.style import STYLES
 
 # Cities on a line get this share of its length as height, so that they can be scaled.
@@ -21,6 +22,10 @@ FLATTEST = 1e-3
 # The sizes of the title and of the sentence below it, beside a caption's.
 TITLE_TYPE = 1.4
 SENTENCE_TYPE = 0.9
+# Words beside a slide's picture must enlarge it by this, or they stay below it.
+GAIN_OF_A_SIDEBAR = 1.08
+# A slide's names shrink by these in turn, rather than be left out.
+SLIDE_NAME_SCALES = (0.85, 0.72, 0.62)
 # For the lowest and the highest corner of a box.
 INWARDS = np.array([[1], [-1]])
 
@@ -59,18 +64,37 @@ def lay_out(plate: Plate, look: Look, animation: Sequence[Panel] = ()) -> Page:
     head, head_height = _heading(plate, paper)
     legend = {role: printable(meaning) for role, meaning in plate.legend.items()}
     grid = best_grid(needs, paper, margin, paper.max_height - head_height, legend, plate.columns)
-    text = grid.text
-    body_height = grid.height + text.legend_height(legend)
-    height = paper.max_height if paper.fixed_height else head_height + body_height
-    page = Page(paper.width, height, paper)
+    sidebar = None if animation else best_sidebar(needs, paper, margin, head_height, legend)
+    if sidebar and sidebar.size > GAIN_OF_A_SIDEBAR * grid.size:
+        page = Page(paper.width, paper.max_height, paper)
+        left_out = _add_panel(page, plate.panels[0], frames[0], sidebar.cell, margin)
+        words = sidebar.words
+    else:
+        body_height = grid.height + grid.text.legend_height(legend)
+        height = paper.max_height if paper.fixed_height else head_height + body_height
+        page = Page(paper.width, height, paper)
+        top = (height - head_height + body_height) / 2
+        left_out = _add_rows(page, plate, frames, grid, top, margin)
+        grid.text.add_legend(legend, top - grid.height)
+        words = grid.text.drawing
+    words.marks[:0] = head.mapped(lambda points: points + np.array([0, page.height])).marks
+    page.drawings.append(words)
+    if left_out:
+        mend = "Zoom in, or hide the labels" if paper.is_slide else "Choose a larger size"
+        page.warnings.append(f"Labels left out for want of room: {left_out}. {mend}.")
+    return page
 
-    top = (height - head_height + body_height) / 2
-    left_out = 0
+
+def _add_rows(
+    page: Page, plate: Plate, frames: list[Floats], grid: Grid, top: float, margin: float
+) -> int:
+    """Draws the panels and their captions, and returns the number of labels that found no room."""
+    text, left_out = grid.text, 0
     for row in grid.rows:
         width = row.cell[0] + row.side_width
         top -= row.cell[1]
         for column, k in enumerate(row.panels):
-            corner = np.array([paper.width / 2 + (column - len(row.panels) / 2) * width, top])
+            corner = np.array([page.width / 2 + (column - len(row.panels) / 2) * width, top])
             cell = np.array([corner, corner + row.cell])
             left_out += _add_panel(page, plate.panels[k], frames[k], cell, margin)
             room = row.side_width or width
@@ -78,12 +102,7 @@ def lay_out(plate: Plate, look: Look, animation: Sequence[Panel] = ()) -> Page:
             raised = (row.cell[1] + text.height(len(lines))) / 2 if row.side_width else 0
             text.add_lines(lines, corner[0] + width - room / 2, top + raised)
         top -= row.caption_height
-    text.add_legend(legend, top)
-    text.drawing.marks[:0] = head.mapped(lambda points: points + np.array([0, height])).marks
-    page.drawings.append(text.drawing)
-    if left_out:
-        page.warnings.append(f"Labels left out for want of room: {left_out}. Choose a larger size.")
-    return page
+    return left_out
 
 
 def _frame(panels: Sequence[Panel]) -> Floats:
@@ -156,6 +175,12 @@ def _fitted(drawing: Drawing, frame: Floats, box: Floats) -> tuple[Drawing, Floa
 def _settle_labels(drawing: Drawing, paper: Paper, cell: Floats) -> int:
     """Moves each label to its place, and returns the number that found none."""
     labelling = place_labels(drawing, paper, cell)
+    wanted = sum(len(drawing.marks[k].shapes) for k in labelling.centres)
+    for scale in SLIDE_NAME_SCALES if paper.is_slide and wanted <= ROOMY_CITIES else ():
+        if sum(map(len, labelling.centres.values())) < wanted:
+            marks = drawing.marks
+            marks[:] = [replace(m, scale=scale) if m.role == "name" else m for m in marks]
+            labelling = place_labels(drawing, paper, cell)
     left_out = 0
     for k, centres in labelling.centres.items():
         mark = drawing.marks[k]

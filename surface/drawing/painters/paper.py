@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from surface.common.look import Look
-from surface.drawing.marks import ROOMY_CITIES, Drawing
+from surface.drawing.marks import ROOMY_CITIES, Drawing, Mark
 from surface.drawing.painters.fonts import text_width
 from surface.drawing.style import STYLES
 
@@ -50,6 +50,10 @@ class Paper:
             return pen
         spacing = np.median(KDTree(drawing.places).query(drawing.places, 2)[0][:, 1])
         return float(np.clip(DOT_SHARE * spacing / STYLES["city"].size, THINNEST * pen, pen))
+
+    def backs(self, mark: Mark) -> bool:
+        """Whether a label stands on a patch of paper. A slide's thick lines would cut its names."""
+        return mark.backed or (self.is_slide and mark.role == "name")
 
     def text_width(self, text: str, size: float) -> float:
         return text_width(text, size, self.font)

@@ -33,7 +33,7 @@ def paint(page: Page, colours: Colours) -> bytes:
         *(rf"\definecolor{{tsp{name}}}{{HTML}}{{{colours[name][1:].upper()}}}" for name in PALETTE),
         r"\begin{tikzpicture}[x=1bp, y=1bp, line join=round,",
         *(
-            f"  {_name(role)}/.style={{{_options(mark, page.paper.type_scale, fonts.family)}}},"
+            f"  {_name(role)}/.style={{{_options(mark, page.paper, fonts.family)}}},"
             for role, mark in marks.items()
         ),
         FIT_TO_ROOM,
@@ -49,11 +49,11 @@ def _name(role: str) -> str:
     return "tsp " + role.replace("_", " ")
 
 
-def _options(mark: Mark, type_scale: float, family: str) -> str:
+def _options(mark: Mark, paper: Paper, family: str) -> str:
     style = mark.style
     if style.kind == "label":
-        size = style.size * type_scale
-        backing = ", fill=tsppaper, fill opacity=0.9, text opacity=1" if mark.backed else ""
+        size = style.size * paper.type_scale
+        backing = ", fill=tsppaper, fill opacity=0.9, text opacity=1" if paper.backs(mark) else ""
         font = rf"{family}\fontsize{{{size:.1f}}}{{{size * 1.2:.1f}}}\selectfont"
         return f"text=tsp{style.fill}, anchor=mid, inner sep=0.8pt, font={font}{backing}"
     options = [

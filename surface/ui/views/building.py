@@ -4,18 +4,20 @@ from dataclasses import replace
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from surface.analysis import coach
 from surface.analysis.proof import run_proof
 from surface.common.arrays import Triangle
-from surface.drawing.construction import under_construction
+from surface.drawing.construction import FAULTS, LEGEND, under_construction
+from surface.drawing.marks import legend_of
 from surface.problem.topology import Verdict, ordered
 from surface.solver.settings import RULES, Settings
 from surface.ui.embedded import canvas
 from surface.ui.running import progress, solving
 from surface.ui.session import keeping, viewing
 from surface.ui.session.workspace import workspace
-from surface.ui.widgets import RULE_NAMES, plain
+from surface.ui.widgets import RULE_NAMES, legend, plain
 from surface.views.build import Attempt, BuildView
 
 MAX_FAULTS = 2
@@ -104,7 +106,7 @@ def offer_earlier_boards() -> None:
 def checklist(built: Verdict) -> None:
     # Cities that nothing touches yet would crowd out the faults in what has been built.
     faults = sorted(built.violations, key=lambda violation: not violation.triangles)
-    with st.container(key="checklist", gap="xsmall"):
+    with st.container(key="present_checklist"), st.container(key="checklist", gap="xsmall"):
         for rule, name in RULE_NAMES.items():
             broken = [fault.message for fault in faults if fault.rule == rule]
             holds = not broken and (built.triangles or rule == "manifold")
@@ -136,11 +138,14 @@ def answer(attempt: Attempt) -> Triangle | None:
     return None
 
 
-def picture(attempt: Attempt, hinted: Triangle | None) -> None:
+def picture(attempt: Attempt, hinted: Triangle | None, legend_place: DeltaGenerator) -> None:
     best = attempt.best
+    drawing = under_construction(best.instance, best.complex, attempt.verdict, hinted)
+    with legend_place:
+        legend(LEGEND | legend_of([drawing], FAULTS))
     canvas.show(
         "builder",
-        under_construction(best.instance, best.complex, attempt.verdict, hinted),
+        drawing,
         "Triangles to choose from",
         pickable=["candidate_face", "surface", "overlapping"],
         on_pick=partial(toggle, attempt),

@@ -23,13 +23,12 @@ from surface.ui.session import viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.views.downloads import download
 from surface.ui.widgets import legend, plain, stage_and_side
-from surface.views.compare_race import RaceView, example
+from surface.views.compare_race import WHAT_IS_PROVEN, RaceView, example
 
 EXAMPLE_TEXT = "20 cities in clusters, which tell the methods apart, and their Delaunay complex."
 WHY_TIMES_DIFFER = (
-    "A proof must lift the LP bound up to the tour. `flow`, `mtz` and Lifted-MTZ lean on a large "
-    "number that lets cheap fractions through, so their LP bound is often low, and their search "
-    "long."
+    "A proof must lift the LP bound up to the tour: the lower a method's bound on these cities, "
+    f"the more it has to search. {WHAT_IS_PROVEN}"
 )
 LESSON_STEPS = ("flow", "bound")
 

@@ -63,17 +63,24 @@ def _add_stop() -> None:
         st.caption("The Lesson's steps cannot be stops. Add views from the other pages.")
         return
     editor, seen = talk_editor(), viewing.scene()
-    usual = f"{state.pages[viewing.page()].title}: {seen.instance.name}"[:MAX_TITLE_CHARACTERS]
-    with st.form("new_stop", clear_on_submit=True, border=False):  # noqa: SIM117
-        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-            st.text_input(
-                "Title of this view",
-                key="new_stop_title",
-                placeholder=usual,
-                max_chars=MAX_TITLE_CHARACTERS,
-            )
-            add = _reporting(lambda: editor.add(Stop(state.new_stop_title.strip() or usual, seen)))
-            st.form_submit_button("Add to talk", type="primary", on_click=add)
+    page = state.pages[viewing.page()].title
+    usual = f"{page} {len(editor.stops) + 1}: {seen.instance.name}"[:MAX_TITLE_CHARACTERS]
+    # A new key empties the field. Until then a typed title outlasts the menu and the page.
+    field = f"new_stop_title_{state.get('stops_added', 0)}"
+
+    def add() -> None:
+        editor.add(Stop(state[field].strip() or usual, seen))
+        state.stops_added = state.get("stops_added", 0) + 1
+
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        st.text_input(
+            "Title of this view",
+            key=field,
+            placeholder=usual,
+            max_chars=MAX_TITLE_CHARACTERS,
+            persist_state="session",
+        )
+        st.button("Add to talk", type="primary", on_click=_reporting(add))
 
 
 def _stop_row(number: int) -> None:
@@ -114,7 +121,7 @@ def _whole_talk() -> None:
             on_click=_closing(sources.present_the_paper),
         )
         st.space("stretch")
-        with st.container(width=110):
+        with st.container(width=190):
             sources.uploader("Upload a talk", "talk_upload", _open_talk)
 
 
