@@ -38,6 +38,7 @@ AVOIDED_LINES = (
     "tree",
     "diagonal",
     "crease",
+    "dim_tour",
     "long_side",
     "short_side",
 )
