@@ -37,11 +37,18 @@ class Shrunk:
 
     def text(self, complex_name: str) -> str:
         how = f"is {percent(self.excess)} too long" if self.excess < inf else "has no tour"
-        more = "No one city can go." if self.minimal else "More cities may be able to go."
-        return f"On these {self.instance.size} cities {complex_name} {how}. {more}"
+        return (
+            f"On these {self.instance.size} cities {complex_name} {how}. {how_small(self.minimal)}"
+        )
 
     def _progress_(self) -> Progress:
         return Progress(self.instance.size)
+
+
+def how_small(minimal: bool) -> str:
+    if minimal:
+        return "No one city can go: without any one, it finds the shortest tour."
+    return "It may miss on fewer cities too."
 
 
 def shrink(

@@ -20,7 +20,6 @@ ALL_TOURS = "All tours"
 MEANINGS = {
     "candidate": "Candidates",
     "tour": "Best tour",
-    "better": "Shorter tour",
     "missing": "Edge that the complex lacks",
     "differing": "That edge, in the shortest tour",
     "blocking_city": "In the way",
@@ -80,7 +79,10 @@ def _with_edges(picture: Picture, role: str, edges: tuple[Edge, ...], beneath: s
 
 
 def missing_edge(proof: Proof, edge: Edge, reason: Reason, step: int | None) -> Panel:
-    """One missing edge and what keeps it out. With no `step`, the circle is left to the browser."""
+    """One missing edge and what keeps it out, with a glow along the rest of the shorter tour.
+
+    With no `step`, the circle is left to the browser.
+    """
     solution = proof.solution
     instance = solution.instance
     picture = Picture.of(instance)
@@ -91,12 +93,11 @@ def missing_edge(proof: Proof, edge: Edge, reason: Reason, step: int | None) -> 
         drawing.add("circle", [_outline(circle)])
         blocking = circle.inside + circle.on
     picture.candidates(solution.complex, None)
+    picture.edges("differing", [other for other in tour_edges(proof.tour) if other != edge])
     if reason.crossing:
         picture.edges("blocking_edge", [reason.crossing])
     if solution.tour:
         picture.boundary(solution.verdict)
-    drawn = {*solution.verdict.boundary, edge}
-    picture.edges("better", [other for other in tour_edges(proof.tour) if other not in drawn])
     picture.edges("missing", [edge])
     picture.cities()
     if not reason.circles or step is not None:

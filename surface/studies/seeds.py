@@ -10,6 +10,7 @@ from typing import Literal
 from surface.analysis.misses import MissRate, excess
 from surface.analysis.side_by_side import TRIANGULATIONS
 from surface.common.errors import InputError, require_choice
+from surface.formats.tables import to_csv
 from surface.jobs.batch import run_here
 from surface.problem.generators import GENERATORS, generate
 from surface.studies.plan import Plan
@@ -54,6 +55,15 @@ class Trial:
             name: MissRate([inf if isinstance(value, str) else value for value in column])
             for name, column in zip(TRIANGULATIONS, columns, strict=True)
         }
+
+    def as_csv(self) -> bytes:
+        """`excess` is the share above the shortest tour: 0 for a hit, and empty if unproven."""
+        rows = (
+            (self.kind, self.size, seed, name, value)
+            for name, rate in self.rates.items()
+            for seed, value in enumerate(rate.excesses)
+        )
+        return to_csv([("kind", "cities", "seed", "complex", "excess"), *rows])
 
     @property
     def title(self) -> str:

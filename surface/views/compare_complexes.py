@@ -7,6 +7,7 @@ from cachetools import LRUCache
 from msgspec import Meta
 
 from surface.analysis.missing_edges import STEPS, Reason, edge_name, why_missing
+from surface.analysis.shrinking import how_small
 from surface.analysis.side_by_side import TRIANGULATIONS, SideBySide, side_by_side
 from surface.common.arrays import Edge, Floats
 from surface.drawing import complexes
@@ -61,7 +62,8 @@ class Explanation:
 
     def legend(self, step: int) -> dict[str, str]:
         tour = f"{TRIANGULATIONS[self.complex]}'s tour"
-        short = {"tour": tour, "better": "Shorter", "missing": "Missing"}
+        rival = "Shortest tour" if self.compared.proof.exact else "Shorter tour"
+        short = {"tour": tour, "differing": rival, "missing": "Missing edge"}
         return legend_of([self.panel(step).drawing], complexes.MEANINGS | short)
 
     def panel(self, step: int | None) -> Panel:
@@ -109,7 +111,7 @@ class ComplexesView(EditorView):
         made = self.shrinking
         if not made or (made.fingerprint, made.complex) != (instance.fingerprint, complex):
             return ""
-        more = "No one city can go." if made.minimal else "More cities may be able to go."
+        more = how_small(made.minimal)
         if made.from_size == instance.size:
             return more
         return f"Shrunk from {made.from_size} cities to {instance.size}. {more}"

@@ -1,5 +1,8 @@
+import io
+import math
 from dataclasses import replace
 
+import pandas as pd
 import pytest
 
 import surface
@@ -52,6 +55,8 @@ def test_stored_results_are_drawn_and_an_unproven_run_is_not_counted():
     drawn = plate(mode="many", trial={"seeds": 50, "results": results})
     assert drawn.title == "3 uniform instances of 20 cities"
     assert drawn.sentence.count("misses 1 of 2") == 2
+    table = pd.read_csv(io.BytesIO(Trial(results=tuple(map(tuple, results))).as_csv()))
+    assert list(table.excess.fillna(-1)) == [0, 0.02, -1, -1, math.inf, 0]
     dots = marks(drawn.panels[1])
     assert [dots[role].ids for role in ("miss", "unproven")] == [["1-2", "2-2"], ["1-3", "2-1"]]
 

@@ -17,6 +17,7 @@ from surface.ui.inputs import sources
 from surface.ui.running import progress, tasks
 from surface.ui.session import viewing
 from surface.ui.session.workspace import workspace
+from surface.ui.views.downloads import download
 from surface.ui.widgets import click_hint, legend, stage_and_side
 from surface.views.compare_complexes import ComplexesView, many_plate
 
@@ -31,6 +32,8 @@ def show() -> None:
             trial = _run()
             sources.problem()
         click_hint("a dot to open its cities.")
+        why_not = None if trial.results else "No seed has a result yet."
+        download("CSV", trial.as_csv, f"{trial.kind}{trial.size}.misses.csv", why_not=why_not)
         with st.expander("The same, as a command"):
             st.code(trial.command, language=None, wrap_lines=True)
     with stage.container(gap="xsmall"):
