@@ -70,7 +70,7 @@ def the_paper() -> Talk:
         stop(
             "Why this tour? The second best moves a few triangles",
             first,
-            ExploreView(mode="Why"),
+            ExploreView(mode="Why", layers=("tour",)),
             WhyView(rank=2),
         ),
         stop("A surface knows what edges do not", first, CompareView("lps")),

@@ -55,7 +55,9 @@ class Moats(Plottable):
         """How the bound is made up, as in "2 × (radii 1900 + moats 198) = 4196"."""
         radii, widths = (number(float(part.sum())) for part in (self.radii, self.widths))
         total = f"(radii {radii} + moats {widths})" if self.sets else f"radii {radii}"
-        return f"2 × {total} = {number(self.bound)}"
+        # The rounded parts need not add up to the rounded whole.
+        adds_up = number(2 * (float(radii) + float(widths))) == number(self.bound)
+        return f"2 × {total} = {'' if adds_up else 'about '}{number(self.bound)}"
 
     def __repr__(self) -> str:
         return f"<Moats of {self.instance.name}: no tour is shorter than {number(self.bound)}>"

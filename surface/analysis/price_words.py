@@ -33,13 +33,17 @@ def objective_name(solution: Solution) -> str:
     return "length plus weighted area" if wishes.area_in_objective else "length"
 
 
-def scope_text(solution: Solution) -> str:
-    """What a price is, and among which tours it holds."""
+def where_prices_hold(solution: Solution) -> str:
     where = "over all tours" if scope(solution) == "of all tours" else "within this complex"
     if solution.complex.name == "adaptive":
         where = "within the adaptive complex's last disk"
-    if conditions := conditions_text(solution):
-        where += f", with {conditions}"
+    conditions = conditions_text(solution)
+    return f"{where}, with {conditions}" if conditions else where
+
+
+def scope_text(solution: Solution) -> str:
+    """What a price is, and among which tours it holds."""
+    where = where_prices_hold(solution)
     if solution.complex.is_disk:
         what = "a triangle or an edge to the other side"
         return f"A price is the cost in {objective_name(solution)} of forcing {what}, {where}."
@@ -123,7 +127,10 @@ class PriceWords:
             alone = all(self.prices.price(e) == math.inf for e in self.solution.verdict.boundary)
             return "No edge of the tour can flip: it has no rival." if alone else ""
         cost = self._cost(self.prices.price(edges[0]))
-        return f"The tour's least certain edges are {self._listed(edges)}: to forbid one {cost}."
+        among = "The" if scope(self.solution) == "of all tours" else "In this complex, the"
+        return (
+            f"{among} tour's least certain edges are {self._listed(edges)}: to forbid one {cost}."
+        )
 
     def runner_up(self, why: Why, rank: int) -> tuple[str, str]:
         """Its length and its swaps; and its place and its price."""

@@ -20,9 +20,11 @@ from surface.solver.solution import Solution
 # The shades take the place of these layers.
 COVERED_LAYERS = ("surface", "tree", "incidence", "moats")
 # Up to here, and where triangles have no prices, each edge of the tour has its price written on it.
-MAX_WRITTEN_CITIES = 40
+MAX_WRITTEN_CITIES = 16
 # Where the shade changes: among all the prices, and until those are known.
 QUANTILES = (0.15, 0.4, 0.7)
+# Of many more edges than cities, only so many for each city stand out, or all would be a tangle.
+BOLD_EDGES_A_CITY = 2
 SHARES_OF_AN_EDGE = (0.15, 0.4, 1)
 MEANINGS = {
     "cannot_flip": "Cannot flip",
@@ -42,7 +44,9 @@ def shade_limits(prices: Prices) -> list[float]:
     if np.isnan(values).any() or not len(paid):
         wanted = _usual_cost(solution) * np.array(SHARES_OF_AN_EDGE)
     else:
-        wanted = np.quantile(paid, QUANTILES)
+        bold = BOLD_EDGES_A_CITY * solution.instance.size / len(paid) / QUANTILES[-1]
+        share = 1 if solution.complex.is_disk else min(bold, 1)
+        wanted = np.quantile(paid, share * np.array(QUANTILES))
     powers = range(math.floor(math.log10(wanted[0])), math.floor(math.log10(wanted[-1])) + 3)
     round_numbers = [float(f"{digit}e{power}") for power in powers for digit in (1, 2, 3, 5, 7)]
     limits = [0.0]

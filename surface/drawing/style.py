@@ -118,7 +118,8 @@ STYLES = {
         )
         for step, opacity in enumerate(opacities)
     },
-    **{f"price_edge_{k}": Style("line", "blue", width=w) for k, w in enumerate((6, 3.4, 1.6, 0.5))},
+    **{f"price_edge_{k}": Style("line", "blue", width=w) for k, w in enumerate((6, 3.4, 1.4))},
+    "price_edge_3": Style("line", "faint", width=0.4),
     "price_infinite": Style("polygon", "paper", "faint", width=0.8, opacity=0.45),
     "cannot_flip": Style("point", "ink", width=1.6, marker="cross", size=8),
     "tour_casing": Style("line", "paper", width=6),

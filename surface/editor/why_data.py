@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from surface.analysis.price_words import PriceWords, scope_text
+from surface.analysis.price_words import PriceWords, scope_text, where_prices_hold
 from surface.analysis.rivals import Rival
 from surface.analysis.why import (
     LAST_RANK,
@@ -107,7 +107,7 @@ def _found(why: Why, wanted: Wanted) -> dict[str, Any]:
         if len(part) == 3 and not complex.is_disk:
             sentence = "Only edges have prices here."
         return {
-            "fact": words.fact(part),
+            "fact": words.fact(part) + (f"; priced {where_prices_hold(solution)}" if rival else ""),
             "sentence": sentence,
             "price": rival.price if rival else None,
             "rival": numbered(rival),

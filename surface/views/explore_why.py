@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from msgspec import Meta
 
-from surface.analysis.price_words import PriceWords, scope_text
+from surface.analysis.price_words import PriceWords, where_prices_hold
 from surface.analysis.why import LAST_RANK, Part, Wanted, find_why, is_candidate, rival_of
 from surface.common.errors import InputError
 from surface.drawing import surfaces
@@ -67,5 +67,7 @@ class WhyView(View):
         else:
             mark_least_certain(drawing, words)
         (panel,) = page.solution_plate(solution, drawing).panels
-        panel = replace(panel, caption=f"{panel.caption} {scope_text(solution)}")
+        panel = replace(
+            panel, caption=f"{panel.caption} Prices hold {where_prices_hold(solution)}."
+        )
         return Plate([panel], legend_of([drawing], MEANINGS), sentence=sentence)

@@ -14,11 +14,13 @@ from surface.solver.solution import Solution
 from surface.ui.embedded import components, editor
 from surface.ui.running import progress, solving, tasks
 from surface.ui.session import viewing
+from surface.ui.session.workspace import workspace
 from surface.views.explore_why import WhyView
 
 SLOT = "why"
 # A larger search goes straight to the long lane, where it holds up no drag.
 MAX_QUICK_EDGES = 120
+MAX_CITIES_OVER_ALL_TOURS = 40
 
 
 @dataclass
@@ -47,7 +49,21 @@ def offer(solution: Solution | None, final: bool, *, on: bool) -> dict[str, Any]
         tasks.forget(SLOT)
         return why_data(None, choice, Wanted(), reason)
     with place:
+        _offer_all_tours(solution)
         return _search(solution, choice)
+
+
+def _offer_all_tours(solution: Solution) -> None:
+    """A flat complex has no price for most edges, and may lack the cheapest rival."""
+    small = solution.instance.size <= MAX_CITIES_OVER_ALL_TOURS
+    if small and solution.complex.name != "complete" and not solution.settings.wishes.need_inside:
+        st.button(
+            "Price every edge, over all tours",
+            type="tertiary",
+            icon=":material/hub:",
+            help="Turns to the complete complex, in which triangles have no prices.",
+            on_click=lambda: workspace().choose(complex="complete", encoding="auto", model="auto"),
+        )
 
 
 def _choice() -> Choice:

@@ -34,6 +34,8 @@ export class WhyPanel {
       type: "text",
       ariaLabel: "Cities of an edge or a triangle",
       onchange: () => why.chooseTyped(this.typed.value),
+      // The same text again is no change, but is asked for again.
+      onkeyup: ({ key }) => key === "Enter" && why.chooseTyped(this.typed.value),
     });
     this.legend = htmlElement("div", this.root, {
       className: "shades",

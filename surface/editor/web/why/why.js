@@ -78,7 +78,7 @@ export class Why {
       return "Arrows go through edges and triangles, the cheapest first. Enter makes a wish.";
     }
     if (citiesOf(this.choice.about).length === 1) return "Click another city, for their edge.";
-    return "Click a triangle or an edge to keep its rival, or twice to wish for it.";
+    return "Point at a triangle or an edge for its price. Click to keep it shown.";
   }
 
   /** @param {boolean} on */
