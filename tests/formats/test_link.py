@@ -4,6 +4,7 @@ import base64
 import json
 import zlib
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -16,6 +17,7 @@ from surface.milp.status import Status
 from surface.solver.settings import Settings
 from surface.ui.session.work import Work
 from surface.views.build import SAMPLE, BuildView
+from surface.views.explore import ExploreView
 
 GRID = surface.generate("grid", 36)
 MATRIX = samples.load("non_metric")
@@ -156,3 +158,12 @@ def test_no_tour_travels_with_the_candidates_that_it_is_about():
     received = link.unpack(link.pack_scene(scene.from_json(data))).solution
     assert (received.complex.triangles + 1).tolist() == other
     assert received.claim.startswith("Saved as: no tour in this complex")
+
+
+@pytest.mark.parametrize("name", ["scene_v4.json", "link_v4.txt"])
+def test_what_version_4_stored_opens_with_its_view_and_its_claim(name):
+    text = (Path(__file__).parents[1] / "fixtures" / name).read_text("utf-8").strip()
+    opened = scene.from_json(json.loads(text)) if name.endswith("json") else link.unpack(text)
+    view = ExploreView.of(Work.of(opened))
+    assert (opened.page, view.mode, view.layers) == ("explore", "Why", ("tour", "labels"))
+    assert (opened.solution.length, opened.solution.stated) == (2899, ("optimal", True))

@@ -16,7 +16,6 @@ from surface.ui.embedded import components
 from surface.ui.session import viewing
 from surface.views.view import View
 
-TILE_FINENESS = 0.6
 SHEET_ROLES = ("front", "back", "shadow")
 # Takes the role of the clicked shape, and its cities.
 OnPick = Callable[[str, tuple[int, ...]], None]
@@ -47,8 +46,6 @@ def show(
         data["sheetStyles"] = {role: encode_style(STYLES[role]) for role in SHEET_ROLES}
     if pose:
         data["pose"] = asdict(getattr(viewing.current(pose[0]), pose[1]))
-    if height == "tile":
-        data["drawing"]["fineness"] *= TILE_FINENESS
 
     def picked() -> None:
         # The browser sends its recent clicks, not just the last, so quick ones are not lost.
