@@ -58,7 +58,8 @@ with side:
     with definitions if work.settings.encoding == "auto" else under_menus:
         searching.link(work.settings.encoding)
     with st.container(key="present_layers"):
-        legend(legend_of_layers(layers) if view.mode == "Edit" else {})
+        drawn = {"Edit": set(layers), "Unfold": set(layers) - {"candidates"}}
+        legend(legend_of_layers(drawn.get(view.mode, ())))
     sources.uploader("Upload cities, a scene or a tour", "upload", sources.open_file)
     with st.container(gap="xsmall"):
         sources.problem()
@@ -86,7 +87,9 @@ with stage:
     elif in_editor:
         pane = PaneSpec(solving.capped(work.settings), layers)
         shown = editor.Shown(pane, solving.or_kept_tour(solution, final), final, annotate)
-        editor.show([shown], view=ExploreView, invites_drag=True, why=why)
+        # The handle would cover the cities' names.
+        invites = "labels" not in layers
+        editor.show([shown], view=ExploreView, invites_drag=invites, why=why)
     elif solution and solution.verdict.tour:
         unfolding.show(solution, layers, of_surface)
     else:

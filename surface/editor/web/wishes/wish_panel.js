@@ -46,6 +46,7 @@ export class WishPanel {
     const invitation = data.shaping.hasInside ? forPointer(INVITATIONS[pinning ? 0 : 1]) : "";
     setText(this.verdict, conflict?.text ?? (hasWishes ? explained?.cost ?? "" : invitation));
     this.verdict.classList.toggle("conflict", Boolean(conflict));
+    this.verdict.classList.toggle("invitation", !conflict && !hasWishes);
     this.goal.update();
 
     if (hostIsCurrent && data.shaping.optima?.length) {
