@@ -12,7 +12,7 @@ from tests.browser.server import serving
 from tests.browser.visitor import Visitor
 
 CITIES = 1_500
-TABS = 12
+TABS = 10
 REST_SECONDS = 8
 
 
