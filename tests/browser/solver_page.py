@@ -1,7 +1,5 @@
 """The browser's solver on a blank page."""
 
-
-
 from surface.editor import bundle, in_browser
 
 OPEN = """async (assets) => {
