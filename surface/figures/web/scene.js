@@ -3,7 +3,7 @@
 import { coordinates } from "../../editor/web/editing/distances.js";
 
 /** @import { Answer, EditorState, Point } from "../../editor/web/types.js" */
-/** @typedef {{name: string, labels: string[] | null, fixed_edges: number[][], node_numbers: number[] | null, points: Point[]}} Cities */
+/** @typedef {{name: string, rule: string, labels: string[] | null, fixed_edges: number[][], node_numbers: number[] | null, points: Point[]}} Cities */
 /** @typedef {{instance: Cities, settings: object, surface: object | null}} Scene As formats/scene.py writes it. */
 
 /**
