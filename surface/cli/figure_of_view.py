@@ -14,7 +14,6 @@ from surface.figures.stills import Rendered, render_plate, render_slides, slide_
 from surface.formats.scene import Scene
 from surface.formats.talk import Talk
 from surface.views.figures import FiguresView
-from surface.views.scene_jobs import plate_from_parts, scene_parts
 
 # Beyond the scene's own time limit, for the view's other solves and for drawing.
 EXTRA_SECONDS = 300
@@ -65,8 +64,7 @@ def slides(talk: Talk, options: FigureOptions, look_flags: dict[str, Any]) -> Re
 def _plate(scene: Scene) -> Plate | None:
     seconds = scene.settings.time_limit + EXTRA_SECONDS
     with interrupts.held() as ctrl_c:
-        parts = scene_parts(scene)
-        job = run_in_worker(plate_from_parts, *parts, seconds=seconds, ctrl_c=ctrl_c)
+        job = run_in_worker(views.plate, scene, seconds=seconds, ctrl_c=ctrl_c)
     if job.latest is None:
         terminal.say("Stopped before the picture was ready, so no figure was written.")
     return job.latest

@@ -3,6 +3,7 @@
 import hashlib
 import io
 import pickle
+from dataclasses import fields, is_dataclass
 from typing import Any
 
 from surface.problem.instance import Instance
@@ -52,5 +53,8 @@ def fingerprint(value: Any) -> str:
             value.stated,
             value.settings,
         ]
+    elif is_dataclass(value) and hasattr(value, "instance"):
+        # Such as a scene or a proof. Its repr would only name its cities.
+        value = [type(value), *(getattr(value, field.name) for field in fields(value))]
     text = " ".join(map(fingerprint, value)) if isinstance(value, list | tuple) else repr(value)
     return hashlib.sha256(text.encode()).hexdigest()

@@ -128,10 +128,12 @@ class Lettering:
         style = STYLES[role]
         sample = np.array(SAMPLES.get(role) or SAMPLES[style.kind]) * self.size + (x, y)
         pixels = self.size / self.paper.pen
+        # Dashes grow with the width, and a sample needs two of them.
+        thickest = pixels / (7 if style.dashed else 2)
         if style.kind == "point":
             self.drawing.add(role, sample, scale=min(self.scale, 1.1 * pixels / style.size))
-        elif style.kind == "line" and style.width > pixels / 2:
-            self.drawing.add(role, sample, weights=np.full(len(sample), pixels / 2 / style.width))
+        elif style.kind == "line" and style.width > thickest:
+            self.drawing.add(role, sample, weights=np.full(len(sample), thickest / style.width))
         else:
             texts = ["12"] if style.kind == "label" else None
             self.drawing.add(role, sample, texts, scale=self.scale)

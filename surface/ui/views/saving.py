@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import streamlit as st
 
+from surface import views
+from surface.common.look import USUAL_LOOK
 from surface.common.words import file_stem
 from surface.drawing.marks import Plate
 from surface.figures.options import FORMATS, STILL_FORMATS, FigureOptions
@@ -17,7 +19,6 @@ from surface.ui.session import viewing
 from surface.ui.views import delayed_download
 from surface.ui.widgets import plain
 from surface.views.figures import PICTURE, FiguresView
-from surface.views.scene_jobs import plate_from_parts, scene_parts
 
 LABEL = "Save this picture"
 SLOT = "saving"
@@ -55,9 +56,10 @@ def slides_button(talk: Talk) -> None:
 
 def picture(slot: str, scene: Scene) -> Plate:
     """The plate of a scene's view. Until a worker has made it, the page ends here."""
-    parts = scene_parts(scene)
+    # No plate depends on the look, so a change of it starts no job.
+    plain_scene = replace(scene, look=USUAL_LOOK)
     seconds = RENDER_SECONDS + scene.settings.time_limit
-    return progress.wait(slot, plate_from_parts, *parts, seconds=seconds).result()
+    return progress.wait(slot, views.plate, plain_scene, seconds=seconds).result()
 
 
 def stem(scene: Scene) -> str:
