@@ -35,11 +35,6 @@ def show(instance: Instance, tour: Sequence[int] | None) -> None:
         "distances": [[cell if cell < math.inf else None for cell in row] for row in distances],
         "tour": tour_edges(tour) if tour else [],
     }
-    if instance.matrix is None:
-        lost = "the map and its kilometres" if instance.geographic else "the coordinates"
-        st.caption(
-            f"Changing a cell makes a new matrix, without {lost}. These cities stay on offer."
-        )
     components.mount("mountHeatTable", KEY, data, edits=sources.reporting_errors(apply))
 
 
