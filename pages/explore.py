@@ -12,7 +12,7 @@ from surface.editor.answers import PaneSpec
 from surface.ui.embedded import editor
 from surface.ui.inputs import choices, city_table, sources
 from surface.ui.running import proving, solving
-from surface.ui.session import keeping, viewing
+from surface.ui.session import browser_copy, viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.views import building, downloads, moat_switch, searching, unfolding, why_panel
 from surface.ui.widgets import layer_pills, legend, stage_and_side, switch
@@ -65,8 +65,8 @@ with side:
         sources.problem()
         sources.describe(work.instance)
         building.link_if_arrived()
-        keeping.offer_last()
-        keeping.warn_if_not_kept()
+        browser_copy.offer_last()
+        browser_copy.warn_if_not_kept()
     solving.remarks(solution, final)
     choices.solver_fold(solution)
 with bar:

@@ -6,7 +6,7 @@ from surface.common import limits
 from surface.problem.generators import random_matrix
 from surface.ui.inputs import examples, sources
 from surface.ui.running import solving, storing
-from surface.ui.session import keeping, viewing
+from surface.ui.session import browser_copy, viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.views import downloads, matrix_views
 from surface.ui.widgets import stage_and_side
@@ -44,7 +44,7 @@ with side:
             st.warning(f"{obstacle} Here is the example. Yours are on Explore.")
         elif instance is work.instance and work.settings.wishes:
             st.caption("This page leaves out your wishes from Shape.")
-    keeping.offer_last()
+    browser_copy.offer_last()
     sources.describe(instance)
     outcome = st.container()
     with st.container():

@@ -4,7 +4,7 @@ import streamlit as st
 
 from surface.ui.inputs import choices, sources
 from surface.ui.running import solving
-from surface.ui.session import keeping
+from surface.ui.session import browser_copy
 from surface.ui.session.workspace import workspace
 from surface.ui.views import downloads, shaping
 from surface.ui.widgets import stage_and_side
@@ -24,8 +24,8 @@ with side:
         choices.complex_menu()
         shaping.names_switch()
     sources.describe(workspace().instance)
-    keeping.offer_last()
-    keeping.warn_if_not_kept()
+    browser_copy.offer_last()
+    browser_copy.warn_if_not_kept()
 with bar:
     shaping.area_limits(solution, analysis)
     downloads.show(solution)

@@ -8,7 +8,7 @@ from surface.formats.samples import shipped
 from surface.ui import style_sheet
 from surface.ui.embedded import components, editor
 from surface.ui.running import progress, solving, tasks
-from surface.ui.session import address, keeping, presenting, viewing
+from surface.ui.session import address, browser_copy, presenting, viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.views import delayed_download, saving, talk_menu
 
@@ -31,7 +31,7 @@ st.session_state.pages = {
 }
 page = st.navigation(list(st.session_state.pages.values()), position="top")
 
-if ready := keeping.recall():
+if ready := browser_copy.restore():
     editor.apply_browser_edits()
     viewing.begin_run(page.url_path or "explore")
     address.open_link()
@@ -44,7 +44,7 @@ if ready := keeping.recall():
 unseen = st.container(key="unseen")
 with unseen:
     components.load_modules()
-    keeping.keep()
+    browser_copy.store()
 header = st.container(horizontal=True, gap=None, key="header_tools")
 if ready:
     complete = False
@@ -57,8 +57,8 @@ if ready:
     with unseen:
         presenting.mount(page_is_complete=complete)
         delayed_download.send()
-        keeping.keep_later_changes()
-    if keeping.browser_stores_nothing():
+        browser_copy.store_later_changes()
+    if browser_copy.browser_stores_nothing():
         address.write(workspace().now)
     # The address of Build is a task, so it names its board even before anything has changed.
     elif workspace().changed or viewing.page() == "build":

@@ -8,7 +8,6 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from surface.common.words import RULE_NAMES as RULE_NAMES
 from surface.drawing.painters.plotly_painter import CONFIG
 from surface.drawing.style import Theme
 from surface.drawing.surfaces import LAYERS

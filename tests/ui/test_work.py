@@ -87,7 +87,7 @@ class Visit(RuleBasedStateMachine):
         self.workspace.load(FIRST)
         self.editor = Editor(self.workspace)
         # The browser's records, by the name of the work.
-        self.shelf = {}
+        self.records = {}
         self.steps = 0
 
     def whole(self):
@@ -108,7 +108,7 @@ class Visit(RuleBasedStateMachine):
         assert self.whole() == after
 
     def replacing(self, step):
-        """The step puts other cities in place of these, which must then be on the shelf."""
+        """The step puts other cities in place of these, which must then be among the records."""
         before, work = self.whole(), self.workspace.now
         self.undoably(step)
         self.the_browser_keeps_it()
@@ -117,7 +117,7 @@ class Visit(RuleBasedStateMachine):
 
     def reopened(self, name, **added):
         workspace = Workspace(FIRST)
-        record.restore(self.shelf[name] | added, workspace)
+        record.restore(self.records[name] | added, workspace)
         return workspace
 
     def new_place(self):
@@ -228,7 +228,7 @@ class Visit(RuleBasedStateMachine):
     def the_browser_keeps_it(self):
         work = self.workspace.now
         kept = record.without_base(work, "here") | {"base": record.base_of(work)}
-        self.shelf[work.name] = as_sent(kept)
+        self.records[work.name] = as_sent(kept)
 
 
 TestVisit = Visit.TestCase

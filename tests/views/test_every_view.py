@@ -1,4 +1,4 @@
-"""Every view draws every kind of cities, or says why it cannot; and a link gives the same figure."""
+"""Every view draws every kind of cities, or says why not; and its link gives the same figure."""
 
 from dataclasses import replace
 

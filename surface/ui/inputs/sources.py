@@ -20,7 +20,7 @@ from surface.problem.topology import check
 from surface.problem.wish_check import broken_wishes
 from surface.solver.settings import Settings
 from surface.ui.inputs import sample_menu, uploads
-from surface.ui.session import keeping, presenting, viewing
+from surface.ui.session import browser_copy, presenting, viewing
 from surface.ui.session.talk_editing import talk_editor
 from surface.ui.session.work import Work
 from surface.ui.session.workspace import workspace
@@ -140,7 +140,7 @@ def _menu(title: str, fill: Callable[[str], None]) -> None:
 
 def _samples(menu: str) -> None:
     with st.container(gap=None):
-        for k, old in enumerate(keeping.earlier()):
+        for k, old in enumerate(browser_copy.earlier()):
             st.button(
                 f"Bring back **{plain(old['title'])}** · {old['size']:,} cities",
                 key=f"earlier_{k}",

@@ -7,6 +7,7 @@ import streamlit as st
 
 from surface.analysis.witnesses import WHY_COUNTS_NEED_EULER_OFF, cheats
 from surface.common import limits
+from surface.common.words import RULE_NAMES
 from surface.drawing.anomalies import book, cheat_caption, legend_for, spine
 from surface.editor.answers import PaneSpec
 from surface.jobs.job import State
@@ -20,7 +21,7 @@ from surface.ui.running.storing import StoredSolve
 from surface.ui.session import viewing
 from surface.ui.session.workspace import Workspace, workspace
 from surface.ui.views import downloads, fans
-from surface.ui.widgets import RULE_NAMES, legend, plain, switch
+from surface.ui.widgets import legend, plain, switch
 from surface.views.anomalies import AnomaliesView
 
 HELD_SECONDS = 0.3

@@ -31,7 +31,7 @@ class PageEnds(Exception):
 
 
 @dataclass(frozen=True)
-class Glimpse(Generic[T]):
+class JobSnapshot(Generic[T]):
     """A job as it stood at one moment, which all of a page is drawn from."""
 
     slot: str
@@ -65,7 +65,7 @@ def wait(
     long: bool = False,
     hints: dict[str, Any] | None = None,
     patience: float = PATIENCE_SECONDS,
-) -> Glimpse[T]:
+) -> JobSnapshot[T]:
     """Starts the call, unless the slot holds it already, and gives it a moment to end."""
     job = tasks.start(slot, function, *arguments, seconds=seconds, long=long, hints=hints)
     patience_ends = job.created + (GLANCE_SECONDS if long else patience)
@@ -73,10 +73,10 @@ def wait(
         tasks.slots()  # touching the session lets a newer edit interrupt this run
     # In this order: a job may end between the two, and then has a newer result.
     ended = job.ended
-    return Glimpse(slot, job, ended, None if job.state == State.REFUSED else job.latest)
+    return JobSnapshot(slot, job, ended, None if job.state == State.REFUSED else job.latest)
 
 
-def _watch(seen: Glimpse[Any], quiet: bool, on_stop: Callable[[], object]) -> None:
+def _watch(seen: JobSnapshot[Any], quiet: bool, on_stop: Callable[[], object]) -> None:
     drawn = time.monotonic()
     job = seen.job
 

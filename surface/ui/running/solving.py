@@ -44,7 +44,7 @@ def briefly(settings: Settings) -> Settings:
 
 def solve(
     slot: str, instance: Instance, settings: Settings, **waiting: Any
-) -> progress.Glimpse[Solution]:
+) -> progress.JobSnapshot[Solution]:
     """Starts the solve in the slot, or looks at it. `waiting` goes to `progress.wait`."""
     return progress.wait(
         slot, solve_with_settings, instance, settings, seconds=settings.time_limit, **waiting

@@ -22,7 +22,7 @@ class StoredSolve:
     settings: Settings
     # The view and its field of type `StoredSurface`, whose name is also the job's slot.
     place: tuple[type[View], str]
-    seen: progress.Glimpse[Solution] | None = None
+    seen: progress.JobSnapshot[Solution] | None = None
     solution: Solution | None = None
 
     @property

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from surface.analysis.witnesses import Witness, find_witness, witness
+from surface.common.words import RULE_NAMES
 from surface.problem.complexes import RECIPES
 from surface.solver.settings import RULES, Settings
 from surface.ui.inputs.examples import cities_switch
@@ -13,7 +14,7 @@ from surface.ui.running import progress
 from surface.ui.session import viewing
 from surface.ui.session.work import Work
 from surface.ui.session.workspace import Workspace, workspace
-from surface.ui.widgets import RULE_NAMES, switch
+from surface.ui.widgets import switch
 from surface.views.anomalies import AnomaliesView, points_of
 
 SEARCH_SECONDS = 15
@@ -46,7 +47,7 @@ def begin() -> None:
         load(found)
 
 
-def _searching() -> progress.Glimpse[Witness | None]:
+def _searching() -> progress.JobSnapshot[Witness | None]:
     arguments = (*state.wanted_witness, SEARCH_SECONDS)
     return progress.wait(SEARCH, find_witness, *arguments, seconds=SEARCH_SECONDS + 2)
 

@@ -9,15 +9,16 @@ from streamlit.delta_generator import DeltaGenerator
 from surface.analysis import coach
 from surface.analysis.proof import run_proof
 from surface.common.arrays import Triangle
+from surface.common.words import RULE_NAMES
 from surface.drawing.construction import FAULTS, LEGEND, under_construction
 from surface.drawing.marks import legend_of
 from surface.problem.topology import Verdict, ordered
 from surface.solver.settings import RULES, Settings
 from surface.ui.embedded import canvas
 from surface.ui.running import progress, solving
-from surface.ui.session import keeping, viewing
+from surface.ui.session import browser_copy, viewing
 from surface.ui.session.workspace import workspace
-from surface.ui.widgets import RULE_NAMES, legend, plain
+from surface.ui.widgets import legend, plain
 from surface.views.build import Attempt, BuildView
 
 MAX_FAULTS = 2
@@ -92,7 +93,7 @@ def buttons(attempt: Attempt) -> None:
 
 
 def offer_earlier_boards() -> None:
-    for k, old in enumerate(keeping.earlier_boards()[:MAX_EARLIER_BOARDS]):
+    for k, old in enumerate(browser_copy.earlier_boards()[:MAX_EARLIER_BOARDS]):
         board = old["board"]
         st.button(
             f"Bring back the board on {plain(board['title'])}: {board['triangles']} chosen",

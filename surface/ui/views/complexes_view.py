@@ -16,7 +16,7 @@ from surface.ui.embedded import circle_slider, editor
 from surface.ui.embedded.components import WEB
 from surface.ui.inputs import sources
 from surface.ui.running import progress, tasks
-from surface.ui.session import keeping, viewing
+from surface.ui.session import browser_copy, viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.views import many_seeds
 from surface.ui.widgets import legend, plain, stage_and_side, switch
@@ -71,7 +71,7 @@ def _seconds() -> float:
     return min(SECONDS, hosting.max_seconds())
 
 
-def _compare() -> progress.Glimpse[SideBySide] | None:
+def _compare() -> progress.JobSnapshot[SideBySide] | None:
     instance = workspace().instance
     if instance.size < 3:
         return None
@@ -79,7 +79,7 @@ def _compare() -> progress.Glimpse[SideBySide] | None:
     return progress.wait(SLOT, side_by_side, instance, _seconds(), seconds=_seconds(), long=long)
 
 
-def _sides(seen: progress.Glimpse[SideBySide] | None) -> None:
+def _sides(seen: progress.JobSnapshot[SideBySide] | None) -> None:
     compared = seen.latest if seen else None
     places = workspace().now.edit.places
     panes = []
@@ -134,14 +134,14 @@ def _about_the_cities() -> None:
     sources.describe(work.instance)
     if work.settings.wishes or work.instance.fixed_edges:
         st.caption("This page leaves out your wishes and fixed edges.")
-    keeping.offer_last()
+    browser_copy.offer_last()
 
 
 def _explain(complex: str, edge: Edge) -> None:
     viewing.update(ComplexesView, mode="why", complex=complex, edge=edge, circle=0)
 
 
-def _why(why: Explanation, seen: progress.Glimpse[SideBySide]) -> None:
+def _why(why: Explanation, seen: progress.JobSnapshot[SideBySide]) -> None:
     view = viewing.current(ComplexesView)
     stage, side = stage_and_side()
     with stage.container(key="missing_edge", gap="xsmall"):
@@ -208,7 +208,7 @@ def _show_shrinking() -> None:
     if job := tasks.slots().get(SHRINK_SLOT):
         if job.ended and job.latest:
             st.rerun()
-        seen = progress.Glimpse(SHRINK_SLOT, job, job.ended, job.latest)
+        seen = progress.JobSnapshot(SHRINK_SLOT, job, job.ended, job.latest)
         if seen.latest:
             st.caption(f"Shrinking: {seen.latest.instance.size} cities are left.")
         seen.show()

@@ -8,7 +8,7 @@ import { StreamlitHost } from "./streamlit_host.js";
 
 export { mountCircleSlider } from "./circle_slider.js";
 export { mountHeatTable } from "./heat_table.js";
-export { mountKeeper } from "./keeper.js";
+export { mountWorkStore } from "./work_store.js";
 export { deliverToLesson, mountLesson } from "./lesson_host.js";
 export { mountPresenter } from "./presenter.js";
 export { mountSearch } from "./search_host.js";

@@ -4,7 +4,7 @@
 import { solveInBrowser } from "../../editor/web/hosts/browser_host.js";
 import { WidgetModel } from "../../editor/web/hosts/widget_model.js";
 import { channel } from "./channel.js";
-import { keepEdit } from "./keeper.js";
+import { keepEdit } from "./work_store.js";
 import { pageSolver } from "./page_solver.js";
 
 /** @import { EditorData, Reply, Report, Request, Send } from "../../editor/web/types.js" */

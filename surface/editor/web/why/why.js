@@ -95,7 +95,7 @@ export class Why {
     const { why, epoch } = editor.data;
     const current = editor.hostIsCurrent && pane.version === editor.version;
     const found = (isOn && current && why?.found) || null;
-    // The host's choice counts once it has heard ours. A new epoch may never hear it.
+    // The host's choice counts once it has received ours. A new epoch may never receive it.
     if (why && current && (why.choice.sent >= this.choice.sent || epoch !== this.epoch)) {
       this.choice = why.choice;
       this.epoch = epoch;
@@ -128,8 +128,8 @@ export class Why {
     /** @param {string} sentence */
     const only = (sentence, fact = "") => ({ sentence, fact });
     if (!hostIsCurrent) return only("Prices follow once this is solved.");
-    const unheard = (why?.choice.sent ?? 0) < this.choice.sent;
-    const pending = !why || why.busy || unheard;
+    const unreceived = (why?.choice.sent ?? 0) < this.choice.sent;
+    const pending = !why || why.busy || unreceived;
     const waiting = pending ? "Finding prices…" : "The search ended before this was priced.";
     if (!found) return only(why?.note || waiting);
     if (this.complaint) return only(this.complaint);

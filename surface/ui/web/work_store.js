@@ -1,29 +1,30 @@
-// Keeps this tab's work on the browser's shelf, for a server that has forgotten it. See ui/session/keeping.py.
+// Stores this tab's work in the browser, for a server that has forgotten it.
+// See ui/session/browser_copy.py.
 //
 // The last edit is small and must outlive a reload in the next instant, so it also goes to the
 // tab's session storage, which is written at once.
 
 import { channel } from "./channel.js";
-import { KEPT_SECONDS, put, remove, summaries, take } from "./shelf.js";
+import { KEPT_SECONDS, put, remove, summaries, take } from "./record_store.js";
 
 /** @import { Mounting, Send } from "../../editor/web/types.js" */
-/** @import { Kept, LastEdit } from "./shelf.js" */
-/** @typedef {{token: string, waiting: boolean, wanted: string | null, linked: boolean, changed: boolean, record: Kept, base: string | null, large: boolean}} KeeperData */
+/** @import { Kept, LastEdit } from "./record_store.js" */
+/** @typedef {{token: string, waiting: boolean, wanted: string | null, linked: boolean, changed: boolean, record: Kept, base: string | null, large: boolean}} WorkStoreData */
 
 const THIS_TAB = "this tab";
 const RECORD_KEY = "surface-record";
 const LAST_EDIT = "surface-edit";
-const FAREWELL = "surface-farewell";
+const AT_UNLOAD = "surface-farewell";
 const COOKIE = `surface_kept=1; path=/; SameSite=Strict; max-age=${KEPT_SECONDS}`;
 
 // A duplicated tab inherits the session storage, so a tab's name is there only between two loads.
-const farewell = JSON.parse(noted(FAREWELL) ?? "{}");
-const tab = farewell.tab ?? `${Date.now()} ${Math.random()}`;
-const reloaded = farewell.link === linkIn(location.href);
-note(FAREWELL, "{}");
-addEventListener("pageshow", () => note(FAREWELL, "{}"));
+const atUnload = JSON.parse(readInTab(AT_UNLOAD) ?? "{}");
+const tab = atUnload.tab ?? `${Date.now()} ${Math.random()}`;
+const reloaded = atUnload.link === linkIn(location.href);
+writeInTab(AT_UNLOAD, "{}");
+addEventListener("pageshow", () => writeInTab(AT_UNLOAD, "{}"));
 addEventListener("pagehide", () => {
-  note(FAREWELL, JSON.stringify({ tab, link: stored ? linkIn(location.href) : undefined }));
+  writeInTab(AT_UNLOAD, JSON.stringify({ tab, link: stored ? linkIn(location.href) : undefined }));
 });
 
 // Streamlit makes each new address a step of the Back button, though only our link in it is new.
@@ -34,7 +35,7 @@ history.pushState = (state, unused, address) => {
   else pushState(state, unused, address);
 };
 
-/** The server's last word on the work. @type {Kept | undefined} */
+/** The work as the server last sent it. @type {Kept | undefined} */
 let current;
 /** @type {Kept | undefined} */
 let stored;
@@ -45,8 +46,8 @@ let storageWorks = true;
 let answered = "";
 let recordOnItsWay = false;
 
-/** @param {Mounting<KeeperData>} mounting */
-export async function mountKeeper({ data, setStateValue }) {
+/** @param {Mounting<WorkStoreData>} mounting */
+export async function mountWorkStore({ data, setStateValue }) {
   channel.open(data.token);
   answer(data, setStateValue);
   if (data.waiting) return;
@@ -66,13 +67,13 @@ export async function mountKeeper({ data, setStateValue }) {
 /** @param {string} origin The session and epoch that the edit was made in. @param {Omit<LastEdit, "origin">} edit */
 export function keepEdit(origin, edit) {
   lastEdit = { origin, ...edit };
-  note(LAST_EDIT, JSON.stringify(lastEdit));
+  writeInTab(LAST_EDIT, JSON.stringify(lastEdit));
   if (!current || !continues(lastEdit, current)) return;
   const size = edit.cities.length;
   store({ ...current, summary: { ...current.summary, size, own: size >= 3, content: origin } });
 }
 
-/** @param {KeeperData} data @param {Send} tell */
+/** @param {WorkStoreData} data @param {Send} tell */
 async function answer({ token, wanted, waiting, linked }, tell) {
   if (answered === `${token} ${wanted}`) return;
   answered = `${token} ${wanted}`;
@@ -83,15 +84,15 @@ async function answer({ token, wanted, waiting, linked }, tell) {
     return;
   }
   // A link that was just opened wins. One that this tab wrote itself may be stale.
-  const ownKey = waiting && (!linked || reloaded || current) ? noted(RECORD_KEY) : null;
+  const ownKey = waiting && (!linked || reloaded || current) ? readInTab(RECORD_KEY) : null;
   const key = wanted === THIS_TAB ? ownKey : wanted;
   const record = key ? await take(key).catch(() => undefined) : undefined;
-  const edit = JSON.parse(noted(LAST_EDIT) ?? "null");
+  const edit = JSON.parse(readInTab(LAST_EDIT) ?? "null");
   if (record && edit?.origin === record.origin) record.edit = edit;
-  const shelf = await summaries().catch(() => []);
+  const others = await summaries().catch(() => []);
   recordOnItsWay = Boolean(record);
-  if (waiting || key || shelf.length) {
-    tell("recalled", { token, wanted, record: record ?? null, shelf });
+  if (waiting || key || others.length) {
+    tell("recalled", { token, wanted, record: record ?? null, summaries: others });
   }
 }
 
@@ -102,7 +103,7 @@ async function store(record) {
   const key = `${tab} ${record.summary.name}`;
   try {
     await put(key, stored);
-    note(RECORD_KEY, key);
+    writeInTab(RECORD_KEY, key);
     document.cookie = COOKIE;
     const worthKeeping = before?.summary.own || before?.summary.board;
     if (before && !worthKeeping && before.summary.name !== record.summary.name) {
@@ -114,7 +115,7 @@ async function store(record) {
   }
 }
 
-/** Or else it begins another work, as in `Workspace.edit`. @param {LastEdit} edit @param {Kept} record */
+/** Whether the edit is of the record's work, and begins no other. As in `Workspace.edit`. @param {LastEdit} edit @param {Kept} record */
 function continues({ origin, base, cities }, record) {
   return origin === record.origin && base === record.base_key &&
     2 * cities.length >= record.summary.size;
@@ -132,8 +133,8 @@ function withoutLink(address) {
   return url.pathname + url.search;
 }
 
-/** Null too if storage is switched off. @param {string} name */
-function noted(name) {
+/** From the session storage. Null too if storage is switched off. @param {string} name */
+function readInTab(name) {
   try {
     return sessionStorage.getItem(name);
   } catch {
@@ -142,10 +143,10 @@ function noted(name) {
 }
 
 /** @param {string} name @param {string} value */
-function note(name, value) {
+function writeInTab(name, value) {
   try {
     sessionStorage.setItem(name, value);
   } catch {
-    // Storage is full or switched off. The keeper's receipt has the page say so.
+    // Storage is full or switched off. The receipt has the page say so.
   }
 }

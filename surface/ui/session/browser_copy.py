@@ -1,4 +1,4 @@
-"""Has the browser keep the visitor's work, and takes it back: at once in its tab, else on offer."""
+"""The browser's copy of the work: stored on each run, restored in its tab, offered in others."""
 
 from dataclasses import dataclass, field
 from functools import partial
@@ -16,7 +16,7 @@ from surface.ui.session.work import Work
 from surface.ui.session.workspace import workspace
 from surface.ui.widgets import plain
 
-KEY = "keeper"
+KEY = "work_store"
 # The browser sets it once it has a record, so that no other visitor waits to be asked.
 COOKIE = "surface_kept"
 THIS_TAB = "this tab"
@@ -26,62 +26,64 @@ MAX_OFFERED = 8
 
 
 @dataclass
-class _Keeper:
+class _Exchange:
+    """What this session has sent to the browser's store, and has asked of it."""
+
     # Whether the page waits for this tab's record.
     waiting: bool
     # The key of the record that the browser is asked for.
     wanted: str | None = THIS_TAB
     # The summary of each record that the browser had at the start, with its `key`.
-    shelf: list[dict[str, Any]] = field(default_factory=list)
+    summaries: list[dict[str, Any]] = field(default_factory=list)
     # The work that `record` and `base` were written from.
     written: Work | None = None
     record: dict[str, Any] = field(default_factory=dict)
     base: str = ""
 
 
-def recall() -> bool:
-    """False while the browser has yet to say what it kept."""
-    keeper = _keeper()
+def restore() -> bool:
+    """Takes up a record that the browser has sent. False while the page must wait for one."""
+    exchange = _exchange()
     recalled = st.session_state.get(KEY, {}).get("recalled")
-    asked = tasks.visitor().token, keeper.wanted
+    asked = tasks.visitor().token, exchange.wanted
     if recalled and (recalled["token"], recalled["wanted"]) == asked:
         if recalled["record"]:
-            _restore(recalled["record"])
-        elif keeper.wanted != THIS_TAB:
+            _open_record(recalled["record"])
+        elif exchange.wanted != THIS_TAB:
             workspace().problem = "This browser no longer keeps those cities."
-        keeper.shelf = recalled["shelf"]
-        keeper.wanted = None
-        keeper.waiting = False
-    return not keeper.waiting
+        exchange.summaries = recalled["summaries"]
+        exchange.wanted = None
+        exchange.waiting = False
+    return not exchange.waiting
 
 
-def keep(key: str = KEY) -> None:
-    keeper = _keeper()
+def store(key: str = KEY) -> None:
+    exchange = _exchange()
     work = workspace().now
     token = tasks.visitor().token
     origin = f"{token} {editor.mirror().epoch}"
-    if not keeper.written or keeper.written.edit.base is not work.edit.base:
-        keeper.base = record.base_of(work)
-    if keeper.written is not work or keeper.record["origin"] != origin:
-        keeper.record = record.without_base(work, origin)
-        keeper.written = work
+    if not exchange.written or exchange.written.edit.base is not work.edit.base:
+        exchange.base = record.base_of(work)
+    if exchange.written is not work or exchange.record["origin"] != origin:
+        exchange.record = record.without_base(work, origin)
+        exchange.written = work
     data = {
         "token": token,
-        "waiting": keeper.waiting,
-        "wanted": keeper.wanted,
+        "waiting": exchange.waiting,
+        "wanted": exchange.wanted,
         "linked": address.has_unread_link(),
         "changed": workspace().changed,
-        "record": keeper.record,
-        "base": None if _receipt().get("base_key") == work.edit.base_key else keeper.base,
-        "large": len(keeper.base) > LARGE_CHARACTERS,
+        "record": exchange.record,
+        "base": None if _receipt().get("base_key") == work.edit.base_key else exchange.base,
+        "large": len(exchange.base) > LARGE_CHARACTERS,
     }
-    components.mount("mountKeeper", key, data, recalled=lambda: None, receipt=lambda: None)
+    components.mount("mountWorkStore", key, data, recalled=lambda: None, receipt=lambda: None)
 
 
-def keep_later_changes() -> None:
-    """Keeps what the page itself has stored in the work since `keep`, such as a finished race."""
-    if _keeper().written is not workspace().now:
-        keep(f"{KEY}_later")
+def store_later_changes() -> None:
+    """Keeps what the page itself has stored in the work since `store`, such as a finished race."""
+    if _exchange().written is not workspace().now:
+        store(f"{KEY}_later")
 
 
 def browser_stores_nothing() -> bool:
@@ -124,14 +126,14 @@ def _other_works() -> list[dict[str, Any]]:
         record.summary(old) | {"bring_back": partial(workspace().open, old)} for old in latest_first
     ]
     return in_session + [
-        kept | {"bring_back": partial(setattr, _keeper(), "wanted", kept["key"])}
-        for kept in _keeper().shelf
+        kept | {"bring_back": partial(setattr, _exchange(), "wanted", kept["key"])}
+        for kept in _exchange().summaries
         if kept["name"] not in (work.name, *left)
     ]
 
 
 def offer_last() -> None:
-    """While a sample or a matrix stands in the place of the visitor's own cities."""
+    """A button that brings back the visitor's cities, where a sample or a matrix replaced them."""
     work = workspace().now
     offers = earlier()
     if work.is_own or work.instance.size < 3:
@@ -146,16 +148,18 @@ def offer_last() -> None:
         )
 
 
-def _keeper() -> _Keeper:
-    keeper: _Keeper = st.session_state.setdefault("kept", _Keeper(COOKIE in st.context.cookies))
-    return keeper
+def _exchange() -> _Exchange:
+    exchange: _Exchange = st.session_state.setdefault(
+        "kept", _Exchange(COOKIE in st.context.cookies)
+    )
+    return exchange
 
 
 def _receipt() -> dict[str, Any]:
     return st.session_state.get(KEY, {}).get("receipt") or {}
 
 
-def _restore(kept: dict[str, Any]) -> None:
+def _open_record(kept: dict[str, Any]) -> None:
     address.pass_over()
     try:
         record.restore(kept, workspace())
