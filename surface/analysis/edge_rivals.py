@@ -19,7 +19,7 @@ def edge_model_on(
     wishes: Wishes,
     build: Callable[[Instance, Ints], EdgeModel] = edge_model,
 ) -> EdgeModel | None:
-    """On those of the `edges` that have a length. None if they are too few for a tour."""
+    """The edge model on those `edges` that have a length. None if too few for a tour."""
     edges = edges[np.isfinite(instance.lengths(edges))]
     if len(edges) < instance.size:
         return None

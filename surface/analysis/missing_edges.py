@@ -55,7 +55,7 @@ class Reason:
 
 
 def why_missing(instance: Instance, complex: Complex, edge: Edge) -> Reason:
-    """`complex` is the instance's Delaunay or greedy triangulation, and lacks the edge."""
+    """The reason why a Delaunay or greedy `complex` lacks the edge."""
     view = _SeenFromEdge(instance, edge)
     if not view.half:
         return Reason(f"It is a tie: the ends of {view.name} share one place.", is_tie=True)

@@ -32,9 +32,10 @@ class Walk:
 
 @dataclass(frozen=True)
 class OddWalk:
-    """`loop` ends where it began. `from_rim` leads to it from OUTSIDE, unless it begins there."""
+    """A closed walk that crosses the LP's tour oddly often, and a way to it from the rim."""
 
     loop: Walk
+    # None where the loop itself begins outside.
     from_rim: Walk | None
     # The edges of the loop that are wholly on the tour: an odd number of them.
     crossings: tuple[int, ...]

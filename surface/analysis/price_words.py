@@ -19,7 +19,7 @@ MAX_NAMED_EDGES = 4
 
 
 def price_text(solution: Solution, price: float) -> str:
-    """With the objective's unit. A sum of a length and an area has none."""
+    """A price with the objective's unit. A sum of a length and an area has none."""
     wishes = solution.settings.wishes
     if wishes.goal != Goal.LENGTH:
         return solution.instance.area_text(price)
@@ -133,7 +133,7 @@ class PriceWords:
         )
 
     def runner_up(self, why: Why, rank: int) -> tuple[str, str]:
-        """Its length and its swaps; and its place and its price."""
+        """Two sentences on a runner-up: its length and swaps, and its rank and price."""
         tour, rival = why.runner_up(rank)
         gained, lost = self.swaps(rival)
         length = self.instance.length_text(tour.length or 0)

@@ -195,7 +195,7 @@ def require_provable(size: int, settings: Settings) -> None:
 
 
 def is_shut_out(solution: Solution) -> bool:
-    """Whether its complex has no tour, perhaps only for the sake of wished or missing edges."""
+    """Whether a solution's complex has no tour, perhaps just for wished or missing edges."""
     instance = solution.instance
     has_rules = EdgeRules.of(instance, solution.settings.wishes) or instance.has_missing_edges
     return solution.status == Status.INFEASIBLE and bool(has_rules)

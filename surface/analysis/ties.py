@@ -96,7 +96,7 @@ def folded_tie(solution: Solution) -> Solution:
 
 
 def is_papers_hexagons(solution: Solution) -> bool:
-    """Whether it answers Fig. 2's question: its 13 cities and their distances, with no wish."""
+    """Whether a solution is of Fig. 2's 13 cities and their distances, with no wish."""
     instance, hexagons = solution.instance, generate("hexagons")
     return (
         not (solution.settings.wishes or instance.fixed_edges)

@@ -71,7 +71,7 @@ class Story:
         return list(self.trace.steps[children[0]].fixed)[-1]
 
     def text(self, objective: float | None) -> str:
-        """With the instance's unit, unless area counts in the objective."""
+        """An objective as text, with the instance's unit unless area counts in it."""
         solution = self.trace.solution
         if solution.settings.wishes.area_in_objective:
             return number(objective or 0)

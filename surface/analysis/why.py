@@ -47,7 +47,7 @@ class Why:
 
     @property
     def ranks(self) -> range:
-        """Those of the runners-up that are proven."""
+        """The ranks of the runners-up that are proven."""
         return range(2, min(len(self.ranking.solutions), LAST_RANK) + 1 if self.ranking else 0)
 
     def runner_up(self, rank: int) -> tuple[Solution, Rival]:
@@ -68,7 +68,7 @@ def is_priced_whole(solution: Solution) -> bool:
 
 
 def is_candidate(solution: Solution, part: Part) -> bool:
-    """Whether it is a triangle or an edge of the solution's complex."""
+    """Whether the part is a triangle or an edge of the solution's complex."""
     try:
         variable_of(solution, part)
     except InputError:

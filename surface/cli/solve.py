@@ -131,7 +131,7 @@ def _name_the_conflict(solution: Solution, ctrl_c: interrupts.CtrlC) -> None:
 
 
 def _model_file(path: Path | None, model: bytes | None, solution: Solution) -> dict[Path, bytes]:
-    """`model` is None for the adaptive complex, which is known only after the solve."""
+    """The model's file. `model` is None for `adaptive`, which is known only after the solve."""
     if path and not model:
         try:
             model = model_file(solution, model_writer.format_of(path))

@@ -38,7 +38,7 @@ def add_wishes(parser: ArgumentParser) -> None:
 
 
 def wishes_from_options(options: Namespace, instance: Instance, saved: Wishes) -> Wishes | None:
-    """None if no wish is given. Pins and edges join a scene's `saved` ones; the rest replace."""
+    """The `saved` wishes with the flags' pins and edges added, and the rest replaced; or None."""
     if all(getattr(options, name, None) is None for name in NAMES):
         return None
     pins = [Pin(place, inside=True) for place in options.inside or ()]

@@ -44,7 +44,7 @@ def write_file(path: Path, data: bytes) -> None:
 
 
 def write_files(files: Mapping[Path, bytes]) -> None:
-    """For files that belong together: none is replaced until all have been written."""
+    """Writes files that belong together: none is replaced until all have been written."""
     with ExitStack() as cleanup:
         drafts = {}
         for path, data in files.items():
@@ -72,7 +72,7 @@ def append_to_file(path: Path, data: bytes) -> None:
 
 
 def is_stream(path: Path) -> bool:
-    """Whether it is a device, a pipe, or a file that the shell has opened for this process."""
+    """Whether a path is a device, a pipe, or a file that the shell opened for this process."""
     try:
         mode = os.stat(path).st_mode
     except OSError:

@@ -85,7 +85,7 @@ def with_qualifiers_joined(header: list[str], width: int) -> list[str]:
 
 
 def picked(header: Sequence[str], columns: Sequence[str | int]) -> list[int]:
-    """By title, or by number from 1."""
+    """The columns that the user named, by title or by number from 1."""
     known = {str(k + 1): k for k in range(len(header))}
     known |= {title.lower(): k for k, title in enumerate(header) if not title.isdigit()}
     for column in columns:

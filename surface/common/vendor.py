@@ -61,7 +61,7 @@ def _how_installed() -> tuple[str, str, bool]:
 
 
 def read(name: str) -> bytes:
-    """`name` is a package and a path in it, such as highs/LICENSE."""
+    """A fetched file. `name` is a package and a path in it, such as highs/LICENSE."""
     if reason := missing():
         raise InputError(reason)
     return (FOLDER / name).read_bytes()

@@ -45,7 +45,7 @@ class Film:
     def add_by_frame(
         self, role: str, shapes: Floats, values: Floats, *, follows_pick: bool = False
     ) -> None:
-        """`values` has a row for each frame, with each shape's weight there; 0 hides the shape.
+        """Adds shapes whose weights change: `values` has a row a frame, and 0 hides a shape.
 
         A shape is stored once for each run of frames in which its weight stays the same.
         """

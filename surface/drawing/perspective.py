@@ -24,7 +24,7 @@ def turned(drawing: Drawing, turn: float = 0, tilt: float = 0) -> Drawing:
 
 
 def centred(drawing: Drawing) -> Drawing:
-    """With its middle at the origin, about which it turns."""
+    """The drawing with its middle at the origin, about which it turns."""
     middle = np.mean(drawing.frame, axis=0)
     return drawing.mapped(lambda points: points - middle)
 

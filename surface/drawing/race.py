@@ -127,7 +127,7 @@ class _Lanes:
 
 
 def _bounds_and_tour(run: Run) -> dict[str, float]:
-    """Those that the run has, by the role of their mark."""
+    """The LP bound, last bound and length that the run has, by the role of their mark."""
     values = {"lp_bound": run.lp_bound, "last_bound": run.bound, "found_tour": run.length}
     return {role: value for role, value in values.items() if value is not None}
 

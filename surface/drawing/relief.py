@@ -138,7 +138,7 @@ def region_between(solution: Solution, rival: Rival) -> list[list[int]]:
 
 
 def add_rival(drawing: Drawing, words: PriceWords, rival: Rival) -> None:
-    """Its whole tour as a pale band beneath the best one, and its own edges dashed."""
+    """Draws a rival tour as a pale band beneath the best one, with its own edges dashed."""
     gained, lost = words.swaps(rival)
     kept = [edge for edge in words.solution.verdict.boundary if edge not in lost]
     ghost = Drawing(drawing.places)

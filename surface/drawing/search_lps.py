@@ -86,7 +86,7 @@ def _stacked(steps: Sequence[Step], family: str, count: int) -> Floats:
 def _add_cheating_arcs(
     film: Film, trace: Trace, steps: Sequence[Step], branches: Sequence[Variable | None]
 ) -> None:
-    """Only where the triangles are whole: elsewhere the arcs would hide them, and add nothing."""
+    """Draws fractional arcs, but only where the triangles are whole: elsewhere they add nothing."""
     cheats = np.array([bool(branch and branch[0] in trace.tree_variables) for branch in branches])
     if cheats.any():
         arcs = _arcs(film.drawing, trace)

@@ -36,7 +36,7 @@ class Import:
 
 @dataclass(frozen=True)
 class Module:
-    """`function` is JavaScript. It takes the exports of each of `imports`, and returns its own."""
+    """A module as a JavaScript `function`, from the exports of its `imports` to its own."""
 
     function: str
     imports: tuple[Import, ...]

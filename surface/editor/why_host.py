@@ -33,7 +33,7 @@ class WhyState:
             self.wanted = choice.added_to(self.wanted, self.solution.instance)
 
     def search(self, on_progress: Callable[[], object]) -> None:
-        """If it is cancelled, it stays due, and goes on later from the prices that it has."""
+        """Seeks the prices. A search that is cancelled goes on later from those that it has."""
 
         def keep(found: Why) -> None:
             self.found = found

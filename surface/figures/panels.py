@@ -50,7 +50,7 @@ def relettered(caption: str, place: int, count: int) -> str:
 
 
 def _kept(plate: Plate, names: tuple[str, ...] | None) -> Plate:
-    """Those panels, with a legend that no longer names what only the others showed."""
+    """The plate of the kept panels, with a legend that names only what they show."""
     if names is None:
         return plate
     by_letter = dict(zip(letters(plate), plate.panels, strict=True))

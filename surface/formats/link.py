@@ -96,7 +96,7 @@ def _packed_surface(solution: Solution) -> dict[str, Any]:
 
 
 def _unpacked_surface(packed: dict[str, Any], opened: scene.Scene) -> dict[str, Any] | None:
-    """As a scene file holds it. None if the settings no longer give the sender's candidates."""
+    """The surface as a scene holds it. None if the settings give other candidates here."""
     candidates = packed["candidates"]
     if isinstance(candidates, int):
         complex = scene.usual_candidates(opened.instance, opened.settings)

@@ -29,7 +29,7 @@ def shipped(folder: str) -> Path:
 
 
 def samples() -> dict[str, Sample]:
-    """By name. A name is only ever looked up here, never joined to a path."""
+    """The samples by name. A name is only ever looked up here, never joined to a path."""
     home = shipped("sample_instances")
     lessons = json.loads((home / "lessons.json").read_text(encoding="utf-8"))
     found = {Path(file).stem: Sample(home / file, **words) for file, words in lessons.items()}

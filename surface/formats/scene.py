@@ -88,7 +88,7 @@ def dumps(scene: Scene) -> str:
 
 
 def to_json(scene: Scene) -> dict[str, Any]:
-    """As the first version that can hold the scene, so that older releases open it too."""
+    """The scene's JSON, in the first version that can hold it, so older releases open it too."""
     cities = _instance_json(scene.instance)
     data = {"format": FORMAT, "version": VERSION, "instance": cities, **without_cities(scene)}
     third = {key: value for key, value in data.items() if key not in ADDED_IN_4} | {"version": 3}

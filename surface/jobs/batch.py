@@ -40,7 +40,7 @@ Outcomes = Generator[tuple[int, Outcome[Any]]]
 
 
 def run_in_workers(calls: Sequence[Call[Any]], jobs: int = 1) -> Outcomes:
-    """On this machine, `jobs` at a time. Closing the generator ends the workers."""
+    """Runs the calls in processes, `jobs` at a time. Closing the generator ends the workers."""
     closed = threading.Event()
     with ThreadPoolExecutor(jobs, "batch") as threads:
         try:
@@ -55,7 +55,7 @@ def run_on_executor(calls: Sequence[Call[Any]], executor: Executor) -> Outcomes:
 
 
 def run_here(calls: Sequence[Call[Any]]) -> Outcomes:
-    """In turn in this process, for a caller that is itself a worker's job."""
+    """Runs the calls in turn in this process, for a caller that is itself a worker's job."""
     for number, call in enumerate(calls):
         started = time.monotonic()
         try:

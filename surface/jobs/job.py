@@ -28,7 +28,7 @@ class State(StrEnum):
 
 
 class Job(Generic[T]):
-    """`latest` is the result or, however the job ended early, the last progress that it sent.
+    """One call for a worker. `latest` is its result or, if it ended early, its last progress.
 
     A `long` job skips the quick lane. One that is no longer `wanted` is stopped, and one that is
     not `watched` gives way to one that is. `hints` are keyword arguments that speed the call up,

@@ -10,7 +10,7 @@ from surface.jobs.launch import Child, spawn
 
 
 class Process:
-    """`on_message` is called with each reply, and with None when the process has ended."""
+    """A worker process. `on_message` gets each reply, and None when the process has ended."""
 
     def __init__(
         self, on_message: Callable[["Process", bytes | None], None], child: "Child | None" = None

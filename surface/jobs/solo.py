@@ -11,7 +11,7 @@ from surface.jobs.process import Process
 
 
 class SoloWorker:
-    """Its process is kept between jobs, and replaced only if a job had to be cut short."""
+    """A single worker, whose process is kept between jobs unless one had to be cut short."""
 
     def __init__(self) -> None:
         self._process: Process | None = None

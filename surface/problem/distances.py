@@ -23,7 +23,7 @@ class Rule:
 
     @property
     def geographic(self) -> bool:
-        """Only on the Earth is it known what a length is counted in."""
+        """Whether the rule measures on the Earth, where alone a length has a known unit."""
         return bool(self.unit)
 
 

@@ -194,7 +194,7 @@ class Instance(Plottable):
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for two instances just when they measure, draw and read alike."""
+        """A hash that two instances share just when they measure, draw and read alike."""
         digest = hashlib.sha256(repr((self.name, self.rule, self.labels, self.size)).encode())
         if self.fixed_edges or self.node_numbers:
             digest.update(repr((self.fixed_edges, self.node_numbers)).encode())

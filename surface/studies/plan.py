@@ -38,7 +38,7 @@ class Plan:
     def checked(
         cls, instances: Any, complexes: Any, encodings: Any, prove: bool, time_limit: float
     ) -> Self:
-        """From the arguments of `study`."""
+        """The plan for the arguments of `study`, once they are checked."""
         cities = _one_or_more(instances, "The instances", isinstance(instances, Instance))
         for index, instance in enumerate(cities):
             if not isinstance(instance, Instance):

@@ -46,7 +46,7 @@ def as_csv(rows: Iterable[Row]) -> bytes:
 
 
 class RowFile:
-    """`rows` holds what the file does. A later row replaces an earlier one of the same run."""
+    """A study's CSV file and its `rows`. A later row replaces an earlier one of the same run."""
 
     def __init__(self, path: Path) -> None:
         """Reads the file, if there is one, and does not change it."""
@@ -95,7 +95,7 @@ class RowFile:
 
 
 def _line(row: Row) -> bytes:
-    """Always one line, so that a line's end shows that the row is whole."""
+    """A row as one line of CSV, so that a line's end shows that the row is whole."""
     cells = [row[name] for name in COLUMNS]
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerow(

@@ -57,7 +57,7 @@ class Trial:
         }
 
     def as_csv(self) -> bytes:
-        """`excess` is the share above the shortest tour: 0 for a hit, and empty if unproven."""
+        """The results as CSV. `excess` is 0 for a hit, and empty if unproven."""
         rows = (
             (self.kind, self.size, seed, name, value)
             for name, rate in self.rates.items()
@@ -97,6 +97,6 @@ def finish(trial: Trial, on_progress: Callable[[Trial], None] | None = None) -> 
 
 
 def _excess(row: Row) -> Excess:
-    """With few digits, so that a link can hold many."""
+    """A run's excess over the shortest tour, with few digits, so that a link can hold many."""
     value = excess(row["status"], row["length"], row["shortest"])
     return "no tour" if value == inf else value and float(f"{value:.4g}")

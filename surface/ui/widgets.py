@@ -116,5 +116,5 @@ def layer_pills(
 
 
 def legend(meanings: Mapping[str, str]) -> None:
-    """`meanings` are by the role of a mark."""
+    """Shows a legend. `meanings` are by the role of a mark."""
     st.html(f'<div aria-label="Legend" role="group" class="legend">{entries(meanings)}</div>')

@@ -70,7 +70,7 @@ class BuildView(ExampleView):
         return replace(super().after_load(instance), task="")
 
     def shared(self, scene: Scene) -> Scene:
-        """Only the open board: a surface, a given tour or another board could be the answer."""
+        """The open board alone, as a surface, a tour or another board could be the answer."""
         cities, built = self.cities(scene), self.built(scene)
         view = replace(
             self, example=self.shows_example(scene), task=self.task or cities.fingerprint

@@ -28,7 +28,7 @@ _recent: LRUCache[str, SideBySide] = LRUCache(4)
 
 @dataclass(frozen=True)
 class Shrinking:
-    """That the cities with this fingerprint were shrunk from so many, for this complex."""
+    """A record that the cities with this fingerprint were shrunk from so many, for a complex."""
 
     fingerprint: str
     complex: str
@@ -98,7 +98,7 @@ class ComplexesView(EditorView):
         return Trial(self.kind, self.size, self.seeds, results)
 
     def explanation(self, compared: SideBySide) -> Explanation | None:
-        """None if neither triangulation lacks an edge."""
+        """The missing edge that is chosen, with its reason. None if no triangulation lacks one."""
         for name in (self.complex, *TRIANGULATIONS):
             if lacked := compared.lacked(name):
                 edge = self.edge if self.edge and self.edge in lacked else lacked[0]

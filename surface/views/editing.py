@@ -47,7 +47,7 @@ class Zoom:
 
     @classmethod
     def of_frame(cls, frame: Sequence[float], instance: Instance) -> Self:
-        """`frame` is (left, bottom, right, top) in the plane where `instance` is drawn."""
+        """The zoom that shows `frame`: left, bottom, right and top, where `instance` is drawn."""
         left, bottom, right, top = map(float, frame)
         x, width = (left + right) / 2, right - left
         if projection := _sliding_projection(instance):

@@ -45,7 +45,7 @@ class WhyView(View):
         return self.picture(solution_of(scene), ("candidates", "land"), EditorView())
 
     def picture(self, solution: Solution, layers: tuple[str, ...], page: EditorView) -> Plate:
-        """As zoomed on the `page`. A solution with no prices is drawn with the reason."""
+        """Why's plate, as zoomed on the `page`. A solution with no prices comes with the reason."""
         part = self.part(solution.instance)
         wanted = Wanted((part,), self.rank > 1, for_figure=True)
         try:

@@ -66,7 +66,7 @@ class View:
 
     @property
     def is_authored(self) -> bool:
-        """Whether it holds something that took effort, such as a caption, and is worth keeping."""
+        """Whether the view holds something that took effort, such as a caption."""
         return False
 
     def shared(self, scene: Scene) -> Scene:

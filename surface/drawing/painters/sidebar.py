@@ -27,7 +27,7 @@ class Sidebar:
 def best_sidebar(
     needs: Sequence[Needs], paper: Paper, margin: float, head_height: float, legend: dict[str, str]
 ) -> Sidebar | None:
-    """None unless this is one panel on a slide, with words that fit beside it."""
+    """The layout with words at the side. None unless one panel is on a slide, and they fit."""
     if not paper.is_slide or len(needs) > 1:
         return None
     column = replace(paper, width=WORDS_WIDTH * paper.width)

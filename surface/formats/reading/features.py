@@ -135,7 +135,7 @@ def _left_out(shapes: list[Shape]) -> str:
 
 
 def _cities_of(shapes: list[Shape], kind: str, keep_repeats: bool) -> list[City]:
-    """Without `keep_repeats`, a leg that begins where the last one ended adds no city there."""
+    """The features' cities. Unless `keep_repeats`, two legs that meet share one city."""
     listed = ((shape, at) for shape in shapes if shape.kind == kind for at in shape.positions)
     found: list[City] = []
     for count, (shape, position) in enumerate(listed, 1):

@@ -32,7 +32,7 @@ def is_ours(text: str) -> bool:
 
 
 def read(text: str, choices: Choices) -> Instance | None:
-    """None for XML of any other kind."""
+    """The cities of an XML file of a known kind, or None for any other kind."""
     root = parse(text)
     if root.tag in xml_maps.FORMS:
         form, shapes = xml_maps.FORMS[root.tag]

@@ -85,7 +85,7 @@ TEXTBOOK = SearchOptions(
 
 
 class BranchAndCut(Engine):
-    """`on_step` is told of each LP.
+    """Our branch and cut, which can be run again warm. `on_step` is told of each LP.
 
     `is_solution` may accept values of which only some integers are whole, such as triangles that
     pass the checker, whatever their arcs.
@@ -240,7 +240,7 @@ class _Tree:
         return None
 
     def _solve_lp(self, node: _Node) -> _Solved | None:
-        """None if the LP is infeasible or pruned."""
+        """Solves a node's LP. None if it is infeasible or pruned."""
         # The whole program's relaxation is part of the result, so it is solved to its end.
         to_the_end = not self.options.prune_early or not (self.lps or node.fixed)
         answer = self.highs.relax_below(math.inf if to_the_end else self.cutoff)

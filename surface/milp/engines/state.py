@@ -75,7 +75,7 @@ class SearchState:
 
     @property
     def cutoff(self) -> float:
-        """Only an objective below this is of interest."""
+        """The objective that a solution must be below to be of interest."""
         if self.best is None:
             return self.given_cutoff
         return min(self.precision.cutoff(self.best.objective), self.given_cutoff)

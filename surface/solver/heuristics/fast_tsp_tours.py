@@ -60,7 +60,7 @@ class LinKernighan:
         return tour
 
     def long_tour(self, seconds: float) -> Ints:
-        """For WHOLE_CITIES at most. Only a long search settles the order of the clusters."""
+        """A long search on up to WHOLE_CITIES. Only that settles the order of the clusters."""
         return _search(self.whole_matrix(), seconds, "alpha")
 
     def redo_region(

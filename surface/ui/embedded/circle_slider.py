@@ -14,7 +14,7 @@ KEY = "circle_slider"
 
 
 def show(why: Explanation, step: int, on_slide: Callable[[int], None]) -> None:
-    """`on_slide` is called with the step at which the slider is let go."""
+    """Shows the circle and its slider. `on_slide` gets the step at which it is let go."""
     panel = why.panel(None)
     assert panel.window is not None
     circles = [

@@ -17,7 +17,7 @@ TILES_A_ROW = 5
 
 
 def tiles(opener: Callable[[str], Callable[[], None]]) -> None:
-    """`opener` gives the callback that opens a sample of some name."""
+    """Shows a tile for each sample. `opener` gives the callback that opens one by its name."""
     width = TILES_A_ROW * (TILE_WIDTH + 9)
     with st.container(horizontal=True, gap="xsmall", width=width, key="sample_tiles"):
         for name, sample in samples.samples().items():
@@ -32,7 +32,7 @@ def tiles(opener: Callable[[str], Callable[[], None]]) -> None:
 
 @cache
 def _thumbnail(name: str) -> str:
-    """As Markdown. The files of a host's own folder have none."""
+    """A sample's picture as Markdown. The files of a host's own folder have none."""
     found = next((path for path in THUMBNAILS.iterdir() if path.stem == name), None)
     if found is None:
         return ""

@@ -131,7 +131,7 @@ def generate_or_paste(generator: Callable[[str], None]) -> None:
 
 
 def _menu(title: str, fill: Callable[[str], None]) -> None:
-    """It is only filled while it is open, which keeps the page quick after an edit."""
+    """A popover that is filled only while it is open, which keeps the page quick."""
     menu = st.popover(title, key=f"menu_{title}", on_change="rerun")
     if menu.open:
         with menu:
@@ -215,7 +215,7 @@ def open_sample(name: str) -> None:
 
 
 def present_the_paper() -> None:
-    """It takes the place of the visitor's talk, which Undo in the Talk menu brings back."""
+    """Presents our talk in place of the visitor's, which Undo in the Talk menu brings back."""
     open_file(samples.talk_path().read_bytes(), samples.TALK)
     presenting.start()
 

@@ -30,7 +30,7 @@ class StoredSolve:
         return not self.seen or self.seen.ended
 
     def show(self, **showing: Any) -> None:
-        """Its progress and Stop, or the offer to search again. `showing` is for the progress."""
+        """Shows the solve's progress and Stop, or the offer to search again."""
         if self.seen:
             self.seen.show(**showing)
         elif self.solution:
@@ -50,7 +50,7 @@ class StoredSolve:
 def solve(
     place: tuple[type[View], str], instance: Instance, settings: Settings, **waiting: Any
 ) -> StoredSolve:
-    """`waiting` is for `progress.wait`."""
+    """The stored surface for this question, or else its solve. `waiting` is for `progress.wait`."""
     view, field = place
     settings = solving.capped(settings)
     stored: StoredSurface = getattr(viewing.current(view), field)

@@ -12,7 +12,7 @@ from surface.ui.session.workspace import workspace
 
 
 def note_link() -> None:
-    """Before the page has any link to click, since going to another page clears the address."""
+    """Notes the link in the address at once, since going to another page clears it."""
     if "unread_link" not in st.session_state:
         st.session_state.unread_link = st.query_params.get(link.PARAMETER, "")
 

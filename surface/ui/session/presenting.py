@@ -47,7 +47,7 @@ def start() -> None:
 
 
 def mount(*, page_is_complete: bool) -> None:
-    """After the page, so that the browser learns of a stop once its picture has been sent."""
+    """Sends the talk to the browser. Called after the page, whose picture then comes first."""
     editor, token = talk_editor(), tasks.visitor().token
     stored = {"token": token, "revision": editor.revision, "text": editor.text}
     components.mount("mountTalkStore", STORE, stored, stored=lambda: None)

@@ -37,7 +37,7 @@ def summary(work: Work) -> dict[str, Any]:
 
 
 def board_content(work: Work, built: Built) -> str:
-    """Equal just for the same triangles on the same cities."""
+    """A hash that two boards share just when they have the same triangles on the same cities."""
     return fingerprint([built.sample or work.instance, built])
 
 

@@ -58,7 +58,7 @@ class TalkEditor:
             self._set(self._past.pop())
 
     def number(self, name: str) -> int | None:
-        """From 0. None if no stop has that name."""
+        """The place of the stop with that name, from 0, or None."""
         return self.names.index(name) if name in self.names else None
 
     def work_of(self, number: int) -> Work:

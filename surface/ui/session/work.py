@@ -23,13 +23,13 @@ def new_name() -> str:
 
 
 def unedited(instance: Instance, wishes: Wishes) -> Edit:
-    """Under a key of its own, so that Undo tells it from the same cities loaded before."""
+    """The editor's state for cities just loaded. Its key is new, so Undo tells two loads apart."""
     return replace(Edit.unchanged(instance, wishes), base_key=new_name())
 
 
 @dataclass(frozen=True, kw_only=True)
 class Work(Scene):
-    """A scene in the making. Its `solution`, if it has one, is shown in place of solving."""
+    """A scene with its editor's state. Its `solution`, if it has one, is shown unsolved."""
 
     # The cities and the wishes as the editor holds them.
     edit: Edit
@@ -42,7 +42,7 @@ class Work(Scene):
 
     @classmethod
     def of(cls, scene: Scene, edit: Edit | None = None) -> Self:
-        """The pages of which the scene says nothing turn to its cities."""
+        """The work that a scene opens as. Pages that it says nothing of turn to its cities."""
         views.require_valid(scene)
         unnamed = views.after_change(scene, scene.instance, loaded=True)
         if scene.built:
@@ -63,12 +63,12 @@ class Work(Scene):
 
     @property
     def moment(self) -> tuple[str, str]:
-        """What the editor's Undo and Redo lead back to."""
+        """The key under which the editor's Undo and Redo find this work again."""
         return self.edit.base_key, self.instance.fingerprint
 
     @cached_property
     def content(self) -> str:
-        """Equal for two works that differ at most in solver settings, views and boards."""
+        """A hash of the cities, the wishes, and whatever else took the visitor effort."""
         all_views = (view.of(self) for view in views.classes().values())
         authored = [view for view in all_views if view.is_authored]
         made = self.settings.wishes, self.given
@@ -86,7 +86,7 @@ class Work(Scene):
 
     @property
     def has_triangles(self) -> bool:
-        """Whether it holds any that an edit of the cities would void."""
+        """Whether the work holds triangles that an edit of the cities would void."""
         return self.given or bool(self.solution or self.built_on_cities)
 
     @property
@@ -98,7 +98,7 @@ class Work(Scene):
         return tuple(built for built in self.built if built.sample is not None)
 
     def on(self, instance: Instance, *, loaded: bool = False) -> Self:
-        """With other cities, for which the triangles and the tour of these mean nothing."""
+        """The work on other cities, without the triangles and the tour of these."""
         complex = self.settings.complex if isinstance(self.settings.complex, str) else "auto"
         return replace(
             self,
@@ -111,6 +111,6 @@ class Work(Scene):
         )
 
     def with_built(self, newer: Built) -> Self:
-        """It takes the place of what was built from the same complex."""
+        """The work with `newer` in place of what was on the same board."""
         others = tuple(built for built in self.built if built.board != newer.board)
         return replace(self, built=(*others, newer) if newer.triangles else others)

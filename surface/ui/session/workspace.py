@@ -24,7 +24,7 @@ MAX_BUILD_UNDO = 500
 
 
 class Workspace:
-    """Its methods never touch the session state, where Streamlit could stop them half done."""
+    """A visitor's work and its history. It avoids the session state, where a run can be stopped."""
 
     def __init__(self, instance: Instance, jobs: tasks.Slots | None = None) -> None:
         """The `jobs` are stopped whenever the cities change."""
@@ -89,7 +89,7 @@ class Workspace:
             self.update(settings=solution.settings, solution=solution)
 
     def set_view(self, view: View) -> None:
-        """An error that is on the page stays: a view changes nothing that it was about."""
+        """Stores a view. Any error on the page stays, as a view changes nothing it was about."""
         view = view.from_json(view.to_json())
         if view != view.of(self.now):
             self._now = replace(self.now, views=view.stored_in(self.now))
@@ -117,31 +117,31 @@ class Workspace:
         return built.sample or self.instance.fingerprint
 
     def load(self, instance: Instance) -> None:
-        """Other cities, to be solved in the same way."""
+        """Loads other cities, to be solved in the same way."""
         self._rebase(self.now.on(instance, loaded=True), NO_WISHES, name=new_name())
 
     def revise(self, instance: Instance, wishes: Wishes) -> None:
-        """The same cities, changed in a table."""
+        """Takes up the same cities, as changed in a table."""
         if instance.fingerprint != self.instance.fingerprint:
             self._rebase(self.now.on(instance), wishes)
 
     def give(self, settings: Settings) -> None:
-        """As `use`, for triangles or a tour from a file, which Undo takes back."""
+        """Sets triangles or a tour from a file as the settings, in a step that Undo takes back."""
         self._rebase(replace(self.now, settings=settings, solution=None), settings.wishes)
 
     def open(self, work: Work) -> None:
-        """In place of the whole work, so that a student's scene shows no one else's triangles."""
+        """Replaces the whole work, so that a student's scene shows no one else's triangles."""
         self._built_before.clear()
         self.change(work)
 
     def mark_as_sample(self, earlier: Work) -> None:
-        """What was built on another sample in the `earlier` work goes on, as do look and views."""
+        """Marks the work as a sample. The `earlier` work's look, views and sample boards stay."""
         kept = views.after_change(earlier, self.instance, loaded=True)
         work = replace(self.now, built=earlier.built_on_samples, look=earlier.look, views=kept)
         self.change(replace(work, sample_content=work.content))
 
     def edit(self, edit: Edit, tour: Sequence[int] = ()) -> None:
-        """What the editor now holds, be it after a click, a drag, Clear, Undo or Redo."""
+        """Takes up the editor's state, be it after a click, a drag, Clear, Undo or Redo."""
         work = self.now
         instance = edit.instance()
         moment = edit.base_key, instance.fingerprint
@@ -173,7 +173,7 @@ class Workspace:
             self.problem = problem
 
     def _remember(self, work: Work) -> None:
-        """Old samples are forgotten first, so that the stops of a talk push out no one's work."""
+        """Keeps a work for Undo. Old samples go first, so a talk's stops push out no one's work."""
         self.left[work.moment] = work
         if len(self.left) > REMEMBERED:
             older = list(self.left.values())[: REMEMBERED // 2]

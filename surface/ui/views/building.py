@@ -46,7 +46,7 @@ def link_if_arrived() -> None:
 
 
 def remarks(view: BuildView, obstacle: str) -> None:
-    """Where the board is not what the visitor, or the task, would expect."""
+    """Says where the board is not what the visitor, or the task, would expect."""
     work = workspace().now
     state.built_seen = work.built
     if obstacle:

@@ -148,7 +148,7 @@ def _tour_files(solution: Solution) -> None:
 
 
 def _listed_name(instance: Instance, city: int) -> str:
-    """With its number, since two cities may share a name."""
+    """A city's name with its number, since two cities may share a name."""
     number, name = str(instance.number(city)), instance.label(city)
     return name if name == number else f"{name} ({number})"
 

@@ -41,7 +41,7 @@ def show() -> None:
 
 
 def open_example(instance: Instance) -> None:
-    """As a sample, so that looking at many pushes out none of the visitor's own saved work."""
+    """Opens a seed's cities as a sample, so that many push out none of the visitor's work."""
     earlier = workspace().now
     workspace().load(instance)
     workspace().mark_as_sample(earlier)

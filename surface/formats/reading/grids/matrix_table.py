@@ -32,7 +32,7 @@ from surface.problem.matrices import city_name
 
 
 def reading(grid: Grid, choices: Choices) -> Reading | None:
-    """None if nothing suggests a matrix, and the user has not said so."""
+    """The table read as a matrix. None if neither it nor the user suggests one."""
     found = _best_reading(grid, choices)
     if (found is None or isinstance(found.result, InputError)) and (fault := _faulty_column(grid)):
         return Reading(InputError(fault), CONFIRMED, Layout.of("matrix", grid, 0))

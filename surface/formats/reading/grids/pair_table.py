@@ -36,7 +36,7 @@ class _Ends:
 
 
 def reading(grid: Grid, choices: Choices) -> Reading | None:
-    """None if nothing suggests pairs, and the user has not said so."""
+    """The table read as a list of pairs. None if neither it nor the user suggests one."""
     grid = _with_starts_repeated(_with_places_apart(grid))
     table = _locate(grid)
     try:
