@@ -50,7 +50,11 @@ CONTROLS = """() => {
   }
   return found;
 }"""
-TYPED = {"text Own size": "120mm", "text Grid": "1x1"}
+TYPED = {
+    "text Own size": "120mm",
+    "text Grid": "1x1",
+    "text Cities of an edge or a triangle": "1, 2",
+}
 
 
 def controls(user):

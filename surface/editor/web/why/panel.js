@@ -1,6 +1,7 @@
 // Why's sentence, its controls and its legend.
 
 import { addButton, htmlElement, setText } from "../dom.js";
+import { citiesOf } from "./parts.js";
 
 /** @import { Style } from "../types.js" */
 /** @import { Statement, WhyFound } from "./types.js" */
@@ -76,7 +77,11 @@ export class WhyPanel {
   }
 
   /** @param {Why} why @param {Statement} statement */
-  update({ found, choice: { rank }, lastRank }, { sentence, fact, wish }) {
+  update({ found, choice: { about, rank }, lastRank, complaint }, { sentence, fact, wish }) {
+    // The field names the choice, however it was made, unless the visitor's own text is at issue.
+    if (found && !complaint && !this.typed.matches(":focus")) {
+      this.typed.value = citiesOf(about).map((city) => found.names[city]).join(", ");
+    }
     setWords(this.sentence, sentence);
     setWords(this.fact, fact);
     setText(this.wish, wish ? WISHES[wish] : "Make it a wish");
