@@ -1,5 +1,6 @@
 """A bound on all tours that can be checked with a ruler."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,6 +29,10 @@ class Moats(Plottable):
         sets: The cities inside each moat, numbered from 0. Any two sets are nested or apart, and
             the smaller come first.
         widths: The width of each moat.
+
+    >>> pairs = moats(Instance.from_points([(0, 0), (0, 3), (40, 0), (40, 3)]))
+    >>> round(pairs.bound, 6), len(pairs.radii)
+    (86.0, 4)
     """
 
     instance: Instance
@@ -56,7 +61,7 @@ class Moats(Plottable):
         radii, widths = (number(float(part.sum())) for part in (self.radii, self.widths))
         total = f"(radii {radii} + moats {widths})" if self.sets else f"radii {radii}"
         # The rounded parts need not add up to the rounded whole.
-        adds_up = number(2 * (float(radii) + float(widths))) == number(self.bound)
+        adds_up = math.isclose(2 * (float(radii) + float(widths)), float(number(self.bound)))
         return f"2 × {total} = {'' if adds_up else 'about '}{number(self.bound)}"
 
     def __repr__(self) -> str:

@@ -55,7 +55,8 @@ def on_paper(instance, size):
     drawing = Picture.of(instance).layers({"labels"}, None, None)
     page = lay_out(Plate([Panel(drawing)]), Look(size=size))
     marks = {mark.role: mark for mark in page.drawings[0].marks}
-    type_size = STYLES["name"].size * page.paper.type_scale
+    # A slide's names may have shrunk, to find room.
+    type_size = marks["name"].style.size * page.paper.type_scale
     boxes = {}
     for centre, text in zip(marks["name"].shapes[:, 0], marks["name"].texts, strict=True):
         half = np.array([page.paper.text_width(text, type_size) / 2 + 0.6, 0.55 * type_size])

@@ -52,7 +52,7 @@ def four_panels(**options):
 def test_kept_panels_are_lettered_and_captioned_in_their_new_order():
     first, second, *legend = four_panels(panels="d,b")
     assert first.startswith("(a) Greedy solution") and second.startswith("(b) Delaunay solution")
-    assert "Tour" in legend and "Candidates" not in legend
+    assert "Tour: the surface's rim" in legend and "Candidates" not in legend
     assert four_panels(panels=["d", "a"], captions=["x", "y"])[:2] == ["x", "y"]
     assert four_panels(panels="c")[0].startswith("Greedy input")
 

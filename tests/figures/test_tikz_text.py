@@ -32,7 +32,11 @@ def compiled_boxes(tex):
         width -= sum(float(part) for part in operands[0] if is_kern(part))
         scale = canvas[0]
         x, y = canvas[4] + scale * text[4], canvas[5] + scale * text[5]
-        boxes.append(shapely.box(x, y, x + scale * size * width / 1000, y + scale * size * 0.7))
+        right, top = x + scale * size * width / 1000, y + scale * size * 0.7
+        # A character of another font, such as an apostrophe, goes on where the text left off.
+        if boxes and (x, y) == pytest.approx((boxes[-1].bounds[2], boxes[-1].bounds[1]), abs=0.01):
+            x = boxes.pop().bounds[0]
+        boxes.append(shapely.box(x, y, right, top))
 
     page.extract_text(visitor_operand_before=follow)
     return shapely.box(*page.mediabox), boxes
