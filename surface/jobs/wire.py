@@ -6,6 +6,8 @@ import pickle
 from dataclasses import fields, is_dataclass
 from typing import Any
 
+import numpy as np
+
 from surface.problem.instance import Instance
 from surface.solver.solution import Solution
 
@@ -53,7 +55,10 @@ def fingerprint(value: Any) -> str:
             value.stated,
             value.settings,
         ]
-    elif is_dataclass(value) and hasattr(value, "instance"):
+    elif isinstance(value, np.ndarray):
+        # Its repr would round it, and leave out the middle of a long one.
+        value = [value.shape, hashlib.sha256(value.tobytes()).hexdigest()]
+    elif is_dataclass(value) and not isinstance(value, type) and hasattr(value, "instance"):
         # Such as a scene or a proof. Its repr would only name its cities.
         value = [type(value), *(getattr(value, field.name) for field in fields(value))]
     text = " ".join(map(fingerprint, value)) if isinstance(value, list | tuple) else repr(value)

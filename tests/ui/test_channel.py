@@ -17,7 +17,7 @@ from surface.editor.answers import PaneSpec
 from surface.problem import editing
 from surface.problem.wishes import NO_WISHES
 from surface.solver.settings import Settings
-from surface.ui.live import channel
+from surface.ui.live import channel, responder
 from surface.ui.live import visitor as visitors
 from tests.truth import scattered
 from tests.waiting import until
@@ -187,3 +187,13 @@ def test_a_lost_connection_has_a_grace_period_and_a_closed_tab_has_none(host, mo
     assert not closed.visitor.is_present()
     monkeypatch.setattr(visitors, "GRACE_SECONDS", 0)
     assert not lost.visitor.is_present()
+
+
+def test_a_fault_in_one_request_is_logged_and_the_next_is_answered(host, monkeypatch, caplog):
+    tab = Tab(host)
+    with monkeypatch.context() as broken:
+        broken.setattr(responder, "parse_edit", lambda *_: 1 / 0)
+        tab.request(1)
+        assert tab.replies(1) == [{"version": 1, "final": False, "done": True}]
+    assert "ZeroDivisionError" in caplog.text
+    assert tab.is_answered_rightly(2)

@@ -6,6 +6,7 @@ A request gets {version, pane, answer} for each pane that is solved, and then
 
 import asyncio
 import json
+import logging
 import time
 from contextlib import suppress
 from typing import Any
@@ -71,6 +72,11 @@ class Responder:
                 await self._solve_panes(request)
         except InputError as error:
             closing["refused"] = str(error)
+        except WebSocketDisconnect:
+            raise
+        except Exception:
+            # Left unanswered, this request would be the channel's last.
+            logging.getLogger(__name__).exception("A live request could not be answered.")
         if not request.final:
             rest = max(began + SHORTEST_FRAME_SECONDS, self._rest_until) - time.monotonic()
             await _wait(self._edit_ended, max(rest, BACKOFF * self._queued_seconds))
