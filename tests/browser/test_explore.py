@@ -86,8 +86,8 @@ def test_the_table_takes_exact_values_at_once(user):
     user.set_cell(-60, 4, "70")
     user.sees("Length 180")
     user.set_cell(-60, 3, "70")
-    user.switch("Edit")
     user.sees("Length 200")
+    user.switch("Edit")
     user.press("Undo")
     user.sees("Length 120")
 
@@ -299,3 +299,13 @@ def test_a_page_that_streamlit_has_blanked_comes_back_with_its_cities(user):
             "(message) => dispatchEvent(new ErrorEvent('error', {message}))", message
         )
     user.sees("Length 120")
+
+
+def test_a_menu_whose_auto_is_named_anew_changes_no_setting(visit):
+    user = visit()
+    user.has_solved(36)
+    for cities in (0, 5):
+        user.click_cities(cities)
+    user.has_solved(5)
+    user.wait_until_idle()
+    expect(user.page.get_by_role("combobox", name="Tree encoding")).to_have_value("auto (twin)")

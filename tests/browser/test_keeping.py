@@ -35,7 +35,7 @@ def test_a_restart_loses_no_city_no_name_and_no_click(visit):
         user.is_connected()
         user.go("Explore")
         user.sees("latitude_longitude (edited): 26 cities, great-circle kilometres")
-        user.sees("Here, Greedy")
+        expect(user.page.get_by_role("combobox", name="Complex")).to_have_value("greedy")
 
 
 def test_a_reload_keeps_cities_too_many_for_a_link(visit):
@@ -87,7 +87,7 @@ def test_a_report_to_a_lost_session_does_not_outrank_the_edits_made_since(visit)
         servers.append(server)
 
         def forward(message):
-            if b"revision" in message:
+            if b"epoch" in message:
                 reports.append(message)
             server.send(message)
 

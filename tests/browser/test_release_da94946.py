@@ -82,6 +82,6 @@ def test_the_copy_that_the_browser_kept_opens_with_its_last_edit(visit, server):
     user.sees("Length 33.30")
     user.sees("with 1 pin")
     user.sees("box (edited): 6 cities")
+    user.switch("What the words mean")
     user.sees("Greedy")
-    user.switch("labels")
     user.sees("Düne")

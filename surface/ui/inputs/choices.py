@@ -102,13 +102,15 @@ def _menu(
 ) -> None:
     """A select box that shows `value`, whoever changed it last."""
     key = key_showing(f"choice_{label}", value)
+
+    def changed() -> None:
+        # The browser sends an option's name, and Streamlit passes on one that is out of date.
+        chosen = st.session_state[key] = st.session_state[key].partition(" (")[0]
+        if chosen != value:
+            on_change(chosen)
+
     st.selectbox(
-        label,
-        list(options),
-        format_func=names,
-        key=key,
-        on_change=lambda: on_change(st.session_state[key]),
-        filter_mode=None,
+        label, list(options), format_func=names, key=key, on_change=changed, filter_mode=None
     )
 
 

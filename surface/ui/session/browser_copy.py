@@ -61,7 +61,7 @@ def store(key: str = KEY) -> None:
     exchange = _exchange()
     work = workspace().now
     token = tasks.visitor().token
-    origin = f"{token} {editor.mirror().epoch}"
+    origin = editor.mirror().epoch
     if not exchange.written or exchange.written.edit.base is not work.edit.base:
         exchange.base = record.base_of(work)
     if exchange.written is not work or exchange.record["origin"] != origin:

@@ -2,9 +2,9 @@
 
 `base` is a scene of the cities as they were loaded, which can be megabytes and seldom changes.
 `state` is the editor's, if it has changed them, and `scene` is all the rest. The browser adds
-`edit`, the editor's last, which the server may never have received. `origin` names the session
-and the epoch that such an edit must be from. Release da94946 wrote a whole `scene`, and `base`
-only beside a `state`.
+`edit`, the editor's last, which the server may never have received. `origin` names the epoch
+that such an edit must be from. Release da94946 wrote a whole `scene`, and `base` only beside a
+`state`.
 """
 
 import json

@@ -1,6 +1,7 @@
 """A download that waits until its file has been made from the controls as they now stand.
 
-Streamlit's own button holds the bytes of the last run, so it misses what was typed just before.
+Streamlit's own button holds the file of the last run. So it misses what was typed just before, and
+it fails if it is pressed while the page is redrawn.
 """
 
 import base64

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -18,6 +19,7 @@ from surface.problem.instance import Instance
 from surface.solver.solution import Solution
 from surface.ui.session import address, viewing
 from surface.ui.session.workspace import workspace
+from surface.ui.views import delayed_download
 from surface.ui.widgets import plain
 from surface.views.listing import ListingView
 
@@ -25,18 +27,27 @@ LISTED_STOPS = 5
 
 
 def download(
-    label: str, make: Callable[[], bytes | str], filename: str, *, why_not: str | None = None
+    label: str,
+    make: Callable[[], bytes | str],
+    filename: str,
+    *,
+    why_not: str | None = None,
+    **appearance: Any,
 ) -> None:
     """The file is only made when it is asked for."""
-    st.download_button(
-        label,
-        make,
-        filename,
-        "application/octet-stream",
-        on_click="ignore",
-        disabled=bool(why_not),
-        help=plain(why_not) if why_not else None,
-    )
+    if why_not:
+        appearance |= {"disabled": True, "help": plain(why_not)}
+    delayed_download.button(label, label, **appearance)
+    if why_not:
+        delayed_download.drop(label)
+    elif delayed_download.wanted(label):
+        try:
+            data = make()
+        except InputError as error:
+            delayed_download.drop(label)
+            st.error(plain(str(error)))
+        else:
+            delayed_download.give(label, filename, data.encode() if isinstance(data, str) else data)
 
 
 def scene_download(solution: Solution | None, label: str = "Scene") -> str:

@@ -16,7 +16,7 @@ from surface.formats.talk import Talk
 from surface.ui.inputs import look_options
 from surface.ui.running import progress, tasks
 from surface.ui.session import viewing
-from surface.ui.views import delayed_download
+from surface.ui.views import delayed_download, downloads
 from surface.ui.widgets import plain
 from surface.views.figures import PICTURE, FiguresView
 
@@ -111,12 +111,11 @@ def _further(scene: Scene) -> None:
         if scene.page != FiguresView.KEY and st.button("Take it to Figures →", type="tertiary"):
             viewing.update(FiguresView, figure=PICTURE, picture_of=scene.page)
             st.switch_page(st.session_state.pages[FiguresView.KEY])
-        st.download_button(
+        downloads.download(
             "Scene of this view",
             lambda: dumps(scene),
             f"{name}.json",
             type="tertiary",
-            on_click="ignore",
             help=f"`surface-tsp figure {name}.json -o {name}.pdf` draws it again.",
         )
 

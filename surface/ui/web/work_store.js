@@ -64,7 +64,7 @@ export async function mountWorkStore({ data, setStateValue }) {
   }
 }
 
-/** @param {string} origin The session and epoch that the edit was made in. @param {Omit<LastEdit, "origin">} edit */
+/** @param {string} origin The epoch that the edit was made in. @param {Omit<LastEdit, "origin">} edit */
 export function keepEdit(origin, edit) {
   lastEdit = { origin, ...edit };
   writeInTab(LAST_EDIT, JSON.stringify(lastEdit));
