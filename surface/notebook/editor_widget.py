@@ -39,7 +39,8 @@ def as_instance(cities: Any) -> Instance:
 
 
 def checked_height(height: Any) -> int:
-    if not (isinstance(height, numbers.Real) and MIN_HEIGHT <= height <= MAX_HEIGHT):
+    is_number = isinstance(height, numbers.Real)
+    if not (is_number and MIN_HEIGHT <= height <= MAX_HEIGHT):
         raise InputError(
             f"The height is {quoted(height)}: give {MIN_HEIGHT} to {MAX_HEIGHT} pixels."
         )

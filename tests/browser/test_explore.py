@@ -301,11 +301,26 @@ def test_a_page_that_streamlit_has_blanked_comes_back_with_its_cities(user):
     user.sees("Length 120")
 
 
-def test_a_menu_whose_auto_is_named_anew_changes_no_setting(visit):
-    user = visit()
-    user.has_solved(36)
-    for cities in (0, 5):
-        user.click_cities(cities)
-    user.has_solved(5)
+def test_a_menus_late_word_on_what_auto_chose_changes_no_setting(visit):
+    servers, naming_twin = [], []
+
+    def connect(route):
+        servers.append(route.connect_to_server())
+
+        def forward(message):
+            if b"auto (twin)" in message:
+                naming_twin.append(message)
+            servers[-1].send(message)
+
+        route.on_message(forward)
+
+    user = visit(prepare=lambda page: page.route_web_socket(re.compile("stream$"), connect))
+    encoding = user.page.get_by_role("combobox", name="Tree encoding")
+    expect(encoding).to_have_value("auto (twin)")
+    user.press("Clear")
+    expect(encoding).to_have_value("auto")
     user.wait_until_idle()
-    expect(user.page.get_by_role("combobox", name="Tree encoding")).to_have_value("auto (twin)")
+    servers[-1].send(naming_twin[-1])
+    user.page.wait_for_timeout(1000)
+    user.wait_until_idle()
+    expect(encoding).to_have_value("auto")

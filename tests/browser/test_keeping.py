@@ -10,6 +10,16 @@ from tests.browser.server import serving, worker_of_long_solve
 from tests.truth import scattered
 from tests.waiting import gone, until
 
+LEAVE_WITH_ANOTHER_ADDRESS = """(older) => {
+  const newer = location.href;
+  history.replaceState(null, "", older);
+  addEventListener("pagehide", () => {
+    const left = JSON.parse(sessionStorage["surface-farewell"]);
+    left.link = new URL(newer).searchParams.get("s");
+    sessionStorage["surface-farewell"] = JSON.stringify(left);
+  });
+}"""
+
 
 def test_a_restart_loses_no_city_no_name_and_no_click(visit):
     with serving() as server:
@@ -28,7 +38,6 @@ def test_a_restart_loses_no_city_no_name_and_no_click(visit):
         user.sees("27 cities")
         user.press("Undo")
         user.sees("26 cities")
-        user.switch("labels")
         user.sees("Zürich")
         user.go("Build")
     with serving(port=server.port):
@@ -48,6 +57,21 @@ def test_a_reload_keeps_cities_too_many_for_a_link(visit):
     user.page.reload()
     user.sees("many (edited): 331 cities")
     assert "?s=" not in user.page.url
+
+
+def test_a_reload_keeps_the_work_though_the_address_changes_as_the_page_ends(visit):
+    user = visit()
+    user.has_solved(36)
+    user.page.mouse.click(*user.spot(0.02, 0.5))
+    user.sees("37 cities")
+    user.wait_until_idle()
+    older = user.page.url
+    user.page.mouse.click(*user.spot(0.02, 0.7))
+    user.sees("38 cities")
+    user.wait_until_idle()
+    user.page.evaluate(LEAVE_WITH_ANOTHER_ADDRESS, older)
+    user.page.reload()
+    user.has_solved(38)
 
 
 def test_a_solve_outlives_a_lost_connection(visit, server):

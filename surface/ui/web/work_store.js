@@ -20,7 +20,12 @@ const COOKIE = `surface_kept=1; path=/; SameSite=Strict; max-age=${KEPT_SECONDS}
 // A duplicated tab inherits the session storage, so a tab's name is there only between two loads.
 const atUnload = JSON.parse(readInTab(AT_UNLOAD) ?? "{}");
 const tab = atUnload.tab ?? `${Date.now()} ${Math.random()}`;
-const reloaded = atUnload.link === linkIn(location.href);
+// A running solve can write a newer link between a reload's request and the page's end.
+const [load] = /** @type {PerformanceNavigationTiming[]} */ (
+  performance.getEntriesByType("navigation")
+);
+const reloaded = "link" in atUnload &&
+  (load?.type === "reload" || atUnload.link === linkIn(location.href));
 writeInTab(AT_UNLOAD, "{}");
 addEventListener("pageshow", () => writeInTab(AT_UNLOAD, "{}"));
 addEventListener("pagehide", () => {
