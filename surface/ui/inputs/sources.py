@@ -20,6 +20,7 @@ from surface.problem.topology import check
 from surface.problem.wish_check import broken_wishes
 from surface.solver.settings import Settings
 from surface.ui.inputs import sample_menu, uploads
+from surface.ui.running import tasks
 from surface.ui.session import browser_copy, presenting, viewing
 from surface.ui.session.talk_editing import talk_editor
 from surface.ui.session.work import Work
@@ -62,7 +63,7 @@ def uploader(label: str, key: str, use: Callable[[bytes, str], None]) -> None:
     if file := st.file_uploader(label, key=f"{key}_{work.uploads}", label_visibility="collapsed"):
         reporting_errors(lambda: use(file.getvalue(), file.name))()
         work.uploads += 1
-        st.rerun()
+        tasks.rerun()
 
 
 def open_file(data: bytes, name: str) -> None:

@@ -14,6 +14,7 @@ from surface.formats.reading.evidence import Reading
 from surface.formats.tables import axis_titles
 from surface.problem.instance import Instance
 from surface.ui.inputs import corrections
+from surface.ui.running import tasks
 from surface.ui.session.workspace import workspace
 from surface.ui.widgets import plain
 
@@ -181,4 +182,4 @@ def _correct(upload: Upload) -> None:
     label = "Use this matrix" if choices.kind == "matrix" else "Use these columns"
     if st.button(label, type="primary", disabled=stuck):
         _read_again(upload, choices)
-        st.rerun()
+        tasks.rerun()

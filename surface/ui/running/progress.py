@@ -87,7 +87,7 @@ def _watch(seen: JobSnapshot[Any], quiet: bool, on_stop: Callable[[], object]) -
     @st.fragment(run_every=REFRESH_SECONDS)
     def live() -> None:
         if job.ended or _is_redraw_due(seen.latest, job.latest, time.monotonic() - drawn):
-            st.rerun()
+            tasks.rerun()
         if quiet and job.elapsed < QUIET_SECONDS:
             return
         with st.container(horizontal=True, vertical_alignment="center", key=f"live_{seen.slot}"):

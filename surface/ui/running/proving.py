@@ -85,7 +85,7 @@ def _confirm(proof: Proof, *, keep: bool) -> None:
     if keep:
         st.session_state.confirmed = proof.repaired()
         workspace().pin(st.session_state.confirmed)
-        st.rerun()
+        tasks.rerun()
     viewing.on_screen(proof.repaired())
     st.caption(CONFIRMED)
 

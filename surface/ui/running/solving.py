@@ -154,7 +154,7 @@ def _solve_workspace(timer: DeltaGenerator) -> tuple[Solution | None, bool]:
     if solution and solution.found and solution.stop in CUT_SHORT and job.state != State.CRASHED:
         # In the work, it outlasts a reload and travels in a link.
         work.update(solution=replace(solution, settings=work.settings))
-        st.rerun()
+        tasks.rerun()
     seen.show()
     if job.state == State.REFUSED:
         _offer_defaults(settings)

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -106,3 +106,13 @@ def _connection(_visitor: Visitor) -> tuple[str, Visitor]:
 def slots() -> Slots:
     jobs: Slots = st.session_state.setdefault("jobs", {})
     return jobs
+
+
+def rerun() -> NoReturn:
+    """Runs the page again, unless the visitor has asked for something else meanwhile.
+
+    `st.rerun` alone overrides a click on another page's link. The browser, which has left this
+    page, then gets its timer's update for a layout that is gone, and goes blank.
+    """
+    slots()  # touching the session lets a waiting request interrupt this run
+    st.rerun()

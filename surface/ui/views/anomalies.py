@@ -10,7 +10,7 @@ from surface.common.words import RULE_NAMES
 from surface.problem.complexes import RECIPES
 from surface.solver.settings import RULES, Settings
 from surface.ui.inputs.examples import cities_switch
-from surface.ui.running import progress
+from surface.ui.running import progress, tasks
 from surface.ui.session import viewing
 from surface.ui.session.work import Work
 from surface.ui.session.workspace import Workspace, workspace
@@ -119,7 +119,7 @@ def another_example(settings: Settings) -> None:
     """A button that looks for other cities on which these rules matter, and that search's state."""
     seen = _searching() if state.get("wanted_witness") else None
     if seen and seen.latest:
-        st.rerun()
+        tasks.rerun()
     if seen and not seen.ended:
         seen.show()
         return

@@ -15,7 +15,7 @@ from surface.drawing.marks import legend_of
 from surface.problem.topology import Verdict, ordered
 from surface.solver.settings import RULES, Settings
 from surface.ui.embedded import canvas
-from surface.ui.running import progress, solving
+from surface.ui.running import progress, solving, tasks
 from surface.ui.session import browser_copy, viewing
 from surface.ui.session.workspace import workspace
 from surface.ui.widgets import legend, plain
@@ -134,7 +134,7 @@ def answer(attempt: Attempt) -> Triangle | None:
         return hint.triangle
     if finished.found:
         choose(attempt, set(finished.triangles))
-        st.rerun()
+        tasks.rerun()
     st.warning(f"{finished.claim}. Ask for a hint.")
     return None
 

@@ -207,7 +207,7 @@ def _shrink_button(compared: SideBySide, name: str) -> None:
 def _show_shrinking() -> None:
     if job := tasks.slots().get(SHRINK_SLOT):
         if job.ended and job.latest:
-            st.rerun()
+            tasks.rerun()
         seen = progress.JobSnapshot(SHRINK_SLOT, job, job.ended, job.latest)
         if seen.latest:
             st.caption(f"Shrinking: {seen.latest.instance.size} cities are left.")

@@ -1,5 +1,6 @@
-// Under heavy load a progress timer's update can reach a layout that Streamlit has just cleared. Its
-// front end then throws, and leaves the page blank. The browser has the work, so a reload mends it.
+// If a rerun overrides a click on another page's link, a timer's update reaches a layout that Streamlit
+// has cleared, and its front end throws and goes blank. `tasks.rerun` leaves only an instant for that.
+// The browser has the work, so a reload mends it.
 
 const LOST_LAYOUT = /^(Uncaught )?(Error: )?Bad delta path/;
 
