@@ -5,6 +5,7 @@ from dataclasses import replace
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 
 from surface.formats import link, samples
 from surface.formats.scene import to_json
@@ -84,9 +85,7 @@ def change(user, control, option=None):
         case "toggle":
             element.press("Space")
         case "menu":
-            element.focus()
-            element.press("ArrowDown")
-            user.page.get_by_role("option", selected=False).last.click()
+            choose_another(user, element)
             # A menu of several choices stays open.
             if user.page.get_by_role("listbox").count():
                 user.page.keyboard.press("Tab")
@@ -99,6 +98,19 @@ def change(user, control, option=None):
             )
             element.fill(number or TYPED.get(control["name"], "Hello"))
             element.press("Enter")
+
+
+def choose_another(user, menu, tries=3):
+    """Opens the list again if it has closed, as it can while a solve's result is laid out."""
+    for left in reversed(range(tries)):
+        menu.focus()
+        menu.press("ArrowDown")
+        try:
+            return user.page.get_by_role("option", selected=False).last.click(timeout=10_000)
+        except PlaywrightTimeout:
+            if not left:
+                raise
+            controls(user)
 
 
 def open_folds(user):

@@ -58,6 +58,7 @@ def test_a_talk_is_made_arranged_reloaded_given_and_saved(visit):
     user.counts("[aria-label^='Title of stop']", 3)
     user.type("Title of stop 3", "Your turn")
     user.page.get_by_role("button", name="Up", exact=True).last.click()
+    user.wait_until_idle()
     expect(user.page.get_by_label("Title of stop 2")).to_have_value("Your turn")
 
     user.page.reload()

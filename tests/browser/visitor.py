@@ -124,7 +124,7 @@ class Visitor:
 
     def sample(self, name):
         self.menu("Samples")
-        self.page.locator(f".st-key-sample_{name} button:visible").click()
+        self.page.locator(".st-key-sample_tiles").get_by_role("button", name=name).click()
         self.sees(f"{name}:")
 
     def upload(self, name, data, field=0):
