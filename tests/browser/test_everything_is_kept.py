@@ -106,7 +106,8 @@ def choose_another(user, menu, tries=3):
         menu.focus()
         menu.press("ArrowDown")
         try:
-            return user.page.get_by_role("option", selected=False).last.click(timeout=10_000)
+            user.page.get_by_role("option", selected=False).last.click(timeout=10_000)
+            return
         except PlaywrightTimeout:
             if not left:
                 raise

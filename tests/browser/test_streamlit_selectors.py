@@ -28,6 +28,7 @@ def test_each_selector_matches_something(visit):
     user.go("Build")
     user.go("Figures")
     user.counts(".st-key-preview img", 1)
+    user.sees("surface-tsp figure")  # the command is drawn after the preview
     user.page.set_viewport_size({"width": 390, "height": 720})
     user.counts(SELECTORS["pages-button"], 1)
     # The status shows only in a slow run, which test_loading.py holds open.
