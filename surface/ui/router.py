@@ -45,6 +45,7 @@ unseen = st.container(key="unseen")
 with unseen:
     components.load_modules()
     browser_copy.store()
+    editor.ask_for_late_reports(page.title)
 header = st.container(horizontal=True, gap=None, key="header_tools")
 if ready:
     complete = False

@@ -191,6 +191,27 @@ def test_an_example_and_a_reload_leave_the_earlier_cities_and_wishes_on_offer(vi
     user.sees("with 1 pin")
 
 
+def test_an_edit_whose_report_never_ran_follows_the_visitor_to_another_page(visit):
+    """A busy server drops a report if the click on a page's link is waiting behind it."""
+    user = visit()
+    user.click_cities(9)
+    user.sees("9 cities")
+    user.wait_until_idle()
+    user.page.evaluate("""() => {
+      const send = WebSocket.prototype.send;
+      WebSocket.prototype.send = function (message) {
+        const text = typeof message === "string" ? "" : new TextDecoder().decode(message);
+        if (!text.includes("editor_cities")) send.call(this, message);
+      };
+    }""")
+    user.page.mouse.click(*user.spot(0.02, 0.5))
+    user.has_solved(10)
+    length = user.page.locator(".st-key-result h3").inner_text()
+    user.go("Anomalies")
+    user.sees(f"All rules: {length.lower()}")
+    user.counts("[data-city='10']", 2)
+
+
 def test_edits_add_no_step_to_the_back_button(visit):
     user = visit("/shape")
     user.has_solved(36)

@@ -19,6 +19,7 @@ from surface.ui.session.workspace import Workspace, workspace
 from surface.views.editing import EditorView
 
 OWN = "cities"
+LATE_REPORTS = "late_reports"
 # Up to here a solve from nothing is quick, and gives every visitor the same answer.
 MAX_COLD_CITIES = 400
 
@@ -69,12 +70,24 @@ def mirror(name: str = OWN, work: Workspace | None = None) -> Mirror:
 
 def apply_browser_edits() -> None:
     """Accepts the editors' reports. It is no callback, which the next click could cut short."""
+    late = st.session_state.get(LATE_REPORTS, {}).get("edits") or {}
     for name, known in st.session_state.get("editors", {}).items():
         reports = st.session_state.get(_key(name), {})
-        if reported := reports.get("edit"):
+        for reported in filter(None, (late.get(name), reports.get("edit"))):
             mirror(name, known.work).apply(reported)
         if reported := reports.get("view"):
             known.view.apply(reported, known.work.now.edit)
+
+
+def ask_for_late_reports(page: str) -> None:
+    """Asks for the edits that were not accepted before their page was left. Call it on each page.
+
+    A click on a page's link discards the last page's values, even those that no run has read.
+    """
+    mirrors: dict[str, Mirror] = st.session_state.get("editors", {})
+    accepted = {name: {"epoch": m.epoch, "version": m.version} for name, m in mirrors.items()}
+    data = {"page": page, "accepted": accepted}
+    components.mount("mountLateReports", LATE_REPORTS, data, edits=lambda: None)
 
 
 def why_report() -> dict[str, Any] | None:

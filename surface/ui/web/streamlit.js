@@ -16,7 +16,7 @@ export { mountTalkStore } from "./talk_store.js";
 
 /** @import { PictureData } from "../../editor/web/painting/picture.js" */
 /** @import { EditorData, Mounting } from "../../editor/web/types.js" */
-/** @import { Hosting } from "./streamlit_host.js" */
+/** @import { Hosting, Stamps } from "./streamlit_host.js" */
 
 /** @type {WeakMap<HTMLElement, Picture>} */
 const pictures = new WeakMap();
@@ -25,6 +25,7 @@ const hosts = new Map();
 /** Where the page wants the length, the claim and the objective of an editor with one picture. @type {HTMLElement | undefined} */
 let readoutPlace;
 const whyPlace = document.createElement("div");
+let openPage = "";
 
 offerLighting();
 reloadIfBlanked();
@@ -49,6 +50,19 @@ export function mountEditor({ data, parentElement, setStateValue }) {
   else render({ model: host, el: host.el, side: host.side, whyPlace });
   if (remounted && host.behind) host.report();
   placeReadout();
+}
+
+/**
+ * On arriving at a page, sends the edits that the last one never accepted.
+ * @param {Mounting<{page: string, accepted: Record<string, Stamps>}>} mounting
+ */
+export function mountLateReports({ data: { page, accepted }, setStateValue }) {
+  if (page === openPage) return;
+  openPage = page;
+  const late = [...hosts]
+    .filter(([name, host]) => name in accepted && host.hasEditAfter(accepted[name]))
+    .map(([name, host]) => [name, host.lastReport()]);
+  if (late.length) setStateValue("edits", Object.fromEntries(late));
 }
 
 /** @param {Mounting<object>} mounting */

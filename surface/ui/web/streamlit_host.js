@@ -14,6 +14,7 @@ import { pageSolver } from "./page_solver.js";
  * @property {number} maxLiveCities
  * @property {number} maxColdCities Beyond this a solve starts from the last tour.
  */
+/** @typedef {Pick<EditorData, "epoch" | "version">} Stamps */
 
 // A lost connection drops messages in silence, so a report that the page has not accepted after this
 // long is sent anyway, and again after twice as long each time.
@@ -70,9 +71,14 @@ export class StreamlitHost extends WidgetModel {
 
   /** Whether the page has yet to accept the last edit. */
   get behind() {
+    return this.hasEditAfter(this.data);
+  }
+
+  /** @param {Stamps} accepted */
+  hasEditAfter({ epoch, version }) {
     /** @type {Report | undefined} */
     const edit = this.get("edit");
-    return edit?.epoch === this.data.epoch && edit.version > this.data.version;
+    return edit?.epoch === epoch && edit.version > version;
   }
 
   editEnded() {
@@ -128,14 +134,18 @@ export class StreamlitHost extends WidgetModel {
   }
 
   report(timeoutMs = 2 * FIRST_TIMEOUT_MS) {
-    /** @type {Report} */
-    const edit = this.get("edit");
     this.unreported = false;
     if (!this.behind || !this.el.isConnected) return;
+    this.tellPage("edit", this.lastReport());
+    this.reportAfter(timeoutMs);
+  }
+
+  lastReport() {
+    /** @type {Report} */
+    const edit = this.get("edit");
     // With no channel to keep a tie on screen, the page's solve must.
     const tour = channel.lost || edit.cities.length > this.data.maxColdCities ? edit.tour : null;
-    this.tellPage("edit", { ...edit, tour, sent: Date.now() });
-    this.reportAfter(timeoutMs);
+    return { ...edit, tour, sent: Date.now() };
   }
 
   reportView() {
