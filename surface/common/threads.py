@@ -14,6 +14,8 @@ T = TypeVar("T")
 NAME = "second core"
 LISTEN_SECONDS = 0.05
 STOP_SECONDS = 0.5
+# HiGHS can take a second to stop. After Ctrl-C, a program's exit waits this long for a thread.
+EXIT_SECONDS = 3
 
 _cancel: ContextVar[threading.Event | None] = ContextVar("cancel", default=None)
 
@@ -38,7 +40,7 @@ def raise_if_cancelled() -> None:
 
 
 def in_background(call: Callable[[], T]) -> Future[T]:
-    """Runs `call` in a thread. The program waits for it at exit, unless Ctrl-C was pressed."""
+    """Runs `call` in a thread. The program waits for it at exit, only briefly after Ctrl-C."""
     outcome: Future[T] = Future()
 
     def run() -> None:
@@ -99,7 +101,7 @@ def interruptibly(call: Callable[[], T], stop: Callable[[], object] = lambda: No
 @atexit.register
 def _finish() -> None:
     # Compiled code that returns while Python shuts down can abort the process.
-    if not isinstance(getattr(sys, "last_value", None), KeyboardInterrupt):
-        for thread in threading.enumerate():
-            if thread.name == NAME and thread.is_alive():
-                thread.join()
+    interrupted = isinstance(getattr(sys, "last_value", None), KeyboardInterrupt)
+    for thread in threading.enumerate():
+        if thread.name == NAME and thread.is_alive():
+            thread.join(EXIT_SECONDS if interrupted else None)

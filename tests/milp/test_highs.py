@@ -101,6 +101,26 @@ surface.solve(surface.generate("uniform", options.pop("size")), time_limit=600, 
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no signals to send")
+def test_after_ctrl_c_a_call_that_is_slow_to_stop_returns_before_python_shuts_down():
+    program = """
+import os, signal, time
+from surface.common import threads
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
+def slow_to_stop():
+    time.sleep(0.2)
+    os.kill(os.getpid(), signal.SIGINT)
+    time.sleep(2 * threads.STOP_SECONDS)
+    print("returned", flush=True)
+
+threads.interruptibly(slow_to_stop)
+"""
+    ended = subprocess.run([sys.executable, "-c", program], capture_output=True, check=False)
+    assert (ended.returncode, ended.stdout) == (-signal.SIGINT, b"returned\n")
+
+
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks safely")
 def test_a_forked_pool_solves_after_its_parent_has():
     program = """
