@@ -10,6 +10,7 @@ from surface.formats.scene import Scene, dumps
 from surface.formats.tables import instance_csv
 from surface.problem.wishes import Wishes
 from surface.solver.settings import Settings
+from tests.browser.relay import Relay
 from tests.truth import scattered
 
 SQUARE = b"x,y\n0,0\n30,0\n30,30\n0,30"
@@ -302,25 +303,14 @@ def test_a_page_that_streamlit_has_blanked_comes_back_with_its_cities(user):
 
 
 def test_a_menus_late_word_on_what_auto_chose_changes_no_setting(visit):
-    servers, naming_twin = [], []
-
-    def connect(route):
-        servers.append(route.connect_to_server())
-
-        def forward(message):
-            if b"auto (twin)" in message:
-                naming_twin.append(message)
-            servers[-1].send(message)
-
-        route.on_message(forward)
-
-    user = visit(prepare=lambda page: page.route_web_socket(re.compile("stream$"), connect))
+    relay = Relay()
+    user = visit(prepare=relay.install)
     encoding = user.page.get_by_role("combobox", name="Tree encoding")
     expect(encoding).to_have_value("auto (twin)")
     user.press("Clear")
     expect(encoding).to_have_value("auto")
     user.wait_until_idle()
-    servers[-1].send(naming_twin[-1])
+    relay.server.send(relay.last_with(b"auto (twin)"))
     user.page.wait_for_timeout(1000)
     user.wait_until_idle()
     expect(encoding).to_have_value("auto")

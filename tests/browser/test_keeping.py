@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 import surface
 from surface.formats.tables import instance_csv
+from tests.browser.relay import Relay
 from tests.browser.server import serving, worker_of_long_solve
 from tests.truth import scattered
 from tests.waiting import gone, until
@@ -104,55 +105,31 @@ def test_a_solve_outlives_a_lost_connection(visit, server):
 
 
 def test_a_report_to_a_lost_session_does_not_outrank_the_edits_made_since(visit):
-    servers, reports = [], []
-
-    def connect(route):
-        server = route.connect_to_server()
-        servers.append(server)
-
-        def forward(message):
-            if b"epoch" in message:
-                reports.append(message)
-            server.send(message)
-
-        route.on_message(forward)
-
-    user = visit(prepare=lambda page: page.route_web_socket(re.compile("stream$"), connect))
+    relay = Relay()
+    user = visit(prepare=relay.install)
     user.sample("latitude_longitude")
     user.has_solved(24)
     for cities, down in ((25, 0.5), (26, 0.7)):
         user.page.mouse.click(*user.spot(0.02, down))
         user.sees(f"{cities} cities")
     user.wait_until_idle()
-    last_report = reports[-1]
+    last_report = relay.last_with(b"epoch")
     user.page.goto(user.page.url.partition("?")[0])
     user.has_solved(26)
     # Streamlit itself does this after a restart, if the editor is still on the page.
-    servers[-1].send(last_report)
+    relay.server.send(last_report)
     user.wait_until_idle()
     user.page.mouse.click(*user.spot(0.02, 0.3))
     user.sees("27 cities")
 
 
 def test_a_link_opens_though_its_page_is_left_at_once(visit):
-    held_back = []
-
-    def connect(route):
-        server = route.connect_to_server()
-
-        def forward(message):
-            if b"recalled" in message and not held_back:
-                held_back.append(message)
-            else:
-                server.send(message)
-
-        route.on_message(forward)
-
-    user = visit(prepare=lambda page: page.route_web_socket(re.compile("stream$"), connect))
+    relay = Relay(holds_back=lambda message: b"recalled" in message and not relay.held_back)
+    user = visit(prepare=relay.install)
     user.sample("twelve_cities")
     user.page.wait_for_function("document.cookie.includes('surface_kept')")
     user.page.reload()
-    until(lambda: user.two_frames() or held_back)
+    until(lambda: user.two_frames() or relay.held_back)
     # This clears the address, while the server still waits to hear what the browser has kept.
     user.go("Shape")
     user.sees("twelve_cities: 12 cities")
@@ -193,17 +170,12 @@ def test_an_example_and_a_reload_leave_the_earlier_cities_and_wishes_on_offer(vi
 
 def test_an_edit_whose_report_never_ran_follows_the_visitor_to_another_page(visit):
     """A busy server drops a report if the click on a page's link is waiting behind it."""
-    user = visit()
+    relay = Relay()
+    user = visit(prepare=relay.install)
     user.click_cities(9)
     user.sees("9 cities")
     user.wait_until_idle()
-    user.page.evaluate("""() => {
-      const send = WebSocket.prototype.send;
-      WebSocket.prototype.send = function (message) {
-        const text = typeof message === "string" ? "" : new TextDecoder().decode(message);
-        if (!text.includes("editor_cities")) send.call(this, message);
-      };
-    }""")
+    relay.holds_back = lambda message: b"editor_cities" in message
     user.page.mouse.click(*user.spot(0.02, 0.5))
     user.has_solved(10)
     length = user.page.locator(".st-key-result h3").inner_text()
